@@ -1,0 +1,1 @@
+"""What every problem shares: declarations, results, errors and preference arrays."""

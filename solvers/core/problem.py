@@ -1,0 +1,75 @@
+"""The declaration of a problem: how to read, make, audit and list its instances and solutions."""
+
+import importlib
+import pkgutil
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, Generic, TypeVar
+
+from solvers.core.algorithm import Algorithm
+from solvers.core.audit import Audit, Metric, Row
+from solvers.core.errors import unknown_choice
+from solvers.core.parameters import Parameter, parameters_of
+from solvers.core.table import Role, Table
+
+Instance = TypeVar("Instance")
+Solution = TypeVar("Solution")
+
+
+@dataclass(frozen=True, eq=False)
+class Problem(Generic[Instance, Solution]):
+    """Everything that the API, the command and the workbench know about a problem.
+
+    `read(reading)`, `generate(rng)` and `audit(instance, solution)` may declare parameters as
+    algorithms do. `read_solution(instance, sheet)` takes a table of the role `assignment`, which
+    `rows` writes. `guarantees` words each promise that an algorithm may declare; one that shares
+    its id with a check of the audit is enforced on every run.
+    """
+
+    id: str
+    title: str
+    package: str
+    roles: tuple[Role, ...]
+    read: Callable[..., Instance]
+    write: Callable[[Instance], list[Table]]
+    generate: Callable[..., Instance]
+    describe: Callable[[Instance], str]
+    assignment: Role
+    rows: Callable[[Instance, Solution], Sequence[Row]]
+    read_solution: Callable[[Instance, Any], Solution]
+    audit: Callable[..., Audit]
+    metrics: tuple[Metric, ...]
+    guarantees: Mapping[str, str]
+    default_algorithm: Callable[[Instance], str]
+
+    @cached_property
+    def algorithms(self) -> Mapping[str, Algorithm]:
+        """The algorithms declared anywhere in the problem's package, in menu order."""
+        path = importlib.import_module(self.package).__path__
+        found = [
+            value.declaration
+            for module in pkgutil.walk_packages(path, self.package + ".")
+            for value in vars(importlib.import_module(module.name)).values()
+            if isinstance(getattr(value, "declaration", None), Algorithm)
+            and value.__module__ == module.name
+        ]
+        return {a.id: a for a in sorted(found, key=lambda a: (a.order, a.id))}
+
+    def algorithm(self, id: str) -> Algorithm:
+        if id not in self.algorithms:
+            raise unknown_choice(f"{self.id} algorithm", id, self.algorithms)
+        return self.algorithms[id]
+
+    @cached_property
+    def reader_parameters(self) -> tuple[Parameter, ...]:
+        of_roles = {p.name: p for role in self.roles for p in role.parameters}
+        return (*parameters_of(self.read), *of_roles.values())
+
+    @cached_property
+    def generator_parameters(self) -> tuple[Parameter, ...]:
+        return parameters_of(self.generate)
+
+    @cached_property
+    def audit_parameters(self) -> tuple[Parameter, ...]:
+        return parameters_of(self.audit)

@@ -1,0 +1,116 @@
+"""What the API hands back: a loaded data set, and an audited result."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+from solvers.core.algorithm import Status
+from solvers.core.audit import Audit, Check, Row
+from solvers.core.problem import Problem
+from solvers.core.run import StopReason
+from solvers.core.table import Table
+
+GIVEN = "given"
+"""Stands for the algorithm in the result of an assignment made elsewhere."""
+
+
+@dataclass(frozen=True, eq=False)
+class Dataset:
+    """A validated instance of a problem, with the warnings from reading it."""
+
+    problem: Problem[Any, Any] = field(repr=False)
+    instance: Any = field(repr=False)
+    warnings: tuple[str, ...] = ()
+
+    def __repr__(self) -> str:
+        return f"<Dataset {self.problem.id}: {self.problem.describe(self.instance)}>"
+
+    def tables(self) -> list[Table]:
+        """The instance as tables that read back equal."""
+        return self.problem.write(self.instance)
+
+
+@dataclass(frozen=True, eq=False)
+class Result:
+    """An audited answer.
+
+    `status` is `optimal` (proved), `feasible` (valid, no claim), `none_exists` (proved), `timeout`
+    (nothing found) or, from `check` alone, `invalid`. `seconds` is the algorithm's own time.
+    """
+
+    dataset: Dataset
+    algorithm: str
+    status: Status
+    solution: Any = field(repr=False)
+    audit: Audit = field(repr=False)
+    bound: float | None = None
+    seed: int = 0
+    seconds: float = 0.0
+    stopped: StopReason | None = None
+    parameters: Mapping[str, Any] = field(default_factory=dict)
+    warnings: tuple[str, ...] = ()
+    details: Mapping[str, Any] = field(default_factory=dict, repr=False)
+
+    @property
+    def problem(self) -> str:
+        return self.dataset.problem.id
+
+    @property
+    def title(self) -> str:
+        """The algorithm's goal in plain words."""
+        if self.algorithm == GIVEN:
+            return "Your own assignment"
+        return self.dataset.problem.algorithm(self.algorithm).title
+
+    @property
+    def verdict(self) -> str:
+        return self.audit.verdict
+
+    @property
+    def metrics(self) -> Mapping[str, Any]:
+        return self.audit.metrics
+
+    @property
+    def checks(self) -> tuple[Check, ...]:
+        return self.audit.checks
+
+    @property
+    def unmatched(self) -> Sequence[Row]:
+        return self.audit.unmatched
+
+    @cached_property
+    def assignment(self) -> list[Row]:
+        if self.solution is None:
+            return []
+        return list(self.dataset.problem.rows(self.dataset.instance, self.solution))
+
+    def listing(self) -> Table:
+        """The assignment followed by the unmatched, as a table that `check` reads back."""
+        columns = [c.name for c in self.dataset.problem.assignment.columns if c.required]
+        rows = [*self.assignment, *self.unmatched]
+        return Table.from_records("assignment", rows, () if self.assignment else columns)
+
+    def to_dict(self) -> dict[str, Any]:
+        """The result as plain values, ready for JSON."""
+        return {
+            "problem": self.problem,
+            "algorithm": self.algorithm,
+            "status": self.status,
+            "verdict": self.verdict,
+            "seed": self.seed,
+            "seconds": self.seconds,
+            "stopped": self.stopped,
+            "parameters": dict(self.parameters),
+            "assignment": self.assignment,
+            "unmatched": list(self.unmatched),
+            "metrics": dict(self.metrics),
+            "checks": [
+                {"id": c.id, "title": c.title, "holds": c.holds, "evidence": list(c.evidence)}
+                for c in self.checks
+            ],
+            "tables": {name: list(rows) for name, rows in self.audit.tables.items()},
+            "details": dict(self.details),
+            "bound": self.bound,
+            "warnings": list(self.warnings),
+        }

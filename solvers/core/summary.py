@@ -1,0 +1,90 @@
+"""Results side by side, for the page, the command and the exports."""
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from solvers.core.audit import Metric, Row, Standing
+from solvers.core.result import Result
+from solvers.core.table import Table
+
+BEST = "★"
+STATUS_WORDS = {
+    "optimal": "proved best for this goal",
+    "feasible": "valid",
+    "none_exists": "proved impossible",
+    "timeout": "nothing found in time",
+    "invalid": "breaks a rule",
+}
+HOLDS_WORDS = {True: "yes", False: "no", None: "not decided"}
+
+
+def reported_metrics(results: Sequence[Result]) -> list[Metric]:
+    """The declared metrics for which some result has a value."""
+    declared = results[0].dataset.problem.metrics if results else ()
+    return [m for m in declared if any(r.metrics.get(m.id) is not None for r in results)]
+
+
+def comparison_table(results: Sequence[Result]) -> Table:
+    """A row an algorithm, with exact values under their ids."""
+    return Table.from_records(
+        "comparison",
+        [
+            {"algorithm": r.algorithm, "status": r.status, **r.metrics}
+            | {f"holds: {check.id}": check.holds for check in r.checks}
+            | {"bound": r.bound, "seed": r.seed, "seconds": r.seconds}
+            for r in results
+        ],
+    )
+
+
+def objectives_table(results: Sequence[Result], headings: Sequence[str]) -> Table:
+    """A column a result, worded for reading, with the best of each objective marked."""
+    rows = [_objective_row(metric, results) for metric in reported_metrics(results)]
+    holds = [{check.title: HOLDS_WORDS[check.holds] for check in r.checks} for r in results]
+    for title in dict.fromkeys(title for each in holds for title in each):
+        rows.append([title, "", *(each.get(title, "–") for each in holds)])
+    rows.append(["Answer", "", *(STATUS_WORDS[r.status] for r in results)])
+    if any(r.bound is not None for r in results):
+        bound = Metric("bound", "Bound on its own goal")
+        rows.append([bound.title, "", *(bound.show(r.bound) for r in results)])
+    rows.append(["Seconds", "", *(f"{r.seconds:.3f}" for r in results)])
+    return Table("objectives", ("Objective", "Better", *headings), rows)
+
+
+def gains_and_losses(before: Standing, after: Standing) -> list[Row]:
+    """Everyone whose lot differs between two results."""
+    sign = 1 if before.better == "higher" else -1
+    old, new = (np.nan_to_num(sign * s.values, nan=-np.inf) for s in (before, after))
+    return [
+        {
+            "name": before.names[index],
+            "change": "gains" if new[index] > old[index] else "loses",
+            "before": before.show(before.values[index]),
+            "after": after.show(after.values[index]),
+        }
+        for index in np.flatnonzero(~np.isclose(old, new, rtol=1e-9, atol=0)).tolist()
+    ]
+
+
+def _objective_row(metric: Metric, results: Sequence[Result]) -> list[str]:
+    values: list[Any] = [result.metrics.get(metric.id) for result in results]
+    cells = [metric.show(value) for value in values]
+    # An assignment that breaks a rule wins nothing.
+    rivals = {
+        index: value
+        for index, value in enumerate(values)
+        if isinstance(value, int | float) and results[index].status != "invalid"
+    }
+    if metric.better and rivals:
+        best = (max if metric.better == "higher" else min)(rivals.values())
+        winners = [i for i, v in rivals.items() if v == best or _nearly(v, best)]
+        for index in winners if len(winners) < len(results) else ():
+            cells[index] += f" {BEST}"
+    return [metric.title, metric.better or "", *cells]
+
+
+def _nearly(value: float, best: float) -> bool:
+    return isinstance(value, float) and math.isclose(value, best)

@@ -1,0 +1,1 @@
+"""Flows, linear and integer programs: the only code that touches the optimisers."""
