@@ -1,0 +1,66 @@
+"""Files, tables or a generator's settings to a data set."""
+
+from collections.abc import Mapping, Sequence
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from solvers.catalog import find_problem
+from solvers.core.parameters import Parameter, only, parameters_of, refuse_unknown, settle
+from solvers.core.problem import Problem
+from solvers.core.result import Dataset
+from solvers.core.run import SEED
+from solvers.core.table import Table
+from solvers.tables.files import FILE_PARAMETERS, tables_from_path
+from solvers.tables.reading import Reading
+
+Source = str | PathLike[str] | Table
+
+
+def load(problem: str, /, *paths: Source, **parameters: Any) -> Dataset:
+    """Read a folder, a workbook, or files in the order of the problem's tables.
+
+    Raises InputError with every fault that was found.
+    """
+    declared = find_problem(problem)
+    refuse_unknown(loading_parameters(declared), parameters)
+    groups = [tables_of(path, parameters) for path in paths]
+    tables = [table for group in groups for table in group]
+    ordered = all(len(group) == 1 for group in groups)
+    return read(declared, begin_reading(declared, tables, parameters, ordered))
+
+
+def generate(problem: str, /, *, seed: int = 0, **parameters: Any) -> Dataset:
+    """A made-up instance; the same seed and parameters give the same one."""
+    declared = find_problem(problem)
+    refuse_unknown(declared.generator_parameters, parameters)
+    settings = settle(declared.generator_parameters, parameters)
+    return Dataset(declared, declared.generate(np.random.default_rng(SEED.parse(seed)), **settings))
+
+
+def loading_parameters(problem: Problem[Any, Any]) -> tuple[Parameter, ...]:
+    return (*problem.reader_parameters, *FILE_PARAMETERS)
+
+
+def tables_of(source: Source, parameters: Mapping[str, Any]) -> list[Table]:
+    if isinstance(source, Table):
+        return [source]
+    return tables_from_path(Path(source), **settle(FILE_PARAMETERS, parameters))
+
+
+def begin_reading(
+    problem: Problem[Any, Any],
+    tables: Sequence[Table],
+    parameters: Mapping[str, Any],
+    ordered: bool = False,
+) -> Reading:
+    """The first half of `load`. The reading shows how far it got, even if `read` then fails."""
+    return Reading(problem.roles, tables, settle(problem.reader_parameters, parameters), ordered)
+
+
+def read(problem: Problem[Any, Any], reading: Reading) -> Dataset:
+    reading.raise_faults()
+    instance = problem.read(reading, **only(parameters_of(problem.read), reading.settings))
+    return Dataset(problem, instance, reading.finish())

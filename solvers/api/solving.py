@@ -1,0 +1,154 @@
+"""Running algorithms, and auditing their answers or the user's own."""
+
+import math
+import threading
+from collections.abc import Iterable, Mapping, Sequence
+from os import PathLike
+from typing import Any
+
+from solvers.api.loading import Source, tables_of
+from solvers.core.algorithm import Algorithm, Outcome
+from solvers.core.audit import Audit
+from solvers.core.errors import Fault, InputError
+from solvers.core.parameters import only, refuse_unknown, settle
+from solvers.core.result import GIVEN, Dataset, Result
+from solvers.core.run import DEFAULT_TIME_LIMIT, SEED, TIME_LIMIT, Progress, Run
+from solvers.core.table import Table
+from solvers.tables.reading import Reading
+
+_STOPS = {
+    "time-limit": "The time limit stopped the search; another run may end elsewhere.",
+    "cancelled": "The search was cancelled before it finished.",
+}
+
+
+def solve(
+    dataset: Dataset,
+    algorithm: str | None = None,
+    *,
+    seed: int = 0,
+    time_limit: float = DEFAULT_TIME_LIMIT,
+    progress: Progress | None = None,
+    cancel: threading.Event | None = None,
+    **parameters: Any,
+) -> Result:
+    """Run one algorithm, by default the problem's usual one for this data, and audit its answer.
+
+    At `time_limit` seconds, or once `cancel` is set, a search returns its best so far. `progress`
+    is called with a fraction (or None) and a message.
+    """
+    problem = dataset.problem
+    chosen = _fitting(dataset, algorithm or problem.default_algorithm(dataset.instance))
+    refuse_unknown((*chosen.parameters, *problem.audit_parameters), parameters)
+    settings = settle(chosen.parameters, parameters)
+    audit_settings = settle(problem.audit_parameters, parameters)
+    limit = math.inf if time_limit == math.inf else TIME_LIMIT.parse(time_limit)
+    run = Run(SEED.parse(seed), limit, progress, cancel)
+    with run.watched():
+        outcome = chosen.function(dataset.instance, run, **settings)
+    seconds = run.elapsed
+    if run.stopped:
+        run.warn(_STOPS[run.stopped])
+    return Result(
+        dataset,
+        chosen.id,
+        outcome.status,
+        outcome.solution,
+        _audited(dataset, chosen, outcome, audit_settings),
+        outcome.bound,
+        run.seed,
+        seconds,
+        run.stopped,
+        settings | audit_settings,
+        (*dataset.warnings, *run.warnings),
+        outcome.details,
+    )
+
+
+def compare(
+    dataset: Dataset,
+    algorithms: Iterable[str] | None = None,
+    *,
+    seed: int = 0,
+    time_limit: float = DEFAULT_TIME_LIMIT,
+    progress: Progress | None = None,
+    cancel: threading.Event | None = None,
+    **parameters: Any,
+) -> list[Result]:
+    """Run several algorithms, by default all that fit, on the same data and seed.
+
+    Each gets `time_limit` seconds, and those of the parameters that it takes. Once `cancel` is
+    set, the results so far are returned.
+    """
+    problem = dataset.problem
+    if algorithms is None:
+        algorithms = [a.id for a in problem.algorithms.values() if not a.misfit(dataset.instance)]
+    chosen = [_fitting(dataset, id) for id in algorithms]
+    taken = [*problem.audit_parameters, *(p for each in chosen for p in each.parameters)]
+    refuse_unknown(taken, parameters)
+    results: list[Result] = []
+
+    def relay(fraction: float | None, message: str) -> None:
+        if progress:
+            title = chosen[len(results)].title
+            progress((len(results) + (fraction or 0)) / len(chosen), f"{title}: {message}")
+
+    for each in chosen:
+        if cancel and cancel.is_set():
+            break
+        relay(0, "starting")
+        own = only((*each.parameters, *problem.audit_parameters), parameters)
+        limits: dict[str, Any] = {"seed": seed, "time_limit": time_limit, "cancel": cancel}
+        results.append(solve(dataset, each.id, progress=relay, **limits, **own))
+    return results
+
+
+def check(
+    dataset: Dataset, assignment: Source | Sequence[Mapping[str, Any]], **parameters: Any
+) -> Result:
+    """Audit an assignment made elsewhere: a file, or rows like those of `Result.assignment`.
+
+    One that breaks a rule gets the status `invalid`, and its check "valid" says where.
+    """
+    problem, role = dataset.problem, dataset.problem.assignment
+    refuse_unknown(problem.audit_parameters, parameters)
+    settings = settle(problem.audit_parameters, parameters)
+    if isinstance(assignment, str | PathLike | Table):
+        tables = tables_of(assignment, {})
+    else:
+        required = [column.name for column in role.columns if column.required]
+        tables = [Table.from_records(role.name, assignment, () if assignment else required)]
+    reading = Reading([role], [assignment_among(tables)], {})
+    reading.raise_faults()
+    solution = problem.read_solution(dataset.instance, reading.sheets[role.name])
+    warnings = (*dataset.warnings, *reading.finish())
+    audit = problem.audit(dataset.instance, solution, **settings)
+    status: Any = "feasible" if audit.check("valid").holds else "invalid"
+    return Result(dataset, GIVEN, status, solution, audit, parameters=settings, warnings=warnings)
+
+
+def assignment_among(tables: Sequence[Table]) -> Table:
+    """The table to audit; an exported workbook has other sheets beside it."""
+    if not tables:
+        raise InputError("There is no table with an assignment.")
+    return next((t for t in tables if t.name.casefold().endswith("assignment")), tables[0])
+
+
+def _fitting(dataset: Dataset, id: str) -> Algorithm:
+    algorithm = dataset.problem.algorithm(id)
+    if reason := algorithm.misfit(dataset.instance):
+        raise InputError(Fault(f"The algorithm {id} does not fit this data. {reason}"))
+    return algorithm
+
+
+def _audited(
+    dataset: Dataset, algorithm: Algorithm, outcome: Outcome[Any], settings: Mapping[str, Any]
+) -> Audit:
+    if outcome.solution is None:
+        return Audit(outcome.reason or "Nothing was found in the time allowed.")
+    audit = dataset.problem.audit(dataset.instance, outcome.solution, **settings)
+    for claim in audit.checks:
+        if claim.holds is False and claim.id in ("valid", *algorithm.guarantees):
+            evidence = list(claim.evidence[:3])
+            raise AssertionError(f'{algorithm.id} failed its audit "{claim.id}": {evidence}')
+    return audit

@@ -1,0 +1,46 @@
+"""Names, matched whatever their case, spacing or Unicode form."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+
+_SPREADSHEET_WHOLE = re.compile(r"(0|[1-9][0-9]*)\.0")
+
+
+def tidy(text: str) -> str:
+    """A name as it is shown: single spaces, and a spreadsheet's `1.0` as `1`."""
+    name = " ".join(text.split())
+    return name[:-2] if _SPREADSHEET_WHOLE.fullmatch(name) else name
+
+
+def fold(text: str) -> str:
+    """The form in which two spellings of one name are equal."""
+    return tidy(unicodedata.normalize("NFKC", text)).casefold()
+
+
+class NameIndex:
+    """Numbers for names, each shown as it was first declared."""
+
+    def __init__(self, names: Iterable[str] = ()) -> None:
+        self.names: list[str] = []
+        self._by_folded: dict[str, int] = {}
+        self._by_spelling: dict[str, int] = {}
+        for name in names:
+            self.add(name)
+
+    def __len__(self) -> int:
+        return len(self.names)
+
+    def find(self, text: str) -> int | None:
+        found = self._by_spelling.get(text)
+        if found is None and (found := self._by_folded.get(fold(text))) is not None:
+            self._by_spelling[text] = found
+        return found
+
+    def add(self, text: str) -> int:
+        """The name's number, a new one if it was not known."""
+        found = self.find(text)
+        if found is None:
+            found = self._by_folded[fold(text)] = len(self.names)
+            self.names.append(tidy(text))
+        return found

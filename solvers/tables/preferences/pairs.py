@@ -1,0 +1,38 @@
+"""An assignment of applicants to places, as rows and back."""
+
+from solvers.core.audit import Row
+from solvers.core.preferences import Matching
+from solvers.core.survey import Survey
+from solvers.core.table import Column, Role
+from solvers.tables.names import NameIndex
+from solvers.tables.sheet import Sheet
+
+PAIRS = Role(
+    "assignment",
+    "A row for each applicant and the place that they get; a blank place means none.",
+    (
+        Column("applicant", synonyms=("name", "student", "resident", "person"), required=True),
+        Column("place", synonyms=("project", "hospital", "school", "option"), required=True),
+        Column("rank", "Worked out again from the preferences."),
+    ),
+)
+
+
+def pair_rows(survey: Survey, matching: Matching) -> list[Row]:
+    """`rank` is None for a place that the applicant did not list."""
+    ranks = survey.applicant_lists.rank_of(matching.applicants, matching.places).tolist()
+    return [
+        {"applicant": survey.applicants[a], "place": survey.places[p], "rank": rank or None}
+        for (a, p), rank in sorted(zip(matching.pairs(), ranks, strict=True))
+    ]
+
+
+def read_pairs(survey: Survey, sheet: Sheet) -> Matching:
+    """The pairs as given, whatever rules they break; a repeated row counts once."""
+    applicants = sheet.lookup("applicant", NameIndex(survey.applicants), "applicant")
+    places = sheet.lookup("place", NameIndex(survey.places), "place")
+    for row, text in enumerate(sheet.texts("applicant")):
+        if not text and places[row] >= 0:
+            sheet.fault("The applicant is missing.", row, "applicant")
+    pairs = zip(applicants.tolist(), places.tolist(), strict=True)
+    return Matching.from_pairs(dict.fromkeys(pair for pair in pairs if min(pair) >= 0))

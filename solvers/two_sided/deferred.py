@@ -1,0 +1,91 @@
+"""Deferred acceptance, with either side proposing."""
+
+import numpy as np
+
+from solvers.core.algorithm import Outcome, algorithm
+from solvers.core.arrays import Flags, Ints, kernel
+from solvers.core.preferences import Matching
+from solvers.core.run import Run
+from solvers.two_sided.instance import PLAIN, Market
+from solvers.two_sided.sides import Side, strict_sides
+
+
+@algorithm(
+    "applicant-optimal",
+    title="Stable, best for applicants",
+    when="The usual choice: no applicant and place would both rather have each other.",
+    method="Deferred acceptance, applicants proposing",
+    source="Gale and Shapley, 1962",
+    guarantees=("stable", "applicant-optimal"),
+    requires=PLAIN,
+    order=10,
+)
+def applicant_optimal(market: Market, run: Run) -> Outcome[Matching]:
+    applicants, places = strict_sides(market, run)
+    return _outcome(market, deferred_acceptance(applicants, places))
+
+
+@algorithm(
+    "place-optimal",
+    title="Stable, best for places",
+    when="When the places' wishes should decide among the stable matchings.",
+    method="Deferred acceptance, places proposing",
+    source="Gale and Shapley, 1962",
+    guarantees=("stable", "place-optimal"),
+    requires=PLAIN,
+    order=11,
+)
+def place_optimal(market: Market, run: Run) -> Outcome[Matching]:
+    applicants, places = strict_sides(market, run)
+    return _outcome(market, deferred_acceptance(places, applicants))
+
+
+def deferred_acceptance(proposers: Side, receivers: Side) -> Flags:
+    """The pairs of the stable matching that is best for the proposers. Linear in the pairs."""
+    return _propose(*proposers, *receivers)
+
+
+def _outcome(market: Market, held: Flags) -> Outcome[Matching]:
+    # With ties, another lottery may give a stable matching that the proposers like better.
+    return Outcome(market.matching(held), "feasible" if market.has_ties else "optimal")
+
+
+@kernel
+def _propose(
+    starts: Ints,
+    order: Ints,
+    proposer_of: Ints,
+    capacities: Ints,
+    receiver_starts: Ints,
+    receiver_order: Ints,
+    receiver_of: Ints,
+    receiver_capacities: Ints,
+) -> Flags:
+    position = np.empty_like(order)
+    for index, pair in enumerate(receiver_order):
+        position[pair] = index
+    held = np.zeros(len(order), np.bool_)
+    cursor, wanted, room = starts[:-1].copy(), capacities.copy(), receiver_capacities.copy()
+    # A receiver refuses everyone from its cut-off down. Cut-offs only rise, hence linear time.
+    cut_off = receiver_starts[1:].copy()
+    waiting = list(range(len(capacities)))
+    while waiting:
+        proposer = waiting.pop()
+        while wanted[proposer] > 0 and cursor[proposer] < starts[proposer + 1]:
+            pair = order[cursor[proposer]]
+            cursor[proposer] += 1
+            receiver = receiver_of[pair]
+            if position[pair] >= cut_off[receiver]:
+                continue
+            held[pair] = True
+            wanted[proposer] -= 1
+            room[receiver] -= 1
+            while room[receiver] < 0:
+                cut_off[receiver] -= 1
+                worst = receiver_order[cut_off[receiver]]
+                if held[worst]:
+                    held[worst] = False
+                    room[receiver] += 1
+                    wanted[proposer_of[worst]] += 1
+                    waiting.append(proposer_of[worst])
+    return held

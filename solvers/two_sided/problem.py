@@ -1,0 +1,42 @@
+"""The declaration of two-sided matching."""
+
+from solvers.core.problem import Problem
+from solvers.tables.preferences import PAIRS, pair_rows, read_pairs, survey_roles, write_survey
+from solvers.two_sided import ties
+from solvers.two_sided.audit import METRICS, audit
+from solvers.two_sided.generate import generate
+from solvers.two_sided.instance import Market
+from solvers.two_sided.read import read_market
+
+
+def _default_algorithm(market: Market) -> str:
+    largest = PROBLEM.algorithms.get("largest-stable")
+    if market.has_ties and largest and not largest.misfit(market):
+        return largest.id
+    return "applicant-optimal"
+
+
+PROBLEM: Problem = Problem(
+    id="two-sided",
+    title="Two-sided matching",
+    package="solvers.two_sided",
+    roles=survey_roles(),
+    read=read_market,
+    write=lambda market: write_survey(market.survey),
+    generate=generate,
+    describe=Market.describe,
+    assignment=PAIRS,
+    rows=lambda market, matching: pair_rows(market.survey, matching),
+    read_solution=lambda market, sheet: read_pairs(market.survey, sheet),
+    audit=audit,
+    metrics=METRICS,
+    guarantees={
+        "stable": "No applicant and place would both rather have each other.",
+        "applicant-optimal": "Without ties, no stable matching is better for any applicant.",
+        "place-optimal": "Without ties, no stable matching is better for any place.",
+        "most-first-choices": "Without ties, the most applicants get their best acceptable place.",
+        "largest": "No matching has more pairs.",
+        **ties.GUARANTEES,
+    },
+    default_algorithm=_default_algorithm,
+)
