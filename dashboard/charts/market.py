@@ -1,0 +1,44 @@
+"""A two-sided matching as a graph."""
+
+import numpy as np
+
+from dashboard.charts.graph import Graph, Layer
+from solvers.core.arrays import Ints, ints
+from solvers.core.preferences import Matching
+from solvers.core.words import counted
+from solvers.two_sided import Market
+
+
+def market_graph(market: Market, matching: Matching, blocking: Ints) -> Graph:
+    """`blocking` holds pair numbers of the market."""
+    survey = market.survey
+
+    def ranks(applicant: int, place: int) -> str:
+        who, where = survey.applicants[applicant], survey.places[place]
+        span = market.lists.entries(applicant)
+        for pair in span.start + np.flatnonzero(market.place[span] == place):
+            mine, theirs = market.applicant_rank[pair], market.place_rank[pair]
+            return f"{who} gives {where} rank {mine}; {where} gives {who} rank {theirs}"
+        return f"{who} and {where} did not both list each other"
+
+    blocking = ints(blocking)
+    title = "Solid lines are the matching. No pair would rather have each other."
+    if len(blocking):
+        pairs = counted(len(blocking), "pair")
+        title = f"Solid lines are the matching. Dashed: {pairs} who would rather have each other."
+    return Graph(
+        title,
+        ("Applicants", "Places"),
+        (survey.applicants, survey.places),
+        [
+            Layer("matched", "Matched", matching.applicants, matching.places, ranks),
+            Layer(
+                "blocking",
+                "Blocking pair",
+                market.applicant[blocking],
+                market.place[blocking],
+                ranks,
+            ),
+            Layer("faint", "Other acceptable pairs", market.applicant, market.place, ranks),
+        ],
+    )

@@ -1,0 +1,131 @@
+"""The `matchboard` command. Each command imports the solvers itself, so that help is quick."""
+
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from dashboard.commands.options import (
+    Format,
+    FormatOption,
+    OutputOption,
+    ParametersOption,
+    PathsArgument,
+    ProblemArgument,
+    SeedOption,
+    TimeLimitOption,
+    named_values,
+)
+
+app = typer.Typer(add_completion=False, pretty_exceptions_enable=False)
+
+
+@app.callback(invoke_without_command=True)
+def serve(
+    context: typer.Context,
+    port: Annotated[int | None, typer.Option(min=1, max=65535, help="8501 if free.")] = None,
+    host: Annotated[
+        str, typer.Option(help="Address to serve on. There is no log-in.")
+    ] = "127.0.0.1",
+    browser: Annotated[bool, typer.Option(help="Open the dashboard in a browser.")] = True,
+) -> None:
+    """Matching under preferences. Without a command, serves the dashboard."""
+    if context.invoked_subcommand is None:
+        from dashboard.commands.server import serve_dashboard
+
+        serve_dashboard(host, port, browser)
+
+
+@app.command()
+def solve(
+    problem: ProblemArgument,
+    paths: PathsArgument,
+    algorithm: Annotated[str | None, typer.Option("--algorithm", "-a")] = None,
+    parameter: ParametersOption = None,
+    seed: SeedOption = None,
+    time_limit: TimeLimitOption = None,
+    format: FormatOption = None,
+    output: OutputOption = None,
+) -> None:
+    """Run one algorithm and audit its answer."""
+    from dashboard.commands import printing, running
+
+    request = running.Request.of(problem, paths, named_values(parameter), seed, time_limit)
+    printing.write_result(request.solve(algorithm), Format.chosen(format, output), output)
+
+
+@app.command()
+def compare(
+    problem: ProblemArgument,
+    paths: PathsArgument,
+    algorithm: Annotated[
+        list[str] | None,
+        typer.Option("--algorithm", "-a", help="Repeatable; all that fit if none."),
+    ] = None,
+    parameter: ParametersOption = None,
+    seed: SeedOption = None,
+    time_limit: TimeLimitOption = None,
+    format: FormatOption = None,
+    output: OutputOption = None,
+) -> None:
+    """Run several algorithms on the same data."""
+    from dashboard.commands import printing, running
+
+    request = running.Request.of(problem, paths, named_values(parameter), seed, time_limit)
+    printing.write_comparison(request.compare(algorithm), Format.chosen(format, output), output)
+
+
+@app.command()
+def check(
+    problem: ProblemArgument,
+    paths: PathsArgument,
+    assignment: Annotated[Path, typer.Option(help="The assignment to audit.")],
+    parameter: ParametersOption = None,
+    seed: SeedOption = None,
+    time_limit: TimeLimitOption = None,
+    format: FormatOption = None,
+    output: OutputOption = None,
+) -> None:
+    """Audit an assignment made elsewhere."""
+    from dashboard.commands import printing, running
+
+    request = running.Request.of(problem, paths, named_values(parameter), seed, time_limit)
+    printing.write_result(request.check(assignment), Format.chosen(format, output), output)
+
+
+@app.command()
+def generate(
+    problem: ProblemArgument,
+    output: Annotated[Path, typer.Option("--output", "-o", help="The folder to write to.")],
+    parameter: ParametersOption = None,
+    seed: SeedOption = None,
+) -> None:
+    """Write a made-up instance as CSV files."""
+    from dashboard.commands import printing, running
+
+    printing.write_dataset(running.generate(problem, named_values(parameter), seed or 0), output)
+
+
+@app.command()
+def algorithms(
+    problem: Annotated[str | None, typer.Argument(help="All problems if left out.")] = None,
+    format: FormatOption = None,
+    output: OutputOption = None,
+) -> None:
+    """List the algorithms, and for one problem their parameters too."""
+    from dashboard.commands.listing import write_algorithms
+
+    write_algorithms(problem, Format.chosen(format, output), output)
+
+
+def main() -> None:
+    try:
+        app(prog_name="matchboard")
+    except (ValueError, OSError) as error:
+        from solvers import InputError
+
+        if not isinstance(error, InputError | OSError):
+            raise
+        print(error, file=sys.stderr)
+        sys.exit(2)

@@ -1,0 +1,52 @@
+"""The arguments and options that commands share."""
+
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+
+class Format(StrEnum):
+    table = "table"
+    csv = "csv"
+    json = "json"
+
+    @classmethod
+    def chosen(cls, format: "Format | None", output: Path | None) -> "Format":
+        """The format asked for, or else the one that the output file's name implies."""
+        suffix = output.suffix.lower().lstrip(".") if output else ""
+        return format or cls.__members__.get(suffix, cls.table)
+
+
+ProblemArgument = Annotated[
+    str, typer.Argument(help="Such as rota or two-sided; `matchboard algorithms` lists them.")
+]
+PathsArgument = Annotated[
+    list[Path], typer.Argument(help="A folder, a workbook, or files in the order of the tables.")
+]
+ParametersOption = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--parameter",
+        "-p",
+        metavar="NAME=VALUE",
+        help="For the reader, the generator or the algorithm. Repeatable.",
+    ),
+]
+SeedOption = Annotated[int | None, typer.Option(help="Seeds every lottery; 0 if left out.")]
+TimeLimitOption = Annotated[
+    float | None, typer.Option(metavar="SECONDS", help="A search then returns its best so far.")
+]
+FormatOption = Annotated[Format | None, typer.Option(help="By default, as the output's name says.")]
+OutputOption = Annotated[Path | None, typer.Option("--output", "-o", help="A file to write to.")]
+
+
+def named_values(texts: list[str] | None) -> dict[str, str]:
+    values = {}
+    for text in texts or []:
+        name, equals, value = text.partition("=")
+        if not equals:
+            raise typer.BadParameter(f'"{text}" is not NAME=VALUE.', param_hint="-p")
+        values[name.strip().replace("-", "_")] = value
+    return values

@@ -1,0 +1,104 @@
+"""From a command's arguments to results."""
+
+import signal
+import sys
+import threading
+import time
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import solvers
+from solvers import Dataset, Result
+from solvers.api.loading import loading_parameters
+from solvers.catalog import find_problem
+from solvers.core.parameters import only, refuse_unknown
+from solvers.core.run import DEFAULT_TIME_LIMIT, Progress
+
+_SECONDS_BETWEEN_REPORTS = 2.0
+
+
+@dataclass(frozen=True)
+class Request:
+    """Loaded data, and the parameters that its reader did not take."""
+
+    dataset: Dataset
+    parameters: Mapping[str, Any]
+    seed: int
+    time_limit: float
+
+    @classmethod
+    def of(
+        cls,
+        problem: str,
+        paths: Sequence[Path],
+        parameters: Mapping[str, str],
+        seed: int | None,
+        time_limit: float | None,
+    ) -> "Request":
+        declared = find_problem(problem)
+        for_reader = loading_parameters(declared)
+        for_algorithms = [p for each in declared.algorithms.values() for p in each.parameters]
+        refuse_unknown([*for_reader, *declared.audit_parameters, *for_algorithms], parameters)
+        read = only(for_reader, parameters)
+        return cls(
+            solvers.load(problem, *paths, **read),
+            {name: value for name, value in parameters.items() if name not in read},
+            seed or 0,
+            DEFAULT_TIME_LIMIT if time_limit is None else time_limit,
+        )
+
+    def solve(self, algorithm: str | None) -> Result:
+        with self._limits() as limits:
+            return solvers.solve(self.dataset, algorithm, **limits, **self.parameters)
+
+    def compare(self, algorithms: Sequence[str] | None) -> list[Result]:
+        for each in () if algorithms else self.dataset.problem.algorithms.values():
+            if reason := each.misfit(self.dataset.instance):
+                print(f"Left out {each.id}. {reason}", file=sys.stderr)
+        with self._limits() as limits:
+            return solvers.compare(self.dataset, algorithms or None, **limits, **self.parameters)
+
+    def check(self, assignment: Path) -> Result:
+        return solvers.check(self.dataset, assignment, **self.parameters)
+
+    @contextmanager
+    def _limits(self) -> Iterator[dict[str, Any]]:
+        with interruptible() as cancel:
+            limits = {"seed": self.seed, "time_limit": self.time_limit}
+            yield {**limits, "cancel": cancel, "progress": progress_to_stderr()}
+
+
+def generate(problem: str, parameters: Mapping[str, Any], seed: int) -> Dataset:
+    refuse_unknown(find_problem(problem).generator_parameters, parameters)
+    return solvers.generate(problem, seed=seed, **parameters)
+
+
+@contextmanager
+def interruptible() -> Iterator[threading.Event]:
+    """The first Ctrl-C asks for the best answer so far; the second ends the command."""
+    cancel = threading.Event()
+
+    def interrupt(*_: Any) -> None:
+        cancel.set()
+        signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+    previous = signal.signal(signal.SIGINT, interrupt)
+    try:
+        yield cancel
+    finally:
+        signal.signal(signal.SIGINT, previous)
+
+
+def progress_to_stderr() -> Progress:
+    last = time.monotonic()
+
+    def report(fraction: float | None, message: str) -> None:
+        nonlocal last
+        if time.monotonic() - last >= _SECONDS_BETWEEN_REPORTS:
+            last = time.monotonic()
+            print(message if fraction is None else f"{fraction:4.0%} {message}", file=sys.stderr)
+
+    return report

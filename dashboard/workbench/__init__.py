@@ -1,0 +1,1 @@
+"""What every problem page shares."""

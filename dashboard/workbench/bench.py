@@ -1,0 +1,103 @@
+"""One visitor's data and settings on one page. It outlives visits to other pages."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import streamlit as st
+
+from dashboard.workbench.background import forget
+from sample_data import Sample, samples
+from solvers import Dataset, InputError
+from solvers.api.loading import begin_reading, read, tables_of
+from solvers.catalog import find_problem
+from solvers.core.parameters import settle
+from solvers.core.problem import Problem
+from solvers.core.table import Table
+from solvers.tables.reading import Reading
+
+
+@dataclass(frozen=True)
+class Loaded:
+    """The tables as read: a data set, or an error and as much as was understood."""
+
+    reading: Reading | None
+    dataset: Dataset | None = None
+    error: InputError | None = None
+
+
+@dataclass
+class Bench:
+    """`settings` holds every parameter by name: the reader's, the algorithms', seed and time limit.
+
+    `edits` is the user's own assignment. `edition` is in every widget's key, so that new data
+    resets the widgets; `revision` changes whenever the data set does.
+    """
+
+    problem: Problem[Any, Any]
+    tables: list[Table] = field(default_factory=list)
+    origin: str = ""
+    sample: Sample | None = None
+    algorithm: str | None = None
+    settings: dict[str, Any] = field(default_factory=dict)
+    edits: Table | None = None
+    showing_edits: bool = False
+    edition: int = 0
+    revision: int = 0
+    _loaded: tuple[dict[str, Any], Loaded] | None = None
+
+    def key(self, name: str) -> str:
+        """A widget key that is this page's own, and new for each data set."""
+        return f"{self.problem.id}-{name}-{self.edition}"
+
+    def open(self, tables: Sequence[Table], origin: str) -> None:
+        """Start on other data. The user's own settings stay; a sample's go with it."""
+        for name in self.sample.parameters if self.sample else ():
+            self.settings.pop(name, None)
+        if self.sample and self.algorithm == self.sample.algorithm:
+            self.algorithm = None
+        self.origin, self.sample = origin, None
+        self.edits, self.showing_edits = None, False
+        self.edition += 1
+        self.replace_tables(tables)
+
+    def open_sample(self, sample: Sample) -> None:
+        self.open(tables_of(sample.folder, {}), sample.title)
+        self.sample, self.algorithm = sample, sample.algorithm
+        self.settings.update(sample.parameters)
+
+    def replace_tables(self, tables: Sequence[Table]) -> None:
+        self.tables, self._loaded = list(tables), None
+
+    def replace_table(self, index: int, table: Table) -> None:
+        self.replace_tables([*self.tables[:index], table, *self.tables[index + 1 :]])
+
+    def edit(self, assignment: Table) -> None:
+        self.edits, self.showing_edits = assignment, True
+
+    def load(self) -> Loaded:
+        """The tables read with the current settings; read again only when either changes."""
+        try:
+            settings = settle(self.problem.reader_parameters, self.settings)
+        except InputError as error:
+            return Loaded(None, error=error)
+        if self._loaded is None or self._loaded[0] != settings:
+            forget(f"{self.problem.id}-")
+            self.revision += 1
+            reading = begin_reading(self.problem, self.tables, settings)
+            try:
+                loaded = Loaded(reading, read(self.problem, reading))
+            except InputError as error:
+                loaded = Loaded(reading, error=error)
+            self._loaded = settings, loaded
+        return self._loaded[1]
+
+
+def bench_of(problem_id: str) -> Bench:
+    """This visitor's bench for the problem; at first it holds a sample."""
+    benches = st.session_state.setdefault("benches", {})
+    if problem_id not in benches:
+        bench = Bench(find_problem(problem_id))
+        bench.open_sample(samples(problem_id)[0])
+        benches[problem_id] = bench
+    return benches[problem_id]

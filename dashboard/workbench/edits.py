@@ -1,0 +1,93 @@
+"""The user's own assignment: changed by hand, or made elsewhere."""
+
+import streamlit as st
+
+import solvers
+from dashboard.workbench.bench import Bench
+from dashboard.workbench.forms import pick_name
+from dashboard.workbench.grid import edit_table
+from dashboard.workbench.page import View
+from dashboard.workbench.text import show_error
+from solvers import Dataset, InputError, Result
+from solvers.api.solving import assignment_among
+from solvers.core.parameters import only
+from solvers.core.survey import Survey
+from solvers.core.table import Table
+from solvers.tables.files import tables_from_bytes
+
+
+def own_result(bench: Bench, dataset: Dataset) -> Result | None:
+    """The audit of the user's assignment, if there is one. It may raise InputError."""
+    if bench.edits is None:
+        return None
+    settings = only(bench.problem.audit_parameters, bench.settings)
+    key, inputs = f"{bench.problem.id}-own-result", (bench.revision, bench.edits, settings)
+    if st.session_state.get(key, (None,))[0] != inputs:
+        st.session_state[key] = inputs, solvers.check(dataset, bench.edits, **settings)
+    return st.session_state[key][1]
+
+
+def edits_switch(bench: Bench) -> None:
+    """Lets the user go back to the algorithm's answer without losing their own."""
+    if bench.edits is None:
+        return
+
+    def flip() -> None:
+        bench.showing_edits = not bench.showing_edits
+
+    label = "Back to the computed answer" if bench.showing_edits else "Show my own assignment"
+    st.button(label, on_click=flip, key=bench.key("edits-switch"))
+
+
+def own_assignment_panel(view: View) -> None:
+    bench = view.bench
+    panel = st.expander(
+        "Change it by hand, or check one made elsewhere", key=view.key("own"), on_change="rerun"
+    )
+    if not panel.open:
+        return
+    with panel:
+        st.caption(bench.problem.assignment.help)
+        key = f"{bench.problem.id}-listing"
+        if st.session_state.get(key, (None,))[0] is not view.result:
+            st.session_state[key] = view.result, view.result.listing()
+        own = bench.edits if bench.showing_edits else None
+        edit_assignment(bench, own or st.session_state[key][1])
+        _upload(bench)
+
+
+def edit_assignment(bench: Bench, table: Table) -> None:
+    if changed := edit_table(table, bench.key("assignment")):
+        bench.edit(changed)
+        st.rerun()
+
+
+def move_panel(view: View, survey: Survey) -> None:
+    """Move one applicant, for problems whose rows have an `applicant` and a `place`."""
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        applicant = pick_name("Move", survey.applicants, view.key("move-who"), None, "Someone")
+        place = pick_name("To", survey.places, view.key("move-to"), None, "No place")
+        moved = st.button("Move", disabled=applicant is None, key=view.key("move"))
+    if moved and applicant is not None:
+        name, target = survey.applicants[applicant], None if place is None else survey.places[place]
+        rows = [(row["applicant"], row["place"]) for row in view.result.assignment]
+        own = [row for row in rows if row[0] == name]
+        # Someone who takes several places keeps those that still fit.
+        keeps = 0 if target is None else max(int(survey.applicant_capacities[applicant]) - 1, 0)
+        rows = [*(row for row in rows if row[0] != name), *own[:keeps], (name, target)]
+        view.bench.edit(Table.of("assignment", ("applicant", "place"), rows))
+        st.rerun()
+
+
+def _upload(bench: Bench) -> None:
+    key = bench.key("assignment-upload")
+    file = st.file_uploader("An assignment made elsewhere", key=key)
+    if file and file.file_id != st.session_state.get(f"{key}-read"):
+        try:
+            tables = tables_from_bytes(file.name, file.getvalue())
+        except InputError as error:
+            show_error(error)
+            return
+        st.session_state[f"{key}-read"] = file.file_id
+        bench.edit(assignment_among(tables))
+        st.rerun()

@@ -1,0 +1,70 @@
+"""Widgets made from declared parameters, and for choosing a name."""
+
+from collections.abc import Callable, Iterable, MutableMapping, Sequence
+from typing import Any
+
+import streamlit as st
+
+from solvers import InputError
+from solvers.core.errors import nearest
+from solvers.core.parameters import Parameter
+from solvers.tables.names import NameIndex
+
+_NAMES_IN_A_MENU = 5000
+
+
+def parameter_form(
+    parameters: Iterable[Parameter], values: MutableMapping[str, Any], key: Callable[[str], str]
+) -> None:
+    """A widget a parameter. `values` gives what they show, and keeps what the user changes."""
+    for parameter in parameters:
+        try:
+            shown = parameter.parse(values.get(parameter.name, parameter.default))
+        except InputError:  # Left by another algorithm's parameter of the same name.
+            shown = values[parameter.name] = parameter.default
+        chosen = _widget(parameter, shown, key(parameter.name))
+        if chosen != shown:
+            values[parameter.name] = parameter.default if chosen is None else chosen
+
+
+def pick_name(
+    label: str, names: Sequence[str], key: str, first: int | None = 0, placeholder: str = "Choose"
+) -> int | None:
+    """The position of the chosen name. Very many names are typed, not listed."""
+    first = first if names else None
+    if len(names) <= _NAMES_IN_A_MENU:
+        chosen = st.selectbox(label, names, first, key=key, placeholder=placeholder)
+        return None if chosen is None else names.index(chosen)
+    start = "" if first is None else names[first]
+    typed = st.text_input(label, start, key=key, placeholder="Type a name")
+    found = NameIndex(names).find(typed) if typed else None
+    if typed and found is None:
+        near = nearest(typed, names)
+        st.text("There is no such name." + (f' Did you mean "{near}"?' if near else ""))
+    return found
+
+
+def _widget(parameter: Parameter, value: Any, key: str) -> Any:
+    option, kind = parameter.option, parameter.kind
+    common: dict[str, Any] = {"label": option.title, "help": option.help or None, "key": key}
+    if parameter.choices:
+        labels = option.labels or {}
+        return st.selectbox(
+            options=parameter.choices,
+            index=None if value is None else parameter.choices.index(value),
+            format_func=lambda choice: labels.get(choice, choice),
+            placeholder="Automatic",
+            **common,
+        )
+    if kind is bool:
+        return st.toggle(value=bool(value), **common)
+    if kind is str:
+        return st.text_input(value=value or "", **common) or None
+    common["min_value"] = None if option.minimum is None else kind(option.minimum)
+    common["max_value"] = None if option.maximum is None else kind(option.maximum)
+    if option.slider:
+        return st.slider(value=value, **common)
+    if kind is int:
+        return st.number_input(value=value, step=1, **common)
+    fraction = option.maximum is not None and option.maximum <= 1
+    return st.number_input(value=value, step=0.05 if fraction else 1.0, format="%g", **common)

@@ -1,0 +1,62 @@
+"""Choosing an algorithm and its parameters."""
+
+from typing import Any
+
+import streamlit as st
+
+from dashboard.workbench.bench import Bench
+from dashboard.workbench.forms import parameter_form
+from dashboard.workbench.text import plain
+from solvers import Dataset
+from solvers.core.algorithm import Algorithm
+from solvers.core.parameters import only
+from solvers.core.run import SEED, TIME_LIMIT
+
+
+def goal_panel(bench: Bench, dataset: Dataset) -> Algorithm:
+    algorithms = bench.problem.algorithms
+    misfits = {id: each.misfit(dataset.instance) for id, each in algorithms.items()}
+    ids = sorted(algorithms, key=lambda id: bool(misfits[id]))
+    current = bench.algorithm or bench.problem.default_algorithm(dataset.instance)
+    key = bench.key(f"goal-{bench.revision}")
+
+    def choose() -> None:
+        bench.algorithm, bench.showing_edits = st.session_state[key], False
+
+    st.selectbox(
+        "**Goal**",
+        ids,
+        ids.index(current),
+        format_func=lambda id: algorithms[id].title + (" (does not fit)" if misfits[id] else ""),
+        key=key,
+        on_change=choose,
+    )
+    chosen = algorithms[current]
+    st.caption(f"{plain(chosen.when)}  \n*{plain(chosen.credit)}*")
+    return chosen
+
+
+def settings_panel(bench: Bench, algorithm: Algorithm | None) -> None:
+    """The algorithm's and the audit's parameters, the rarely needed ones folded away."""
+    own = algorithm.parameters if algorithm else ()
+    parameters = [*own, *bench.problem.audit_parameters]
+
+    def key(name: str) -> str:
+        return bench.key(f"{algorithm.id if algorithm else ''}-{name}")
+
+    parameter_form([p for p in parameters if not p.option.advanced], bench.settings, key)
+    with st.expander("More settings"):
+        advanced = [*(p for p in parameters if p.option.advanced), SEED, TIME_LIMIT]
+        parameter_form(advanced, bench.settings, key)
+
+
+def reader_panel(bench: Bench) -> None:
+    """The reader's everyday parameters. Its advanced ones are on the Data tab."""
+    everyday = [p for p in bench.problem.reader_parameters if not p.option.advanced]
+    parameter_form(everyday, bench.settings, bench.key)
+
+
+def run_settings(bench: Bench, algorithm: Algorithm) -> dict[str, Any]:
+    """The keyword arguments of `solve` for this algorithm."""
+    taken = [*algorithm.parameters, *bench.problem.audit_parameters, SEED, TIME_LIMIT]
+    return only(taken, bench.settings)

@@ -1,0 +1,116 @@
+"""Background work in a bounded pool that all visitors share.
+
+Work starts in a quick lane. If it outlasts `QUICK_SECONDS` it moves to a long lane, or, with that
+lane full, is stopped and queued to start again there. So a quick solve never waits for long ones.
+"""
+
+import math
+import os
+import threading
+import time
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any
+
+from solvers.core.run import Progress
+
+QUICK_SECONDS = 3.0
+_POLL_SECONDS = 0.05
+
+Work = Callable[[Progress, threading.Event], Any]
+
+
+@dataclass
+class Pool:
+    quick: threading.Semaphore
+    long: threading.Semaphore
+    quick_seconds: float = QUICK_SECONDS
+    grace_seconds: float = 5.0
+    """How long a visitor may be away, as on a dropped connection, before their work stops."""
+
+    @classmethod
+    def of(cls, quick: int, long: int, **timing: float) -> "Pool":
+        return cls(threading.Semaphore(quick), threading.Semaphore(long), **timing)
+
+
+SHARED_POOL = Pool.of(quick=4, long=max(2, (os.cpu_count() or 1) - 1))
+
+
+@dataclass(eq=False)
+class Job:
+    """`work(progress, cancel)` on a thread. A job that never started ends with no value."""
+
+    work: Work
+    visitor_present: Callable[[], bool]
+    pool: Pool = field(default_factory=lambda: SHARED_POOL)
+    value: Any = None
+    error: Exception | None = None
+    fraction: float | None = None
+    message: str = ""
+    waiting: bool = True
+    abandoned: bool = False
+    cancelled: bool = False
+    done: threading.Event = field(default_factory=threading.Event)
+
+    def __post_init__(self) -> None:
+        self._last_seen = time.monotonic()
+        threading.Thread(target=self._supervise, daemon=True).start()
+
+    def cancel(self) -> None:
+        self.cancelled = True
+
+    def _supervise(self) -> None:
+        try:
+            if self._queue(self.pool.quick) and not self._attempt(self.pool.quick):
+                self.value = self.error = None
+                if self._queue(self.pool.long):
+                    self._attempt(self.pool.long)
+        finally:
+            self.done.set()
+
+    def _queue(self, lane: threading.Semaphore) -> bool:
+        self.waiting = True
+        while not self._unwanted():
+            if lane.acquire(timeout=10 * _POLL_SECONDS):
+                self.waiting = False
+                return True
+        return False
+
+    def _attempt(self, lane: threading.Semaphore) -> bool:
+        """Run while holding a place in the lane. False if the work had to give way."""
+        stop, gave_way = threading.Event(), False
+        moves_at = (
+            time.monotonic() + self.pool.quick_seconds if lane is self.pool.quick else math.inf
+        )
+        worker = threading.Thread(target=self._run, args=(stop,), daemon=True)
+        worker.start()
+        while worker.is_alive():
+            if self._unwanted():
+                stop.set()
+            elif time.monotonic() >= moves_at:
+                moves_at = math.inf
+                if self.pool.long.acquire(blocking=False):
+                    lane.release()
+                    lane = self.pool.long
+                else:
+                    gave_way = True
+                    stop.set()
+            worker.join(_POLL_SECONDS)
+        lane.release()
+        return not gave_way
+
+    def _run(self, stop: threading.Event) -> None:
+        try:
+            self.value = self.work(self._report, stop)
+        except Exception as error:  # Raised again on the visitor's page.
+            self.error = error
+
+    def _report(self, fraction: float | None, message: str) -> None:
+        self.fraction, self.message = fraction, message
+
+    def _unwanted(self) -> bool:
+        if self.visitor_present():
+            self._last_seen = time.monotonic()
+        elif time.monotonic() - self._last_seen > self.pool.grace_seconds:
+            self.abandoned = True
+        return self.cancelled or self.abandoned

@@ -1,0 +1,111 @@
+"""The workbench: the one layout of every problem page."""
+
+import logging
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+import solvers
+from dashboard.directory import ENTRIES
+from dashboard.workbench.background import in_background
+from dashboard.workbench.bench import Bench, bench_of
+from dashboard.workbench.compare_tab import compare_tab
+from dashboard.workbench.data_tab import data_tab
+from dashboard.workbench.edits import edit_assignment, edits_switch, own_result
+from dashboard.workbench.goal import goal_panel, reader_panel, run_settings, settings_panel
+from dashboard.workbench.page import Page, View
+from dashboard.workbench.result_tab import result_tab
+from dashboard.workbench.source import source_panel
+from dashboard.workbench.summary import show_summary
+from dashboard.workbench.text import plain, show_error
+from solvers import Dataset, InputError, Result
+from solvers.core.algorithm import Algorithm
+
+UNEXPECTED = "Matchboard could not finish this part. Your data is safe"
+
+
+def workbench(page: Page) -> None:
+    bench = bench_of(page.problem)
+    st.title(ENTRIES[page.problem].title, anchor=False)
+    st.markdown(page.intro)
+    top = st.container()
+    with st.sidebar:
+        with guarded():
+            source_panel(bench)
+        goal_area = st.container()
+        reader_panel(bench)
+    with top, st.spinner("Reading the tables…"):
+        loaded = bench.load()
+    dataset, result = loaded.dataset, None
+    with goal_area:
+        goal = goal_panel(bench, dataset) if dataset else None
+    with st.sidebar:
+        settings_panel(bench, goal)
+    with top, guarded():
+        if loaded.error:
+            show_error(loaded.error)
+        elif dataset and goal and (result := _result(bench, dataset, goal)):
+            show_summary(result, bench.origin)
+
+    panels = {"Result": lambda view: result_tab(view, page), "Graph": page.graph}
+    panels |= {"Why?": page.why, **page.more_tabs}
+    names = ["Result", "Graph", "Compare", "Why?", *page.more_tabs, "Data"]
+    name, tab = _open_tab(bench, names, broken=dataset is None)
+    with tab, guarded():
+        if name == "Data":
+            data_tab(bench, loaded)
+        elif not dataset or not goal:
+            st.caption("Mend the tables on the Data tab first.")
+        elif name == "Compare":
+            compare_tab(bench, dataset, goal, page)
+        elif result and result.solution is not None:
+            panels[name](View(bench, result))
+        elif result and page.unsolved:
+            page.unsolved(result)
+        elif result:
+            st.caption("This goal gave no assignment. Choose another, or see Compare.")
+
+
+@contextmanager
+def guarded() -> Iterator[None]:
+    """Turn bad input into its message, and keep a bug in one part from taking the page down."""
+    try:
+        yield
+    except InputError as error:
+        show_error(error)
+    except Exception:
+        logging.getLogger("matchboard").exception("A part of the page failed")
+        st.error(f"{UNEXPECTED}; the terminal that runs Matchboard has the details.")
+
+
+def _result(bench: Bench, dataset: Dataset, goal: Algorithm) -> Result | None:
+    edits_switch(bench)
+    if bench.showing_edits and bench.edits:
+        try:
+            return own_result(bench, dataset)
+        except InputError as error:
+            show_error(error)
+            edit_assignment(bench, bench.edits)
+            return None
+    if reason := goal.misfit(dataset.instance):
+        st.info(plain(f"“{goal.title}” does not fit this data. {reason}"))
+        return None
+    settings = run_settings(bench, goal)
+    return in_background(
+        f"{bench.problem.id}-solve",
+        (bench.revision, goal.id, repr(settings)),
+        lambda progress, cancel: solvers.solve(
+            dataset, goal.id, progress=progress, cancel=cancel, **settings
+        ),
+    )
+
+
+def _open_tab(bench: Bench, names: list[str], broken: bool) -> tuple[str, DeltaGenerator]:
+    """Draw the tabs and give the open one. Data that cannot be read opens the Data tab, once."""
+    key = f"{bench.problem.id}-tab"
+    if broken and st.session_state.get(f"{key}-sent") != bench.revision:
+        st.session_state[key], st.session_state[f"{key}-sent"] = "Data", bench.revision
+    tabs = st.tabs(names, key=key, on_change="rerun")
+    return next((name, tab) for name, tab in zip(names, tabs, strict=True) if tab.open)

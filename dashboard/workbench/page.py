@@ -1,0 +1,74 @@
+"""What a problem page declares, and what its panels are given."""
+
+from collections.abc import Callable, Hashable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import plotly.graph_objects as go
+import streamlit as st
+
+from dashboard.workbench.background import in_background
+from dashboard.workbench.bench import Bench
+from dashboard.workbench.jobs import Work
+from solvers import Dataset, Result
+
+
+@dataclass(frozen=True)
+class View:
+    """The result on show: an algorithm's, or the user's own assignment. It has a solution."""
+
+    bench: Bench
+    result: Result
+
+    @property
+    def dataset(self) -> Dataset:
+        return self.result.dataset
+
+    @property
+    def instance(self) -> Any:
+        return self.result.dataset.instance
+
+    @property
+    def solution(self) -> Any:
+        return self.result.solution
+
+    def key(self, name: str) -> str:
+        return self.bench.key(name)
+
+    def background(self, name: str, inputs: Hashable, work: Work, label: str = "Working") -> Any:
+        """`in_background` for work on this data. If it uses the result, put that in `inputs`."""
+        slot = f"{self.bench.problem.id}-{name}"
+        return in_background(slot, (self.bench.revision, inputs), work, label)
+
+
+Panel = Callable[[View], None]
+
+
+@dataclass(frozen=True)
+class Page:
+    """The parts of a page that differ between problems.
+
+    `intro` is two sentences on the question that the page answers. `result` replaces the plain
+    table of the assignment, and `unsolved` explains a result that has no solution. `compared` are
+    the algorithms that Compare starts with, `trade_off` the two metrics that it charts first, and
+    `comparison` draws more beneath. `more_tabs` come after Why?.
+    """
+
+    problem: str
+    intro: str
+    graph: Panel
+    why: Panel
+    trade_off: tuple[str, str]
+    compared: tuple[str, ...] = ()
+    result: Panel | None = None
+    unsolved: Callable[[Result], None] | None = None
+    comparison: Callable[[Sequence[Result]], None] | None = None
+    more_tabs: Mapping[str, Panel] = field(default_factory=dict)
+
+
+def show_chart(figure: go.Figure, key: str | None = None, **options: Any) -> Any:
+    # The title is drawn as a heading, since Plotly's own is cut off on a narrow screen.
+    if title := figure.layout.title.text:
+        st.html(f"<strong>{title}</strong>")
+        figure.update_layout(title_text="")
+    return st.plotly_chart(figure, key=key, config={"displayModeBar": False}, **options)

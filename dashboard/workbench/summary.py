@@ -1,0 +1,44 @@
+"""The top of a page: the verdict, a few figures, and the warnings."""
+
+from collections.abc import Sequence
+
+import streamlit as st
+
+from dashboard.workbench.text import bullets, plain
+from solvers import Result
+from solvers.core.audit import Metric
+from solvers.core.summary import STATUS_WORDS, reported_metrics
+
+_HEADLINES = 5
+_BADGES = {
+    "optimal": "green",
+    "feasible": "blue",
+    "none_exists": "orange",
+    "timeout": "orange",
+    "invalid": "red",
+}
+
+
+def show_summary(result: Result, origin: str) -> None:
+    with st.container(border=True, key="summary"):
+        st.markdown(f"#### {plain(result.verdict)}", anchors=False)
+        with st.container(horizontal=True):
+            for metric in [m for m in reported_metrics([result]) if m.headline][:_HEADLINES]:
+                value = metric.show(result.metrics[metric.id])
+                st.metric(metric.title, plain(value), help=metric.help or None, width="content")
+                st.space("small")
+        bound = ""
+        if result.status == "feasible" and result.bound is not None:
+            bound = f"; no answer can beat {Metric('', '').show(result.bound)}"
+        badge = f":{_BADGES[result.status]}-badge[{STATUS_WORDS[result.status]}{bound}]"
+        described = result.dataset.problem.describe(result.dataset.instance)
+        st.markdown(f"{badge} :small[{plain(f'{result.title} · {origin}: {described}')}]")
+    show_warnings(result.warnings)
+
+
+def show_warnings(warnings: Sequence[str]) -> None:
+    if len(warnings) > 2:
+        with st.expander(f"{len(warnings)} things to know about this answer", icon="⚠️"):
+            st.markdown(bullets(warnings))
+    elif warnings:
+        st.warning("  \n".join(map(plain, warnings)))

@@ -1,0 +1,61 @@
+"""Showing words and rows so that a user's names stay text."""
+
+import re
+from collections.abc import Sequence
+from typing import Any
+
+import pandas as pd
+import streamlit as st
+
+from solvers import InputError
+from solvers.core.audit import Row
+from solvers.core.table import cell_text
+from solvers.core.words import counted
+
+ROWS_SHOWN = 5000
+_FAULTS_SHOWN = 30
+_PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
+# Streamlit finds emoji codes, links and arrows after escapes are gone; a word joiner hides them.
+_FOUND_AFTER_ESCAPES = re.compile(r":(?=[\w+/-]+:|//)|www(?=\.)|@(?=\w)|[<>~-](?=[-=>])", re.I)
+
+
+def plain(text: str) -> str:
+    """Markdown that shows exactly this text. Everything from a user's file goes through it."""
+    broken = _FOUND_AFTER_ESCAPES.sub(lambda match: match[0] + "\u2060", " ".join(text.split()))
+    return _PUNCTUATION.sub(lambda match: "\\" + match[0], broken)
+
+
+def bullets(lines: Sequence[str]) -> str:
+    return "\n".join(f"- {plain(line)}" for line in lines)
+
+
+def show_error(error: InputError) -> None:
+    faults = [str(fault) for fault in error.faults[:_FAULTS_SHOWN]]
+    if len(error.faults) > _FAULTS_SHOWN:
+        faults.append(f"… and {len(error.faults) - _FAULTS_SHOWN:,} more.")
+    heading = f"**{counted(len(error.faults), 'thing')} to mend**\n\n"
+    st.error(plain(faults[0]) if len(faults) == 1 else heading + bullets(faults))
+
+
+def show_rows(rows: Sequence[Row], empty: str = "None.", **options: Any) -> None:
+    """Rows as a sortable table. Long ones are cut, and say so."""
+    if not len(rows):
+        st.caption(empty)
+        return
+    shown = [
+        {key: cell_text(v) if isinstance(v, list | tuple) else v for key, v in row.items()}
+        for row in rows[:ROWS_SHOWN]
+    ]
+    frame = pd.DataFrame(shown).convert_dtypes()
+    for column in frame.select_dtypes("object", exclude="string"):
+        frame[column] = [cell_text(row.get(column)) for row in shown]
+    st.dataframe(frame, hide_index=True, placeholder="–", **options)
+    if len(rows) > ROWS_SHOWN:
+        st.caption(f"The first {ROWS_SHOWN:,} of {len(rows):,} rows. The downloads have them all.")
+
+
+def show_reasons(rows: Sequence[Row], most: int = 12) -> None:
+    """The `reason` of each row, as sentences that wrap."""
+    st.markdown(bullets([row["reason"] for row in rows[:most]]))
+    if len(rows) > most:
+        st.caption(f"And {len(rows) - most:,} more.")
