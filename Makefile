@@ -1,0 +1,37 @@
+# Everything is installed inside this folder: uv into .tools, and the project into .venv.
+PYTHON ?= python3
+UV := .tools/bin/uv
+RUN := $(UV) run --frozen --python $(PYTHON)
+CHECKS := $(RUN) --extra cluster
+
+.PHONY: run test lint browser bench docs
+
+run: $(UV)
+	$(RUN) --no-dev matchboard $(ARGS)
+
+test: lint browser
+	$(CHECKS) pytest -q -n auto --maxprocesses 4 --dist loadfile
+
+lint: $(UV)
+	$(CHECKS) ruff check .
+	$(CHECKS) ruff format --check .
+	$(CHECKS) mypy
+	$(CHECKS) lint-imports
+
+# Use a Chromium that is already here; else Debian's; else Playwright's own download.
+browser: $(UV)
+	@test -n "$$CHROMIUM" || command -v chromium || command -v chromium-browser \
+	    || command -v google-chrome \
+	    || { test "$$(id -u)" = 0 && test -f /etc/debian_version && ! grep -qi ubuntu /etc/os-release \
+	        && apt-get update -qq && apt-get install -y -qq chromium; } \
+	    || $(CHECKS) playwright install --with-deps chromium
+
+bench: browser
+	$(CHECKS) --group bench python -m benchmarks --write $(ONLY)
+
+docs: $(UV)
+	$(RUN) --no-dev matchboard algorithms --format markdown -o docs/algorithms.md
+
+$(UV):
+	$(PYTHON) -m venv .tools
+	.tools/bin/python -m pip install --quiet uv

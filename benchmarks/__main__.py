@@ -1,0 +1,49 @@
+"""Run benchmarks: `python -m benchmarks [NAME...] [--write]`."""
+
+import argparse
+import inspect
+import pkgutil
+import re
+from importlib import import_module
+from pathlib import Path
+
+FOLDER = Path(__file__).parent
+PAGE = FOLDER.parent / "docs" / "benchmarks.md"
+
+
+def names() -> list[str]:
+    modules = (module.name for module in pkgutil.iter_modules([str(FOLDER)]) if not module.ispkg)
+    return [
+        name for name in modules if "\ndef measure(" in (FOLDER / f"{name}.py").read_text("utf-8")
+    ]
+
+
+def section(name: str) -> str:
+    module = import_module(f"benchmarks.{name}")
+    title, _, method = (inspect.getdoc(module) or "").partition("\n\n")
+    parts = [f"## {title.rstrip('.')}", f"`make bench ONLY={name}`", method]
+    return "\n\n".join([*parts, module.measure().markdown()]) + "\n"
+
+
+def write(name: str, text: str) -> None:
+    """Replace this benchmark's section of the page, or add it."""
+    parts = re.split(r"\n(?=## )", PAGE.read_text("utf-8"))
+    own = next((i for i, part in enumerate(parts) if f"ONLY={name}`" in part), len(parts))
+    parts[own : own + 1] = [text]
+    PAGE.write_text("\n".join(parts), "utf-8")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="python -m benchmarks")
+    parser.add_argument("names", nargs="*", help=f"Some of: {', '.join(names())}.")
+    parser.add_argument("--write", action="store_true", help="Also update docs/benchmarks.md.")
+    arguments = parser.parse_args()
+    for name in arguments.names or names():
+        text = section(name)
+        print(text, flush=True)
+        if arguments.write:
+            write(name, text)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,146 @@
+"""A real browser on a real server. Also for looking at pages by hand:
+
+with serving() as url, chromium() as browser:
+    Visitor(browser, url).open("rota").tab("Graph").screenshot("graph.png")
+"""
+
+import os
+import shutil
+import socket
+import subprocess
+import sys
+from contextlib import contextmanager
+
+from playwright.sync_api import expect, sync_playwright
+
+from dashboard.workbench.layout import UNEXPECTED
+from tests.support import ROOT
+
+PATIENCE_MS = 120_000
+_QUIET_FLAGS = ["--disable-background-networking", "--disable-component-update", "--disable-gpu"]
+_SETTLED = """() => document.querySelector('[data-test-script-state=notRunning]')
+    && !document.querySelector('[class*=st-key-busy-], [data-stale=true]')
+    && !document.querySelector('[data-testid=stSkeleton]')"""
+
+expect.set_options(timeout=PATIENCE_MS / 2)
+
+
+@contextmanager
+def serving(command=(sys.executable, "-m", "dashboard"), folder=ROOT):
+    """Serve the dashboard on a free loopback port, and give its address."""
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        port = probe.getsockname()[1]
+    arguments = [*command, "--port", str(port), "--no-browser"]
+    with subprocess.Popen(arguments, cwd=folder, stdout=subprocess.PIPE, text=True) as server:
+        try:
+            assert any("Matchboard is at" in line for line in server.stdout), "no server started"
+            yield f"http://127.0.0.1:{port}"
+        finally:
+            server.kill()
+
+
+@contextmanager
+def chromium():
+    """The browser named by CHROMIUM, else the one on the PATH, else Playwright's own."""
+    found = map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))
+    path = os.environ.get("CHROMIUM") or next(filter(None, found), None)
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=path, args=_QUIET_FLAGS)
+        try:
+            yield browser
+        finally:
+            browser.close()
+
+
+class Visitor:
+    """Each action waits until the page has settled, and fails if the page shows a bug."""
+
+    def __init__(self, browser, url, width=1280, height=720, dark=False):
+        self.url = url
+        self.outside_requests = []
+        self.context = browser.new_context(
+            viewport={"width": width, "height": height}, color_scheme="dark" if dark else "light"
+        )
+        self.context.set_default_timeout(PATIENCE_MS)
+        self.context.route(lambda address: not address.startswith(url), self._refuse)
+        self.page = self.context.new_page()
+
+    def open(self, path=""):
+        self.page.goto(f"{self.url}/{path}")
+        self.page.locator("h1").first.wait_for()
+        return self.settle()
+
+    def settle(self):
+        # Twice in a row, since a finished job starts one more run of the script.
+        for _ in range(2):
+            self.page.wait_for_timeout(200)
+            self.page.wait_for_function(_SETTLED)
+        assert UNEXPECTED not in self.text()
+        assert self.page.get_by_test_id("stException").count() == 0
+        return self
+
+    def text(self):
+        return self.page.locator("body").inner_text()
+
+    def sees(self, text):
+        expect(self.page.get_by_text(text).filter(visible=True).first).to_be_visible()
+        return self
+
+    def tab(self, name):
+        self.page.get_by_role("tab", name=name, exact=True).click()
+        return self.settle()
+
+    def click(self, text):
+        self.page.get_by_text(text, exact=True).filter(visible=True).last.click()
+        return self.settle()
+
+    def choose(self, label, option):
+        """Pick from the select box with this label."""
+        box = self._widget(label, "stSelectbox", "stMultiSelect").locator("input")
+        box.click()
+        box.fill(option)
+        self.page.get_by_role("option", name=option, exact=True).first.click()
+        return self.settle()
+
+    def fill(self, label, value):
+        box = self._widget(label, "stNumberInput", "stTextInput", "stTextArea")
+        box.locator("input, textarea").fill(str(value))
+        box.locator("input, textarea").blur()
+        return self.settle()
+
+    def upload(self, *paths):
+        sidebar = self.page.get_by_test_id("stSidebar")
+        if not sidebar.locator("input[type=file]").count():
+            sidebar.get_by_text("Upload", exact=True).first.click()
+        sidebar.locator("input[type=file]").first.set_input_files(list(paths))
+        self.page.wait_for_timeout(700)
+        return self.settle()
+
+    def download(self, label):
+        with self.page.expect_download() as download:
+            self.page.get_by_role("button", name=label).filter(visible=True).first.click()
+        return download.value.path().read_bytes()
+
+    def figure(self, title):
+        """The headline figure with this title, as text."""
+        metric = self.page.get_by_test_id("stMetric").filter(
+            has=self.page.get_by_text(title, exact=True)
+        )
+        return metric.get_by_test_id("stMetricValue").first.inner_text().strip()
+
+    def screenshot(self, path, height=None):
+        """Give `height` to see further down the page."""
+        size = self.page.viewport_size
+        self.page.set_viewport_size({**size, "height": height or size["height"]})
+        self.page.wait_for_timeout(700)
+        self.page.screenshot(path=path)
+        self.page.set_viewport_size(size)
+        return self
+
+    def _widget(self, label, *kinds):
+        widgets = self.page.locator(", ".join(f"[data-testid={kind}]" for kind in kinds))
+        return widgets.filter(has=self.page.get_by_text(label, exact=True), visible=True).first
+
+    def _refuse(self, route):
+        self.outside_requests.append(route.request.url)
+        route.abort()

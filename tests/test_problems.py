@@ -1,0 +1,67 @@
+"""The contract that every problem keeps, so that the command and the workbench can serve it."""
+
+import json
+
+import pytest
+
+import solvers
+from sample_data import samples
+from solvers.api.loading import loading_parameters
+from solvers.catalog import PROBLEM_IDS, find_problem
+from solvers.core.parameters import only
+
+SAMPLES = [sample for id in PROBLEM_IDS for sample in samples(id)]
+each_problem = pytest.mark.parametrize("id", PROBLEM_IDS)
+
+
+def load(sample):
+    settings = only(loading_parameters(find_problem(sample.problem)), sample.parameters)
+    return solvers.load(sample.problem, sample.folder, **settings)
+
+
+@each_problem
+def test_a_seed_fixes_the_generated_instance(id):
+    first, again, other = (solvers.generate(id, seed=seed).instance for seed in (1, 1, 2))
+    assert first == again
+    assert first != other
+
+
+@each_problem
+def test_a_written_instance_reads_back_equal(id):
+    dataset = solvers.generate(id, seed=3)
+    assert solvers.load(id, *dataset.tables()).instance == dataset.instance
+
+
+@each_problem
+def test_declarations_are_whole_and_unambiguous(id):
+    problem = find_problem(id)
+    shared = [p.name for p in (*loading_parameters(problem), *problem.audit_parameters)]
+    titles = [algorithm.title for algorithm in problem.algorithms.values()]
+    assert len(set(titles)) == len(titles)
+    assert sum(metric.headline for metric in problem.metrics) >= 3
+    assert samples(id)
+    for algorithm in problem.algorithms.values():
+        assert set(algorithm.guarantees) <= set(problem.guarantees)
+        names = [*shared, "seed", "time_limit", *(p.name for p in algorithm.parameters)]
+        assert len(set(names)) == len(names)
+
+
+@each_problem
+def test_every_algorithm_fits_a_sample(id):
+    instances = [load(sample).instance for sample in samples(id)]
+    algorithms = find_problem(id).algorithms.values()
+    assert [a.id for a in algorithms if all(a.misfit(each) for each in instances)] == []
+
+
+@pytest.mark.parametrize("sample", SAMPLES, ids=lambda sample: sample.id)
+def test_results_on_a_sample_are_json_and_read_back_into_check(sample):
+    assert "made up" in sample.about.lower() or "paper" in sample.about.lower()
+    dataset = load(sample)
+    declared = {metric.id for metric in dataset.problem.metrics}
+    for result in solvers.compare(dataset, time_limit=1):
+        assert json.loads(json.dumps(result.to_dict(), allow_nan=False))["verdict"]
+        assert set(result.metrics) <= declared
+        if result.solution is not None:
+            checked = solvers.check(dataset, result.listing())
+            assert checked.status == "feasible", result.algorithm
+            assert len(checked.assignment) == len(result.assignment), result.algorithm
