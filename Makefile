@@ -30,7 +30,7 @@ bench: browser
 	$(CHECKS) --group bench python -m benchmarks --write $(ONLY)
 
 docs: $(UV)
-	$(RUN) --no-dev matchboard algorithms --format markdown -o docs/algorithms.md
+	$(RUN) --no-dev matchboard algorithms -o docs/algorithms.md
 
 $(UV):
 	$(PYTHON) -m venv .tools

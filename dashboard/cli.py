@@ -1,6 +1,7 @@
 """The `matchboard` command. Each command imports the solvers itself, so that help is quick."""
 
 import sys
+from importlib import import_module
 from pathlib import Path
 from typing import Annotated
 
@@ -80,7 +81,10 @@ def compare(
 def check(
     problem: ProblemArgument,
     paths: PathsArgument,
-    assignment: Annotated[Path, typer.Option(help="The assignment to audit.")],
+    assignment: Annotated[
+        Path | None,
+        typer.Option(help="The assignment to audit; by default a workspace's hand edits."),
+    ] = None,
     parameter: ParametersOption = None,
     seed: SeedOption = None,
     time_limit: TimeLimitOption = None,
@@ -117,6 +121,10 @@ def algorithms(
     from dashboard.commands.listing import write_algorithms
 
     write_algorithms(problem, Format.chosen(format, output), output)
+
+
+if (Path(__file__).parent / "commands" / "experiment.py").exists():
+    app.command()(import_module("dashboard.commands.experiment").experiment)
 
 
 def main() -> None:

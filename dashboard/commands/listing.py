@@ -1,16 +1,17 @@
-"""The `algorithms` command: what is declared, as text, CSV or JSON."""
+"""The `algorithms` command: what is declared, for the terminal, a program or the manual."""
 
 from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
 from dashboard.commands.options import Format
-from dashboard.commands.printing import aligned, write
+from dashboard.commands.printing import Makers, aligned, write
 from solvers.api.loading import loading_parameters
 from solvers.catalog import PROBLEM_IDS, find_problem
 from solvers.core.parameters import Parameter
 from solvers.core.problem import Problem
 from solvers.core.table import Table
+from solvers.tables.export import json_bytes
 
 
 def write_algorithms(problem_id: str | None, format: Format, output: Path | None) -> None:
@@ -32,13 +33,51 @@ def write_algorithms(problem_id: str | None, format: Format, output: Path | None
     ]
     brief = ("problem", "algorithm", "title")
     overview = Table.of("algorithms", brief, ([record[key] for key in brief] for record in records))
-    write(
-        format,
-        output,
-        lambda: records,
-        lambda: Table.from_records("algorithms", records),
-        lambda: _in_full(problems[0]) if problem_id else aligned(overview),
-    )
+    makers: Makers = {
+        Format.table: lambda: _in_full(problems[0]) if problem_id else aligned(overview),
+        Format.csv: lambda: Table.from_records("algorithms", records),
+        Format.json: lambda: json_bytes(records),
+        Format.md: lambda: manual_page(problems),
+    }
+    write(makers, format, output)
+
+
+def manual_page(problems: Iterable[Problem[Any, Any]]) -> str:
+    """The text of docs/algorithms.md."""
+    lines = [
+        "# Algorithms",
+        "",
+        "Generated from the declarations by `make docs`. Set a parameter with `-p NAME=VALUE`.",
+    ]
+    for problem in problems:
+        lines += ["", f"## {problem.title}: `{problem.id}`", ""]
+        lines += [f"See [its page](problems/{problem.id}.md) for tables, metrics and limits.", ""]
+        lines += ["| id | goal | method | guarantees | needs |", "| --- | --- | --- | --- | --- |"]
+        for each in problem.algorithms.values():
+            promises = " ".join(problem.guarantees[id] for id in each.guarantees)
+            needs = "; ".join(need.wording for need in each.requires)
+            cells = (f"`{each.id}`", f"**{each.title}.** {each.when}", each.credit, promises, needs)
+            lines.append(_markdown_row(cells))
+        users: dict[tuple[str, str], list[str]] = {}
+        groups = {f"`{each.id}`": each.parameters for each in problem.algorithms.values()}
+        for user, parameters in (groups | _shared_parameters(problem)).items():
+            for parameter in parameters:
+                users.setdefault((parameter.name, parameter.describe()), []).append(user)
+        lines += ["", "| parameter | of | meaning |", "| --- | --- | --- |"]
+        lines += [_markdown_row((f"`{n}`", ", ".join(of), text)) for (n, text), of in users.items()]
+    return "\n".join(lines)
+
+
+def _markdown_row(cells: Iterable[str]) -> str:
+    return "| " + " | ".join(cell.replace("|", "\\|") for cell in cells) + " |"
+
+
+def _shared_parameters(problem: Problem[Any, Any]) -> dict[str, tuple[Parameter, ...]]:
+    return {
+        "the reader": loading_parameters(problem),
+        "the audit": problem.audit_parameters,
+        "the generator": problem.generator_parameters,
+    }
 
 
 def _in_full(problem: Problem[Any, Any]) -> str:
@@ -46,12 +85,8 @@ def _in_full(problem: Problem[Any, Any]) -> str:
     for algorithm in problem.algorithms.values():
         lines += [f"{algorithm.id}: {algorithm.title}", f"  {algorithm.when}"]
         lines += [f"  {algorithm.credit}", *_described(algorithm.parameters), ""]
-    for title, parameters in (
-        ("Reading the files", loading_parameters(problem)),
-        ("The audit", problem.audit_parameters),
-        ("The generator", problem.generator_parameters),
-    ):
-        lines += [title, *_described(parameters), ""] if parameters else []
+    for user, parameters in _shared_parameters(problem).items():
+        lines += [f"Parameters of {user}", *_described(parameters), ""] if parameters else []
     return "\n".join(lines).rstrip()
 
 

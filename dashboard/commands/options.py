@@ -11,10 +11,15 @@ class Format(StrEnum):
     table = "table"
     csv = "csv"
     json = "json"
+    xlsx = "xlsx"
+    html = "html"
+    md = "md"
 
     @classmethod
     def chosen(cls, format: "Format | None", output: Path | None) -> "Format":
         """The format asked for, or else the one that the output file's name implies."""
+        if format is cls.xlsx and output is None:
+            raise typer.BadParameter("A workbook needs a file: add -o NAME.xlsx.")
         suffix = output.suffix.lower().lstrip(".") if output else ""
         return format or cls.__members__.get(suffix, cls.table)
 
@@ -23,7 +28,7 @@ ProblemArgument = Annotated[
     str, typer.Argument(help="Such as rota or two-sided; `matchboard algorithms` lists them.")
 ]
 PathsArgument = Annotated[
-    list[Path], typer.Argument(help="A folder, a workbook, or files in the order of the tables.")
+    list[Path], typer.Argument(help="A folder, a workbook, a workspace, or the tables in order.")
 ]
 ParametersOption = Annotated[
     list[str] | None,

@@ -1,53 +1,71 @@
 """Results to standard output or a file, and their warnings to standard error."""
 
-import json
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
-from typing import Any
 
 from rich.cells import cell_len
 
 from dashboard.commands.options import Format
-from solvers import Dataset, Result
+from solvers import Dataset, InputError, Result
 from solvers.core.summary import STATUS_WORDS, comparison_table, objectives_table
 from solvers.core.table import Table
-from solvers.tables.export import csv_bytes, csv_text
+from solvers.tables import export
 
 _EVIDENCE_SHOWN = 20
 
+Makers = Mapping[Format, Callable[[], bytes | str | Table]]
+
 
 def write_result(result: Result, format: Format, output: Path | None) -> None:
+    def report() -> bytes:
+        from dashboard.report import result_report
+
+        return result_report(result)
+
     _warn([result])
-    write(format, output, result.to_dict, result.listing, lambda: _account(result))
+    makers: Makers = {
+        Format.table: lambda: _account(result),
+        Format.csv: result.listing,
+        Format.json: lambda: export.json_bytes(result.to_dict()),
+        Format.xlsx: lambda: export.result_workbook(result),
+        Format.html: report,
+    }
+    write(makers, format, output)
 
 
 def write_comparison(results: Sequence[Result], format: Format, output: Path | None) -> None:
+    def report() -> bytes:
+        from dashboard.report import comparison_report
+
+        return comparison_report(results)
+
     _warn(results)
-    write(
-        format,
-        output,
-        lambda: [result.to_dict() for result in results],
-        lambda: comparison_table(results),
-        lambda: aligned(objectives_table(results, [result.algorithm for result in results])),
-    )
+    makers: Makers = {
+        Format.table: lambda: aligned(objectives_table(results, [r.algorithm for r in results])),
+        Format.csv: lambda: comparison_table(results),
+        Format.json: lambda: export.json_bytes([result.to_dict() for result in results]),
+        Format.xlsx: lambda: export.comparison_workbook(results),
+        Format.html: report,
+    }
+    write(makers, format, output)
 
 
 def write_dataset(dataset: Dataset, folder: Path) -> None:
     folder.mkdir(parents=True, exist_ok=True)
     for table in dataset.tables():
-        (folder / f"{table.name}.csv").write_bytes(csv_bytes(table))
+        (folder / f"{table.name}.csv").write_bytes(export.csv_bytes(table))
     print(f"{folder}: {dataset.problem.describe(dataset.instance)}")
 
 
-def write(format: Format, output: Path | None, values: Any, table: Any, text: Any) -> None:
-    """Write the one of three views that the format asks for. Each is a function."""
-    if format is Format.csv:
-        data = csv_bytes(table()) if output else csv_text(table()).encode()
-    elif format is Format.json:
-        data = (json.dumps(values(), ensure_ascii=False, allow_nan=False) + "\n").encode()
-    else:
-        data = (text() + "\n").encode()
+def write(makers: Makers, format: Format, output: Path | None) -> None:
+    """Write what the format's maker gives: bytes as they are, text in UTF-8, a table as CSV."""
+    if format not in makers:
+        raise InputError(f"This command writes {', '.join(makers)}, but not {format}.")
+    made = makers[format]()
+    if isinstance(made, Table):
+        made = export.csv_bytes(made) if output else export.csv_text(made).encode()
+    data = (made + "\n").encode() if isinstance(made, str) else made
     if output:
         output.write_bytes(data)
     else:

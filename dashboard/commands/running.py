@@ -12,22 +12,27 @@ from typing import Any
 
 import solvers
 from solvers import Dataset, Result
-from solvers.api.loading import loading_parameters
+from solvers.api.loading import loading_parameters, workspace_among
 from solvers.catalog import find_problem
-from solvers.core.parameters import only, refuse_unknown
-from solvers.core.run import DEFAULT_TIME_LIMIT, Progress
+from solvers.core.parameters import only, refuse_unknown, settle
+from solvers.core.run import SEED, TIME_LIMIT, Progress
+from solvers.tables.workspace import Workspace
 
 _SECONDS_BETWEEN_REPORTS = 2.0
 
 
 @dataclass(frozen=True)
 class Request:
-    """Loaded data, and the parameters that its reader did not take."""
+    """Loaded data, and the parameters that its reader did not take.
+
+    `saved` is the workspace that it came from, if any. What the command says overrides it.
+    """
 
     dataset: Dataset
     parameters: Mapping[str, Any]
     seed: int
     time_limit: float
+    saved: Workspace
 
     @classmethod
     def of(
@@ -43,26 +48,44 @@ class Request:
         for_algorithms = [p for each in declared.algorithms.values() for p in each.parameters]
         refuse_unknown([*for_reader, *declared.audit_parameters, *for_algorithms], parameters)
         read = only(for_reader, parameters)
+        saved = workspace_among(problem, paths) or Workspace(problem, ())
+        limits = settle((SEED, TIME_LIMIT), saved.settings)
         return cls(
             solvers.load(problem, *paths, **read),
             {name: value for name, value in parameters.items() if name not in read},
-            seed or 0,
-            DEFAULT_TIME_LIMIT if time_limit is None else time_limit,
+            limits["seed"] if seed is None else seed,
+            limits["time_limit"] if time_limit is None else time_limit,
+            saved,
         )
 
     def solve(self, algorithm: str | None) -> Result:
+        problem = self.dataset.problem
+        id = algorithm or self.saved.algorithm or problem.default_algorithm(self.dataset.instance)
+        if self.saved.edits:
+            print("This workspace also has hand edits; `check` audits them.", file=sys.stderr)
         with self._limits() as limits:
-            return solvers.solve(self.dataset, algorithm, **limits, **self.parameters)
+            return solvers.solve(self.dataset, id, **limits, **self._parameters_for([id]))
 
     def compare(self, algorithms: Sequence[str] | None) -> list[Result]:
+        ids = list(algorithms or ())
         for each in () if algorithms else self.dataset.problem.algorithms.values():
             if reason := each.misfit(self.dataset.instance):
                 print(f"Left out {each.id}. {reason}", file=sys.stderr)
+            else:
+                ids.append(each.id)
         with self._limits() as limits:
-            return solvers.compare(self.dataset, algorithms or None, **limits, **self.parameters)
+            return solvers.compare(self.dataset, ids, **limits, **self._parameters_for(ids))
 
-    def check(self, assignment: Path) -> Result:
-        return solvers.check(self.dataset, assignment, **self.parameters)
+    def check(self, assignment: Path | None) -> Result:
+        given = assignment or self.saved.edits
+        if given is None:
+            raise solvers.InputError("Give the assignment to audit: --assignment FILE.")
+        return solvers.check(self.dataset, given, **self._parameters_for([]))
+
+    def _parameters_for(self, ids: Sequence[str]) -> dict[str, Any]:
+        problem = self.dataset.problem
+        own = [parameter for id in ids for parameter in problem.algorithm(id).parameters]
+        return {**only([*own, *problem.audit_parameters], self.saved.settings), **self.parameters}
 
     @contextmanager
     def _limits(self) -> Iterator[dict[str, Any]]:

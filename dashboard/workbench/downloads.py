@@ -1,39 +1,71 @@
 """Download buttons. A file is made only when it is asked for."""
 
-import io
-import zipfile
 from collections.abc import Callable, Sequence
+from functools import partial
 
 import streamlit as st
 
+from dashboard.report import comparison_report, result_report
 from dashboard.workbench.bench import Bench
 from sample_data import samples
-from solvers import Result
+from solvers import Dataset, Result
 from solvers.api.loading import tables_of
 from solvers.core.summary import comparison_table
-from solvers.tables.export import csv_bytes
+from solvers.tables import export
 
 
-def download(label: str, file_name: str, make: Callable[[], bytes]) -> None:
-    st.download_button(label, make, file_name, on_click="ignore", key=f"download-{file_name}")
+def download(
+    label: str, file_name: str, make: Callable[[], bytes], help: str | None = None
+) -> None:
+    key = f"download-{file_name}"
+    st.download_button(label, make, file_name, on_click="ignore", key=key, help=help)
 
 
 def result_downloads(result: Result) -> None:
-    name = f"{result.problem}-{result.algorithm}"
-    download("Download CSV", f"{name}.csv", lambda: csv_bytes(result.listing()))
+    _four_formats(
+        f"{result.problem}-{result.algorithm}",
+        lambda: export.csv_bytes(result.listing()),
+        lambda: export.result_workbook(result),
+        lambda: result_report(result),
+        lambda: export.json_bytes(result.to_dict()),
+    )
 
 
 def comparison_downloads(results: Sequence[Result]) -> None:
-    name = f"{results[0].problem}-comparison"
-    download("Download CSV", f"{name}.csv", lambda: csv_bytes(comparison_table(results)))
+    _four_formats(
+        f"{results[0].problem}-comparison",
+        lambda: export.csv_bytes(comparison_table(results)),
+        lambda: export.comparison_workbook(results),
+        lambda: comparison_report(results),
+        lambda: export.json_bytes([result.to_dict() for result in results]),
+    )
+
+
+def data_downloads(bench: Bench, dataset: Dataset) -> None:
+    """The data as it was understood, in tables that read back equal."""
+    panel = st.expander("Download this data, tidied", key=bench.key("tidied"), on_change="rerun")
+    if not panel.open:
+        return
+    tables = dataset.tables()
+    with panel, st.container(horizontal=True):
+        if export.fits_workbook(tables):
+            name = f"{bench.problem.id}-data.xlsx"
+            download("One workbook", name, lambda: export.workbook_bytes(tables))
+        for table in tables:
+            download(f"{table.name}.csv", f"{table.name}.csv", partial(export.csv_bytes, table))
 
 
 def template_button(bench: Bench) -> None:
-    def make() -> bytes:
-        data = io.BytesIO()
-        with zipfile.ZipFile(data, "w") as archive:
-            for table in tables_of(samples(bench.problem.id)[0].folder, {}):
-                archive.writestr(table.name, csv_bytes(table))
-        return data.getvalue()
+    problem = bench.problem
 
-    download("Download a template", f"{bench.problem.id}-template.zip", make)
+    def make() -> bytes:
+        return export.template_workbook(problem.roles, tables_of(samples(problem.id)[0].folder, {}))
+
+    hint = "A workbook with example rows, and a sheet that explains each column."
+    download("Download a template", f"{problem.id}-template.xlsx", make, hint)
+
+
+def _four_formats(name: str, *makers: Callable[[], bytes]) -> None:
+    formats = {"CSV": "csv", "workbook": "xlsx", "report": "html", "JSON": "json"}
+    for (label, suffix), make in zip(formats.items(), makers, strict=True):
+        download(f"Download {label}", f"{name}.{suffix}", make)

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from solvers.catalog import find_problem
+from solvers.core.errors import Fault, InputError
 from solvers.core.parameters import Parameter, only, parameters_of, refuse_unknown, settle
 from solvers.core.problem import Problem
 from solvers.core.result import Dataset
@@ -15,17 +16,22 @@ from solvers.core.run import SEED
 from solvers.core.table import Table
 from solvers.tables.files import FILE_PARAMETERS, tables_from_path
 from solvers.tables.reading import Reading
+from solvers.tables.workspace import Workspace, workspace_at
 
 Source = str | PathLike[str] | Table
 
 
 def load(problem: str, /, *paths: Source, **parameters: Any) -> Dataset:
-    """Read a folder, a workbook, or files in the order of the problem's tables.
+    """Read a folder, a workbook, a workspace, or files in the order of the problem's tables.
 
     Raises InputError with every fault that was found.
     """
     declared = find_problem(problem)
     refuse_unknown(loading_parameters(declared), parameters)
+    if saved := workspace_among(problem, paths):
+        return read(
+            declared, begin_reading(declared, saved.tables, {**saved.settings, **parameters})
+        )
     groups = [tables_of(path, parameters) for path in paths]
     tables = [table for group in groups for table in group]
     ordered = all(len(group) == 1 for group in groups)
@@ -42,6 +48,17 @@ def generate(problem: str, /, *, seed: int = 0, **parameters: Any) -> Dataset:
 
 def loading_parameters(problem: Problem[Any, Any]) -> tuple[Parameter, ...]:
     return (*problem.reader_parameters, *FILE_PARAMETERS)
+
+
+def workspace_among(problem: str, paths: Sequence[Source]) -> Workspace | None:
+    for path in paths:
+        if not isinstance(path, Table) and (saved := workspace_at(Path(path), problem)):
+            if len(paths) > 1:
+                raise InputError(
+                    Fault("A workspace holds all its tables: give it alone.", str(path))
+                )
+            return saved
+    return None
 
 
 def tables_of(source: Source, parameters: Mapping[str, Any]) -> list[Table]:
@@ -63,4 +80,5 @@ def begin_reading(
 def read(problem: Problem[Any, Any], reading: Reading) -> Dataset:
     reading.raise_faults()
     instance = problem.read(reading, **only(parameters_of(problem.read), reading.settings))
-    return Dataset(problem, instance, reading.finish())
+    settings = {name: value for name, value in reading.settings.items() if value is not None}
+    return Dataset(problem, instance, reading.finish(), settings)

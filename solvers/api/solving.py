@@ -116,8 +116,8 @@ def check(
     if isinstance(assignment, str | PathLike | Table):
         tables = tables_of(assignment, {})
     else:
-        required = [column.name for column in role.columns if column.required]
-        tables = [Table.from_records(role.name, assignment, () if assignment else required)]
+        header = () if assignment else role.required_columns
+        tables = [Table.from_records(role.name, assignment, header)]
     reading = Reading([role], [assignment_among(tables)], {})
     reading.raise_faults()
     solution = problem.read_solution(dataset.instance, reading.sheets[role.name])

@@ -17,11 +17,12 @@ GIVEN = "given"
 
 @dataclass(frozen=True, eq=False)
 class Dataset:
-    """A validated instance of a problem, with the warnings from reading it."""
+    """A validated instance of a problem, with the warnings and settings of its reading."""
 
     problem: Problem[Any, Any] = field(repr=False)
     instance: Any = field(repr=False)
     warnings: tuple[str, ...] = ()
+    settings: Mapping[str, Any] = field(default_factory=dict)
 
     def __repr__(self) -> str:
         return f"<Dataset {self.problem.id}: {self.problem.describe(self.instance)}>"
@@ -87,7 +88,7 @@ class Result:
 
     def listing(self) -> Table:
         """The assignment followed by the unmatched, as a table that `check` reads back."""
-        columns = [c.name for c in self.dataset.problem.assignment.columns if c.required]
+        columns = self.dataset.problem.assignment.required_columns
         rows = [*self.assignment, *self.unmatched]
         return Table.from_records("assignment", rows, () if self.assignment else columns)
 
@@ -101,7 +102,7 @@ class Result:
             "seed": self.seed,
             "seconds": self.seconds,
             "stopped": self.stopped,
-            "parameters": dict(self.parameters),
+            "parameters": {**self.dataset.settings, **self.parameters},
             "assignment": self.assignment,
             "unmatched": list(self.unmatched),
             "metrics": dict(self.metrics),

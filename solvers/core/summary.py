@@ -51,7 +51,26 @@ def objectives_table(results: Sequence[Result], headings: Sequence[str]) -> Tabl
         bound = Metric("bound", "Bound on its own goal")
         rows.append([bound.title, "", *(bound.show(r.bound) for r in results)])
     rows.append(["Seconds", "", *(f"{r.seconds:.3f}" for r in results)])
-    return Table("objectives", ("Objective", "Better", *headings), rows)
+    return Table("Objectives", ("Objective", "Better", *headings), rows)
+
+
+def settings_rows(result: Result) -> list[Row]:
+    """Everything needed to get this result again, and what the user was told about it."""
+    problem = result.dataset.problem
+    settings = {
+        "problem": problem.id,
+        "data": problem.describe(result.dataset.instance),
+        "algorithm": result.algorithm,
+        "status": result.status,
+        "verdict": result.verdict,
+        "bound": result.bound,
+        "seed": result.seed,
+        "seconds": round(result.seconds, 4),
+        **result.dataset.settings,
+        **result.parameters,
+    }
+    pairs = [*settings.items(), *(("warning", warning) for warning in result.warnings)]
+    return [{"setting": name, "value": value} for name, value in pairs if value is not None]
 
 
 def gains_and_losses(before: Standing, after: Standing) -> list[Row]:

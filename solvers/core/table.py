@@ -87,3 +87,7 @@ class Role:
     layouts: tuple[str, ...] = ()
     other_meanings: tuple[str, ...] = ()
     parameters: tuple[Parameter, ...] = ()
+
+    @property
+    def required_columns(self) -> list[str]:
+        return [column.name for column in self.columns if column.required]
