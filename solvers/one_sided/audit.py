@@ -1,0 +1,195 @@
+"""Metrics and checked properties of any one-sided allocation."""
+
+from typing import Any
+
+import numpy as np
+
+from solvers.core.arrays import Flags, Ints, group_starts, sorted_by
+from solvers.core.audit import Audit, Check, LazyRows, Metric, Row, Standing
+from solvers.core.preferences import Matching
+from solvers.core.words import counted
+from solvers.one_sided.instance import Pool
+from solvers.one_sided.optimum import best_value
+from solvers.one_sided.pareto import improvement
+from solvers.one_sided.values import missed, total_value
+
+_VALUE = "Among n places, choice j is worth (n − j + 1)^k."
+METRICS = (
+    Metric("matched", "Applicants placed", "higher", headline=True),
+    Metric("pairs", "Places given", "higher"),
+    Metric("size_ratio", "Places given, of the most possible", "higher", share=True),
+    Metric("first_choices", "First choices", "higher", headline=True),
+    Metric("mean_rank", "Mean rank", "lower", "1 is a first choice.", headline=True),
+    Metric("worst_rank", "Worst rank", "lower", headline=True),
+    Metric("skips", "Skips", "lower", "Better places missed; a whole list if unplaced."),
+    Metric("worst_skips", "Most skips for one applicant", "lower"),
+    Metric(
+        "envy",
+        "Envious applicants",
+        "lower",
+        "Those who would rather have a place that someone else got.",
+        headline=True,
+    ),
+    Metric("value_1", "Value, k = 1", "higher", _VALUE),
+    Metric("ratio_1", "Value, k = 1, of the most possible", "higher", _VALUE, share=True),
+    Metric("value_4", "Value, k = 4", "higher", _VALUE),
+    Metric("ratio_4", "Value, k = 4, of the most possible", "higher", _VALUE, share=True),
+    Metric("score", "Total of people's own scores", "higher"),
+    Metric("profile", "Places given at rank 1, 2, …"),
+)
+_PARETO = "pareto-optimal", "Pareto-optimal: nobody can gain unless someone loses"
+
+
+def audit(pool: Pool, matching: Matching) -> Audit:
+    survey, lists = pool.survey, pool.lists
+    pairs = lists.find(matching.applicants, matching.places)
+    held = np.zeros(pool.pair_count, bool)
+    held[pairs[pairs >= 0]] = True
+    valid = Check.unless(
+        "valid", "Keeps every limit and list", _broken_rules(pool, matching, pairs)
+    )
+    pareto = (
+        Check.unless(*_PARETO, improvement(pool, held)) if valid.holds else Check(*_PARETO, None)
+    )
+    checks = [valid, pareto]
+    if survey.holds is not None:
+        title = "Nobody is worse off than in the place they hold"
+        checks.append(Check.unless("nobody-worse-off", title, _losers(pool, held)))
+    metrics = _metrics(pool, matching, held) | _values(pool, lists.ranks[held], bool(valid.holds))
+    unplaced = np.flatnonzero(np.bincount(matching.applicants, minlength=len(lists)) == 0)
+    return Audit(
+        _verdict(len(lists), metrics, valid, pareto),
+        metrics,
+        tuple(checks),
+        [{"applicant": survey.applicants[a], "place": None, "rank": None} for a in unplaced],
+        _tables(pool, matching),
+        _standing(pool, held),
+    )
+
+
+def _metrics(pool: Pool, matching: Matching, held: Flags) -> dict[str, Any]:
+    lists, ranks, wanted = pool.lists, pool.lists.ranks[held], missed(pool, matching)
+    taken = np.bincount(matching.places, minlength=len(pool.seats)) > 0
+    return {
+        "matched": len(np.unique(matching.applicants)),
+        "pairs": len(matching),
+        "first_choices": int((ranks == 1).sum()),
+        "mean_rank": float(ranks.mean()) if len(ranks) else None,
+        "worst_rank": int(ranks.max()) if len(ranks) else None,
+        "skips": int(wanted.sum()),
+        "worst_skips": int(np.bincount(lists.owners[wanted]).max(initial=0)),
+        "envy": len(np.unique(lists.owners[wanted & taken[lists.options]])),
+        "score": None if lists.scores is None else float(lists.scores[held].sum()),
+        "profile": np.bincount(ranks)[1:].tolist(),
+    }
+
+
+def _values(pool: Pool, ranks: Ints, valid: bool) -> dict[str, Any]:
+    figures: dict[str, Any] = {}
+    for k, name in ((0, "size_ratio"), (1, "ratio_1"), (4, "ratio_4")):
+        value, best = total_value(pool.items, ranks, k), best_value(pool, k) if valid else None
+        figures[name] = None if best is None else value / best if value < best else 1.0
+        if k:
+            figures[f"value_{k}"] = value
+    return figures
+
+
+def _broken_rules(pool: Pool, matching: Matching, pairs: Ints) -> list[Row]:
+    survey = pool.survey
+    reasons = [
+        f"{survey.applicants[matching.applicants[row]]} did not list "
+        f"{survey.places[matching.places[row]]}."
+        for row in np.flatnonzero(pairs < 0)
+    ]
+    sides = [
+        (survey.applicants, matching.applicants, survey.applicant_capacities, "place"),
+        (survey.places, matching.places, survey.capacities, "applicant"),
+    ]
+    if supervisors := survey.supervisors:
+        theirs = pool.supervisor[matching.places]
+        sides.append((supervisors.names, theirs[theirs >= 0], supervisors.capacities, "applicant"))
+    for names, members, capacities, noun in sides:
+        loads = np.bincount(members, minlength=len(names))
+        reasons += [
+            f"{names[i]} has {counted(int(loads[i]), noun)} but can take {capacities[i]}."
+            for i in np.flatnonzero(loads > capacities)
+        ]
+    loads = np.bincount(matching.places, minlength=len(survey.places))
+    reasons += [
+        f"{survey.places[p]} has {counted(int(loads[p]), 'applicant')} "
+        f"but needs {survey.minimums[p]}."
+        for p in np.flatnonzero(loads < survey.minimums)
+    ]
+    return [{"reason": reason} for reason in reasons]
+
+
+def _losers(pool: Pool, held: Flags) -> list[Row]:
+    lists, survey, before = pool.lists, pool.survey, pool.held
+    best = np.full(len(lists), pool.items + 1)
+    np.minimum.at(best, lists.owners[held], lists.ranks[held])
+    ranks = lists.rank_of(before.applicants, before.places)
+    worse = (ranks > 0) & (best[before.applicants] > ranks)
+    return [
+        {
+            "applicant": survey.applicants[a],
+            "reason": f"{survey.applicants[a]} would rather keep {survey.places[p]}.",
+        }
+        for a, p in zip(before.applicants[worse], before.places[worse], strict=True)
+    ]
+
+
+def _tables(pool: Pool, matching: Matching) -> dict[str, Any]:
+    survey = pool.survey
+    starts = group_starts(matching.places, len(survey.places))
+    members = matching.applicants[sorted_by(matching.places, matching.applicants)]
+    firsts = np.bincount(pool.lists.options[pool.lists.ranks == 1], minlength=len(survey.places))
+
+    def place_row(place: int) -> Row:
+        names = [survey.applicants[a] for a in members[starts[place] : starts[place + 1]]]
+        return {
+            "place": survey.places[place],
+            "seats": int(survey.capacities[place]),
+            "filled": len(names),
+            "first choice of": int(firsts[place]),
+            "applicants": names,
+        }
+
+    tables: dict[str, Any] = {"By place": LazyRows(len(survey.places), place_row)}
+    if supervisors := survey.supervisors:
+        loads = np.bincount(pool.supervisor[matching.places] + 1, minlength=len(pool.limits) + 1)
+        tables["By supervisor"] = [
+            {
+                "supervisor": name,
+                "limit": int(supervisors.capacities[i]),
+                "filled": int(loads[i + 1]),
+            }
+            for i, name in enumerate(supervisors.names)
+        ]
+    return tables
+
+
+def _standing(pool: Pool, held: Flags) -> Standing:
+    lists = pool.lists
+    loads = np.bincount(lists.owners[held], minlength=len(lists))
+    totals = np.bincount(lists.owners[held], lists.ranks[held], len(lists))
+    title = "Mean rank of their places" if pool.several_each else "Rank of the place they get"
+    return Standing(title, "lower", pool.survey.applicants, totals / np.where(loads, loads, np.nan))
+
+
+def _verdict(applicants: int, metrics: dict[str, Any], valid: Check, pareto: Check) -> str:
+    placed = f"{metrics['matched']:,} of {counted(applicants, 'applicant')} placed"
+    if metrics["pairs"] > metrics["matched"]:
+        placed += f" in {counted(metrics['pairs'], 'seat')}"
+    if not valid.holds:
+        return f"{placed}, but this assignment breaks {counted(len(valid.evidence), 'rule')}."
+    if not pareto.holds:
+        moves = counted(len(pareto.evidence), "move")
+        return f"{placed}, but {moves} would help someone and hurt nobody."
+    if not metrics["pairs"]:
+        return f"{placed}."
+    if metrics["worst_rank"] == 1:
+        return f"{placed}, all with a first choice."
+    return (
+        f"{placed}: {counted(metrics['first_choices'], 'first choice')}, "
+        f"and nothing worse than choice {metrics['worst_rank']}."
+    )

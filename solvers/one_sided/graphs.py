@@ -1,0 +1,37 @@
+"""Reachability and cycles in directed graphs given as arrays of arcs."""
+
+from typing import Any
+
+import numpy as np
+from scipy.sparse import csr_array
+from scipy.sparse.csgraph import breadth_first_order, connected_components
+
+from solvers.core.arrays import Flags, Ints
+
+
+def reached_from(nodes: int, tails: Ints, heads: Ints, sources: Ints) -> Flags:
+    root = np.full(len(sources), nodes)
+    graph = _graph(nodes + 1, np.append(tails, root), np.append(heads, sources))
+    reached = np.zeros(nodes + 1, bool)
+    reached[breadth_first_order(graph, nodes, return_predecessors=False)] = True
+    return reached[:nodes]
+
+
+def cycle_through(nodes: int, tails: Ints, heads: Ints, marked: Flags) -> list[int]:
+    """The nodes of a cycle that begins with one of the marked arcs, or none."""
+    graph = _graph(nodes, tails, heads)
+    _, components = connected_components(graph, connection="strong")
+    on_cycle = np.flatnonzero(marked & (components[tails] == components[heads]))
+    if not len(on_cycle):
+        return []
+    tail, head = int(tails[on_cycle[0]]), int(heads[on_cycle[0]])
+    _, before = breadth_first_order(graph, head)
+    way_back = [tail]
+    while way_back[-1] != head:
+        way_back.append(int(before[way_back[-1]]))
+    return [tail, *way_back[:0:-1]]
+
+
+def _graph(nodes: int, tails: Ints, heads: Ints) -> Any:
+    positions = tails.astype(np.int32), heads.astype(np.int32)
+    return csr_array((np.ones(len(tails)), positions), (nodes, nodes))

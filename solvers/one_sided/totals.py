@@ -1,0 +1,73 @@
+"""Allocations that are best by a total: of value, or of people placed."""
+
+import math
+from fractions import Fraction
+from typing import Annotated
+
+import numpy as np
+
+from solvers.core.algorithm import Outcome, algorithm
+from solvers.core.arrays import Ints, ints
+from solvers.core.parameters import Option
+from solvers.core.preferences import Matching
+from solvers.core.run import Run
+from solvers.one_sided.instance import Pool
+from solvers.one_sided.shortlist import Shortlist
+from solvers.one_sided.values import rank_values
+
+_POWER = Option(
+    "Power k",
+    "Among n places, choice j is worth (n − j + 1)^k: a higher power favours top choices. "
+    "If blank, people's own scores count, or else the power is 1.",
+    minimum=0,
+    maximum=100,
+)
+
+
+@algorithm(
+    "max-weight",
+    title="Highest total value",
+    when="When one person's loss may be traded against another's gain.",
+    method="Maximum-weight matching",
+    source="Abraham, Chen, Kumar and Mirrokni, 2006",
+    guarantees=("heaviest", "pareto-optimal"),
+    order=40,
+)
+def max_weight(
+    pool: Pool, run: Run, *, k: Annotated[int | None, _POWER] = None
+) -> Outcome[Matching]:
+    """The largest sum of values, in exact integers however high the power."""
+    shortlist = Shortlist(pool, run)
+    shortlist.heaviest(*_weights(pool, k))
+    if k == 0:
+        shortlist.lowest_ranks()
+    return shortlist.outcome()
+
+
+@algorithm(
+    "max-size",
+    title="Most people placed",
+    when="When filling places matters most; the average rank is then as good as it can be.",
+    method="Pareto-optimal maximum matching",
+    source="Abraham, Cechlárová, Manlove and Mehlhorn, 2004",
+    guarantees=("largest", "pareto-optimal"),
+    order=50,
+)
+def max_size(pool: Pool, run: Run) -> Outcome[Matching]:
+    """Among the largest allocations, one with the least sum of ranks."""
+    shortlist = Shortlist(pool, run)
+    shortlist.largest()
+    shortlist.lowest_ranks()
+    return shortlist.outcome()
+
+
+def _weights(pool: Pool, k: int | None) -> tuple[Ints, list[int]]:
+    """Each pair's class, and each class's weight. Scores count as the decimals that were typed."""
+    lists = pool.lists
+    if k is None and lists.scores is not None:
+        distinct, classes = np.unique(lists.scores, return_inverse=True)
+        scores = [Fraction(repr(score)) for score in distinct.tolist()]
+        unit = math.lcm(*(score.denominator for score in scores))
+        return ints(classes), [int(score * unit) for score in scores]
+    ranks, classes = np.unique(lists.ranks, return_inverse=True)
+    return ints(classes), rank_values(pool.items, ranks, 1 if k is None else k)

@@ -1,0 +1,37 @@
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import solvers
+from solvers.one_sided import PROBLEM, Pool
+from tests.one_sided.brute_force import Enumerated, limited, occupied, plain
+from tests.support import dataset_of
+
+SINGLE = st.one_of(plain(places=4), plain(ties=False, complete=True, capacities=(1,)))
+SURVEYS = {
+    "serial-dictatorship": st.one_of(SINGLE, limited(minimums=False)),
+    "stable": st.one_of(SINGLE, plain(applicants=3, ties=False, applicant_capacities=(2, 1, 0))),
+    "popular": SINGLE,
+    "top-trading-cycles": occupied(),
+    "swaps": occupied(),
+}
+
+
+@pytest.mark.parametrize("algorithm", PROBLEM.algorithms.values(), ids=lambda each: each.id)
+@given(data=st.data(), seed=st.integers(0, 9))
+def test_each_declared_guarantee_holds(algorithm, data, seed):
+    survey = data.draw(SURVEYS.get(algorithm.id, st.one_of(limited(), SINGLE)))
+    power = {}
+    if algorithm.id == "max-weight":
+        power["k"] = data.draw(st.sampled_from([None, 4, 60, 1, 0]))
+    result = solvers.solve(dataset_of("one-sided", Pool(survey)), algorithm.id, seed=seed, **power)
+    truth = Enumerated(survey, **power)
+    oracles = [getattr(truth, name.replace("-", "_")) for name in algorithm.guarantees]
+    if result.status == "none_exists":
+        assert not any(all(holds(m) for holds in oracles) for m in truth.matchings)
+        return
+    matching = frozenset(result.solution.pairs())
+    assert matching in truth.matchings
+    assert [holds.__name__ for holds in oracles if not holds(matching)] == []
+    if algorithm.id == "popular":
+        assert len(matching) == max(len(m) for m in truth.matchings if truth.popular(m))
