@@ -1,0 +1,103 @@
+"""A workshop.
+
+One server on loopback. A visitor opens a page on its sample, changes the goal, and opens Graph,
+Compare and Why?. The lone visitor does this on all pages, once the server has warmed its kernels;
+each of the thirty does it on three, pausing 2 to 8 seconds between clicks. A wait is the clock time
+from a click until the server has sent the whole page; the browser's own drawing is not in it.
+The first click is the rota page, asked for as soon as the server answers, with the kernels already
+compiled on disk.
+"""
+
+import asyncio
+import random
+import socket
+import subprocess
+import sys
+import time
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+import psutil
+from websockets.asyncio.client import connect
+
+from benchmarks.harness import Report, Target
+from benchmarks.peers.visitor import Visitor
+from solvers.catalog import PROBLEM_IDS
+
+VISITORS = 30
+
+
+def measure() -> Report:
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        port = probe.getsockname()[1]
+    command = [sys.executable, "-m", "dashboard", "--port", str(port), "--no-browser"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
+        try:
+            next(line for line in server.stdout or () if "Matchboard is at" in line)
+            process = psutil.Process(server.pid)
+            first = asyncio.run(_visit(port, ["rota"], None)).waits[0]
+            _wait_until_idle(process)
+            alone = asyncio.run(_room(port, process, [PROBLEM_IDS], pause=False))
+            tours = [random.Random(seed).sample(PROBLEM_IDS, 3) for seed in range(VISITORS)]
+            full = asyncio.run(_room(port, process, tours, pause=True))
+        finally:
+            server.kill()
+    longest, ratio = alone["longest (s)"], full["median (s)"] / alone["median (s)"]
+    return Report(
+        [[alone | {"median against one alone": 1}, full | {"median against one alone": ratio}]],
+        [
+            Target("no error with thirty visitors", str(full["errors"]), not full["errors"]),
+            Target("a lone visitor waits under a second", f"at most {longest:.2f} s", longest < 1),
+            Target("also for the first click after start-up", f"{first:.2f} s", first < 1),
+        ],
+    )
+
+
+def _wait_until_idle(process: Any) -> None:
+    deadline = time.monotonic() + 600
+    while process.cpu_percent(1.0) > 5 and time.monotonic() < deadline:
+        pass
+
+
+async def _room(
+    port: int, process: Any, tours: Sequence[Sequence[str]], pause: bool
+) -> dict[str, Any]:
+    visits = [
+        _visit(port, tour, random.Random(n) if pause else None) for n, tour in enumerate(tours)
+    ]
+    everyone, peak = asyncio.gather(*visits, return_exceptions=True), 0
+    while not everyone.done():
+        peak = max(peak, process.memory_info().rss)
+        await asyncio.sleep(0.2)
+    finished = [visitor for visitor in everyone.result() if isinstance(visitor, Visitor)]
+    waits = [wait for visitor in finished for wait in visitor.waits]
+    return {
+        "visitors": len(tours),
+        "clicks": len(waits),
+        "errors": len(tours) - len(finished) + sum(visitor.errors for visitor in finished),
+        "server's peak MB": peak / 2**20,
+        "median (s)": float(np.median(waits)),
+        "95th percentile (s)": float(np.percentile(waits, 95)),
+        "longest (s)": max(waits),
+    }
+
+
+async def _visit(port: int, pages: Sequence[str], pauses: random.Random | None) -> Visitor:
+    async def think() -> None:
+        await asyncio.sleep(pauses.uniform(2, 8) if pauses else 0)
+
+    address = f"ws://127.0.0.1:{port}/_stcore/stream"
+    async with connect(address, max_size=None, proxy=None, ping_timeout=None) as connection:
+        visitor = Visitor(connection)
+        for page in pages:
+            await think()
+            await visitor.open(page)
+            steps = [
+                ("goal", visitor.goals[1]),
+                *(("tab", t) for t in ("Graph", "Compare", "Why?")),
+            ]
+            for widget, value in steps:
+                await think()
+                await visitor.set(widget, value)
+    return visitor

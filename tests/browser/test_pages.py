@@ -1,0 +1,34 @@
+import pytest
+
+from dashboard.directory import ENTRIES
+from solvers.catalog import PROBLEM_IDS
+from tests.support.browser import Visitor
+
+
+@pytest.mark.parametrize("id", ENTRIES)
+def test_every_tab_of_every_page_draws_without_an_outside_request(visitor, id):
+    visitor.open(id)
+    assert visitor.page.locator("h1").inner_text() == ENTRIES[id].title
+    tabs = visitor.page.get_by_role("tab").all_inner_texts()
+    if id in PROBLEM_IDS:
+        assert visitor.page.locator(".st-key-summary [data-testid=stMetric]").count() >= 3
+        assert {"Result", "Graph", "Compare", "Why?", "Data"} <= set(tabs)
+    for name in tabs[1:]:
+        visitor.tab(name)
+        assert visitor.page.get_by_test_id("stAlertContentError").count() == 0, name
+        if name == "Graph":
+            visitor.page.locator(".js-plotly-plot").first.wait_for()
+
+
+def test_two_questions_lead_to_a_page(visitor):
+    visitor.open().click("Give people places").click("Only the people rank the places")
+    visitor.page.locator(".st-key-suggested a").click()
+    visitor.page.get_by_role("heading", name="One-sided allocation").wait_for()
+
+
+def test_one_visitor_never_sees_anothers_data(visitor, browser, url, tmp_path):
+    (tmp_path / "private.csv").write_text("name,preferences\nAna,North\n")
+    visitor.open("two-sided").upload(tmp_path / "private.csv").sees("1 of 1 applicant placed")
+    other = Visitor(browser, url).open("two-sided").sees("13 of 14 applicants placed")
+    assert "private.csv" not in other.text()
+    other.context.close()

@@ -1,0 +1,63 @@
+from itertools import combinations
+
+import numpy as np
+
+import solvers
+from dashboard.charts.bipartite import bipartite_chart
+from dashboard.charts.graph import MOST_NAMES, Graph, Layer, Node
+from dashboard.charts.market import market_graph
+from solvers.core.arrays import ints
+from solvers.core.audit import Standing
+from solvers.core.summary import gains_and_losses, objectives_table
+from tests.support import table
+
+
+def spans(figure, name):
+    (trace,) = (trace for trace in figure.data if trace.name == name)
+    return list(zip(trace.y[::3], trace.y[1::3], strict=True))
+
+
+def test_the_lines_of_a_matching_do_not_cross():
+    result = solvers.solve(solvers.generate("two-sided"), "applicant-optimal")
+    figure = bipartite_chart(market_graph(result.dataset.instance, result.solution, []))
+    lines = spans(figure, "Matched")
+    assert len(lines) == len(result.assignment)
+    assert not any((a - c) * (b - d) < 0 for (a, b), (c, d) in combinations(lines, 2))
+
+
+def test_a_large_graph_is_cut_down_to_the_focus_and_its_neighbours():
+    result = solvers.solve(solvers.generate("two-sided", applicants=900, places=9), "boston")
+    graph = market_graph(result.dataset.instance, result.solution, [])
+    assert graph.is_large
+    part = graph.around(Node(0, 5))
+    assert 5 in part.nodes(0)
+    assert len(part.nodes(0)) == MOST_NAMES
+    assert set(part.nodes(1)) == {p for (p,) in result.dataset.instance.lists.tiers(5)}
+
+
+def test_names_are_escaped_and_the_unmatched_are_hollow():
+    layer = Layer("matched", "Matched", ints([0]), ints([0]), lambda *_: "<i>hover</i>")
+    figure = bipartite_chart(Graph("", ("L", "R"), (["<b>Lab</b>", "Ben"], ["North"]), [layer]))
+    assert list(figure.layout.yaxis.ticktext) == ["&lt;b&gt;Lab&lt;/b&gt;", "Ben"]
+    assert figure.data[1].hovertext[0] == "&lt;i&gt;hover&lt;/i&gt;"
+    assert list(figure.data[2].marker.symbol) == ["circle", "circle-open"]
+
+
+def test_getting_nothing_is_the_worst_lot():
+    before = Standing("Rank", "lower", "abcd", np.array([2, np.nan, 1, np.nan]))
+    after = Standing("Rank", "lower", "abcd", np.array([1, 9, np.nan, np.nan]))
+    changes = [(row["name"], row["change"]) for row in gains_and_losses(before, after)]
+    assert changes == [("a", "gains"), ("b", "gains"), ("c", "loses")]
+
+
+def test_the_best_is_marked_but_never_for_an_assignment_that_breaks_a_rule():
+    dataset = solvers.load("two-sided", table("applicants", "name,preferences\nAna,N\nBen,N"))
+    given = ["applicant,place", "applicant,place\nAna,N", "applicant,place\nAna,N\nBen,N"]
+    results = [solvers.check(dataset, table("mine", text)) for text in given]
+    assert objectives_table(results, "xyz").rows[0] == [
+        "Applicants placed",
+        "higher",
+        "0",
+        "1 ★",
+        "2",
+    ]

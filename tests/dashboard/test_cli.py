@@ -1,0 +1,95 @@
+import json
+import socket
+import subprocess
+import sys
+
+import pytest
+
+from tests.support import ROOT
+
+RESIDENCY = ROOT / "sample_data" / "residency"
+
+
+@pytest.fixture
+def files(tmp_path):
+    (tmp_path / "a.csv").write_text("name,preferences\nAna,North > East\nZoë,North\n", "utf-8")
+    (tmp_path / "b.csv").write_text("name,preferences\nNorth,Ana > Zoë\nEast,Ana\n", "utf-8")
+    return tmp_path / "a.csv", tmp_path / "b.csv"
+
+
+def test_solve_prints_the_promised_json(command, files):
+    ran = command("solve", "two-sided", *files, "--format", "json", "--seed", 4)
+    result = json.loads(ran.out)
+    promised = {"problem": "two-sided", "algorithm": "applicant-optimal", "status": "optimal"}
+    promised |= {"seed": 4, "bound": None, "warnings": []}
+    promised["assignment"] = [{"applicant": "Ana", "place": "North", "rank": 1}]
+    assert ran.code == 0
+    assert promised.items() <= result.items()
+    assert {"matched": 1, "blocking_pairs": 0}.items() <= result["metrics"].items()
+    assert result["seconds"] >= 0
+
+
+def test_csv_lists_the_unmatched(command, files):
+    ran = command("solve", "two-sided", *files, "--format", "csv")
+    assert ran.out == "applicant,place,rank\nAna,North,1\nZoë,,\n"
+
+
+def test_compare_gives_a_list_in_the_order_asked(command, files):
+    ran = command(
+        "compare", "two-sided", *files, "-a", "max-size", "-a", "boston", "--format", "json"
+    )
+    found = [(each["algorithm"], each["metrics"]["matched"]) for each in json.loads(ran.out)]
+    assert found == [("max-size", 2), ("boston", 1)]
+
+
+@pytest.mark.parametrize("suffix", ["csv", "xlsx"])
+def test_check_reads_an_export_and_exits_0_though_it_finds_faults(command, files, tmp_path, suffix):
+    export = tmp_path / f"largest.{suffix}"
+    command("solve", "two-sided", *files, "-a", "max-size", "-o", export)
+    ran = command("check", "two-sided", *files, "--assignment", export)
+    assert ran.code == 0
+    assert "Ana prefers North (rank 1) to East (rank 2)" in ran.out
+
+
+def test_generated_files_can_be_solved(command, tmp_path):
+    sizes = ["-p", "applicants=7", "-p", "places=2", "-p", "list-length=2"]
+    assert command("generate", "two-sided", "-o", tmp_path / "new", *sizes).code == 0
+    assert "7 of 7 applicants placed" in command("solve", "two-sided", tmp_path / "new").out
+
+
+def test_algorithms_lists_ids_and_parameters(command):
+    assert "place-optimal" in command("algorithms").out
+    assert "-p stability" in command("algorithms", "two-sided").out
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["solve", "twosided", RESIDENCY], 'Did you mean "two-sided"'),
+        (["solve", "two-sided", RESIDENCY, "-a", "bostin"], 'Did you mean "boston"'),
+        (["solve", "two-sided", RESIDENCY, "-p", "stabilty=weak"], 'Did you mean "stability"'),
+        (["solve", "two-sided", RESIDENCY, "-p", "stability"], "NAME=VALUE"),
+        (["solve", "two-sided", RESIDENCY, "--seed", "-1"], "at least 0"),
+        (["solve", "two-sided", RESIDENCY, "--time-limit", "nan"], "a number"),
+        (["solve", "two-sided", RESIDENCY, "--format", "xlsx"], "needs a file"),
+        (["solve", "two-sided", RESIDENCY, "-o", RESIDENCY / "no" / "x.csv"], "x.csv"),
+        (["solve", "two-sided", "absent.csv"], "absent.csv"),
+        (["check", "two-sided", RESIDENCY], "--assignment"),
+    ],
+)
+def test_bad_input_exits_2_with_its_cause(command, arguments, message):
+    ran = command(*arguments)
+    assert (ran.code, ran.out) == (2, "")
+    assert message in ran.err
+
+
+def test_a_port_in_use_is_bad_input(command):
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        ran = command("--port", taken.getsockname()[1], "--no-browser")
+    assert ran.code == 2
+    assert "Cannot serve on 127.0.0.1" in ran.err
+
+
+def test_help_and_the_home_page_import_no_solver():
+    code = "import sys, dashboard.cli, dashboard.directory; sys.exit('solvers' in sys.modules)"
+    assert subprocess.run([sys.executable, "-c", code], cwd=ROOT, check=False).returncode == 0

@@ -1,0 +1,60 @@
+import contextlib
+import json
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import solvers
+from solvers.tables.workspace import read_workspace
+from tests.support import ROOT
+
+VERSION_1 = ROOT / "tests" / "fixtures" / "version-1.matchboard"
+SAVED = VERSION_1.read_bytes()
+
+
+def test_version_1_opens_whole_and_saves_the_same():
+    workspace = read_workspace("mine", SAVED, "two-sided")
+    assert workspace.tables[0].meanings == {"who": "name"}
+    assert json.loads(workspace.to_bytes()) == json.loads(SAVED)
+
+
+def test_the_command_takes_a_workspace_with_its_settings_and_edits(command, tmp_path):
+    renamed = tmp_path / "renamed.json"
+    renamed.write_bytes(SAVED)
+    solved = json.loads(command("solve", "two-sided", renamed, "--format", "json").out)
+    assert (solved["algorithm"], solved["seed"]) == ("max-size", 7)
+    assert (solved["metrics"]["empty_seats"], solved["parameters"]["stability"]) == (1, "super")
+    overridden = command(
+        "solve", "two-sided", VERSION_1, "-a", "boston", "--seed", 0, "--format", "json"
+    )
+    assert {"algorithm": "boston", "seed": 0}.items() <= json.loads(overridden.out).items()
+    checked = json.loads(command("check", "two-sided", VERSION_1, "--format", "json").out)
+    assert checked["assignment"] == [{"applicant": "Ana", "place": "East", "rank": 2}]
+
+
+@pytest.mark.parametrize(
+    ("data", "reason"),
+    [
+        (SAVED[:300], "cut short"),
+        (b"\x80\x04pickle", "not JSON"),
+        (b"[" * 100_000, "not JSON"),
+        (SAVED.replace(b'"version": 1', b'"version": 2'), "newer Matchboard"),
+        (SAVED.replace(b'"two-sided"', b'"rota"'), "is for rota"),
+        (SAVED.replace(b'["East", "2", "Ana"]', b'["East"]'), "do not match its header"),
+        (SAVED.replace(b'"2", "Ana"', b'2, "Ana"'), "is not text"),
+        (SAVED.replace(b'"tables"', b'"tablez"'), '"tables" is missing'),
+    ],
+    ids=range(8),
+)
+def test_a_damaged_or_newer_file_is_refused_with_the_reason(data, reason):
+    with pytest.raises(solvers.InputError, match=f"mine: .*{reason}"):
+        read_workspace("mine", data, "two-sided")
+
+
+@given(st.integers(0, len(SAVED) - 1), st.binary(max_size=2))
+def test_any_damage_gives_data_or_an_input_error(tmp_path_factory, position, noise):
+    path = tmp_path_factory.getbasetemp() / "damaged.matchboard"
+    path.write_bytes(SAVED[:position] + noise + SAVED[position + 1 :])
+    with contextlib.suppress(solvers.InputError):
+        assert solvers.load("two-sided", path).instance.survey.applicants
