@@ -7,9 +7,10 @@ from typing import Literal
 
 import numpy as np
 
-from solvers.core.arrays import Ints, group_starts, sorted_by
+from solvers.core.arrays import Flags, Ints, group_starts, sorted_by
 from solvers.core.audit import LazyRows, Row
 from solvers.core.preferences import Matching
+from solvers.core.survey import Supervisors
 from solvers.two_sided.instance import Market
 
 Notion = Literal["weak", "strong", "super"]
@@ -39,6 +40,10 @@ class Holdings:
         np.maximum.at(worst, self.owners, self.ranks)
         return np.where(self.loads < self.capacities, _UNLISTED, worst)
 
+    def worst_row(self, owner: int) -> int:
+        rows = self.rows(owner)
+        return int(rows[self.ranks[rows].argmax()])
+
     def rows(self, owner: int) -> Ints:
         order, starts = self._grouped
         return order[starts[owner] : starts[owner + 1]]
@@ -48,8 +53,7 @@ class Holdings:
         name, wanted = self.names[owner], self.partner_names[partner]
         if self.loads[owner] < self.capacities[owner]:
             return f"{name} {when_free} and would take {wanted}"
-        rows = self.rows(owner)
-        worst = rows[self.ranks[rows].argmax()]
+        worst = self.worst_row(owner)
         has = self.partner_names[self.partners[worst]]
         if rank == self.ranks[worst]:
             return f"{name} likes {wanted} as much as {has}"
@@ -62,7 +66,11 @@ class Holdings:
 
 
 class Stability:
-    """A matching beside its market. `pairs` is -1 for a row that is no acceptable pair."""
+    """A matching beside its market. `pairs` is -1 for a row that is no acceptable pair.
+
+    A free seat counts only if the place's supervisor is under their limit, or would drop someone
+    ranked lower, or already has the applicant on another place.
+    """
 
     def __init__(self, market: Market, matching: Matching) -> None:
         survey = market.survey
@@ -84,26 +92,83 @@ class Stability:
             matching.applicants,
             np.append(market.place_rank, _UNLISTED)[self.pairs],
         )
+        self.supervisors = survey.supervisors and self._supervised(survey.supervisors)
 
     def blocking(self, notion: Notion = "weak") -> Ints:
         """The pairs in which both gain (weak), one gains and none loses (strong), or none loses."""
         market = self.market
         mine = np.sign(self.applicants.thresholds[market.applicant] - market.applicant_rank)
-        theirs = np.sign(self.places.thresholds[market.place] - market.place_rank)
+        theirs = self.welcome
         gainers_needed = {"weak": 2, "strong": 1, "super": 0}[notion]
         blocks = (mine >= 0) & (theirs >= 0) & (mine + theirs >= gainers_needed)
         blocks[self.pairs[self.pairs >= 0]] = False
         return np.flatnonzero(blocks)
 
+    @cached_property
+    def welcome(self) -> Ints:
+        """For each pair, 1 if the place would gain from it, 0 if it is indifferent, else -1."""
+        market = self.market
+        welcome = np.sign(self.places.thresholds[market.place] - market.place_rank)
+        if self.supervisors:
+            pairs = np.flatnonzero(self.at_limit)
+            limits = self.supervisors.thresholds[market.supervisor[pairs]]
+            welcome[pairs] = np.sign(limits - market.place_rank[pairs])
+            welcome[self.at_limit & self._moves_within] = 1
+        return welcome
+
+    @cached_property
+    def at_limit(self) -> Flags:
+        """For each pair, whether its place has a free seat that its supervisor's limit closes."""
+        if not self.supervisors:
+            return np.zeros(len(self.market.place), bool)
+        full = np.append(self.supervisors.loads >= self.supervisors.capacities, False)
+        free = self.places.loads < self.places.capacities
+        return free[self.market.place] & full[self.market.supervisor]
+
     def evidence(self, pairs: Ints) -> LazyRows:
         return LazyRows(len(pairs), lambda index: self._worded(int(pairs[index])))
+
+    def _supervised(self, supervisors: Supervisors) -> Holdings:
+        owners, rows = supervisors.of_place[self.places.owners], self.places
+        kept = owners >= 0
+        return Holdings(
+            supervisors.names,
+            rows.partner_names,
+            supervisors.capacities,
+            owners[kept],
+            rows.partners[kept],
+            rows.ranks[kept],
+        )
+
+    @cached_property
+    def _moves_within(self) -> Flags:
+        """The pairs that would move an applicant up, at no loss to their present supervisor."""
+        market = self.market
+        moves = np.zeros(len(market.place), bool)
+        for held in self.pairs[self.pairs >= 0].tolist():
+            span = market.lists.entries(market.applicant[held])
+            moves[span] |= (
+                (market.supervisor[span] == market.supervisor[held])
+                & (market.applicant_rank[span] < market.applicant_rank[held])
+                & (market.place_rank[span] <= market.place_rank[held])
+            )
+        return moves
 
     def _worded(self, pair: int) -> Row:
         market = self.market
         applicant, place = int(market.applicant[pair]), int(market.place[pair])
         free = "wants another place" if self.applicants.loads[applicant] else "has no place"
         mine = self.applicants.wish(applicant, place, int(market.applicant_rank[pair]), free)
-        theirs = self.places.wish(place, applicant, int(market.place_rank[pair]), "has a free seat")
+        rank = int(market.place_rank[pair])
+        theirs = self.places.wish(place, applicant, rank, "has a free seat")
+        if self.supervisors and self.at_limit[pair]:
+            supervisor = int(market.supervisor[pair])
+            if self._moves_within[pair]:
+                name, who = self.supervisors.names[supervisor], self.applicants.names[applicant]
+                wish = f"{name} has {who} already"
+            else:
+                wish = self.supervisors.wish(supervisor, applicant, rank, "is under the limit")
+            theirs = f"{self.places.names[place]} has a free seat, and its supervisor {wish}"
         return {
             "applicant": market.survey.applicants[applicant],
             "place": market.survey.places[place],

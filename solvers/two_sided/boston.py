@@ -3,11 +3,13 @@
 import numpy as np
 
 from solvers.core.algorithm import Outcome, algorithm
-from solvers.core.arrays import Flags, Ints, kernel, sorted_by
+from solvers.core.arrays import Ints, kernel, sorted_by
 from solvers.core.preferences import Matching
 from solvers.core.run import Run
 from solvers.two_sided.instance import ONE_PLACE_EACH, PLAIN, Market
-from solvers.two_sided.sides import strict_sides
+from solvers.two_sided.sides import positions_in, strict_sides
+
+ACCEPTED, REFUSED = 1, 2
 
 
 @algorithm(
@@ -22,23 +24,30 @@ from solvers.two_sided.sides import strict_sides
 )
 def boston(market: Market, run: Run) -> Outcome[Matching]:
     """In round k everyone still unplaced asks their k-th acceptable place."""
+    pairs, _, answers = requests(market, run)
+    return Outcome(market.matching(np.sort(pairs[answers == ACCEPTED])))
+
+
+def requests(market: Market, run: Run) -> tuple[Ints, Ints, Ints]:
+    """The pair, round (from 0) and answer of each request, in the order of the answers."""
     applicants, places = strict_sides(market, run)
-    rounds = np.empty_like(applicants.order)
-    rounds[applicants.order] = np.arange(len(rounds)) - applicants.starts[market.applicant]
-    requests = places.order[sorted_by(rounds[places.order])]
-    accepted = _accept(
-        requests, market.applicant, market.place, applicants.capacities, places.capacities
+    rounds = positions_in(applicants)
+    pairs = places.order[sorted_by(rounds[places.order])]
+    answers = _answer(
+        pairs, market.applicant, market.place, applicants.capacities, places.capacities
     )
-    return Outcome(market.matching(accepted))
+    return pairs[answers > 0], rounds[pairs[answers > 0]], answers[answers > 0]
 
 
 @kernel
-def _accept(requests: Ints, applicant: Ints, place: Ints, wants: Ints, seats: Ints) -> Flags:
-    accepted = np.zeros(len(requests), np.bool_)
+def _answer(pairs: Ints, applicant: Ints, place: Ints, wants: Ints, seats: Ints) -> Ints:
+    answers = np.zeros_like(pairs)
     wanted, room = wants.copy(), seats.copy()
-    for pair in requests:
+    for index, pair in enumerate(pairs):
         if wanted[applicant[pair]] and room[place[pair]]:
-            accepted[pair] = True
+            answers[index] = ACCEPTED
             wanted[applicant[pair]] -= 1
             room[place[pair]] -= 1
-    return accepted
+        elif wanted[applicant[pair]]:
+            answers[index] = REFUSED
+    return answers

@@ -6,7 +6,9 @@ from solvers.core.algorithm import Outcome, algorithm
 from solvers.core.arrays import Flags, Ints, kernel
 from solvers.core.preferences import Matching
 from solvers.core.run import Run
-from solvers.two_sided.instance import PLAIN, Market
+from solvers.two_sided.instance import SIMPLE_MINIMUMS, Market
+from solvers.two_sided.limits.shortfall import unless_short
+from solvers.two_sided.limits.supervisors import applicants_propose, supervisors_propose
 from solvers.two_sided.sides import Side, strict_sides
 
 
@@ -17,12 +19,11 @@ from solvers.two_sided.sides import Side, strict_sides
     method="Deferred acceptance, applicants proposing",
     source="Gale and Shapley, 1962",
     guarantees=("stable", "applicant-optimal"),
-    requires=PLAIN,
+    requires=(SIMPLE_MINIMUMS,),
     order=10,
 )
 def applicant_optimal(market: Market, run: Run) -> Outcome[Matching]:
-    applicants, places = strict_sides(market, run)
-    return _outcome(market, deferred_acceptance(applicants, places))
+    return _outcome(market, best_for_applicants(market, run))
 
 
 @algorithm(
@@ -32,22 +33,42 @@ def applicant_optimal(market: Market, run: Run) -> Outcome[Matching]:
     method="Deferred acceptance, places proposing",
     source="Gale and Shapley, 1962",
     guarantees=("stable", "place-optimal"),
-    requires=PLAIN,
+    requires=(SIMPLE_MINIMUMS,),
     order=11,
 )
 def place_optimal(market: Market, run: Run) -> Outcome[Matching]:
+    return _outcome(market, best_for_places(market, run))
+
+
+def best_for_applicants(market: Market, run: Run) -> Flags:
+    """The applicants' best stable matching under the run's lottery, minimums aside."""
+    if market.survey.supervisors:
+        return applicants_propose(market, run)
+    return deferred_acceptance(*strict_sides(market, run))
+
+
+def best_for_places(market: Market, run: Run) -> Flags:
+    if market.survey.supervisors:
+        return supervisors_propose(market, run)
     applicants, places = strict_sides(market, run)
-    return _outcome(market, deferred_acceptance(places, applicants))
+    return deferred_acceptance(places, applicants)
 
 
 def deferred_acceptance(proposers: Side, receivers: Side) -> Flags:
     """The pairs of the stable matching that is best for the proposers. Linear in the pairs."""
-    return _propose(*proposers, *receivers)
+    return _propose(*proposers, *receivers, np.empty((0, 2), np.int64))
+
+
+def proposals(proposers: Side, receivers: Side) -> Ints:
+    """A row for each proposal of that run: its pair, and the pair rejected for it, or -1."""
+    log = np.full((len(proposers.order), 2), -1)
+    _propose(*proposers, *receivers, log)
+    return log[log[:, 0] >= 0]
 
 
 def _outcome(market: Market, held: Flags) -> Outcome[Matching]:
     # With ties, another lottery may give a stable matching that the proposers like better.
-    return Outcome(market.matching(held), "feasible" if market.has_ties else "optimal")
+    return unless_short(market, held, "feasible" if market.has_ties else "optimal")
 
 
 @kernel
@@ -60,6 +81,7 @@ def _propose(
     receiver_order: Ints,
     receiver_of: Ints,
     receiver_capacities: Ints,
+    log: Ints,
 ) -> Flags:
     position = np.empty_like(order)
     for index, pair in enumerate(receiver_order):
@@ -68,24 +90,26 @@ def _propose(
     cursor, wanted, room = starts[:-1].copy(), capacities.copy(), receiver_capacities.copy()
     # A receiver refuses everyone from its cut-off down. Cut-offs only rise, hence linear time.
     cut_off = receiver_starts[1:].copy()
-    waiting = list(range(len(capacities)))
+    waiting, made = list(range(len(capacities) - 1, -1, -1)), 0
     while waiting:
         proposer = waiting.pop()
         while wanted[proposer] > 0 and cursor[proposer] < starts[proposer + 1]:
             pair = order[cursor[proposer]]
             cursor[proposer] += 1
-            receiver = receiver_of[pair]
-            if position[pair] >= cut_off[receiver]:
-                continue
-            held[pair] = True
-            wanted[proposer] -= 1
-            room[receiver] -= 1
+            receiver, rejected = receiver_of[pair], pair
+            if position[pair] < cut_off[receiver]:
+                held[pair], rejected = True, -1
+                wanted[proposer] -= 1
+                room[receiver] -= 1
             while room[receiver] < 0:
                 cut_off[receiver] -= 1
                 worst = receiver_order[cut_off[receiver]]
                 if held[worst]:
-                    held[worst] = False
+                    held[worst], rejected = False, worst
                     room[receiver] += 1
                     wanted[proposer_of[worst]] += 1
                     waiting.append(proposer_of[worst])
+            if made < len(log):
+                log[made, 0], log[made, 1] = pair, rejected
+                made += 1
     return held

@@ -10,6 +10,8 @@ from solvers.two_sided.read import read_market
 
 
 def _default_algorithm(market: Market) -> str:
+    if market.survey.minimums.any():
+        return "least-unstable"
     largest = PROBLEM.algorithms.get("largest-stable")
     if market.has_ties and largest and not largest.misfit(market):
         return largest.id
@@ -33,9 +35,19 @@ PROBLEM: Problem = Problem(
     guarantees={
         "stable": "No applicant and place would both rather have each other.",
         "applicant-optimal": "Without ties, no stable matching is better for any applicant.",
-        "place-optimal": "Without ties, no stable matching is better for any place.",
+        "place-optimal": "Without ties, no stable matching is better for any place or supervisor.",
         "most-first-choices": "Without ties, the most applicants get their best acceptable place.",
         "largest": "No matching has more pairs.",
+        "egalitarian": "No stable matching has a lower sum of both sides' ranks.",
+        "min-regret": "No stable matching has a better worst rank, counting both sides.",
+        "sex-equal": "No stable matching has a smaller gap between the sides' sums of ranks.",
+        "median": "Each applicant gets the middle one of their places over all stable matchings.",
+        "pareto-optimal": "Without ties in the applicants' lists, none can gain unless one loses.",
+        "strategy-proof": "Without ties in the applicants' lists, none can gain by misreporting.",
+        "secure": "Nobody does worse than a place that ranks them within its number of seats.",
+        "improves-on-stable": "No applicant does worse than under deferred acceptance.",
+        "largest-popular": "It loses a vote to no matching, and no larger matching can say that.",
+        "fewest-blocking-pairs": "No matching that meets the minimums has fewer blocking pairs.",
         **ties.GUARANTEES,
     },
     default_algorithm=_default_algorithm,

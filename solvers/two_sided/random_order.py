@@ -6,7 +6,8 @@ from solvers.core.algorithm import Outcome, algorithm
 from solvers.core.arrays import Flags, Ints, ints, kernel, sorted_by
 from solvers.core.preferences import Matching
 from solvers.core.run import Run
-from solvers.two_sided.instance import PLAIN, Market
+from solvers.two_sided.instance import NO_SUPERVISORS, SIMPLE_MINIMUMS, Market
+from solvers.two_sided.limits.shortfall import unless_short
 from solvers.two_sided.sides import Side, strict_sides
 
 
@@ -17,7 +18,7 @@ from solvers.two_sided.sides import Side, strict_sides
     method="Random order mechanism",
     source="Ma, 1996",
     guarantees=("stable",),
-    requires=PLAIN,
+    requires=(NO_SUPERVISORS, SIMPLE_MINIMUMS),
     order=34,
 )
 def random_order(market: Market, run: Run) -> Outcome[Matching]:
@@ -27,7 +28,7 @@ def random_order(market: Market, run: Run) -> Outcome[Matching]:
     everybody += [f"p {name}" for name in survey.places]
     run.warn(f"The order of arrival was drawn by a lottery with seed {run.seed}.")
     held = match_in_order(applicants, places, sorted_by(run.lottery(everybody)))
-    return Outcome(market.matching(held))
+    return unless_short(market, held)
 
 
 def match_in_order(applicants: Side, places: Side, arrivals: Ints) -> Flags:

@@ -1,8 +1,12 @@
 """A market's two sides with their ties broken, as kernels take them."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
+import numpy as np
+
 from solvers.core.arrays import Ints, sorted_by
+from solvers.core.preferences import Preferences
 from solvers.core.run import Run
 from solvers.two_sided.instance import Market
 
@@ -30,3 +34,36 @@ def strict_sides(market: Market, run: Run) -> tuple[Side, Side]:
         Side(market.lists.starts, by_applicant, market.applicant, survey.applicant_capacities),
         Side(market.place_lists.starts, by_place, market.place, survey.capacities),
     )
+
+
+def without_ties(market: Market, run: Run) -> Market:
+    """The market under the lottery of `strict_sides`, with the lists as written made strict too.
+
+    Its places have lists of their own, or else follow priorities that count up from 1.
+    """
+    survey = market.survey
+    tickets, place_tickets = run.lottery(survey.applicants), run.lottery(survey.places)
+    strict = replace(survey, applicant_lists=_broken(survey.applicant_lists, place_tickets))
+    if survey.place_lists is not None:
+        tied = survey.place_lists.has_ties
+        strict = replace(strict, place_lists=_broken(survey.place_lists, tickets))
+    else:
+        priorities = np.zeros(len(tickets)) if survey.priorities is None else survey.priorities
+        tied = len(np.unique(priorities)) < len(priorities)
+        strict = replace(strict, priorities=np.argsort(np.lexsort((tickets, priorities))) + 1.0)
+    if tied or market.has_ties:
+        run.name_lottery()
+    return Market.of(strict)
+
+
+def _broken(lists: Preferences, tickets: Ints) -> Preferences:
+    order = sorted_by(lists.owners, lists.ranks, tickets[lists.options])
+    positions = np.arange(len(order)) - lists.starts[lists.owners]
+    return Preferences(lists.starts, lists.options[order], positions + 1)
+
+
+def positions_in(side: Side) -> Ints:
+    """Where each pair stands in its owner's list, from 0."""
+    positions = np.empty_like(side.order)
+    positions[side.order] = np.arange(len(positions))
+    return positions - side.starts[side.owner]

@@ -7,10 +7,11 @@ from solvers.core.preferences import Matching
 from solvers.two_sided import Market
 from solvers.two_sided.audit import audit
 from tests.support import table
-from tests.support.surveys import all_matchings, surveys
-from tests.two_sided.brute_force import blocking_pairs
+from tests.support.surveys import surveys
+from tests.two_sided.brute_force import blocking_pairs, matchings_within_limits, valid_matchings
+from tests.two_sided.strategies import CONSTRAINED
 
-SURVEYS = surveys(3, 3, applicant_capacities=(1, 2, 0))
+SURVEYS = st.one_of(surveys(3, 3, applicant_capacities=(1, 2, 0)), CONSTRAINED)
 
 
 @pytest.fixture
@@ -25,7 +26,7 @@ def dataset():
 @pytest.mark.parametrize("notion", ["weak", "strong", "super"])
 @given(survey=SURVEYS, data=st.data())
 def test_blocking_pairs_of_any_matching_are_those_of_the_definition(notion, survey, data):
-    matching = data.draw(st.sampled_from(list(all_matchings(survey))))
+    matching = data.draw(st.sampled_from(matchings_within_limits(survey)))
     found = audit(Market.of(survey), Matching.from_pairs(matching), stability=notion)
     expected = {(f"a{a}", f"p{p}") for a, p in blocking_pairs(survey, matching, notion)}
     assert {(row["applicant"], row["place"]) for row in found.tables["Blocking pairs"]} == expected
@@ -37,7 +38,7 @@ def test_any_set_of_pairs_is_valid_exactly_when_it_is_a_matching(survey, data):
     ends = (st.integers(0, len(names) - 1) for names in (survey.applicants, survey.places))
     pairs = data.draw(st.frozensets(st.tuples(*ends)))
     found = audit(Market.of(survey), Matching.from_pairs(pairs))
-    assert found.check("valid").holds == (pairs in all_matchings(survey))
+    assert found.check("valid").holds == (pairs in valid_matchings(survey))
 
 
 def test_metrics_and_reasons_of_a_poor_matching(dataset):

@@ -1,32 +1,64 @@
+from dataclasses import replace
+from itertools import permutations
+
 import pytest
 from hypothesis import assume, given
 from hypothesis import strategies as st
 
 import solvers
+from solvers.core.preferences import Preferences
 from solvers.two_sided import Market
 from tests.support import dataset_of, declared_guarantees
-from tests.support.surveys import all_matchings, surveys
+from tests.support.surveys import rank_maps, surveys
+from tests.two_sided.brute_force import valid_matchings
 from tests.two_sided.oracles import ORACLES
+from tests.two_sided.strategies import CONSTRAINED, rivalries, with_minimums, with_priorities
 
-SURVEYS = st.one_of(
+PLAIN = st.one_of(
     surveys(ties=False),
-    surveys(4, 4, ties=False, complete=True, capacities=(1,)),
+    rivalries(),
     surveys(ties=False, place_ties=True),
     surveys(),
     surveys(3, 3, ties=False, applicant_capacities=(1, 2, 0)),
+    with_priorities(),
 )
+DECLARED = declared_guarantees("two-sided")
+OF_ONE_MATCHING = [pair for pair in DECLARED if pair[1] != "strategy-proof"]
+HONOUR_EVERY_LIMIT = ("applicant-optimal", "place-optimal", "max-size", "least-unstable")
 
 
-@pytest.mark.parametrize(("algorithm", "guarantee"), declared_guarantees("two-sided"))
-@given(survey=SURVEYS, seed=st.integers(0, 9))
-def test_each_declared_guarantee_holds(algorithm, guarantee, survey, seed):
+def solved(survey, algorithm, seed):
     dataset = dataset_of("two-sided", Market.of(survey))
     assume(not dataset.problem.algorithm(algorithm).misfit(dataset.instance))
-    result = solvers.solve(dataset, algorithm, seed=seed)
-    holds = ORACLES[guarantee]
+    return solvers.solve(dataset, algorithm, seed=seed)
+
+
+@pytest.mark.parametrize(("algorithm", "guarantee"), OF_ONE_MATCHING)
+@given(data=st.data(), seed=st.integers(0, 9))
+def test_each_declared_guarantee_holds(algorithm, guarantee, data, seed):
+    limited = CONSTRAINED if algorithm in HONOUR_EVERY_LIMIT else with_minimums(rivalries())
+    plain = algorithm != "least-unstable" and data.draw(st.booleans())
+    survey = data.draw(PLAIN if plain else limited)
+    result = solved(survey, algorithm, seed)
     if result.status == "none_exists":
-        assert not any(holds(survey, matching) for matching in all_matchings(survey))
+        promises = [ORACLES[promise] for id, promise in OF_ONE_MATCHING if id == algorithm]
+        assert not any(all(kept(survey, m) for kept in promises) for m in valid_matchings(survey))
     else:
         matching = frozenset(result.solution.pairs())
-        assert matching in all_matchings(survey)
-        assert holds(survey, matching)
+        assert matching in valid_matchings(survey)
+        assert ORACLES[guarantee](survey, matching)
+
+
+@pytest.mark.parametrize("algorithm", [id for id, said in DECLARED if said == "strategy-proof"])
+@given(survey=surveys(ties=False, place_ties=True), seed=st.integers(0, 9))
+def test_no_list_serves_an_applicant_better_than_the_true_one(algorithm, survey, seed):
+    lists, width = survey.applicant_lists, len(survey.places)
+    truth, others = rank_maps(lists)[0], [lists.tiers(a) for a in range(1, len(lists))]
+
+    def outcome(told):
+        told = Preferences.from_tiers([told, *others])
+        pairs = solved(replace(survey, applicant_lists=told), algorithm, seed).solution.pairs()
+        return truth.get(dict(pairs).get(0), width + 1)
+
+    lies = [lie for size in range(width + 1) for lie in permutations(range(width), size)]
+    assert outcome(lists.tiers(0)) == min(outcome([[place] for place in lie]) for lie in lies)

@@ -1,0 +1,1 @@
+"""All the stable matchings of strict lists, and ways to choose among them."""

@@ -1,0 +1,1 @@
+"""Supervisors' limits and places' minimums."""

@@ -1,0 +1,106 @@
+"""Weak stability as an integer program, for any ties, limits and capacities."""
+
+from collections import defaultdict
+
+import numpy as np
+
+from solvers.core.arrays import Flags, Ints
+from solvers.core.run import Run
+from solvers.engines.programs import Expression, Program, Solved, Variable, total
+from solvers.two_sided.instance import Market
+
+MOST_PAIRS = 50_000
+"""Beyond this, the program takes longer to build than a user waits, and is not solved anyway."""
+
+
+class StabilityProgram:
+    """A binary `chosen` for each pair, with the values of every variable for a known matching.
+
+    A pair does not block if it is chosen, or if an agent of it is full of pairs at least as good.
+    `order` lists the pairs as the solver should meet them.
+    """
+
+    def __init__(self, market: Market, order: Ints, known: Flags, run: Run) -> None:
+        self.market, self.program = market, Program()
+        self.start: dict[Variable, float] = {}
+        self._run, self._order = run, order.tolist()
+        self.chosen = {pair: self._variable(known[pair]) for pair in self._order}
+        self._excuses: dict[int, list[Variable]] = {p: [x] for p, x in self.chosen.items()}
+        survey = market.survey
+        self._limit(market.applicant, market.applicant_rank, survey.applicant_capacities)
+        self._limit(market.place, market.place_rank, survey.capacities)
+        if survey.supervisors:
+            self._limit(market.supervisor, market.place_rank, survey.supervisors.capacities, True)
+
+    def load(self, place: int) -> Expression:
+        span = self.market.place_lists.entries(place)
+        return total(self.chosen[pair] for pair in self.market.by_place[span].tolist())
+
+    def forbid_blocking(self) -> None:
+        for excuses in self._excuses.values():
+            self.program.require(total(excuses) >= 1)
+
+    def count_blocking(self) -> Expression:
+        blocking = []
+        for excuses in self._excuses.values():
+            if self._run.should_stop():
+                break
+            blocking.append(self._variable(not any(self.start[each] for each in excuses)))
+            self.program.require(total([*excuses, blocking[-1]]) >= 1)
+        return total(blocking)
+
+    def held(self, solved: Solved) -> Flags:
+        return np.array(
+            [solved.chosen(self.chosen[pair]) for pair in range(len(self.chosen))], bool
+        )
+
+    def _variable(self, value: float, high: int = 1, whole: bool = True) -> Variable:
+        variable = self.program.variable(0, high, whole)
+        self.start[variable] = float(value)
+        return variable
+
+    def _limit(self, owner: Ints, rank: Ints, capacities: Ints, supervisors: bool = False) -> None:
+        """Keep each owner within its capacity, and excuse the pairs that it is too full for."""
+        tiers: dict[int, dict[int, list[int]]] = defaultdict(lambda: defaultdict(list))
+        for pair in self._order:
+            if owner[pair] >= 0:
+                tiers[int(owner[pair])][int(rank[pair])].append(pair)
+        for agent, by_rank in tiers.items():
+            if self._run.should_stop():
+                return
+            capacity, load, value, seen = int(capacities[agent]), [], 0.0, 0
+            for _, pairs in sorted(by_rank.items()):
+                load += [self.chosen[pair] for pair in pairs]
+                value += sum(self.start[self.chosen[pair]] for pair in pairs)
+                if (seen := seen + len(pairs)) < capacity:
+                    continue
+                # A running total keeps the program linear in the number of pairs.
+                so_far = self._variable(value, capacity, whole=False)
+                self.program.require(so_far == total(load))
+                load, full = [so_far], so_far
+                if capacity != 1:
+                    full = self._variable(value >= capacity)
+                    self.program.require(capacity * full <= so_far)
+                for pair in pairs:
+                    self._excuses[pair].append(
+                        self._unless_own(pair, full) if supervisors else full
+                    )
+
+    def _unless_own(self, pair: int, full: Variable) -> Variable:
+        """A full supervisor is no excuse if the applicant would only move between their places."""
+        market = self.market
+        span = market.lists.entries(market.applicant[pair])
+        others = np.arange(span.start, span.stop)
+        others = others[
+            (market.supervisor[others] == market.supervisor[pair])
+            & (market.applicant_rank[others] > market.applicant_rank[pair])
+            & (market.place_rank[others] >= market.place_rank[pair])
+        ]
+        if not len(others):
+            return full
+        lower = [self.chosen[other] for other in others.tolist()]
+        excuse = self._variable(self.start[full] and not any(self.start[x] for x in lower))
+        self.program.require(excuse <= full)
+        for chosen in lower:
+            self.program.require(excuse + chosen <= 1)
+        return excuse

@@ -1,0 +1,1 @@
+"""Mechanisms that give up stability for better ranks or a larger matching."""

@@ -1,0 +1,33 @@
+"""The secure Boston mechanism."""
+
+from solvers.core.algorithm import Outcome, algorithm
+from solvers.core.arrays import sorted_by
+from solvers.core.preferences import Matching
+from solvers.core.run import Run
+from solvers.two_sided.deferred import deferred_acceptance
+from solvers.two_sided.instance import ONE_PLACE_EACH, PLAIN, Market
+from solvers.two_sided.sides import positions_in, strict_sides, without_ties
+
+
+@algorithm(
+    "secure-boston",
+    title="First choices first, with a safe seat",
+    when="Like first choices first, but aiming high never costs a seat where you rank at the top.",
+    method="Secure Boston mechanism",
+    source="Dur, Hammond and Morrill, 2019",
+    guarantees=("secure",),
+    requires=(*PLAIN, ONE_PLACE_EACH),
+    order=51,
+)
+def secure_boston(market: Market, run: Run) -> Outcome[Matching]:
+    """Deferred acceptance, after each place has reordered its list.
+
+    A place with c seats keeps its top c applicants first. The others follow by how high they put
+    the place, and only then by priority.
+    """
+    strict = without_ties(market, run)
+    applicants, places = strict_sides(strict, run)
+    secure = strict.place_rank <= places.capacities[strict.place]
+    eagerness = (positions_in(applicants) + 1) * ~secure
+    reordered = places._replace(order=sorted_by(strict.place, eagerness, strict.place_rank))
+    return Outcome(strict.matching(deferred_acceptance(applicants, reordered)))

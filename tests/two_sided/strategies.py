@@ -1,0 +1,72 @@
+"""Small surveys with real constraints, and with many stable matchings."""
+
+from dataclasses import replace
+
+import numpy as np
+from hypothesis import strategies as st
+
+from solvers.core.arrays import ints
+from solvers.core.preferences import Preferences
+from solvers.core.survey import Supervisors, Survey
+from tests.support.surveys import surveys, tier_lists
+
+
+@st.composite
+def rivalries(draw, shapes=((4, 4, 1, 1), (5, 3, 1, 2), (4, 2, 1, 2), (3, 3, 2, 2))):
+    """Each place likes best those who like it least, which makes for many stable matchings."""
+    count, width, wanted, seats = draw(st.sampled_from(shapes))
+    rng = np.random.default_rng(draw(st.integers(0, 10**6)))
+    liking = rng.random((count, width))
+    liked = -liking + rng.normal(0, 0.15, liking.shape)
+    listed = rng.random(liking.shape) < draw(st.sampled_from([1, 1, 0.85]))
+
+    def lists(values, kept):
+        rows = zip(np.argsort(values).tolist(), kept, strict=True)
+        return Preferences.from_tiers([[[o] for o in row if keep[o]] for row, keep in rows])
+
+    return Survey.of(
+        [f"a{i}" for i in range(count)],
+        [f"p{i}" for i in range(width)],
+        lists(liking, listed),
+        lists(liked.T, np.ones((width, count))),
+        seats,
+        applicant_capacities=wanted,
+    )
+
+
+ANY = st.one_of(
+    surveys(ties=False), rivalries(), surveys(), surveys(3, 3, applicant_capacities=(1, 2))
+)
+
+
+@st.composite
+def with_priorities(draw, base=ANY):
+    survey = draw(base)
+    priorities = [draw(st.integers(1, 5)) for _ in survey.applicants]
+    return replace(survey, place_lists=None, priorities=np.array(priorities, float))
+
+
+@st.composite
+def with_supervisors(draw, base=ANY):
+    """They rank by their own lists, by their places' lists, by priority, or by a mixture."""
+    survey = draw(st.one_of(base, with_priorities(base)))
+    own = tier_lists(len(survey.applicants), ties=draw(st.booleans()))
+    supervisors = Supervisors(
+        ("s0", "s1"),
+        ints([draw(st.sampled_from([2, 1, 3, 0])) for _ in range(2)]),
+        ints([draw(st.sampled_from([0, 0, 1, -1])) for _ in survey.places]),
+        Preferences.from_tiers([draw(own), draw(own)]) if draw(st.booleans()) else None,
+    )
+    return replace(survey, supervisors=supervisors)
+
+
+@st.composite
+def with_minimums(draw, base=ANY):
+    survey = draw(base)
+    minimums = [draw(st.sampled_from([0, 1, 0, 1, 2])) for _ in survey.places]
+    if draw(st.integers(0, 9)) < 9:
+        minimums = np.minimum(minimums, survey.capacities)
+    return replace(survey, minimums=ints(minimums))
+
+
+CONSTRAINED = st.one_of(with_supervisors(), with_minimums(), with_minimums(with_supervisors()))
