@@ -1,0 +1,1 @@
+"""Office rotas: people share rooms across the days of a week."""

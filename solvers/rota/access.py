@@ -1,0 +1,103 @@
+"""Who may sit where and when, in arrays; and a rota."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from solvers.core.arrays import ArrayEquality, Flags, Ints, ints
+
+Grid = Ints
+"""A rota as the room of each person on each day, or `AWAY`."""
+AWAY = -1
+
+
+@dataclass(frozen=True, eq=False)
+class Rota(ArrayEquality):
+    """Seat k has `people[k]` in `rooms[k]` on `days[k]`. One made by hand may break any rule."""
+
+    people: Ints
+    days: Ints
+    rooms: Ints
+
+    @classmethod
+    def of(cls, grid: Grid) -> "Rota":
+        people, days = np.nonzero(grid != AWAY)
+        return cls(ints(people), ints(days), grid[people, days])
+
+    def grid(self, people: int, days: int) -> Grid:
+        grid = np.full((people, days), AWAY, np.int64)
+        grid[self.people, self.days] = self.rooms
+        return grid
+
+
+@dataclass(frozen=True, eq=False)
+class Hubs:
+    """A hub is a list of rooms on one day. The people who share it are interchangeable there.
+
+    `of` is by person and day, and -1 where they cannot come. Link k joins hub `link_hub[k]` to the
+    room-day `link_seat[k]`, numbered room × days + day.
+    """
+
+    count: int
+    of: Ints
+    link_hub: Ints
+    link_seat: Ints
+
+
+@dataclass(frozen=True, eq=False)
+class Access:
+    """`lists[person, day]` numbers the rooms that they may use then, or is -1.
+
+    List k is `rooms[starts[k] : starts[k + 1]]`. People with the same needs share a list, so that
+    memory follows the kinds of people. `seats` is by room and day, and `pinned` by person and day.
+    """
+
+    wanted: Ints
+    pinned: Flags
+    seats: Ints
+    lists: Ints
+    starts: Ints
+    rooms: Ints
+
+    @property
+    def days(self) -> int:
+        return self.lists.shape[1]
+
+    @property
+    def reachable(self) -> Ints:
+        """The days that each person wants and can come."""
+        return np.minimum(self.wanted, (self.lists >= 0).sum(axis=1))
+
+    def rooms_for(self, person: int, day: int) -> Ints:
+        """The rooms that are open to the person on that day."""
+        number = self.lists[person, day]
+        rooms = self.rooms[self.starts[number] : self.starts[number + 1]] if number >= 0 else ints([])
+        return rooms[self.seats[rooms, day] > 0]
+
+    def spread(self, lists: Ints) -> tuple[Ints, Ints]:
+        """Every room of these lists, and the position of its list among them."""
+        owners, offsets = counted_out(np.diff(self.starts)[lists])
+        return owners, self.rooms[self.starts[lists][owners] + offsets]
+
+    @cached_property
+    def hubs(self) -> Hubs:
+        people, days = np.nonzero(self.lists >= 0)
+        keys, numbers = np.unique(self.lists[people, days] * self.days + days, return_inverse=True)
+        of = np.full(self.lists.shape, -1, np.int64)
+        of[people, days] = numbers
+        lists, hub_days = np.divmod(keys, max(self.days, 1))
+        hubs, rooms = self.spread(lists)
+        seats = rooms * self.days + hub_days[hubs]
+        is_open = self.seats.ravel()[seats] > 0
+        return Hubs(len(keys), of, hubs[is_open], seats[is_open])
+
+
+def counted_out(sizes: Ints) -> tuple[Ints, Ints]:
+    """For groups of these sizes laid end to end, each item's group and its place in it."""
+    owners = np.repeat(np.arange(len(sizes), dtype=np.int64), sizes)
+    return owners, np.arange(len(owners)) - (np.cumsum(sizes) - sizes)[owners]
+
+
+def days_given(grid: Grid) -> Ints:
+    return ints((grid != AWAY).sum(axis=1))

@@ -1,0 +1,119 @@
+"""The rota of most total benefit, for any benefit with diminishing returns."""
+
+import math
+import re
+from collections.abc import Callable
+from fractions import Fraction
+from itertools import pairwise
+from typing import Annotated, Literal
+
+import numpy as np
+
+from solvers.core.algorithm import Outcome, algorithm
+from solvers.core.errors import Fault, InputError
+from solvers.core.parameters import Option
+from solvers.core.run import Run
+from solvers.core.words import counted
+from solvers.rota.access import Rota, days_given
+from solvers.rota.draw import Draw
+from solvers.rota.flows import Claims
+from solvers.rota.instance import Office
+from solvers.rota.shares import SOURCE
+from solvers.rota.tidy import Tidy, plan
+
+Preset = Literal["sqrt", "log", "harmonic", "linear", "share"]
+Gain = Callable[[int, int], Fraction]
+"""What someone's n-th day adds, given n and the days that they want."""
+
+_PRESETS: dict[Preset, Gain] = {
+    "sqrt": lambda day, _: Fraction(math.sqrt(day) - math.sqrt(day - 1)),
+    "log": lambda day, _: Fraction(math.log1p(1 / day)),
+    "harmonic": lambda day, _: Fraction(1, day),
+    "linear": lambda day, _: Fraction(1),
+    "share": lambda day, wanted: Fraction(1, wanted),
+}
+_BENEFIT = Option(
+    "Benefit of the days",
+    "Each person's benefit is multiplied by their weight.",
+    labels={
+        "sqrt": "square root of the days",
+        "log": "logarithm of 1 + the days",
+        "harmonic": "1 + 1/2 + 1/3 + …",
+        "linear": "every day counts the same",
+        "share": "share of the days wanted",
+    },
+)
+_VALUES = Option(
+    "Or your own values",
+    "The benefit of 0, 1, 2, … days, such as 0, 10, 16, 19, 20. Further days add nothing.",
+)
+_NUMBER = re.compile(r"-?([0-9]{1,15}(\.[0-9]{0,20})?|\.[0-9]{1,20})")
+
+
+@algorithm(
+    "max-benefit",
+    title="Most total benefit",
+    when="When some people's days count for more, or a first day is worth more than a fifth.",
+    method="Concave benefit by minimum-cost flow",
+    source=SOURCE,
+    guarantees=("needs-met", "most-days", "most-benefit"),
+    order=30,
+)
+def max_benefit(
+    office: Office,
+    run: Run,
+    *,
+    benefit: Annotated[Preset, _BENEFIT] = "sqrt",
+    values: Annotated[str | None, _VALUES] = None,
+    tidy: Tidy = True,
+) -> Outcome[Rota]:
+    gain = own_gain(values) if values else _PRESETS[benefit]
+    draw = Draw.of(office, run)
+    access, weights = draw.office.access, draw.office.survey.weights.tolist()
+    wanted = access.wanted.tolist()
+    claims = Claims.equal(access)
+    cases = [
+        (weights[person], day, wanted[person])
+        for person, day in zip(claims.people.tolist(), claims.day_numbers.tolist(), strict=True)
+    ]
+    # Exact fractions, so that equal gains tie and leave the choice to tidying.
+    gains = {case: Fraction(str(case[0])) * gain(*case[1:]) for case in set(cases)}
+    ranks = {value: rank for rank, value in enumerate(sorted(set(gains.values()), reverse=True))}
+    rank_of = {case: ranks[value] for case, value in gains.items()}
+    grid = plan(draw.office, access, claims.by(np.array([rank_of[c] for c in cases])), run, tidy)
+    if (days_given(grid) < access.reachable).any():
+        run.name_lottery()
+    total = math.fsum(
+        weights[person] * float(gain(day, wanted[person]))
+        for person, days in enumerate(days_given(grid).tolist())
+        for day in range(1, days + 1)
+    )
+    return Outcome(draw.rota(grid), "optimal", total, details={"benefit": total})
+
+
+def own_gain(text: str) -> Gain:
+    """The gains of the user's own benefit function, or an error that names what it lacks."""
+    words = re.split(r"[\s,;]+", text.strip(" []();,"))
+    if strange := [word for word in words if not _NUMBER.fullmatch(word)]:
+        raise _refusal(f'must be numbers, such as 0, 10, 16; "{strange[0]}" is not one')
+    benefits = [Fraction(word) for word in words]
+    gains = [after - before for before, after in pairwise(benefits)]
+    if benefits[0]:
+        raise _refusal(f"must start at zero: the first is the benefit of no days, not {words[0]}")
+    for day, gain in enumerate(gains, 1):
+        if gain < 0:
+            raise _refusal(
+                f"must never decrease (be monotone), but {counted(day, 'day')} would be worth "
+                f"{words[day]} and {day - 1} worth {words[day - 1]}"
+            )
+    for day, (before, after) in enumerate(pairwise(gains), 2):
+        if after > before:
+            raise _refusal(
+                f"must have diminishing returns, but day {day} adds {float(after):g} and day "
+                f"{day - 1} only {float(before):g}. To serve people in full, use most-satisfied"
+            )
+    return lambda day, _: gains[day - 1] if day <= len(gains) else Fraction(0)
+
+
+def _refusal(cause: str) -> InputError:
+    return InputError(Fault(f"The benefit values {cause}.", parameter="values"))

@@ -1,0 +1,158 @@
+"""Weekdays and dates, however they are spelled."""
+
+import datetime as dt
+import re
+import unicodedata
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+MOST_DAYS = 366
+WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
+
+DateOrder = Literal["day-first", "month-first"]
+
+_WEEKDAY_SPELLINGS = (
+    "monday mondays mon mo montag lundi lun lunes lunedi maandag ma segunda seg",
+    "tuesday tuesdays tues tue tu dienstag di mardi mar martes martedi dinsdag terca ter",
+    "wednesday wednesdays weds wed we mittwoch mi mercredi mer miercoles mie mercoledi woensdag wo "
+    "quarta qua",
+    "thursday thursdays thurs thur thu th donnerstag do jeudi jeu jueves jue giovedi gio donderdag "
+    "quinta qui",
+    "friday fridays fri fr freitag vendredi ven viernes vie venerdi vrijdag vr sexta",
+    "saturday saturdays sat sa samstag samedi sam sabado sab sabato zaterdag za",
+    "sunday sundays sun su sonntag so dimanche dim domingo dom domenica zondag zo",
+)
+_MONTH_SPELLINGS = (
+    "january jan januar janvier enero",
+    "february feb februar fevrier febrero",
+    "march mar marz mars marzo",
+    "april apr avril abril",
+    "may mai mayo",
+    "june jun juni juin junio",
+    "july jul juli juillet julio",
+    "august aug aout agosto",
+    "september sep sept septembre septiembre",
+    "october oct oktober okt octobre octubre",
+    "november nov novembre noviembre",
+    "december dec dezember dez decembre diciembre",
+)
+_WEEKDAY = {word: n for n, words in enumerate(_WEEKDAY_SPELLINGS) for word in words.split()}
+_MONTH = {word: n for n, words in enumerate(_MONTH_SPELLINGS, 1) for word in words.split()}
+_PARTS = {"am": "am", "morning": "am", "pm": "pm", "afternoon": "pm", "evening": "evening"}
+_MIDNIGHT = re.compile(r"[ t](00?:00(:00(\.0+)?)?|12:00(:00)? ?am) ?(z|utc|\+00:?00)?$")
+_NUMBERED = re.compile(r"(day|round|slot|shift) ?(\d+)")
+_NOISE = re.compile(r"(?<=\d)(st|nd|rd|th|er)\b|\b(of|de|feira)\b")
+_LEAP_YEAR = 2000
+
+
+@dataclass(frozen=True)
+class Day:
+    """A day as the user spelled it, with what is known of it. Monday is weekday 0.
+
+    `part` tells apart a morning from an afternoon, or numbered rounds.
+    """
+
+    name: str
+    weekday: int | None = None
+    month: int | None = None
+    number: int | None = None
+    year: int | None = None
+    part: str = ""
+
+    @property
+    def date(self) -> dt.date | None:
+        if self.year and self.month and self.number:
+            return dt.date(self.year, self.month, self.number)
+        return None
+
+    @property
+    def position(self) -> int:
+        """A count of days, for sorting dates and for measuring between them."""
+        return dt.date(self.year or _LEAP_YEAR, self.month or 1, self.number or 1).toordinal()
+
+    @property
+    def key(self) -> tuple[object, ...]:
+        """Equal for two spellings of one day."""
+        return (self.year, self.month, self.number, None if self.month else self.weekday, self.part)
+
+    def covers(self, other: "Day") -> bool:
+        """Whether naming this day names the other: "Fri" covers every Friday."""
+        if self.part and self.part != other.part:
+            return False
+        if self.month and other.month:
+            years = self.year == other.year or not (self.year and other.year)
+            return years and (self.month, self.number) == (other.month, other.number)
+        return self.weekday == other.weekday and (self.weekday is not None or bool(self.part))
+
+
+def weekday(number: int, short: bool = True) -> Day:
+    return Day(WEEKDAYS[number][: 3 if short else None], number)
+
+
+def parse_day(text: str, order: DateOrder = "day-first") -> Day | None:
+    """The day that the text spells, if it spells one and nothing else."""
+    name = " ".join(text.split())
+    plain = unicodedata.normalize("NFKD", name.casefold())
+    plain = "".join(letter for letter in plain if not unicodedata.combining(letter))
+    if numbered := _NUMBERED.fullmatch(plain):
+        return Day(name, part=f"{numbered[1]} {numbered[2]}")
+    tokens = re.findall(r"[0-9]+|[^\W0-9_]+", _NOISE.sub(" ", _MIDNIGHT.sub("", plain)))
+    part = _PARTS[tokens.pop()] if tokens and tokens[-1] in _PARTS else ""
+    if len(tokens) == 1:
+        return Day(name, _WEEKDAY[tokens[0]], part=part) if tokens[0] in _WEEKDAY else None
+    named = None
+    # "Mar" is a month in English and a weekday in French, so the month gets the first try.
+    if tokens and not _date(tokens, order):
+        for end in (0, -1):
+            if named is None and tokens[end] in _WEEKDAY:
+                named = _WEEKDAY[tokens.pop(end)]
+    if not (found := _date(tokens, order)):
+        return None
+    year, month, number = found
+    actual = dt.date(year, month, number).weekday() if year else named
+    return Day(name, actual, month, number, year, part) if named in (None, actual) else None
+
+
+def likely_order(texts: Sequence[str]) -> DateOrder | None:
+    """Whether these days put the day or the month first, or None if nothing tells."""
+    first, second = (
+        [day for text in texts if (day := parse_day(text, order))]
+        for order in ("day-first", "month-first")
+    )
+    if len(first) != len(second) or first == second:
+        return "day-first" if len(first) >= len(second) else "month-first"
+    # A rota's days lie close together: 02/03, 03/03 and 04/03 are not in three months.
+    spans = [_span(days) for days in (first, second)]
+    if spans[0] * 2 < spans[1]:
+        return "day-first"
+    return "month-first" if spans[1] * 2 < spans[0] else None
+
+
+def _span(days: Sequence[Day]) -> int:
+    positions = [day.position for day in days if day.month]
+    return max(positions) - min(positions)
+
+
+def _date(tokens: Sequence[str], order: DateOrder) -> tuple[int | None, int, int] | None:
+    """Year, month and day."""
+    if len(tokens) not in (2, 3) or any(len(token) > 10 for token in tokens):
+        return None
+    numbers = [int(token) for token in tokens if token.isascii() and token.isdigit()]
+    months = [_MONTH[token] for token in tokens if token in _MONTH]
+    if len(numbers) + len(months) != len(tokens) or len(months) > 1:
+        return None
+    year = None
+    year_first = len(tokens) == 3 and len(tokens[0]) == 4 and tokens[0].isdigit()
+    if len(tokens) == 3:
+        year = numbers.pop(0 if year_first else -1)
+        year += 2000 if year < 100 else 0
+    if months:
+        month, number = months[0], numbers[0]
+    else:
+        month, number = numbers if year_first or order == "month-first" else numbers[::-1]
+    try:
+        dt.date(year or _LEAP_YEAR, month, number)
+    except (ValueError, OverflowError):
+        return None
+    return (year, month, number) if year is None or 1900 <= year < 2200 else None

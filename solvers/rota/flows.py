@@ -1,0 +1,80 @@
+"""The best rota for a given order of claims on days, as one minimum-cost flow.
+
+The day counts that rotas can reach form a polymatroid, so only the order of the gains matters.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from solvers.core.arrays import Ints, ints
+from solvers.engines.flows import Network
+from solvers.rota.access import AWAY, Access, Grid, counted_out
+
+
+@dataclass(frozen=True)
+class Claims:
+    """Claim k is for the `day_numbers[k]`-th day of `people[k]`. A lower rank is served first.
+
+    Pinned days need no claim. A person's ranks never fall from one day to their next.
+    """
+
+    people: Ints
+    day_numbers: Ints
+    ranks: Ints
+
+    @classmethod
+    def equal(cls, access: Access) -> "Claims":
+        pinned = access.pinned.sum(axis=1)
+        people, offsets = counted_out(np.maximum(access.reachable - pinned, 0))
+        return cls(people, pinned[people] + offsets + 1, np.zeros_like(people))
+
+    @classmethod
+    def fair(cls, access: Access) -> "Claims":
+        """Leximin: the lowest share so far first, and among equals the highest afterwards."""
+        claims = cls.equal(access)
+        wanted = access.wanted[claims.people]
+        return claims.by((claims.day_numbers - 1) / wanted, -claims.day_numbers / wanted)
+
+    def by(self, *keys: np.ndarray) -> "Claims":
+        """The claims ranked by the first key, then the second, and so on."""
+        ranks = np.zeros_like(self.people)
+        for key in keys:
+            values, places = np.unique(key, return_inverse=True)
+            ranks = np.unique(ranks * len(values) + places, return_inverse=True)[1]
+        return Claims(self.people, self.day_numbers, ints(ranks))
+
+    def after(self, floors: Ints) -> "Claims":
+        """The same order, once each person has had `floors` days."""
+        ranks = np.where(self.day_numbers <= floors[self.people], 0, self.ranks + 1)
+        return Claims(self.people, self.day_numbers, ranks)
+
+
+def best_grid(access: Access, claims: Claims) -> Grid:
+    """Every pinned day that can be kept, and then the claims in their order."""
+    hubs, network = access.hubs, Network()
+    people = network.add_nodes(len(access.wanted))
+    hub_nodes, seat_nodes = network.add_nodes(hubs.count), network.add_nodes(access.seats.size)
+    network.add_arcs(network.source, people[claims.people], 1, claims.ranks + 1)
+    who, when = np.nonzero(hubs.of >= 0)
+    tails = np.where(access.pinned[who, when], network.source, people[who])
+    comings = network.add_arcs(tails, hub_nodes[hubs.of[who, when]])
+    seats = access.seats.ravel()
+    links = network.add_arcs(
+        hub_nodes[hubs.link_hub], seat_nodes[hubs.link_seat], seats[hubs.link_seat]
+    )
+    network.add_arcs(seat_nodes, network.sink, seats)
+    flow = network.cheapest_maximum_flow()
+
+    came = flow.on_arcs[comings] > 0
+    who, when = who[came], when[came]
+    by_hub = np.argsort(hubs.of[who, when], kind="stable")
+    grid = np.full(access.lists.shape, AWAY, np.int64)
+    taken = np.repeat(hubs.link_seat, flow.on_arcs[links])
+    grid[who[by_hub], when[by_hub]] = taken // max(access.days, 1)
+    return grid
+
+
+def pinned_grid(access: Access) -> Grid:
+    """Seats for the pinned days alone."""
+    return best_grid(access, Claims(ints([]), ints([]), ints([])))

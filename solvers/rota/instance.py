@@ -1,0 +1,199 @@
+"""An office: the survey, read at given thresholds."""
+
+from collections import defaultdict
+from collections.abc import Hashable, Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from solvers.core.arrays import ArrayEquality, Flags, Floats, Ints, ints
+from solvers.core.errors import InputError
+from solvers.core.random_lists import MOST_PAIRS
+from solvers.core.words import counted
+from solvers.rota.access import AWAY, Access, Grid
+from solvers.rota.needs import GivenUp, Need, feature_need, labelled_need
+from solvers.rota.survey import MUST, Answer, Pin, Survey
+
+GONE = -2
+"""In the previous rota, a room that no longer exists."""
+
+Concessions = Mapping[int, GivenUp]
+
+
+@dataclass(frozen=True, eq=False)
+class Office(ArrayEquality):
+    """A day rated `day_threshold` or more will do; a feature rated `need_threshold` is a need."""
+
+    survey: Survey
+    day_threshold: int = 3
+    need_threshold: int = 4
+    budget: float = 5
+    step: float | None = None
+
+    def changed(self, **fields: Any) -> "Office":
+        """The office with some fields of its survey replaced."""
+        return replace(self, survey=replace(self.survey, **fields))
+
+    @cached_property
+    def available(self) -> Flags:
+        return self.survey.ratings >= self.day_threshold
+
+    @cached_property
+    def budgets(self) -> Floats:
+        return np.where(np.isnan(self.survey.budgets), self.budget, self.survey.budgets)
+
+    @cached_property
+    def seats(self) -> Ints:
+        """By room and day."""
+        return np.where(self.survey.closed, 0, self.survey.seats[:, None])
+
+    @cached_property
+    def previous(self) -> Grid | None:
+        if self.survey.previous is None:
+            return None
+        numbers = {name: room for room, name in enumerate(self.survey.rooms)}
+        grid = np.full(self.survey.ratings.shape, AWAY, np.int64)
+        for person, day, room in self.survey.previous:
+            grid[person, day] = numbers.get(room, GONE)
+        return grid
+
+    @cached_property
+    def pins(self) -> Mapping[int, list[Pin]]:
+        """By person."""
+        pins = defaultdict(list)
+        for pin in self.survey.pins:
+            pins[pin.person].append(pin)
+        return dict(pins)
+
+    @cached_property
+    def pinned(self) -> Flags:
+        """The days on which each person must have a seat."""
+        pinned = np.zeros(self.survey.ratings.shape, bool)
+        for pin in self.survey.pins:
+            if not pin.forbids and pin.day is not None:
+                pinned[pin.person, pin.day] = True
+        return pinned
+
+    def needs(self, person: int) -> tuple[Need, ...]:
+        return self._demands[0][person] + self._labelled(person)
+
+    def wishes(self, person: int) -> tuple[Need, ...]:
+        """Demands below the threshold. Their price is their importance."""
+        return self._demands[1][person]
+
+    def listed_rooms(self, person: int) -> Ints:
+        """Every room, or with a table of restrictions, those that it gives this person."""
+        rows = self.survey.restrictions
+        return self._all_rooms if rows is None else np.unique(rows.room[rows.rows(person)])
+
+    def fitting(self, person: int, given_up: GivenUp | None = None) -> Ints:
+        """The rooms that meet every need that is left after these concessions."""
+        rows = self.survey.restrictions
+        if rows is None or given_up:
+            rooms, needs = self.listed_rooms(person), self.needs(person)
+        else:
+            own = rows.rows(person)
+            rooms, needs = rows.room[own][rows.label[own] < 0], self._demands[0][person]
+        for need in needs:
+            rooms = rooms[need.steps(rooms) <= (given_up or {}).get(need, 0)]
+        return rooms
+
+    def allowed(self, person: int, day: int, rooms: Ints) -> Ints:
+        """Those of the rooms that the pins leave to the person on that day."""
+        for pin in self.pins.get(person, ()):
+            if pin.day in (None, day) and (pin.room is not None or pin.forbids):
+                named = np.ones(len(rooms), bool) if pin.room is None else rooms == pin.room
+                rooms = rooms[named != pin.forbids]
+        return rooms
+
+    def kind(self, person: int) -> Hashable:
+        """Equal for people who fit the same rooms for the same reasons."""
+        return self._demands[0][person] if self.survey.restrictions is None else person
+
+    @cached_property
+    def access(self) -> Access:
+        """Who may sit where while every need stands."""
+        return self._access({})
+
+    def access_after(self, concessions: Concessions) -> Access:
+        return self._access(concessions) if any(concessions.values()) else self.access
+
+    def describe(self) -> str:
+        survey = self.survey
+        return (
+            f"{counted(len(survey.people), 'person', 'people')}, "
+            f"{counted(len(survey.rooms), 'room')} with {counted(int(survey.seats.sum()), 'seat')}, "
+            f"{counted(len(survey.days), 'day')}"
+        )
+
+    def _access(self, concessions: Concessions) -> Access:
+        people, days = self.available.shape
+        known: dict[Hashable, int] = {}
+        found: list[Ints] = []
+        numbers, pairs = [], 0
+        for person in range(people):
+            given_up = concessions.get(person)
+            key = (self.kind(person), tuple(given_up.items()) if given_up else ())
+            if key not in known:
+                known[key] = len(found)
+                found.append(self.fitting(person, given_up))
+                if (pairs := pairs + len(found[-1])) > MOST_PAIRS:
+                    raise InputError(f"More than {MOST_PAIRS:,} pairs fit, which is the limit.")
+            numbers.append(known[key])
+        lists = np.where(self.available, ints(numbers)[:, None], -1)
+        for person in sorted(self.pins):
+            for day in np.flatnonzero(self.available[person]).tolist():
+                lists[person, day] = len(found)
+                found.append(self.allowed(person, day, found[numbers[person]]))
+        starts = ints(np.cumsum([0, *map(len, found)]))
+        seats = np.minimum(self.seats, people).reshape(len(self.survey.rooms), days)
+        rooms = np.concatenate([ints([]), *found])
+        return Access(self.survey.wanted, self.pinned, seats, lists, starts, rooms)
+
+    @cached_property
+    def _all_rooms(self) -> Ints:
+        return np.arange(len(self.survey.rooms), dtype=np.int64)
+
+    @cached_property
+    def _demands(self) -> tuple[list[tuple[Need, ...]], list[tuple[Need, ...]]]:
+        """Each person's needs and wishes. Equal answers give the very same object."""
+        needs: list[tuple[Need, ...]] = [()] * len(self.survey.people)
+        wishes = list(needs)
+        for feature in self.survey.features:
+            rated = feature.kind in ("flag", "listed")
+            made = {
+                answer: feature_need(feature, answer, self.step)
+                for answer in set(feature.answers)
+                if _says_something(feature.kind, answer)
+            }
+            for person, answer in enumerate(feature.answers):
+                if answer in made:
+                    is_wish = rated and answer.importance < min(self.need_threshold, MUST)
+                    (wishes if is_wish else needs)[person] += (made[answer],)
+        return needs, wishes
+
+    @cached_property
+    def _labelled_by_person(self) -> dict[int, tuple[Need, ...]]:
+        return {}
+
+    def _labelled(self, person: int) -> tuple[Need, ...]:
+        rows = self.survey.restrictions
+        if rows is None:
+            return ()
+        if person not in self._labelled_by_person:
+            own = rows.rows(person)
+            labels, rooms, costs = rows.label[own], rows.room[own], rows.cost[own]
+            needs = tuple(
+                labelled_need(rows.labels[n], float(costs[labels == n][0]), rooms[labels == n])
+                for n in sorted(set(labels.tolist()) - {-1})
+            )
+            self._labelled_by_person.setdefault(person, needs)
+        return self._labelled_by_person[person]
+
+
+def _says_something(kind: str, answer: Answer) -> bool:
+    if kind == "listed":
+        return bool(answer.importance and answer.tiers)
+    return answer != Answer()

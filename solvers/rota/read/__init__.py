@@ -1,0 +1,91 @@
+"""Tables to an office."""
+
+from typing import Annotated
+
+import numpy as np
+
+from solvers.core.parameters import Option
+from solvers.core.words import counted, joined
+from solvers.rota.days import DateOrder
+from solvers.rota.instance import Office
+from solvers.rota.read.features import read_features
+from solvers.rota.read.pins import read_pins, refuse_contradictions
+from solvers.rota.read.seats import Known, read_previous, read_restrictions
+from solvers.rota.read.week import read_closed, read_wanted, read_week
+from solvers.rota.survey import MUST, TOP, Survey
+from solvers.tables.reading import Reading
+
+_DAY_THRESHOLD = Option(
+    "A day will do from a rating of", "People rate days from 1 to 5.", 1, TOP, slider=True
+)
+_NEED_THRESHOLD = Option(
+    "A feature is a need from a rating of",
+    "Below this it is a wish, met where that costs nobody a day. At 6, only a must is a need.",
+    1,
+    MUST,
+    slider=True,
+)
+_BUDGET = Option(
+    "Budget for concessions",
+    "The most that advice may ask of one person. Giving up a need costs its rating.",
+    0,
+    10**9,
+)
+_STEP = Option(
+    "Step of a minimum",
+    "A minimum is given up in steps of this size, or of a tenth of it if blank.",
+    1e-6,
+    advanced=True,
+)
+_DATES = Option("Order of dates", "Whether 02/03 is 2 March or 3 February.", advanced=True)
+_NAMED = 3
+
+
+def read_office(
+    reading: Reading,
+    *,
+    day_threshold: Annotated[int, _DAY_THRESHOLD] = Office.day_threshold,
+    need_threshold: Annotated[int, _NEED_THRESHOLD] = Office.need_threshold,
+    budget: Annotated[float, _BUDGET] = Office.budget,
+    step: Annotated[float | None, _STEP] = None,
+    dates: Annotated[DateOrder | None, _DATES] = None,
+) -> Office:
+    first, second = reading.sheets["people"], reading.sheets["rooms"]
+    people, rooms = first.names("name"), second.names("room")
+    week, ratings = read_week(reading, dates)
+    known = Known(people, rooms, week)
+    pins = read_pins(reading, known)
+    survey = Survey(
+        tuple(people.names),
+        tuple(rooms.names),
+        week.days,
+        read_wanted(reading, (ratings >= day_threshold).sum(axis=1)),
+        ratings,
+        second.counts("seats", 1),
+        read_closed(second, week),
+        first.numbers("budget", minimum=0),
+        first.numbers("weight", 1, minimum=0),
+        read_features(reading, rooms),
+        read_restrictions(reading, known),
+        read_previous(reading, known),
+        tuple(pins),
+    )
+    reading.raise_faults()
+    office = Office(survey, day_threshold, need_threshold, budget, step)
+    refuse_contradictions(reading, office, pins)
+    _warn_of_too_few_days(reading, office)
+    return office
+
+
+def _warn_of_too_few_days(reading: Reading, office: Office) -> None:
+    survey, can_come = office.survey, office.available.sum(axis=1)
+    short = np.flatnonzero(survey.wanted > can_come).tolist()
+    cases = [
+        f"{survey.people[person]} wants {counted(int(survey.wanted[person]), 'day')} "
+        f"but can come on {can_come[person] or 'none'}"
+        for person in short[:_NAMED]
+    ]
+    if len(short) > _NAMED:
+        reading.warn(f"{len(short):,} people want more days than they can come: {cases[0]}, say.")
+    elif short:
+        reading.warn(f"{joined(cases)}.")

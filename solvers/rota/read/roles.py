@@ -1,0 +1,104 @@
+"""The declared tables and columns of a rota."""
+
+from solvers.core.table import Column, Role
+
+DAY, FEATURE, MINIMUM, IMPORTANCE = "day", "feature", "minimum of a feature", "importance"
+
+_WHO = ("person", "people", "member", "employee", "who", "full name", "course", "staff")
+_WHERE = ("office", "room name", "room number", "space", "classroom", "desk")
+_PERSON = Column("person", "A name from the table of people.", ("name", *_WHO[1:]), required=True)
+_ROOM = Column("room", "A room from the table of rooms.", _WHERE, required=True)
+_DAY = Column("day", "A weekday or a date of the rota.", ("weekday", "date"), required=True)
+
+PEOPLE = Role(
+    "people",
+    "A row for each person. Add a column for each weekday or date, with yes or no, or 1 to 5 for "
+    "how well it suits. Add a column for each feature of the rooms that matters, under the same "
+    "heading: 1 to 5, or must, for a yes/no feature; values best first, as in North > East, for a "
+    'text feature or for "room". A column "min size" asks for at least that much of the rooms\' '
+    '"size", and "room importance" says how much the column "room" matters.',
+    (
+        Column("name", "The person's name.", _WHO, r"\bname\b", required=True),
+        Column(
+            "days",
+            "How many days this person wants.",
+            ("days wanted", "wanted", "wants", "days needed", "rounds"),
+            r"how many (\w+ )?(days|times)|(number|no\.?) of days|days ?(a|per|each|/) ?week",
+        ),
+        Column(
+            "available",
+            "Instead of a column a day: the days that they can come, as in Mon; Wed or Mon-Thu.",
+            ("availability", "available days", "days available", "can come"),
+            r"(which|what) (week)?days|availab|when (can|could|are) you",
+        ),
+        Column("budget", "The most that they would give up, added over their needs."),
+        Column("weight", "How much their days count towards the total benefit; 1 if blank."),
+    ),
+    synonyms=("staff", "members", "employees", "survey", "responses", "courses", "persons"),
+    other_meanings=(DAY, FEATURE, MINIMUM, IMPORTANCE),
+)
+ROOMS = Role(
+    "rooms",
+    "A row for each room. Any further column is a feature: yes or no (wifi), a number (size) or "
+    "text (building). People ask for it in a column under the same heading.",
+    (
+        Column("room", "The room's name or number.", ("name", *_WHERE), required=True),
+        Column(
+            "seats",
+            "How many people it holds at once; 1 if blank.",
+            ("desks", "capacity", "quota", "places"),
+            r"(how many|number of) (seats|desks|people)",
+        ),
+        Column(
+            "closed",
+            "Days on which it cannot be used, as in Fri or Mon; Tue.",
+            ("closed on", "closed days", "days closed", "unavailable"),
+        ),
+    ),
+    synonyms=("offices", "desks", "spaces", "classrooms"),
+    other_meanings=(FEATURE, DAY),
+)
+RESTRICTIONS = Role(
+    "restrictions",
+    "Optional: which person can use which room, stated pair by pair. A pair without a row is "
+    "never used.",
+    (
+        _PERSON,
+        _ROOM,
+        Column(
+            "label",
+            "What the person must give up to use the room, a row for each; blank if it fits.",
+            ("restriction", "need"),
+        ),
+        Column("cost", "What giving that up costs them; 1 if blank, or must."),
+    ),
+    required=False,
+    synonyms=("compatibility", "pairs"),
+)
+PREVIOUS = Role(
+    "previous",
+    "Optional: the rota in use now, as downloaded. The new one changes as little of it as it can.",
+    (_PERSON, _DAY, _ROOM),
+    required=False,
+    synonyms=("previous rota", "last week", "assignment", "rota"),
+)
+PINS = Role(
+    "pins",
+    "Optional: decisions made in advance. Each row pins or forbids a person's day, room, or both.",
+    (
+        _PERSON,
+        Column("day", "Blank for any day.", _DAY.synonyms),
+        Column("room", "Blank for any room.", _WHERE),
+        Column("rule", "pin or forbid; pin if blank.", ("action", "kind", "type", "pin")),
+    ),
+    required=False,
+    synonyms=("pinned", "rules"),
+)
+ROLES = (PEOPLE, ROOMS, RESTRICTIONS, PREVIOUS, PINS)
+
+GIVES_UP = "gives up"
+ASSIGNMENT = Role(
+    "assignment",
+    "A row for each person and day, with their room.",
+    (_PERSON, _DAY, _ROOM, Column(GIVES_UP, "For information; it is worked out again.")),
+)

@@ -1,0 +1,141 @@
+"""Tables that name people and rooms: restrictions, the previous rota, and a rota to check."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from solvers.core.arrays import Floats, Ints, ints
+from solvers.core.words import counted, joined
+from solvers.rota.access import Rota
+from solvers.rota.days import likely_order, parse_day
+from solvers.rota.instance import Office
+from solvers.rota.read.roles import GIVES_UP
+from solvers.rota.read.week import Week
+from solvers.rota.survey import Earlier, Restrictions
+from solvers.tables.names import NameIndex, fold, tidy
+from solvers.tables.reading import Reading
+from solvers.tables.sheet import LARGEST_NUMBER, Sheet
+
+
+@dataclass(frozen=True)
+class Known:
+    people: NameIndex
+    rooms: NameIndex
+    week: Week
+
+
+def filled(sheet: Sheet, column: str, names: NameIndex) -> Ints:
+    """The number of the name in each cell. A blank is a fault too."""
+    for row, text in enumerate(sheet.texts(column)):
+        if not text:
+            sheet.fault(f"The {column} is missing.", row, column)
+    return sheet.lookup(column, names, column)
+
+
+def read_restrictions(reading: Reading, known: Known) -> Restrictions | None:
+    sheet = reading.sheets.get("restrictions")
+    if sheet is None:
+        return None
+    if not len(sheet):
+        reading.warn("The table of restrictions is empty, so it was left out.")
+        return None
+    people, rooms = filled(sheet, "person", known.people), filled(sheet, "room", known.rooms)
+    texts = sheet.texts("label")
+    spellings = NameIndex(filter(None, dict.fromkeys(texts)))
+    labels = NameIndex(sorted(spellings.names))
+    numbers = ints([labels.add(text) if text else -1 for text in texts])
+    costs = np.where(numbers < 0, 0, _costs(sheet))
+    if not reading.faults:
+        _refuse_conflicts(sheet, people, rooms, numbers, costs)
+    keys = (people * (len(known.rooms) + 1) + rooms) * (len(labels) + 1) + numbers
+    kept = np.unique(keys, return_index=True)[1]
+    rows = (people[kept], rooms[kept], numbers[kept], costs[kept])
+    return Restrictions.of(tuple(labels.names), *rows)
+
+
+def _costs(sheet: Sheet) -> Floats:
+    texts = sheet.texts("cost")
+    known = {text: math.inf if fold(text) == "must" else sheet.number(text) for text in set(texts)}
+    known[""] = 1
+    for row, text in enumerate(texts):
+        cost = known[text]
+        if cost is None or not (0 <= cost <= LARGEST_NUMBER or cost == math.inf):
+            sheet.fault(f'"{text}" is not must or a cost of 0 or more.', row, "cost")
+    return np.array([known[text] for text in texts], np.float64)
+
+
+def _refuse_conflicts(sheet: Sheet, people: Ints, rooms: Ints, labels: Ints, costs: Floats) -> None:
+    pairs = people * (rooms.max() + 1) + rooms
+    for row in np.flatnonzero((labels < 0) & np.isin(pairs, pairs[labels >= 0])).tolist():
+        sheet.fault("This row says that the pair fits, but another gives it a label.", row, "label")
+    keys = people * (labels.max() + 2) + labels
+    _, firsts, groups = np.unique(keys, return_index=True, return_inverse=True)
+    for row in np.flatnonzero(costs != costs[firsts[groups]]).tolist():
+        line = sheet.table.line(int(firsts[groups[row]]))
+        sheet.fault(f"This person's label has another cost in row {line}.", row, "cost")
+
+
+def read_previous(reading: Reading, known: Known) -> tuple[Earlier, ...] | None:
+    """People, rooms and days may have changed since, so none that is unknown is a fault."""
+    sheet = reading.sheets.get("previous")
+    if sheet is None:
+        return None
+    for index in sheet.spare():
+        if fold(sheet.table.header[index]) == GIVES_UP:
+            sheet.claim(index, GIVES_UP)
+    seats: dict[tuple[int, int], str] = {}
+    gone: dict[str, None] = {}
+    rows = zip(*map(sheet.texts, ("person", "day", "room")), strict=True)
+    days = _earlier_days(sheet, known.week)
+    for row, (name, text, room) in enumerate(rows):
+        if not (name and text and room):
+            continue
+        person, day, number = known.people.find(name), days[text], known.rooms.find(room)
+        if person is None or day is None or number is None:
+            gone[name if person is None else text if day is None else room] = None
+        if person is not None and day is not None:
+            room = tidy(room) if number is None else known.rooms.names[number]
+            if seats.setdefault((person, day), room) != room:
+                sheet.fault(f"{name} already has another room on {text}.", row, "room")
+    if gone:
+        reading.warn(f"The previous rota names what this one lacks: {joined(list(gone))}.")
+    if not seats:
+        return None
+    return tuple(Earlier(person, day, room) for (person, day), room in sorted(seats.items()))
+
+
+def _earlier_days(sheet: Sheet, week: Week) -> dict[str, int | None]:
+    """Each day of the previous rota as a day of this one; last week's go by their weekday."""
+    texts = list(dict.fromkeys(filter(None, sheet.texts("day"))))
+    order = likely_order(texts) or week.order
+    found = {text: week.find(text) or [] for text in texts}
+    if not any(found.values()):
+        earlier = {text: day for text in texts if (day := parse_day(text, order))}
+        for text, day in earlier.items():
+            same = (day.weekday, day.part)
+            if [(other.weekday, other.part) for other in earlier.values()].count(same) == 1:
+                found[text] = [n for n, d in enumerate(week.days) if (d.weekday, d.part) == same]
+    return {text: days[0] if len(days) == 1 else None for text, days in found.items()}
+
+
+def read_rota(office: Office, sheet: Sheet) -> Rota:
+    """A row without a day and a room lists someone who has no seat."""
+    survey = office.survey
+    order = likely_order([day.name for day in survey.days]) or "day-first"
+    week = Week(survey.days, order)
+    people = filled(sheet, "person", NameIndex(survey.people))
+    rooms = sheet.lookup("room", NameIndex(survey.rooms), "room")
+    seats = []
+    for row, (text, room) in enumerate(zip(sheet.texts("day"), sheet.texts("room"), strict=True)):
+        if not room:
+            continue
+        if (days := week.find(text)) is None:
+            week.fault(sheet, text, row, "day")
+        elif not days:
+            names = joined([day.name for day in survey.days], 7)
+            message = f'"{text}" is not among the {counted(len(survey.days), "day")}: {names}.'
+            sheet.fault(message if text else "The day is missing.", row, "day")
+        else:
+            seats += [(people[row], day, rooms[row]) for day in days]
+    return Rota(*map(ints, ints(sorted(seats)).reshape(-1, 3).T))

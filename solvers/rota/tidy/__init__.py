@@ -1,0 +1,42 @@
+"""Among the rotas that are best for a goal, one that people will accept."""
+
+from typing import Annotated
+
+from solvers.core.parameters import Option
+from solvers.core.run import Run
+from solvers.rota.access import Access, Grid
+from solvers.rota.flows import Claims, best_grid
+from solvers.rota.instance import Office
+from solvers.rota.tidy.comfort import change_costs, wish_points
+from solvers.rota.tidy.seating import Seating
+from solvers.rota.tidy.switches import reduce_switches
+
+Tidy = Annotated[
+    bool,
+    Option(
+        "Tidy the rota",
+        "At no cost to the goal: change the previous rota least, then meet wishes and preferred "
+        "days, then keep each person in one room.",
+        advanced=True,
+    ),
+]
+
+
+def plan(office: Office, access: Access, claims: Claims, run: Run, tidy: bool) -> Grid:
+    """The best rota for these claims, tidied if asked."""
+    run.report(None, "sharing out the days")
+    grid = best_grid(access, claims)
+    if not tidy or run.should_stop():
+        return grid
+    seating = Seating.of(office, access, claims, grid, run)
+    seats = (seating.people, seating.days, seating.rooms)
+    for message, costs in (
+        ("keeping to the previous rota", lambda: change_costs(office, *seats)),
+        ("meeting wishes", lambda: -wish_points(office, *seats)),
+    ):
+        if run.should_stop():
+            return seating.grid()
+        run.report(None, message)
+        seating.optimise(costs())
+    reduce_switches(seating, run)
+    return seating.grid()

@@ -1,0 +1,115 @@
+"""A rota as a flow with an arc for every seat that a person might take."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from solvers.core.arrays import Flags, Ints, ints
+from solvers.core.run import Run
+from solvers.engines.faces import Face
+from solvers.engines.flows import Network
+from solvers.rota.access import AWAY, Access, Grid, Rota, days_given
+from solvers.rota.flows import Claims
+from solvers.rota.instance import Office
+from solvers.rota.tidy.comfort import room_points
+
+_SEATS_IN_FULL = 500_000
+_FEWEST_ROOMS = 20
+
+
+@dataclass(frozen=True)
+class Seating:
+    """Arc k of the face, for the first `len(people)` arcs, is a person in a room on a day."""
+
+    access: Access
+    face: Face
+    people: Ints
+    days: Ints
+    rooms: Ints
+
+    @classmethod
+    def of(cls, office: Office, access: Access, claims: Claims, grid: Grid, run: Run) -> "Seating":
+        """Every rota that serves the claims as well as `grid` does."""
+        people, days, rooms = _seats(office, access, grid, run)
+        network = Network()
+        persons = network.add_nodes(len(grid))
+        visits = network.add_nodes(grid.size).reshape(grid.shape)
+        room_days = network.add_nodes(access.seats.size).reshape(access.seats.shape)
+        network.add_arcs(visits[people, days], room_days[rooms, days])
+        who, when = np.nonzero((access.lists >= 0) & ~access.pinned)
+        network.add_arcs(persons[who], visits[who, when])
+        network.add_arcs(network.source, persons[claims.people], 1, claims.ranks)
+        network.add_arcs(room_days.ravel(), network.sink, access.seats.ravel())
+        taken = Rota.of(grid)
+        flow = [
+            grid[people, days] == rooms,
+            grid[who, when] != AWAY,
+            claims.day_numbers <= days_given(grid)[claims.people],
+            np.bincount(taken.rooms * access.days + taken.days, minlength=access.seats.size),
+        ]
+        tails, heads, capacities, ranks = network.arcs()
+        face = Face(tails, heads, capacities, ints(np.concatenate(flow)))
+        face.keep(ranks)
+        return cls(access, face, people, days, rooms)
+
+    @property
+    def taken(self) -> Flags:
+        return self.face.flow[: len(self.people)] > 0
+
+    @property
+    def free(self) -> Ints:
+        """The seats that may still be taken or left."""
+        return self.face.free[self.face.free < len(self.people)]
+
+    def on_arcs(self, values: np.ndarray, elsewhere: int = 0) -> np.ndarray:
+        """A value a seat as a value an arc."""
+        return np.pad(values, (0, len(self.face.flow) - len(values)), constant_values=elsewhere)
+
+    def optimise(self, costs: Ints) -> None:
+        """Make the seats' total cost least, for good."""
+        if costs[self.free].any():
+            self.face.minimise(self.on_arcs(costs))
+            self.face.keep(self.on_arcs(costs))
+
+    def grid(self) -> Grid:
+        taken = self.taken
+        rota = Rota(self.people[taken], self.days[taken], self.rooms[taken])
+        return rota.grid(*self.access.lists.shape)
+
+
+def _seats(office: Office, access: Access, grid: Grid, run: Run) -> tuple[Ints, Ints, Ints]:
+    who, when = np.nonzero(access.lists >= 0)
+    sizes = np.diff(access.starts)[access.lists[who, when]]
+    most = max(_FEWEST_ROOMS, _SEATS_IN_FULL // max(len(who), 1))
+    if sizes.sum() <= _SEATS_IN_FULL or sizes.max() <= most:
+        owners, rooms = access.spread(access.lists[who, when])
+    else:
+        run.warn(f"So many rooms fit that tidying tried only about {most} of them for each person.")
+        lists = [
+            rooms
+            for person in range(len(grid))
+            for rooms in _shortlists(office, access, grid, person, most, run)
+        ]
+        owners = np.repeat(np.arange(len(who)), list(map(len, lists)))
+        rooms = np.concatenate(lists)
+    is_open = access.seats[rooms, when[owners]] > 0
+    return ints(who[owners][is_open]), ints(when[owners][is_open]), rooms[is_open]
+
+
+def _shortlists(
+    office: Office, access: Access, grid: Grid, person: int, most: int, run: Run
+) -> list[Ints]:
+    """For each day that the person can come: their rooms now and before, and the best others."""
+    own = grid[person] if office.previous is None else [*grid[person], *office.previous[person]]
+    by_list: dict[int, Ints] = {}
+    numbers = [number for number in access.lists[person].tolist() if number >= 0]
+    for number in dict.fromkeys(numbers):
+        rooms = access.rooms[access.starts[number] : access.starts[number + 1]]
+        if len(rooms) > most:
+            points = room_points(office, person, rooms) + run.rng.random(len(rooms))
+            places = np.minimum(np.searchsorted(rooms, own), len(rooms) - 1)
+            points[places[rooms[places] == own]] = np.inf
+            count = min(len(rooms), most + int(np.isinf(points).sum()))
+            rooms = np.sort(rooms[np.argpartition(-points, count - 1)[:count]])
+        by_list[number] = rooms
+    return [by_list[number] for number in numbers]
