@@ -72,7 +72,9 @@ class Access:
     def rooms_for(self, person: int, day: int) -> Ints:
         """The rooms that are open to the person on that day."""
         number = self.lists[person, day]
-        rooms = self.rooms[self.starts[number] : self.starts[number + 1]] if number >= 0 else ints([])
+        rooms = (
+            self.rooms[self.starts[number] : self.starts[number + 1]] if number >= 0 else ints([])
+        )
         return rooms[self.seats[rooms, day] > 0]
 
     def spread(self, lists: Ints) -> tuple[Ints, Ints]:

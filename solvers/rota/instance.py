@@ -121,10 +121,10 @@ class Office(ArrayEquality):
         return self._access(concessions) if any(concessions.values()) else self.access
 
     def describe(self) -> str:
-        survey = self.survey
+        survey, seats = self.survey, int(self.survey.seats.sum())
         return (
             f"{counted(len(survey.people), 'person', 'people')}, "
-            f"{counted(len(survey.rooms), 'room')} with {counted(int(survey.seats.sum()), 'seat')}, "
+            f"{counted(len(survey.rooms), 'room')} with {counted(seats, 'seat')}, "
             f"{counted(len(survey.days), 'day')}"
         )
 

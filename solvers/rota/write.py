@@ -86,7 +86,9 @@ def _answers(feature: Feature) -> Columns:
     if feature.kind == "minimum":
         return {f"min {feature.name}": [answer.minimum for answer in answers]}
     columns: Columns = {feature.name: [" > ".join(map(" = ".join, a.tiers)) for a in answers]}
-    return columns | ({f"{feature.name} importance": importances} if feature.kind == "listed" else {})
+    return columns | (
+        {f"{feature.name} importance": importances} if feature.kind == "listed" else {}
+    )
 
 
 def _rooms(survey: Survey) -> Table:

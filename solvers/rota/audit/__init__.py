@@ -34,7 +34,10 @@ def audit(office: Office, rota: Rota) -> Audit:
     chains = None if broken else Chains(office.access_after(concessions), grid)
     advice = requests(office, grid, concessions, chains.access if chains else None)
     metrics, given = figures(office, rota, grid, concessions), days_given(grid)
-    tables: dict[str, Any] = {"By person": by_person(office, grid), "By room": by_room(office, rota)}
+    tables: dict[str, Any] = {
+        "By person": by_person(office, grid),
+        "By room": by_room(office, rota),
+    }
     tables |= {ADVICE: advice} if concessions else {}
     tables |= {} if office.previous is None else {CHANGES: changed_seats(office, grid)}
     checks = [Check(id, title, None) for id, title in _TITLES.items()]
@@ -50,9 +53,14 @@ def audit(office: Office, rota: Rota) -> Audit:
             Check.unless("needs-met", "Nobody gives up a need", advice),
             *checks,
         ),
-        [{"person": survey.people[p], "day": None, "room": None} for p in np.flatnonzero(given == 0)],
+        [
+            {"person": survey.people[p], "day": None, "room": None}
+            for p in np.flatnonzero(given == 0)
+        ],
         tables,
-        Standing("Share of wanted days", "higher", survey.people, shares(survey.wanted, given), True),
+        Standing(
+            "Share of wanted days", "higher", survey.people, shares(survey.wanted, given), True
+        ),
     )
 
 
@@ -91,7 +99,7 @@ def _transfers(office: Office, chains: Chains) -> list[Row]:
     for giver in np.flatnonzero((takers >= 0) & (given > 0)).tolist():
         taker = int(takers[giver])
         has, wants = given[[taker, giver]], wanted[[taker, giver]]
-        if taker != giver and sorted((has + (1, -1)) / wants) > sorted(has / wants):
+        if taker != giver and sorted(np.add(has, (1, -1)) / wants) > sorted(has / wants):
             reason = (
                 f"{names[taker]} has {has[0]} of {counted(int(wants[0]), 'day')}, and could have "
                 f"one of {names[giver]}'s {has[1]} of {wants[1]}."
@@ -107,10 +115,14 @@ def _verdict(
     filled, wanted = metrics["days_filled"], metrics["days_wanted"]
     if not people:
         return "There is nobody to seat yet."
-    share = f"{served:,} of {counted(people, 'person', 'people')} {_s('get', served)} all their days"
+    share = (
+        f"{served:,} of {counted(people, 'person', 'people')} {_s('get', served)} all their days"
+    )
     if chains is None:
         return f"{share}, but this rota breaks {counted(broken, 'rule')}."
-    terms = f" if {counted(asked, 'person', 'people')} {_s('give', asked)} up a need" if asked else ""
+    terms = (
+        f" if {counted(asked, 'person', 'people')} {_s('give', asked)} up a need" if asked else ""
+    )
     if served == people:
         return f"Everyone can be served{terms}: every wanted day is filled."
     days = f"{filled:,} of {counted(wanted, 'wanted day')} {'is' if filled == 1 else 'are'} filled"

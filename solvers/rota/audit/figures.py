@@ -13,7 +13,9 @@ from solvers.rota.needs import total_cost
 from solvers.rota.unmet import seats_by_person
 
 METRICS = (
-    Metric("satisfied", "People fully served", "higher", "They get every day they want.", headline=True),
+    Metric(
+        "satisfied", "People fully served", "higher", "They get every day they want.", headline=True
+    ),
     Metric("days_filled", "Days filled", "higher", headline=True),
     Metric(
         "worst_share",

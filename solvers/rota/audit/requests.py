@@ -14,7 +14,9 @@ from solvers.rota.needs import in_words, total_cost
 _LINKS_IN_ALL = 30_000_000
 
 
-def requests(office: Office, grid: Grid, concessions: Concessions, access: Access | None) -> LazyRows:
+def requests(
+    office: Office, grid: Grid, concessions: Concessions, access: Access | None
+) -> LazyRows:
     """`gains` counts the days that a refusal would cost, with everyone else's days kept.
 
     It takes a flow for each person, so it is left out where that is too slow, or without `access`.

@@ -56,7 +56,9 @@ def refuse_contradictions(reading: Reading, office: Office, rows: Mapping[Pin, i
     for pins, cause in contradictions(office):
         sheet = reading.sheets["pins"]
         named = [f"{pin_in_words(office, p)} (row {sheet.table.line(rows[p])})" for p in pins]
-        opening = "This pin cannot be kept" if len(pins) == 1 else "These pins contradict each other"
+        opening = (
+            "This pin cannot be kept" if len(pins) == 1 else "These pins contradict each other"
+        )
         sheet.fault(f"{opening}: {joined(named, 12)}. {cause}", rows[pins[-1]])
 
 
@@ -82,7 +84,9 @@ def _within_a_person(office: Office, person: int) -> Iterator[Contradiction]:
     for pin in pins:
         if not pin.forbids and pin.room is not None and pin.room not in office.fitting(person):
             unmet = [n.wording for n in office.needs(person) if n.steps(ints([pin.room]))[0]]
-            cause = f"lacks what {name} needs: {joined(unmet)}" if unmet else f"is not one for {name}"
+            cause = (
+                f"lacks what {name} needs: {joined(unmet)}" if unmet else f"is not one for {name}"
+            )
             yield [pin], f"{survey.rooms[pin.room]} {cause}."
             return
     weekly = [pin for pin in pins if pin.day is None]

@@ -253,7 +253,9 @@ def _run(text: str, order: DateOrder) -> list[Day] | None:
         return None
     if day := parse_day(text.strip(", "), order):
         return [day]
-    for dash in _RANGE.finditer(text) if "," not in text else ():
+    if "," in text:
+        return None
+    for dash in _RANGE.finditer(text):
         first, last = parse_day(text[: dash.start()], order), parse_day(text[dash.end() :], order)
         if first and last:
             return _between(first, last)
