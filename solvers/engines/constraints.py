@@ -39,11 +39,13 @@ def solve_model(
     *,
     seconds: float = math.inf,
     improved: Callable[[float], None] | None = None,
+    tightened: Callable[[float], None] | None = None,
     options: Mapping[str, Any] | None = None,
 ) -> Answer:
     """Solve within the run's deadline and `seconds`, on one thread so that a seed repeats.
 
-    `improved` hears each better objective value. `options` are CP-SAT's parameters.
+    `improved` hears each better objective value, and `tightened` each better bound, even before
+    there is a solution. `options` are CP-SAT's parameters.
     """
     if run.should_stop():
         return Answer("timeout", None, ints([]))
@@ -51,6 +53,7 @@ def solve_model(
     settings = {"num_workers": 1, "random_seed": run.seed % 2**31, "catch_sigint_signal": False}
     for name, value in {**settings, "max_time_in_seconds": seconds, **(options or {})}.items():
         setattr(solver.parameters, name, value)
+    solver.best_bound_callback = tightened
     finished = threading.Event()
 
     def watch() -> None:
