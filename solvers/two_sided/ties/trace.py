@@ -1,0 +1,53 @@
+"""How a search for a large stable matching starts, and its record of size against time."""
+
+from typing import Any
+
+from solvers.core.algorithm import Outcome, Status
+from solvers.core.arrays import Ints
+from solvers.core.preferences import Matching
+from solvers.core.run import Run
+from solvers.two_sided.deferred import deferred_acceptance
+from solvers.two_sided.instance import Market
+from solvers.two_sided.sides import strict_sides
+from solvers.two_sided.ties.cost import cost_of
+from solvers.two_sided.ties.lists import Lists, drawn_lists, size_of
+from solvers.two_sided.ties.reduction import largest_matching, reduced
+
+
+class Trace:
+    """It begins with the size that a lottery gives."""
+
+    def __init__(self, run: Run, size: int, bound: int) -> None:
+        self._run = run
+        self.size, self.bound = size, bound
+        self._points = [self._point("lottery")]
+
+    def note(self, stage: str, gained: int = 0, tightened: int = 0) -> None:
+        """Report progress, and record it if the size rose or the bound fell."""
+        self.size += gained
+        self.bound -= tightened
+        if gained or tightened:
+            self._points.append(self._point(stage))
+        message = f"{self.size:,} placed, at most {self.bound:,} possible: {stage}"
+        self._run.report(None, message)
+
+    def outcome(self, market: Market, pairs: Ints) -> Outcome[Matching]:
+        details = {"trace": [*self._points, self._point("end")], **cost_of(market)}
+        status: Status = "optimal" if len(pairs) == self.bound else "feasible"
+        return Outcome(market.matching(pairs), status, self.bound, details=details)
+
+    def _point(self, stage: str) -> dict[str, Any]:
+        return {
+            "seconds": self._run.elapsed,
+            "size": self.size,
+            "bound": self.bound,
+            "stage": stage,
+        }
+
+
+def opening(market: Market, run: Run) -> tuple[Lists, Ints, Ints, Trace]:
+    """The reduced lists, the lottery's matching, a largest matching, and the trace so far."""
+    by_lottery = deferred_acceptance(*strict_sides(market, run))
+    lists = reduced(drawn_lists(market, run), run)
+    held, ceiling = lists.held(by_lottery[lists.origin]), largest_matching(lists)
+    return lists, held, ceiling, Trace(run, size_of(held), size_of(ceiling))
