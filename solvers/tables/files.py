@@ -1,41 +1,134 @@
-"""Files and folders to tables."""
+"""Files, folders and pasted text to tables."""
 
-import csv
-import io
-from collections.abc import Iterable
-from pathlib import Path
+import re
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+from functools import partial
+from pathlib import Path, PurePath
+from typing import Annotated, Any, Literal
 
 from solvers.core.errors import Fault, InputError
-from solvers.core.parameters import Parameter
+from solvers.core.parameters import Option, parameters_of
 from solvers.core.table import Table
+from solvers.core.words import joined
+from solvers.tables import preflib
+from solvers.tables.decoding import CODE_PAGES, decode
+from solvers.tables.delimited import split_rows
+from solvers.tables.glasgow import glasgow_tables, is_glasgow
+from solvers.tables.limits import MOST_BYTES, MOST_TABLES, refuse_bytes_over, refuse_over
+from solvers.tables.shaping import shape
+from solvers.tables.workbooks import archive_files, is_packed, workbook_sheets
 
-FILE_PARAMETERS: tuple[Parameter, ...] = ()
+_SUFFIXES = (".csv", ".tsv", ".tab", ".txt", ".xlsx", ".xlsm", ".xls", ".ods", *preflib.SUFFIXES)
+_NOT_DATA = re.compile(r"[.~]|(read[_ ]?me|licen[cs]e|copying|notice|changelog)\b", re.IGNORECASE)
+_OTHER_FORMAT = re.compile(r'\s*(<\?xml|<!doctype|<html|<table|\{\s*"|\[\s*[{\[])', re.IGNORECASE)
+
+_Answer = Literal["yes", "no"] | None
+_ENCODING = Option("Encoding", "For text that is not Unicode.", advanced=True, labels=CODE_PAGES)
+_SEPARATOR = Option("Separator", "What stands between the cells of a row.", advanced=True)
+_DECIMAL = Option("Decimal mark", "For numbers such as 1,234 and 1.234.", advanced=True)
+_HEADER = Option("Has a header", "For a first row that could be data.", advanced=True)
+_HEADER_ROW = Option("Header row", "The rows above it are skipped.", minimum=1, advanced=True)
+_CAPACITIES = Option(
+    "Has capacities", "For Glasgow text: whether a capacity follows a place's id.", advanced=True
+)
+
+
+def tables_from_bytes(
+    name: str,
+    data: bytes,
+    *,
+    encoding: Annotated[str | None, _ENCODING] = None,
+    separator: Annotated[Literal["comma", "semicolon", "tab", "bar"] | None, _SEPARATOR] = None,
+    decimal: Annotated[Literal["point", "comma"] | None, _DECIMAL] = None,
+    header: Annotated[_Answer, _HEADER] = None,
+    header_row: Annotated[int | None, _HEADER_ROW] = None,
+    with_capacities: Annotated[_Answer, _CAPACITIES] = None,
+) -> list[Table]:
+    """The tables in one file or piece of pasted text. What is not set is found from the content."""
+    refuse_bytes_over(MOST_BYTES, len(data), "The file", name)
+    shaped = partial(shape, header=_said(header), header_row=header_row)
+
+    def unpacked(name: str, data: bytes) -> list[Table]:
+        if is_packed(data):
+            sheets, notes = workbook_sheets(name, data)
+            sheets = {title: rows for title, rows in sheets.items() if not _NOT_DATA.match(title)}
+            found = _all(partial(shaped, f"{name}: {title}", rows) for title, rows in sheets.items())
+            tables = [table for table in found if table]
+            return [replace(t, notes=(*notes, *t.notes)) for t in tables[:1]] + tables[1:]
+        text, notes = decode(name, data, encoding)
+        if _OTHER_FORMAT.match(text):
+            raise InputError(Fault("This is not a table. Save it as CSV or as a workbook.", name))
+        if preflib.is_preflib(name, text):
+            return preflib.preflib_tables(name, text, notes)
+        if separator is None and is_glasgow(text):
+            return glasgow_tables(name, text, notes, _said(with_capacities))
+        table = shaped(name, split_rows(name, text, separator), notes)
+        return [table] if table else []
+
+    files = archive_files(name, data) if is_packed(data) else None
+    if files is None:
+        tables = unpacked(name, data)
+    else:
+        chosen = sorted(path for path in files if _holds_tables(PurePath(path)))
+        refuse_over(MOST_TABLES, len(chosen), "files", name)
+        groups = _all(partial(unpacked, PurePath(path).name, files[path]) for path in chosen)
+        tables = [table for group in groups for table in group]
+    if not tables:
+        raise InputError(Fault("The file is empty." if not files else "It holds no table.", name))
+    return [replace(table, decimal=decimal) for table in tables] if decimal else tables
+
+
+FILE_PARAMETERS = tuple(
+    replace(parameter, choices=tuple(CODE_PAGES)) if parameter.name == "encoding" else parameter
+    for parameter in parameters_of(tables_from_bytes)
+)
 """Settings of `tables_from_bytes`, which every problem takes."""
 
-_SUFFIXES = {".csv", ".tsv"}
 
-
-def tables_from_bytes(name: str, data: bytes) -> list[Table]:
-    """The tables in one file or piece of pasted text."""
-    try:
-        rows = list(csv.reader(io.StringIO(data.decode("utf-8-sig"), newline="")))
-    except (UnicodeDecodeError, csv.Error) as error:
-        raise InputError(Fault("This is not a CSV file in UTF-8.", name)) from error
-    if not rows:
-        raise InputError(Fault("The file is empty.", name))
-    width = max(map(len, rows))
-    header, *body = ([cell.strip() for cell in row] + [""] * (width - len(row)) for row in rows)
-    return [Table(name, tuple(header), body)]
-
-
-def tables_from_path(path: Path) -> list[Table]:
+def tables_from_path(path: Path, **settings: Any) -> list[Table]:
     """The tables in a file, or in the files of a folder."""
     try:
-        files: Iterable[Path] = [path]
-        if path.is_dir():
-            files = sorted(file for file in path.iterdir() if file.suffix.lower() in _SUFFIXES)
-        return [
-            table for file in files for table in tables_from_bytes(file.name, file.read_bytes())
-        ]
+        files = _files_in(path) if path.is_dir() else [path]
+        groups = _all(partial(_tables_in_file, file, settings) for file in files)
     except OSError as error:
-        raise InputError(Fault(f"{error.strerror}.", str(path))) from error
+        raise InputError(Fault(f"{error.strerror}.", str(error.filename or path))) from error
+    return [table for group in groups for table in group]
+
+
+def _tables_in_file(path: Path, settings: dict[str, Any]) -> list[Table]:
+    refuse_bytes_over(MOST_BYTES, path.stat().st_size, "The file", path.name)
+    with path.open("rb") as file:  # A pipe has no size to check beforehand.
+        return tables_from_bytes(path.name, file.read(MOST_BYTES + 1), **settings)
+
+
+def _files_in(folder: Path) -> list[Path]:
+    inside = sorted(path for path in folder.iterdir() if not _NOT_DATA.match(path.name))
+    files = [path for path in inside if _holds_tables(path) and path.is_file()]
+    refuse_over(MOST_TABLES, len(files), "files", str(folder))
+    if files:
+        return files
+    folders = [path.name for path in inside if path.is_dir()]
+    advice = f" Give one of the folders in it: {joined(folders)}." if folders else ""
+    raise InputError(Fault(f"The folder holds no CSV file or workbook.{advice}", str(folder)))
+
+
+def _holds_tables(path: PurePath) -> bool:
+    return path.suffix.lower() in _SUFFIXES and not _NOT_DATA.match(path.name)
+
+
+def _said(answer: str | None) -> bool | None:
+    return None if answer is None else answer == "yes"
+
+
+def _all(readers: Iterable[Callable[[], Any]]) -> list[Any]:
+    """What each reader gives, or the faults of all of them together."""
+    results, faults = [], []
+    for reader in readers:
+        try:
+            results.append(reader())
+        except InputError as error:
+            faults += error.faults
+    if faults:
+        raise InputError(*faults)
+    return results

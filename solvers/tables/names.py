@@ -5,17 +5,21 @@ import unicodedata
 from collections.abc import Iterable
 
 _SPREADSHEET_WHOLE = re.compile(r"(0|[1-9][0-9]*)\.0")
+# Soft hyphens, zero-width spaces and direction marks, and what autocorrect makes of ' " and -.
+_LOOK_ALIKES = str.maketrans("‘’ʼ“”‐‑–—", "'''\"\"----", "\u00ad\u200b\u200e\u200f\u2060\ufeff")
 
 
 def tidy(text: str) -> str:
     """A name as it is shown: single spaces, and a spreadsheet's `1.0` as `1`."""
     name = " ".join(text.split())
-    return name[:-2] if _SPREADSHEET_WHOLE.fullmatch(name) else name
+    return name[:-2] if name.endswith(".0") and _SPREADSHEET_WHOLE.fullmatch(name) else name
 
 
 def fold(text: str) -> str:
     """The form in which two spellings of one name are equal."""
-    return tidy(unicodedata.normalize("NFKC", text)).casefold()
+    if not text.isascii():
+        text = unicodedata.normalize("NFKC", text).translate(_LOOK_ALIKES)
+    return tidy(text).casefold()
 
 
 class NameIndex:
@@ -31,6 +35,9 @@ class NameIndex:
     def __len__(self) -> int:
         return len(self.names)
 
+    def __contains__(self, text: str) -> bool:
+        return self.find(text) is not None
+
     def find(self, text: str) -> int | None:
         found = self._by_spelling.get(text)
         if found is None and (found := self._by_folded.get(fold(text))) is not None:
@@ -39,8 +46,10 @@ class NameIndex:
 
     def add(self, text: str) -> int:
         """The name's number, a new one if it was not known."""
-        found = self.find(text)
+        found = self._by_spelling.get(text)
         if found is None:
-            found = self._by_folded[fold(text)] = len(self.names)
-            self.names.append(tidy(text))
+            found = self._by_folded.setdefault(fold(text), len(self.names))
+            self._by_spelling[text] = found
+            if found == len(self.names):
+                self.names.append(tidy(text))
         return found

@@ -14,6 +14,7 @@ class Reading:
 
     Faults are collected, so that the user gets them all at once. Call `raise_faults` before
     relying on what was read. `ordered` says that the tables came in the order of the roles.
+    `sheets` is by role; `placed` has each table's sheet in turn, or None where it has no role.
     """
 
     def __init__(
@@ -23,15 +24,16 @@ class Reading:
         settings: Mapping[str, Any],
         ordered: bool = False,
     ) -> None:
+        casting = assign_roles(roles, tables, ordered)
         self.settings = settings
-        self.faults: list[Fault] = []
-        self.warnings: list[str] = []
-        self.sheets: dict[str, Sheet] = {}
-        for table, role in zip(tables, assign_roles(roles, tables, ordered), strict=True):
-            if role:
-                self.sheets[role.name] = Sheet(table, role, self.faults)
-            else:
-                self.faults.append(Fault("It is not clear what this table holds.", table.name))
+        self.faults: list[Fault] = list(casting.faults)
+        self.warnings: list[str] = list(casting.warnings)
+        self.placed = [
+            # What is wrong inside a table matters only once its role is certain.
+            Sheet(table, role, [] if casting.faults else self.faults, settings) if role else None
+            for table, role in zip(tables, casting.roles, strict=True)
+        ]
+        self.sheets = {sheet.role.name: sheet for sheet in self.placed if sheet is not None}
         for role in roles:
             if role.required and role.name not in self.sheets:
                 self.faults.append(Fault(f"The table of {role.name} is missing. {role.help}"))
@@ -42,7 +44,9 @@ class Reading:
 
     def raise_faults(self) -> None:
         if self.faults:
-            raise InputError(*self.faults)
+            files = list(dict.fromkeys(fault.file for fault in self.faults))
+            faults = dict.fromkeys(self.faults)
+            raise InputError(*sorted(faults, key=lambda f: (files.index(f.file), f.row or 0)))
 
     def finish(self) -> tuple[str, ...]:
         """Raise the faults, or return the warnings, with what was mended and ignored."""

@@ -1,24 +1,222 @@
-"""Which table is which."""
+"""Which table is which, judged by its name, its header, its cells and its position."""
 
+import re
 from collections.abc import Sequence
-from pathlib import PurePath
+from dataclasses import dataclass, field
 
+from solvers.core.errors import Fault
 from solvers.core.table import Role, Table
+from solvers.core.words import joined
+from solvers.tables.headers import closeness, is_bookkeeping, is_time, words
 from solvers.tables.names import fold
+from solvers.tables.sheet import IGNORED
+
+STAND_IN = ": alternatives"
+"""Ends the name of a table that serves as the places only if no other table does."""
+
+# Points for each kind of evidence. Position outweighs a hint in a name, but not an exact name.
+_CHOSEN = 10_000
+_REQUIRED = 1000
+_EXACT_NAME = 150
+_POSITION = 60
+_HINT_IN_NAME = 40
+_REFERRED_TO = 30
+_MISSING_COLUMN = -40
+_COLUMN = 12
+_SHARED_NAMES = 10
+_CLEAR_LEAD = 4
+
+_ROWS_SAMPLED = 300
+_SUFFIX = re.compile(r"\.[A-Za-z]{2,4}$")
+_LIST_MARK = re.compile(r"[>=;,]")
 
 
-def assign_roles(
-    roles: Sequence[Role], tables: Sequence[Table], ordered: bool
-) -> list[Role | None]:
-    """A role for each table: the user's own choice, else by its name, else by its position."""
-    free = list(roles)
-    assigned: list[Role | None] = []
-    for table in tables:
-        label = table.role or fold(PurePath(table.name).stem)
-        role = next((r for r in free if label in (r.name, *r.synonyms)), None)
-        assigned.append(role)
-        if role:
-            free.remove(role)
-    if ordered or len(tables) == 1:
-        assigned = [role or (free.pop(0) if free else None) for role in assigned]
-    return assigned
+@dataclass
+class Casting:
+    """A role for each table, or None, and what the user should know or must settle."""
+
+    roles: list[Role | None]
+    faults: list[Fault] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+
+
+def is_stand_in(table: Table) -> bool:
+    return table.name.endswith(STAND_IN) and table.header == ("name",)
+
+
+def assign_roles(roles: Sequence[Role], tables: Sequence[Table], ordered: bool) -> Casting:
+    """The roles with the most evidence in all. The user's own choices are kept."""
+    used = [i for i, t in enumerate(tables) if t.role != IGNORED and (t.role or not is_stand_in(t))]
+    cast = [tables[index] for index in used]
+    points = _evidence(roles, cast, ordered)
+    chosen = _best(points, roles)[1]
+    casting = Casting([None] * len(tables))
+    _settle_sides(casting, roles, cast, points, chosen)
+    for index, role in zip(used, chosen, strict=True):
+        casting.roles[index] = None if role is None else roles[role]
+    _report_unused(casting, roles, cast, points, chosen)
+    places = next((role for role in roles if role.name == "places"), None)
+    for index, table in enumerate(tables):
+        if is_stand_in(table) and not table.role and places not in casting.roles:
+            casting.roles[index] = places
+    return casting
+
+
+def _evidence(roles: Sequence[Role], tables: Sequence[Table], ordered: bool) -> list[list[float]]:
+    """Points for each table in each role."""
+    named = [mentioned(table) for table in tables] if len(tables) > 1 else [set()]
+    points = []
+    for position, table in enumerate(tables):
+        others = [*tables[:position], *tables[position + 1 :]]
+        names = _first_column(table)
+        shared = any(names & cells for i, cells in enumerate(named) if i != position)
+        row = []
+        for order, (role, by_header) in enumerate(zip(roles, _by_header(roles, table), strict=True)):
+            in_turn = ordered and (order == position or min(order, position) >= 2)
+            score = _by_name(role, table.name) + by_header + _POSITION * in_turn
+            score += _SHARED_NAMES * shared + _REFERRED_TO * _referred_to(role, names, others)
+            if table.role in (role.name for role in roles):
+                score = _CHOSEN if table.role == role.name else -_CHOSEN
+            # Other things being equal, the earlier of two optional roles is meant.
+            row.append(score - order / 10)
+        points.append(row)
+    return points
+
+
+def _singular(word: str) -> str:
+    return re.sub(r"ies$", "y", word).removesuffix("s").replace("people", "person")
+
+
+def _titles(role: Role) -> set[str]:
+    return {_singular(words(title)) for title in (role.name, *role.synonyms)}
+
+
+def _by_name(role: Role, name: str) -> float:
+    """A sheet's own name is exact; that of its workbook is only a hint."""
+    *book, own = (words(_SUFFIX.sub("", part)) for part in name.rsplit(": ", 1))
+    if _singular(own) in _titles(role):
+        return _EXACT_NAME + _CLEAR_LEAD * 2 * (own == role.name)
+    for weight, text in ((1, own), (0.5, " ".join(book))):
+        hits = [i for i, word in enumerate(text.split()) if _singular(word) in _titles(role)]
+        if hits:  # "student_project_ranks" is the students'.
+            return weight * (_HINT_IN_NAME - _CLEAR_LEAD * min(hits[0], 3))
+    return 0
+
+
+def _by_header(roles: Sequence[Role], table: Table) -> list[float]:
+    """A column counts for more, the fewer roles have it."""
+    titles = table.header[:60]
+    found = [
+        [{c.name for c in role.columns if closeness(text, c) is not None} for text in titles]
+        for role in roles
+    ]
+    claims = [sum(map(bool, column)) for column in zip(*found, strict=True)]
+    first = next((text for text in titles if not is_time(text)), "")
+    subject = _singular(next(iter(words(first).split()), ""))
+    scores = []
+    for order, (role, meanings) in enumerate(zip(roles, found, strict=True)):
+        have = set().union(*meanings) | set(table.meanings.values())
+        score = sum(_COLUMN / n for names, n in zip(meanings, claims, strict=True) if names)
+        score += _MISSING_COLUMN * any(c.required and c.name not in have for c in role.columns[1:])
+        score += _COLUMN * (subject in _titles(role))
+        unread = sum(not names and not is_bookkeeping(t) for t, names in zip(titles, meanings, strict=True) if t != first)
+        if not role.layouts:
+            score -= min(unread, 3) * _CLEAR_LEAD * any(other.layouts for other in roles)
+        elif order == 0:
+            # The applicants must have lists, and seldom have capacities.
+            score += _MISSING_COLUMN * (not unread and "preferences" not in have)
+            score -= _COLUMN * ("capacity" in have)
+        scores.append(score)
+    return scores
+
+
+def _first_column(table: Table) -> set[str]:
+    """The names that a table is about, as far as can be told without a role."""
+    index = next((i for i, text in enumerate(table.header) if words(text) == "name"), None)
+    index = index or next((i for i, text in enumerate(table.header) if not is_time(text)), None)
+    return set() if index is None else {fold(r[index]) for r in table.rows[:_ROWS_SAMPLED]} - {""}
+
+
+def mentioned(table: Table) -> set[str]:
+    """Some of the names in a table's header and cells, folded."""
+    cells = {cell[:500] for row in table.rows[:_ROWS_SAMPLED] for cell in row[:20]}
+    cells |= {text.rpartition("[")[2].rstrip("]") for text in table.header[:_ROWS_SAMPLED]}
+    return {fold(part) for cell in cells for part in (cell, *_LIST_MARK.split(cell, 5))}
+
+
+def _referred_to(role: Role, names: set[str], others: Sequence[Table]) -> bool:
+    """Whether another table has a column named after this role, with these names in it."""
+    return any(
+        any(fold(row[index]) in names for row in table.rows[:_ROWS_SAMPLED])
+        for table in others
+        for index, text in enumerate(table.header[:60])
+        if index and _singular(words(text)) in _titles(role)
+    )
+
+
+def _best(points: list[list[float]], roles: Sequence[Role]) -> tuple[float, list[int | None]]:
+    """The most points in all, and each table's role. An optional role needs some evidence."""
+    best: dict[frozenset[int], tuple[float, list[int | None]]] = {frozenset(): (0, [])}
+    for row in points:
+        extended = {taken: (total, [*cast, None]) for taken, (total, cast) in best.items()}
+        for taken, (total, cast) in best.items():
+            for role in set(range(len(roles))) - taken:
+                gain = row[role] + _REQUIRED * roles[role].required
+                if gain > 0 and total + gain > extended.get(taken | {role}, (0,))[0]:
+                    extended[taken | {role}] = total + gain, [*cast, role]
+        best = extended
+    return max(best.values(), key=lambda entry: entry[0])
+
+
+def _settle_sides(
+    casting: Casting,
+    roles: Sequence[Role],
+    tables: Sequence[Table],
+    points: list[list[float]],
+    chosen: list[int | None],
+) -> None:
+    """Where the first two roles could be swapped, the side with more members is the first."""
+    if 0 not in chosen or 1 not in chosen:
+        return
+    a, b = chosen.index(0), chosen.index(1)
+    if points[a][0] + points[b][1] - points[a][1] - points[b][0] >= _CLEAR_LEAD:
+        return
+    first, second = roles[0].name, roles[1].name
+    advice = f'Name the files "{first}" and "{second}", give them in that order, or set their roles.'
+    sizes = [len({row[0] for row in tables[index].rows}) for index in (a, b)]
+    if sizes[0] == sizes[1]:
+        message = f"It is not clear whether this holds the {first} and {tables[b].name} the {second}, or the other way round."
+        casting.faults.append(Fault(f"{message} {advice}", tables[a].name))
+        return
+    if sizes[0] < sizes[1]:
+        a, b = b, a
+        chosen[a], chosen[b] = 0, 1
+    casting.warnings.append(
+        f"Took {tables[a].name} for the {first}, since it has more names than {tables[b].name}. "
+        f"If that is wrong: {advice[0].lower()}{advice[1:]}"
+    )
+
+
+def _report_unused(
+    casting: Casting,
+    roles: Sequence[Role],
+    tables: Sequence[Table],
+    points: list[list[float]],
+    chosen: list[int | None],
+) -> None:
+    """A table without a role is left out, unless it has as good a claim as the one chosen."""
+    unused = [index for index, role in enumerate(chosen) if role is None]
+    for holder, role in enumerate(chosen):
+        if role is None:
+            continue
+        lead = _CLEAR_LEAD if points[holder][role] < _COLUMN else _SHARED_NAMES + 1
+        rivals = [i for i in unused if points[i][role] > points[holder][role] - lead]
+        if rivals:
+            names = joined([tables[index].name for index in sorted([holder, *rivals])])
+            casting.faults.append(
+                Fault(
+                    f"{names} could each be the table of {roles[role].name}. Give only the files of "
+                    f"one data set, in the order {', '.join(each.name for each in roles)}."
+                )
+            )
+    casting.warnings += [f"{tables[i].name}: Ignored, since it has no role here." for i in unused]

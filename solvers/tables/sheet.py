@@ -1,7 +1,14 @@
 """A table in its role: columns found by meaning, and cells parsed with their place in faults."""
 
+import copy
 import math
 import re
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+from functools import cached_property
+from itertools import chain
+from operator import itemgetter
 from typing import Any
 
 import numpy as np
@@ -10,13 +17,17 @@ from solvers.core.arrays import Flags, Floats, Ints, ints
 from solvers.core.errors import Fault, nearest
 from solvers.core.table import Column, Role, Table
 from solvers.core.words import joined
+from solvers.tables import headers
+from solvers.tables.cells import decimal_mark, flag_of, number_of, reads_two_ways
+from solvers.tables.limits import LARGEST_NUMBER, MOST_FAULTS
+from solvers.tables.moments import timelines
 from solvers.tables.names import NameIndex, fold
 
 IGNORED = "ignored"
-LARGEST_NUMBER = 10**9
 
-_YES = {"yes", "y", "x", "true", "1"}
-_NO = {"no", "n", "false", "0", ""}
+_GIVEN_NAME = re.compile(r"(your )?((first|given) ?names?|forename|vorname|prénom)")
+_SURNAME = re.compile(r"(your )?((last|family) ?name|surname|nachname|nom|name)")
+_NAMES_SCANNED_FOR_SUGGESTIONS = 500_000
 
 
 class Sheet:
@@ -26,23 +37,24 @@ class Sheet:
     how the table was read, for the user to see.
     """
 
-    def __init__(self, table: Table, role: Role, faults: list[Fault]) -> None:
+    def __init__(
+        self,
+        table: Table,
+        role: Role,
+        faults: list[Fault],
+        settings: Mapping[str, Any] | None = None,
+    ) -> None:
         self.table = table
         self.role = role
-        self.layout = table.layout
+        self.settings = settings or {}
+        self.layout = table.layout if table.layout in role.layouts else None
         self.meanings: list[str | None] = [table.meanings.get(text) for text in table.header]
         self._faults = faults
-        for column in role.columns:
-            self._match(column, by_question=False)
-        for column in role.columns:
-            self._match(column, by_question=True)
-        for position, column in enumerate(role.columns):
-            if not column.required or self.has(column.name):
-                continue
-            if position == 0 and self.spare()[:1] == [0]:
-                self.claim(0, column.name)
-            else:
-                self.fault(f'There is no column "{column.name}". {column.help}'.strip())
+        self._notes = list(table.notes)
+        self._surname: int | None = None
+        self._scanned = 0
+        self._match(role.columns)
+        self._fill_required()
 
     def __len__(self) -> int:
         return len(self.table.rows)
@@ -62,35 +74,63 @@ class Sheet:
     def claim(self, index: int, meaning: str) -> None:
         self.meanings[index] = meaning
 
+    def is_bookkeeping(self, index: int) -> bool:
+        """Whether this is a form's own column, such as `Timestamp`, `Email` or `Comments`."""
+        return headers.is_bookkeeping(self.table.header[index])
+
     def fault(
         self, message: str, row: int | None = None, column: str | int | None = None, **more: Any
     ) -> None:
+        if len(self._faults) == MOST_FAULTS:
+            self._faults.append(Fault(f"Faults after the first {MOST_FAULTS:,} are not listed."))
+        if len(self._faults) > MOST_FAULTS:
+            return
         index = None if column is None else self.index(column)
         line = None if row is None else self.table.line(row)
         header = None if index is None else self.table.header[index]
         self._faults.append(Fault(message, self.table.name, line, header, **more))
 
+    def note(self, message: str) -> None:
+        """Report a mend."""
+        if message not in self._notes:
+            self._notes.append(message)
+
     def notes(self) -> list[str]:
         """What was mended or ignored."""
         pairs = zip(self.table.header, self.meanings, strict=True)
         ignored = [f'"{text}"' for text, meaning in pairs if text and meaning in (None, IGNORED)]
-        return [*self.table.notes, *([f"Ignored {joined(ignored)}."] if ignored else [])]
+        return [*self._notes, *([f"Ignored {joined(ignored)}."] if ignored else [])]
 
     def texts(self, column: str | int) -> list[str]:
         index = self.index(column)
-        return [""] * len(self) if index is None else [row[index] for row in self.table.rows]
+        if index is None:
+            return [""] * len(self)
+        if self._surname is not None and column == self.meanings[self._surname]:
+            pair = [i for i, meaning in enumerate(self.meanings) if meaning == column]
+            given = next(i for i in pair if i != self._surname)
+            return [f"{row[given]} {row[self._surname]}".strip() for row in self.table.rows]
+        return list(map(itemgetter(index), self.table.rows))
+
+    @cached_property
+    def decimal(self) -> str | None:
+        """The decimal mark, if the user or the table's own numbers tell it."""
+        return self.table.decimal or decimal_mark(set(chain.from_iterable(self.table.rows)))
 
     def number(self, text: str) -> float | None:
         """The number that a cell spells, if it spells one."""
-        try:
-            number = float(text)
-        except ValueError:
-            return None
-        return number if math.isfinite(number) else None
+        return number_of(text, self.decimal if reads_two_ways(text) else None)
 
     def flag(self, text: str) -> bool | None:
         """The yes or no that a cell spells, if it spells one. A blank is a no."""
-        return True if fold(text) in _YES else False if fold(text) in _NO else None
+        return flag_of(text)
+
+    def not_a_number(self, text: str, row: int, column: str | int, kind: str = "number") -> None:
+        """Add the fault for a cell that `number` refused."""
+        if reads_two_ways(text) and self.decimal is None:
+            message = f'"{text}" may have a decimal mark or a mark between thousands.'
+            self.fault(message, row, column, parameter="decimal", choices=("point", "comma"))
+        else:
+            self.fault(f'"{text}" is not a {kind}.', row, column)
 
     def numbers(
         self,
@@ -99,29 +139,25 @@ class Sheet:
         minimum: float = -LARGEST_NUMBER,
         whole: bool = False,
     ) -> Floats:
-        values = np.full(len(self), default, np.float64)
-        for row, text in enumerate(self.texts(column)):
-            if not text:
-                continue
-            number = self.number(text)
-            if number is None or (whole and not number.is_integer()):
-                self.fault(f'"{text}" is not a {"whole " if whole else ""}number.', row, column)
-            elif not minimum <= number <= LARGEST_NUMBER:
-                self.fault(f"{text} is not from {minimum:,} to {LARGEST_NUMBER:,}.", row, column)
+        texts = self.texts(column)
+        parsed = {text: self._whole(text) if whole else self.number(text) for text in set(texts)}
+        good = {t: n for t, n in parsed.items() if n is not None and minimum <= n <= LARGEST_NUMBER}
+        for row, text in _cells_among(texts, parsed.keys() - good.keys() - {""}):
+            if parsed[text] is None:
+                self.not_a_number(text, row, column, "whole number" if whole else "number")
             else:
-                values[row] = number
-        return values
+                self.fault(f"{text} is not from {minimum:,} to {LARGEST_NUMBER:,}.", row, column)
+        return np.array([good.get(text, default) for text in texts], np.float64)
 
     def counts(self, column: str | int, default: int, minimum: int = 0) -> Ints:
         return ints(self.numbers(column, default, minimum, whole=True))
 
     def flags(self, column: str | int) -> Flags:
-        values = np.zeros(len(self), bool)
-        for row, text in enumerate(self.texts(column)):
-            if (flag := self.flag(text)) is None:
-                self.fault(f'"{text}" is neither yes nor no.', row, column)
-            values[row] = bool(flag)
-        return values
+        texts = self.texts(column)
+        parsed = {text: flag_of(text) for text in set(texts)}
+        for row, text in _cells_among(texts, {t for t, flag in parsed.items() if flag is None}):
+            self.fault(f'"{text}" is neither yes nor no.', row, column)
+        return np.array([bool(parsed[text]) for text in texts], bool)
 
     def names(self, column: str | int) -> NameIndex:
         """The names that this column declares, one a row. A blank or a repeat is a fault."""
@@ -130,38 +166,131 @@ class Sheet:
         for row, text in enumerate(self.texts(column)):
             if not text:
                 self.fault("The name is missing.", row, column)
-            elif (known := names.find(text)) is not None:
-                earlier = self.table.line(first_rows[known])
+            elif (number := names.add(text)) < len(first_rows):
+                earlier = self.table.line(first_rows[number])
                 self.fault(f'"{text}" is already in row {earlier}.', row, column)
             else:
-                names.add(text)
                 first_rows.append(row)
         return names
 
     def lookup(self, column: str | int, names: NameIndex, kind: str) -> Ints:
         """The number of the name in each cell, or -1 for a blank. An unknown name is a fault."""
-        found = np.full(len(self), -1)
-        for row, text in enumerate(self.texts(column)):
-            if text and (number := names.find(text)) is not None:
-                found[row] = number
-            elif text:
-                self.unknown_name(text, names, kind, row, column)
-        return found
+        texts = self.texts(column)
+        found = {text: names.find(text) for text in set(texts) if text}
+        known = {text: number for text, number in found.items() if number is not None}
+        for row, text in _cells_among(texts, found.keys() - known.keys()):
+            self.unknown_name(text, names, kind, row, column)
+        return ints([known.get(text, -1) for text in texts])
 
     def unknown_name(
         self, text: str, names: NameIndex, kind: str, row: int | None, column: str | int
     ) -> None:
-        # Each suggestion scans every name, so only the faults that get read have one.
-        suggestion = nearest(text, names.names) if len(self._faults) < 20 else None
-        self.fault(f'There is no {kind} "{text}".', row, column, suggestion=suggestion)
+        # Each suggestion scans every name, so a long run of faults ends up without them.
+        affordable = self._scanned < _NAMES_SCANNED_FOR_SUGGESTIONS and len(text) < 200
+        self._scanned += max(len(names), 2000)
+        suggestion = nearest(text, names.names) if affordable else None
+        self.fault(f'There is no {kind} "{text[:200]}".', row, column, suggestion=suggestion)
 
-    def _match(self, column: Column, by_question: bool) -> None:
-        for index in [] if self.has(column.name) else self.spare():
-            header = fold(self.table.header[index].replace("_", " "))
-            if (
-                column.question and re.search(column.question, header)
-                if by_question
-                else header in (column.name.replace("_", " "), *column.synonyms)
-            ):
-                self.claim(index, column.name)
-                return
+    def over(self, table: Table) -> "Sheet":
+        """The same reading of other rows. Faults and notes still go to this sheet's."""
+        other = copy.copy(self)
+        other.table = table
+        return other
+
+    def keep_latest(self, column: str | int) -> None:
+        """Of a name's several answers keep the last, where a timestamp shows which that is.
+
+        Rows are removed, so this comes before any column is read. Answers from different e-mail
+        addresses may be those of namesakes, and stay.
+        """
+        titles = list(enumerate(self.table.header))
+        stamp = next((index for index, text in titles if headers.is_timestamp(text)), None)
+        if stamp is None:
+            return
+        answers = defaultdict(list)
+        for row, text in enumerate(self.texts(column)):
+            answers[fold(text)].append(row)
+        repeated = [rows for name, rows in answers.items() if name and len(rows) > 1]
+        lines = timelines(self.texts(stamp)) if repeated else []
+        emails = [self.texts(index) for index, text in titles if headers.is_email(text)]
+        names, dropped, people = self.texts(column), set(), []
+        for rows in repeated:
+            senders = (len({fold(cells[row]) for row in rows} - {""}) for cells in emails)
+            last = {_latest(rows, times) for times in lines}
+            if len(last) == 1 and None not in last and max(senders, default=0) <= 1:
+                dropped |= set(rows) - last
+                people.append(names[rows[0]])
+        if dropped:
+            self.note(f"{joined(people)} answered more than once; the latest answer counts.")
+            table, kept = self.table, [row for row in range(len(self)) if row not in dropped]
+            numbers = [table.line(row) for row in kept]
+            self.table = replace(table, rows=[table.rows[row] for row in kept], lines=numbers)
+
+    def _whole(self, text: str) -> float | None:
+        if reads_two_ways(text) and self.decimal is None:
+            return None
+        number = self.number(text)
+        return number if number is not None and number.is_integer() else None
+
+    def _match(self, columns: Sequence[Column]) -> None:
+        """Give each column its closest header. One with cells goes before an empty one."""
+        matches = sorted(
+            (not any(row[index] for row in self.table.rows), closeness, position, index)
+            for position, column in enumerate(columns)
+            for index in self.spare()
+            if (closeness := headers.closeness(self.table.header[index], column)) is not None
+        )
+        for _, _, position, index in matches:
+            if self.meanings[index] is None and not self.has(columns[position].name):
+                self.claim(index, columns[position].name)
+        if columns and columns[0].name == "name" and "name" not in self.table.meanings.values():
+            self._join_names()
+
+    def _join_names(self) -> None:
+        """A first name and a last name make one name."""
+        said = [headers.words(text) for text in self.table.header]
+        free = [i for i, meaning in enumerate(self.meanings) if meaning in (None, "name")]
+        given = next((i for i in free if _GIVEN_NAME.fullmatch(said[i])), None)
+        last = [i for i in free if _SURNAME.fullmatch(said[i])]
+        if given is None or not last:
+            return
+        surname = next((i for i in last if said[i] != "name"), last[0])
+        # Beside a first name, "Name" is the surname, unless it has the first name in it already.
+        whole = all(row[given] in row[surname] for row in self.table.rows)
+        if self.index("name") in (None, given, surname) and not whole:
+            self.meanings[given] = self.meanings[surname] = "name"
+            self._surname = surname
+
+    def _fill_required(self) -> None:
+        """A required column without a header of its own goes by position, where that is safe."""
+        titles = self.table.header
+        headless = all(map(headers.is_unnamed, titles))
+        for position, column in enumerate(self.role.columns):
+            if not column.required or self.has(column.name):
+                continue
+            free = [index for index in self.spare() if not headers.is_time(titles[index])]
+            leading = free and all(map(headers.is_time, titles[: free[0]]))
+            if free and (headless or (position == 0 and leading)):
+                self._claim_by_position(free[0], column.name)
+            else:
+                spare = [titles[index] for index in self.spare()]
+                message = f'There is no column "{column.name}". {column.help}'.strip()
+                self.fault(message, suggestion=nearest(column.name, spare))
+        if headless and self.spare() and not self.role.layouts and not self.table.meanings:
+            example = ",".join(column.name for column in self.role.columns[:4])
+            self.fault(f"The columns have no header. Add one, such as: {example}")
+
+    def _claim_by_position(self, index: int, meaning: str) -> None:
+        self.claim(index, meaning)
+        title = self.table.header[index]
+        if not (headers.is_unnamed(title) or headers.may_be_heading(title)):
+            self.note(f'Took "{title}" for the header of the column "{meaning}".')
+
+
+def _cells_among(texts: list[str], wanted: set[str]) -> Iterable[tuple[int, str]]:
+    return ((row, text) for row, text in enumerate(texts) if text in wanted) if wanted else ()
+
+
+def _latest(rows: list[int], times: list[float | None]) -> int | None:
+    known = sorted((time, row) for row in rows if (time := times[row]) is not None)
+    return known[-1][1] if len(known) == len(rows) and known[-1][0] > known[-2][0] else None

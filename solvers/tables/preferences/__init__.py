@@ -1,8 +1,21 @@
 """The preference tables that most problems share."""
 
+from solvers.tables.preferences.exchange import glasgow_text, preflib_text
+from solvers.tables.preferences.lists import read_lists
 from solvers.tables.preferences.pairs import PAIRS, pair_rows, read_pairs
 from solvers.tables.preferences.read import read_survey
 from solvers.tables.preferences.roles import survey_roles
-from solvers.tables.preferences.write import write_survey
+from solvers.tables.preferences.write import list_cells, write_survey
 
-__all__ = ["PAIRS", "pair_rows", "read_pairs", "read_survey", "survey_roles", "write_survey"]
+__all__ = [
+    "PAIRS",
+    "glasgow_text",
+    "list_cells",
+    "pair_rows",
+    "preflib_text",
+    "read_lists",
+    "read_pairs",
+    "read_survey",
+    "survey_roles",
+    "write_survey",
+]

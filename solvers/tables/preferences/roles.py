@@ -2,24 +2,106 @@
 
 from collections.abc import Collection
 
+from solvers.core.parameters import Option, Parameter
 from solvers.core.table import Column, Role
 
-_NAME = Column("name", "Who or what the row is about.", required=True)
-_LIST = Column("preferences", "Best first, as in North > East = West.", ("choices", "ranking"))
-_CAPACITY = ("seats", "desks", "quota", "copies")
-_APPLICANT_COLUMNS = (
+ACROSS, ONE_LIST, PAIR_ROWS, GRID = "choices across", "one list", "one pair a row", "grid"
+TURNED_GRID = "grid, a column a place"
+NO_LISTS = "no preferences"
+
+APPLICANT_WORDS = ("applicant", "student", "resident", "person", "candidate", "participant")
+APPLICANT_WORDS += ("pupil", "doctor", "reviewer", "worker", "agent", "voter", "customer")
+PLACE_WORDS = ("place", "project", "hospital", "school", "course", "site", "programme", "program")
+PLACE_WORDS += ("college", "item", "topic", "paper", "house", "object", "firm", "centre", "center")
+_SUPERVISOR_WORDS = ("supervisor", "lecturer", "adviser", "advisor", "tutor", "professor")
+
+_CAPACITY = ("seats", "desks", "quota", "copies", "capacities", "kapazität", "capacité")
+_ROOM = ("places", "spaces", "spots", "slots", "positions", "vacancies", "plätze", "size")
+_ROOM += ("maximum", "max", "limit", "upper quota", "max capacity", "max students")
+_HOW_MANY = r"^[^\[]*(capacit|\bseats\b|how many|(maximum|max\.?) (number|no)|number of (places|students))"
+_LIST = Column(
+    "preferences",
+    "Best first, as in North > East = West.",
+    ("choices", "ranking", "preference list", "list", "prefs", "rankings", "preference", "wishes"),
+)
+APPLICANT_COLUMNS = (
     Column("capacity", "How many places this applicant takes; 1 if blank.", _CAPACITY),
     Column("priority", "The places' common order; the lowest comes first.", ("rank",)),
-    Column("holds", "The place that this applicant has now."),
+    Column("holds", "The place that this applicant has now.", ("owns", "current place")),
     Column("size", "How much of a place's capacity this applicant takes."),
-    Column("arrives", "When this applicant arrives."),
-    Column("leaves", "When this applicant leaves."),
+    Column("arrives", "When this applicant arrives.", ("arrival",)),
+    Column("leaves", "When this applicant leaves.", ("departs", "departure")),
 )
-_PLACE_COLUMNS = (
-    Column("capacity", "How many applicants it takes; 1 if blank.", _CAPACITY),
-    Column("minimum", "The fewest applicants that it needs."),
-    Column("supervisor", "Whose limit this place counts against."),
+PLACE_COLUMNS = (
+    Column("capacity", "How many applicants it takes; 1 if blank.", _CAPACITY + _ROOM, _HOW_MANY),
+    Column(
+        "minimum",
+        "The fewest applicants that it needs.",
+        ("min", "lower quota", "min capacity", "minimum capacity", "min students"),
+        r"^(minimum|min)\b",
+    ),
+    Column(
+        "supervisor",
+        "Whose limit this place counts against.",
+        tuple(word + end for word in _SUPERVISOR_WORDS for end in ("", " id", " name")),
+    ),
 )
+_LIMIT = Column(
+    "capacity", "How many applicants in all; no limit if blank.", _CAPACITY + _ROOM, _HOW_MANY
+)
+
+
+def _question(name: str, title: str, help: str, default: str | None, **labels: str) -> Parameter:
+    option = Option(title, help, advanced=True, labels=labels)
+    return Parameter(name, str, default, option, tuple(labels))
+
+
+_KINDS = {"rank": "Ranks: 1 is best", "score": "Scores: the highest is best"}
+_OF_APPLICANTS = (
+    _question("cells", "The numbers in a grid", "Whether they are ranks or scores.", None, **_KINDS),
+    _question(
+        "numbered_columns",
+        "Columns headed 1, 2, 3",
+        "Whether they are choices or a grid, where the cells are numbers too.",
+        None,
+        choices="The first, second and third choice",
+        grid="A grid of options named 1, 2, 3",
+    ),
+    _question(
+        "unknown",
+        "A listed name that is in no table",
+        "",
+        "error",
+        error="Is an error",
+        drop="Is dropped from the list",
+    ),
+)
+_OF_PLACES = (
+    _question("place_cells", "The numbers in the places' grid", "If unlike `cells`.", None, **_KINDS),
+    _question(
+        "place_grid",
+        "The places in their grid",
+        "For a square grid whose two sides have the same names.",
+        None,
+        rows="Are the rows",
+        columns="Are the columns",
+    ),
+    _question(
+        "silent_places",
+        "A place with a blank list",
+        "When other places have lists.",
+        "nobody",
+        nobody="Accepts nobody",
+        indifferent="Accepts anybody",
+    ),
+)
+
+
+def _name(words: tuple[str, ...], others: tuple[str, ...]) -> Column:
+    """The column of names. A header about the other side's names is not it."""
+    unrelated = "|".join((r"\[", "choice", *others))
+    question = rf"^(?!.*({unrelated}))(.*\bname\b|({'|'.join(words)}) ?(id|code|number|title)$)"
+    return Column("name", "Who or what the row is about.", words, question, required=True)
 
 
 def survey_roles(
@@ -29,26 +111,51 @@ def survey_roles(
 ) -> tuple[Role, ...]:
     """The roles that `read_survey` reads, with the optional columns that a problem honours.
 
+    They are applicants and places; capacities, if places have them; and supervisors likewise.
     Without `places_rank`, the places' own preferences are ignored.
     """
+    layouts, meanings = (ACROSS, ONE_LIST, PAIR_ROWS, GRID), ("choice", "option", "rank", "score")
     applicants = Role(
         "applicants",
         "A row for each applicant, with their choices, best first.",
-        (_NAME, _LIST, *(c for c in _APPLICANT_COLUMNS if c.name in applicant_columns)),
-        synonyms=("students", "residents", "people"),
+        (
+            _name(APPLICANT_WORDS, PLACE_WORDS + _SUPERVISOR_WORDS),
+            _LIST,
+            *(column for column in APPLICANT_COLUMNS if column.name in applicant_columns),
+        ),
+        synonyms=(*(f"{word}s" for word in APPLICANT_WORDS if word != "person"), "people"),
+        layouts=layouts,
+        other_meanings=meanings,
+        parameters=_OF_APPLICANTS,
     )
     place_list = (_LIST,) if places_rank else ()
+    place_name = _name(PLACE_WORDS, APPLICANT_WORDS + _SUPERVISOR_WORDS)
+    of_places = tuple(column for column in PLACE_COLUMNS if column.name in place_columns)
     places = Role(
         "places",
-        "A row for each place, with its capacity.",
-        (_NAME, *place_list, *(c for c in _PLACE_COLUMNS if c.name in place_columns)),
+        "A row for each place, with its capacity" + (" and its choices." if places_rank else "."),
+        (place_name, *place_list, *of_places),
         required=False,
-        synonyms=("projects", "hospitals", "schools"),
+        synonyms=tuple(f"{word}s" for word in PLACE_WORDS),
+        layouts=(*layouts, TURNED_GRID, NO_LISTS),
+        other_meanings=meanings,
+        parameters=_OF_PLACES if places_rank else _OF_PLACES[1:2],
+    )
+    capacities = Role(
+        "capacities",
+        "A row for each place, with its capacity, if the table of places does not have it.",
+        (place_name, *of_places),
+        required=False,
+        synonyms=("quotas", "seats"),
     )
     supervisors = Role(
         "supervisors",
         "A row for each supervisor, with their limit across their places.",
-        (_NAME, *place_list, _PLACE_COLUMNS[0]),
+        (_name(_SUPERVISOR_WORDS, APPLICANT_WORDS), *place_list, _LIMIT),
         required=False,
+        synonyms=tuple(f"{word}s" for word in _SUPERVISOR_WORDS),
+        layouts=(*layouts, NO_LISTS),
+        other_meanings=meanings,
     )
-    return (applicants, places, *([supervisors] if "supervisor" in place_columns else []))
+    optional = {"capacity": capacities, "supervisor": supervisors}
+    return (applicants, places, *(optional[name] for name in optional if name in place_columns))

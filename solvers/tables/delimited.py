@@ -1,0 +1,89 @@
+"""Text to rows of cells: CSV, TSV and what gets pasted."""
+
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Iterator
+from itertools import islice
+
+from solvers.core.errors import Fault, InputError
+from solvers.tables.headers import is_heading
+from solvers.tables.limits import MOST_BYTES, MOST_CELLS, MOST_ROWS, refuse_over
+
+SEPARATORS = {"tab": "\t", "semicolon": ";", "comma": ",", "bar": "|"}
+
+_DECLARED = re.compile(r'"?sep=(.)"?[,;\t ]*(?:\r\n|\r|\n)', re.IGNORECASE)
+_FENCE = re.compile(r"^```\w*[ \t]*(?=\r?$)", re.MULTILINE)
+_RULE = re.compile(r"^\|?(?: *:?-{3,}:? *\|)+[ :-]*(?=\r?$)", re.MULTILINE)
+_NAME_AND_LIST = re.compile(r'([^:,;\t|"]+):(?: (.*))?')
+_GUARDED = re.compile(r"'+[=+\-@]")
+_ROWS_SAMPLED = 60
+_SAMPLE_SIZE = 2**20
+
+# One place's list may name every applicant.
+csv.field_size_limit(max(csv.field_size_limit(), MOST_BYTES))
+
+
+def split_rows(name: str, text: str, separator: str | None = None) -> list[list[str]]:
+    """Every row, the empty ones too, so that a row's position is its number in a spreadsheet."""
+    refuse_over(MOST_ROWS, max(text.count("\n"), text.count("\r")), "rows", name)
+    if text.lstrip().startswith("```"):
+        text = _FENCE.sub("", text)
+    mark = SEPARATORS.get(separator or "")
+    if (declared := _DECLARED.match(text)) and declared[1] not in '"\r':
+        text, mark = text[declared.end() :], mark or declared[1]
+    if mark is None and (listed := _names_and_lists(text)):
+        return listed
+    mark = mark or _likeliest(text[:_SAMPLE_SIZE])
+    refuse_over(MOST_CELLS, text.count(mark), "cells", name)
+    rows = _parsed(name, _RULE.sub("", text) if mark == "|" else text, mark)
+    if any(f"'{sign}" in text for sign in "=+-@"):
+        # Exports put an apostrophe before what a spreadsheet would run as a formula.
+        rows = [[cell[1:] if _GUARDED.match(cell) else cell for cell in row] for row in rows]
+    return rows
+
+
+def _reader(text: str, mark: str, strict: bool = False) -> Iterator[list[str]]:
+    lines = io.StringIO(text, newline="")
+    return csv.reader(lines, delimiter=mark, skipinitialspace=mark != " ", strict=strict)
+
+
+def _parsed(name: str, text: str, mark: str) -> list[list[str]]:
+    try:
+        return [list(map(str.strip, row)) for row in _reader(text, mark, strict=True)]
+    except csv.Error:
+        rows = [list(map(str.strip, row)) for row in _reader(text, mark)]
+    # Text after a closing quote is harmless, but a quote left open swallows the rows below it.
+    breaks = (n for n, row in enumerate(rows, 1) if any(re.search("[\r\n]", c) for c in row))
+    if (row := next(breaks, None)) is not None:
+        raise InputError(Fault("A quotation mark is opened and not closed.", name, row))
+    return rows
+
+
+def _likeliest(sample: str) -> str:
+    """The separator that splits the most rows, and then the one that splits them most evenly."""
+
+    def merit(mark: str) -> tuple[int, int, int]:
+        rows = list(islice(filter(None, _reader(sample, mark)), _ROWS_SAMPLED))
+        if sum(map(len, rows)) == len(rows):
+            return 0, 0, 0
+        first = next(index for index, row in enumerate(rows) if len(row) > 1)
+        if any(is_heading(row[0]) for row in rows[:first]) and first == 1:
+            return -1, 0, 0
+        widths = Counter(len(row) for row in rows[first:] if len(row) > 1)
+        headed = any(is_heading(cell) for row in rows[first : first + 5] for cell in row[:20])
+        return 1 + headed, widths.total(), max(widths.values())
+
+    return max(SEPARATORS.values(), key=merit)
+
+
+def _names_and_lists(text: str) -> list[list[str]] | None:
+    """Lines such as `Ana: North, East`, if that is all there is."""
+    rows = []
+    for line in io.StringIO(text, newline=None):
+        match = _NAME_AND_LIST.fullmatch(line.strip())
+        if line.strip() and not match:
+            return None
+        rows.append([cell.strip() for cell in match.groups("")] if match else [])
+    return rows

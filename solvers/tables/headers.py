@@ -1,0 +1,92 @@
+"""What a header says, whatever its case, spacing and punctuation."""
+
+import re
+from functools import lru_cache
+
+from solvers.core.table import Column
+from solvers.tables.names import fold
+
+NAME_WORDS = ("full name", "your name", "nom", "nombre", "naam", "nome", "namn", "navn")
+_QUESTION = 1000
+
+_CAMEL_HUMP = re.compile(r"(?<=[a-z])(?=[A-Z])")
+_WORD = re.compile(r"[^\W\d_]+|\d+")
+_REMARK = re.compile(r"\s*\([^()]*\)\W*$")
+_UNNAMED = re.compile(r"column \d+")
+_TIMESTAMP = re.compile(
+    r"time ?stamp|(completion|submission|last modified) time|submitted( at| on)?|date submitted"
+    r"|(recorded|end|submission) date|zeitstempel|horodat(eur|age)|marca temporal|tijdstempel"
+    r"|carimbo de data hora|fertigstellungszeit|heure de fin"
+)
+_START = re.compile(r"start (time|date)|startzeit|heure de début|date|time")
+_EMAIL = re.compile(r"(your |work |student )?e ?mail( address| adresse)?|adresse e mail|username")
+_BOOKKEEPING = re.compile(
+    r"(\w+ )?id|(student|phone|matriculation) (number|no)|phone|(any |other )*(comment|note|remark)s?"
+    r"|description|total( points| score)?|sum|quiz feedback|unnamed \d+|index|row|"
+)
+_HEADINGS = re.compile(
+    r"\b(names?|id|code|applicants?|students?|residents?|persons?|people|places?|projects?"
+    r"|hospitals?|schools?|supervisors?|rooms?|offices?|options?|agents?|customers?|suppliers?"
+    r"|resources?|reviewers?|workers?|jobs?|who|choices?|preferences?|rank|ranking|score|priority"
+    r"|capacity|seats|desks|quota|days|time|timestamp|period|plan|wahl|nom|nombre|naam|nome)\b"
+)
+_PLAINEST_HEADINGS = re.compile(
+    r"(your |full )?name|time ?stamp|preferences|capacity|seats|desks|(choice|wahl) 1"
+    r"|applicant|person|room|student"
+)
+
+
+@lru_cache(maxsize=4096)
+def words(header: str) -> str:
+    """A header in lower-case words: `ProjectID` and `project_id:` are both `project id`."""
+    return " ".join(_WORD.findall(fold(_CAMEL_HUMP.sub(" ", header[:300]))))
+
+
+def closeness(header: str, column: Column) -> int | None:
+    """0 if the header is the column's name, more for a synonym or a question, else None."""
+    spellings = {words(text).replace(" ", "") for text in (header, _REMARK.sub("", header[:300]))}
+    names = (column.name, *column.synonyms, *(NAME_WORDS if column.name == "name" else ()))
+    for position, name in enumerate(names):
+        if words(name).replace(" ", "") in spellings:
+            return position
+    asked = column.question and re.search(column.question, fold(header[:300].replace("_", " ")))
+    return _QUESTION if asked else None
+
+
+def unnamed(position: int) -> str:
+    """The header given to a column that has none."""
+    return f"column {position + 1}"
+
+
+def is_unnamed(header: str) -> bool:
+    return bool(_UNNAMED.fullmatch(header))
+
+
+def is_timestamp(header: str) -> bool:
+    """Whether the column says when a form was sent."""
+    return bool(_TIMESTAMP.fullmatch(words(header)))
+
+
+def is_time(header: str) -> bool:
+    return is_timestamp(header) or bool(_START.fullmatch(words(header)))
+
+
+def is_email(header: str) -> bool:
+    return bool(_EMAIL.fullmatch(words(header)))
+
+
+def is_bookkeeping(header: str) -> bool:
+    """Whether forms and spreadsheets have such a column for their own purposes."""
+    own = _BOOKKEEPING.fullmatch(words(header)) and (words(header) or header == "#")
+    return is_time(header) or is_email(header) or bool(own)
+
+
+def is_heading(cell: str) -> bool:
+    """Whether a cell is a word that headers use and that data hardly ever is."""
+    return bool(_PLAINEST_HEADINGS.fullmatch(words(cell)))
+
+
+def may_be_heading(cell: str) -> bool:
+    """Whether a cell reads like a header. `Student ID` does, and `Student 7` does not."""
+    said = words(cell)
+    return "\\" in cell or bool(_HEADINGS.search(said) and not re.search(r"\d|\b\w$", said))

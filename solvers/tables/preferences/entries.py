@@ -1,0 +1,74 @@
+"""Listed names with their ranks and their cells, and from those to preference lists."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from solvers.core.arrays import Flags, Floats, Ints, ints
+from solvers.core.preferences import Preferences
+from solvers.core.words import counted, joined
+from solvers.tables.limits import MOST_FAULTS
+from solvers.tables.names import NameIndex
+from solvers.tables.sheet import Sheet
+
+
+@dataclass(frozen=True)
+class Entries:
+    """Entry i lists `spellings[options[i]]`, and is in `rows[i]` and `columns[i]` of its sheet.
+
+    One owner's entries are in order of rank. A row of -1 means that the name is in the header.
+    `stated` flags the owners who answered, if only with an empty list.
+    """
+
+    spellings: Sequence[str]
+    owners: Ints
+    options: Ints
+    ranks: Ints
+    rows: Ints
+    columns: Ints
+    stated: Flags
+    scores: Floats | None = None
+
+    def only(self, kept: Flags | Ints) -> "Entries":
+        arrays = ("owners", "options", "ranks", "rows", "columns")
+        scores = None if self.scores is None else self.scores[kept]
+        return replace(self, scores=scores, **{name: getattr(self, name)[kept] for name in arrays})
+
+
+def to_lists(
+    sheet: Sheet, entries: Entries, options: NameIndex, kind: str, closed: bool
+) -> Preferences:
+    """Unless `closed`, names that are new are added to `options`."""
+    found = map(options.find if closed else options.add, entries.spellings)
+    numbers = ints([-1 if number is None else number for number in found])
+    unknown = numbers[entries.options] < 0
+    if unknown.any():
+        _report_unknown(sheet, entries.only(unknown), options, kind)
+        entries = entries.only(~unknown)
+    entries = _without_repeats(sheet, replace(entries, options=numbers[entries.options]))
+    return Preferences.from_entries(
+        len(entries.stated), entries.owners, entries.options, entries.ranks, entries.scores
+    )
+
+
+def _report_unknown(sheet: Sheet, unknown: Entries, options: NameIndex, kind: str) -> None:
+    if sheet.settings.get("unknown") == "drop":
+        names = [f'"{unknown.spellings[option]}"' for option in np.unique(unknown.options)]
+        dropped = counted(len(unknown.options), "listing")
+        sheet.note(f"Dropped {dropped} of a {kind} that is in no table: {joined(names)}.")
+        return
+    cells = np.column_stack([unknown.rows, unknown.columns, unknown.options])
+    for row, column, option in np.unique(cells, axis=0)[: MOST_FAULTS + 1].tolist():
+        sheet.unknown_name(unknown.spellings[option], options, kind, None if row < 0 else row, column)
+
+
+def _without_repeats(sheet: Sheet, entries: Entries) -> Entries:
+    pairs = entries.owners * (entries.options.max(initial=0) + 1) + entries.options
+    if np.diff(np.sort(pairs)).all():
+        return entries
+    kept = np.zeros(len(pairs), bool)
+    kept[np.unique(pairs, return_index=True)[1]] = True
+    lists = counted(len(np.unique(entries.owners[~kept])), "list repeats", "lists repeat")
+    sheet.note(f"{lists} a choice; it keeps its best position.")
+    return entries.only(kept)

@@ -1,0 +1,50 @@
+"""Positions in words: a column headed `2nd choice`, or a cell that says it."""
+
+import re
+from functools import lru_cache
+
+from solvers.tables.headers import words
+
+_SPELLED = (
+    "first second third fourth fifth sixth seventh eighth ninth tenth",
+    "erste zweite dritte vierte fünfte",
+    "erstwunsch zweitwunsch drittwunsch",
+    "erstwahl zweitwahl drittwahl",
+    "premier deuxième troisième quatrième cinquième",
+    "primera segunda tercera cuarta quinta",
+    "eerste tweede derde vierde vijfde",
+    "top",
+)
+_POSITIONS = {word: n for line in _SPELLED for n, word in enumerate(line.split(), 1)}
+_ENDINGS = {"st", "nd", "rd", "th", "er", "re", "e", "ème"}
+_CHOICE = re.compile(
+    r"\b(choice|pref|preference|rank|ranked|pick|wish|priority|prio|\w*wahl|\w*wunsch|priorität"
+    r"|choix|vœu|voeu|opción|preferencia|keuze|voorkeur|scelta|escolha|val|valg)\b"
+)
+
+
+def position(text: str) -> int | None:
+    """The one position that the text has in it, in figures or in words."""
+    said = words(text).split()
+    spelled = [_POSITIONS[word] for word in said if word in _POSITIONS and word != "top"]
+    # A form numbers its questions too: "3. Your 1st choice".
+    ordinal = [int(a) for a, b in zip(said, said[1:], strict=False) if a.isdecimal() and b in _ENDINGS]
+    figures = [int(word) for word in said if word.isdecimal()]
+    found = spelled or ordinal or figures or ([1] if "top" in said else [])
+    return found[0] if len(found) == 1 else None
+
+
+def names_a_choice(text: str) -> bool:
+    """Whether the text is like `choice 2`, `2nd` or `What is your second choice?`."""
+    if position(text) is None:
+        return False
+    said = words(text)
+    rest = [word for word in said.split() if not word.isdecimal()]
+    bare = len(rest) == 1 and (rest[0] in _ENDINGS or rest[0] in _POSITIONS)
+    return bare or bool(_CHOICE.search(said))
+
+
+@lru_cache(maxsize=1024)
+def stated_rank(cell: str) -> int | None:
+    """The rank in a cell that says it is one."""
+    return position(cell) if len(cell) < 40 and names_a_choice(cell) else None

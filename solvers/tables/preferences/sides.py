@@ -1,0 +1,117 @@
+"""One side of a survey: who is in its sheet, and their lists, whatever the layout."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from solvers.core.arrays import Ints, ints
+from solvers.tables.headers import is_unnamed, words
+from solvers.tables.names import NameIndex, fold
+from solvers.tables.preferences.entries import Entries
+from solvers.tables.preferences.layouts import (
+    Layout,
+    adopt,
+    free_columns,
+    has_values,
+    option_in,
+    recognise,
+)
+from solvers.tables.preferences.lists import row_entries
+from solvers.tables.preferences.roles import (
+    APPLICANT_WORDS,
+    GRID,
+    PAIR_ROWS,
+    PLACE_WORDS,
+    TURNED_GRID,
+)
+from solvers.tables.preferences.values import grid_entries, pair_entries
+from solvers.tables.roles import mentioned
+from solvers.tables.sheet import Sheet
+
+
+@dataclass(frozen=True)
+class Side:
+    """`entries` are in `source`. `sheet` has a row for each name, unless it is a turned grid."""
+
+    source: Sheet
+    sheet: Sheet
+    names: NameIndex
+    entries: Entries | None
+
+
+def names_in(sheet: Sheet) -> NameIndex:
+    """The names in a sheet, before anything is checked."""
+    return NameIndex(filter(None, dict.fromkeys(sheet.texts("name"))))
+
+
+def read_side(sheet: Sheet, layout: Layout | None, known: NameIndex) -> Side:
+    """If the sheet's role has no preferences, only its names and other columns are read."""
+    ranks = any(column.name == "preferences" for column in sheet.role.columns)
+    if layout and ranks:
+        adopt(sheet, layout)
+    elif layout:
+        sheet.layout = layout.name
+        sheet.note("Its preferences play no part here.")
+    if layout and layout.name == TURNED_GRID:
+        names = NameIndex(option_in(sheet.table.header[index]) for index in layout.columns)
+        sheet.names("name")
+        return Side(sheet, sheet, names, grid_entries(sheet, layout.columns, True) if ranks else None)
+    if layout and layout.name == PAIR_ROWS:
+        names = names_in(sheet)
+        owners = sheet.lookup("name", names, "name")
+        for row in np.flatnonzero(owners < 0).tolist():
+            sheet.fault("The name is missing.", row, "name")
+        entries = pair_entries(sheet, layout.columns, owners, len(names)) if ranks else None
+        return Side(sheet, _a_row_each(sheet, owners, layout), names, entries)
+    sheet.keep_latest("name")
+    names = sheet.names("name")
+    return Side(sheet, sheet, names, row_entries(sheet, layout, known) if layout and ranks else None)
+
+
+def layout_of_places(sheet: Sheet, applicants: NameIndex, asking: Sheet) -> Layout | None:
+    """As `recognise`, but a grid may have the places along the top and the applicants down."""
+    if sheet.layout not in (None, TURNED_GRID):
+        return recognise(sheet, applicants, expected=False)
+    titles = sheet.table.header
+    columns = [i for i in free_columns(sheet, applicants) if not is_unnamed(titles[i])]
+    columns += [index for index, meaning in enumerate(sheet.meanings) if meaning == "option"]
+    columns = sorted(index for index in columns if has_values(sheet, index))
+    if columns and (sheet.layout or _is_turned(sheet, columns, applicants, asking)):
+        return Layout(TURNED_GRID, tuple(columns))
+    return recognise(sheet, applicants, expected=False)
+
+
+def _is_turned(sheet: Sheet, columns: list[int], applicants: NameIndex, asking: Sheet) -> bool:
+    top = {fold(option_in(sheet.table.header[index])) for index in columns}
+    if any(map(sheet.has, ("capacity", "preferences"))) or not top & mentioned(asking.table):
+        return False
+    down, everyone = set(map(fold, sheet.texts("name"))), set(map(fold, applicants.names))
+    by_rows, by_columns = (len(names & everyone) / len(names | everyone) for names in (down, top))
+    if by_rows != by_columns or not by_rows:
+        return by_rows > by_columns
+    if answer := sheet.settings.get("place_grid"):
+        return answer == "columns"
+    corner = words(sheet.table.header[sheet.index("name") or 0]).split()[:1]
+    if corner and corner[0].removesuffix("s") in APPLICANT_WORDS + PLACE_WORDS:
+        return corner[0].removesuffix("s") in APPLICANT_WORDS
+    if len(columns) > 1:
+        message = "Both sides have the same names, so the places may be the rows or the columns."
+        sheet.fault(message, parameter="place_grid", choices=("rows", "columns"))
+    return False
+
+
+def _a_row_each(sheet: Sheet, owners: Ints, layout: Layout) -> Sheet:
+    """A copy with a row for each name. A cell such as a capacity may be in any of its rows."""
+    table = sheet.table
+    present, firsts = np.unique(owners, return_index=True)
+    firsts = ints(firsts[present >= 0])
+    rows = [list(table.rows[row]) for row in firsts.tolist()]
+    declared = [column.name for column in sheet.role.columns[1:] if sheet.has(column.name)]
+    for index in {sheet.meanings.index(meaning) for meaning in declared} - set(layout.columns):
+        for row, (owner, text) in enumerate(zip(owners.tolist(), sheet.texts(index), strict=True)):
+            if owner < 0 or not text or text == (earlier := rows[owner][index]):
+                continue
+            if earlier and fold(text) != fold(earlier):
+                sheet.fault(f'An earlier row of this name has "{earlier}" here.', row, index)
+            rows[owner][index] = earlier or text
+    return sheet.over(replace(table, rows=rows, lines=[table.line(row) for row in firsts.tolist()]))

@@ -1,0 +1,144 @@
+"""Rows as they lie in a file to a table: its header found, and its clutter removed."""
+
+import math
+import re
+from collections.abc import Sequence
+
+from solvers.core.errors import Fault, InputError
+from solvers.core.table import Table
+from solvers.core.words import counted
+from solvers.tables.cells import flag_of, number_of
+from solvers.tables.headers import is_heading, may_be_heading, unnamed, words
+from solvers.tables.limits import MOST_CELLS, refuse_over
+from solvers.tables.names import fold
+
+_ROWS_SEARCHED = 25
+_ROWS_COMPARED = 200
+_TOTAL = re.compile(r"(grand )?totals?|sum|summe|gesamt|totaal|totale")
+_LIST = re.compile(r" > |\w>\w|;.*;")
+_NUMBERED = re.compile(r"(\D+)\d+")
+
+
+def shape(
+    name: str,
+    rows: list[list[str]],
+    notes: Sequence[str] = (),
+    header: bool | None = None,
+    header_row: int | None = None,
+) -> Table | None:
+    """The table in these rows, or None if they are all empty. The rows are changed in place."""
+    lines = [line for line, row in enumerate(rows, 1) if any(row)]
+    if not lines:
+        return None
+    rows = [rows[line - 1] for line in lines]
+    notes = list(notes)
+    top = _header_index(rows, lines) if header_row is None else _index_of(name, lines, header_row)
+    if top:
+        title = next(filter(None, rows[0]))[:60]
+        notes.append(f'Skipped {counted(top, "row")} above the header, from "{title}".')
+    rows, lines = _squared(name, rows[top:]), lines[top:]
+    if header_row is None and not _has_header(name, rows, lines[0], header):
+        notes.append(f"There is no header: row {lines[0]} is read as data.")
+        rows, lines = [[""] * len(rows[0]), *rows], [0, *lines]
+    if _ends_in_total(rows):
+        notes.append(f"Skipped the total in row {lines.pop()}.")
+        rows.pop()
+    titles = tuple(" ".join(text.split()) or unnamed(i) for i, text in enumerate(rows[0]))
+    return Table(name, titles, rows[1:], lines[1:], tuple(notes))
+
+
+def _index_of(name: str, lines: list[int], line: int) -> int:
+    if line not in lines:
+        raise InputError(Fault("The header's row is empty.", name, line, parameter="header_row"))
+    return lines.index(line)
+
+
+def _header_index(rows: list[list[str]], lines: list[int]) -> int:
+    """How many rows of titles and remarks come first."""
+    top = rows[:_ROWS_SEARCHED]
+    filled = [sum(map(bool, row)) for row in top]
+    for index, row in enumerate(top):
+        set_apart = index > 0 and lines[index] > lines[index - 1] + 1
+        wider = filled[index] > max(filled[:index], default=0)
+        titled = filled[index] == 1 and max(filled) > 1 and index + 1 < len(top)
+        if (wider or set_apart) and not (titled and row[0]) and any(map(is_heading, row[:20])):
+            return index
+        if filled[index] > 1 and any(map(may_be_heading, row[:20])) and not _is_remark(row):
+            break
+    for index, row in enumerate(top):
+        below = max(filled[index + 1 :], default=0)
+        corner = filled[index] == 1 and below == 2 and not row[0] and top[index + 1][0]
+        is_title = filled[index] == 1 and below > 1 and not corner
+        if not is_title and not (_is_remark(row) and below >= filled[index]):
+            return index
+    return 0
+
+
+def _is_remark(row: list[str]) -> bool:
+    """A comment, or a line such as `Exported:,2 March`."""
+    cells = list(filter(None, row))
+    label = len(cells) == 2 and cells[0].endswith(":") and not cells[1].endswith(":")
+    return label or cells[0].startswith("# ")
+
+
+def _squared(name: str, rows: list[list[str]]) -> list[list[str]]:
+    """Rows of one width, without the columns that are empty from top to bottom."""
+    width = max(map(len, rows))
+    refuse_over(MOST_CELLS, width * len(rows), "cells", name)
+    for row in rows:
+        if len(row) < width:
+            row += [""] * (width - len(row))
+    kept = [i for i in range(width) if rows[0][i] or any(row[i] for row in rows)]
+    return rows if len(kept) == width else [[row[i] for i in kept] for row in rows]
+
+
+def _has_header(name: str, rows: list[list[str]], line: int, answer: bool | None) -> bool:
+    first, body = rows[0], rows[1:_ROWS_COMPARED]
+    if not first[0] or any(map(is_heading, first[:20])):
+        return True
+    if any(_LIST.search(cell) for cell in first[1:] if len(cell) < 2000 or " > " in cell):
+        return bool(answer) or may_be_heading(first[0])
+    if any(map(may_be_heading, first[:20])):
+        return True
+    if answer is not None:
+        return answer
+    below = {fold(cell) for row in body for cell in row[1:] if cell}
+    cells = [cell for cell in first[1:] if cell]
+    numbers = [cell for cell in cells if number_of(cell) is not None]
+    others = [cell for cell in cells if cell not in numbers]
+    if any(fold(cell) in below or flag_of(cell) is not None for cell in others if len(cell) > 1):
+        return False
+    if _numbered_like_the_rest(first[0], body) or len(set(numbers)) < len(numbers):
+        return False
+    if len(first) == 2 and numbers:
+        return False
+    if any(fold(cell) in below for cell in cells):
+        message = f'It is not clear whether the row of "{first[0][:60]}" is the header.'
+        raise InputError(Fault(message, name, line, parameter="header", choices=("yes", "no")))
+    return True
+
+
+def _numbered_like_the_rest(cell: str, body: list[list[str]]) -> bool:
+    """Whether this is `7` above `8`, or `Student 7` above `Student 8`."""
+    if not body:
+        return False
+    if number_of(cell) is not None:
+        return number_of(body[0][0]) is not None
+    own, next_one = (_NUMBERED.fullmatch(text[:60]) for text in (cell, body[0][0]))
+    return bool(own and next_one and own[1] == next_one[1])
+
+
+def _ends_in_total(rows: list[list[str]]) -> bool:
+    """Whether the last row is called a total, and has the sums of its columns and nothing else."""
+    last = rows[-1]
+    if len(rows) < 4 or not _TOTAL.fullmatch(words(next(filter(None, last)))):
+        return False
+    columns = [i for i, cell in enumerate(last) if cell][1:]
+    return bool(columns) and all(
+        math.isclose(
+            sum(number_of(row[i]) or 0 for row in rows[1:-1]),
+            total if (total := number_of(last[i])) is not None else math.nan,
+            rel_tol=1e-3,
+        )
+        for i in columns
+    )

@@ -1,0 +1,114 @@
+"""Workbooks and zip archives to rows."""
+
+import datetime
+import io
+import re
+import zipfile
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import IO, Any
+
+from solvers.core.errors import Fault, InputError
+from solvers.core.table import cell_text
+from solvers.tables.limits import (
+    MOST_CELLS,
+    MOST_TABLES,
+    MOST_UNPACKED_BYTES,
+    refuse_bytes_over,
+    refuse_over,
+)
+
+_ZIP = (b"PK\x03\x04", b"PK\x05\x06")
+_OLD_EXCEL = b"\xd0\xcf\x11\xe0"
+_COLUMN = re.compile(rb"""\sr\s*=\s*["']([A-Za-z]{1,7})[0-9]""")
+_ROW = re.compile(rb"""\sr\s*=\s*["'][A-Za-z]*([0-9]{1,12})""")
+_CHUNK = 2**22
+_DAMAGED = "The file is damaged, or is protected by a password."
+
+
+def is_packed(data: bytes) -> bool:
+    return data.startswith((*_ZIP, _OLD_EXCEL))
+
+
+def archive_files(name: str, data: bytes) -> dict[str, bytes] | None:
+    """The files in a zip archive, or None if the data is a workbook."""
+    if data.startswith(_OLD_EXCEL):
+        return None
+    with _opened(name, data) as archive:
+        paths = archive.namelist()
+        if "xl/workbook.xml" in paths or "content.xml" in paths:
+            return None
+        if "[Content_Types].xml" in paths:
+            raise InputError(Fault("Save this as CSV, or as an .xlsx workbook.", name))
+        refuse_over(10 * MOST_TABLES, len(paths), "files in the archive", name)
+        return {path: archive.read(path) for path in paths if not path.endswith("/")}
+
+
+def workbook_sheets(name: str, data: bytes) -> tuple[dict[str, list[list[str]]], list[str]]:
+    """The rows of each visible sheet, and notes on what was left out."""
+    from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+
+    if data.startswith(_ZIP):
+        _refuse_vast_sheets(name, data)
+    sheets, notes, cells = {}, [], 0
+    try:
+        book = CalamineWorkbook.from_filelike(io.BytesIO(data))
+        refuse_over(MOST_TABLES, len(book.sheet_names), "sheets", name)
+        for about in book.sheets_metadata:
+            if about.visible != SheetVisibleEnum.Visible:
+                notes.append(f'Skipped the hidden sheet "{about.name}".')
+            elif about.typ == SheetTypeEnum.WorkSheet:
+                sheet = book.get_sheet_by_name(about.name)
+                cells += sheet.height * sheet.width
+                refuse_over(MOST_CELLS, cells, "cells", name)
+                above: list[list[str]] = [[] for _ in range(sheet.start[0] if sheet.start else 0)]
+                sheets[about.name] = above + [list(map(_text, row)) for row in sheet.to_python()]
+    except (InputError, KeyboardInterrupt, SystemExit):
+        raise
+    except BaseException as error:  # A panic in the reader's Rust code is not an Exception.
+        raise InputError(Fault(_DAMAGED, name)) from error
+    return sheets, notes
+
+
+@contextmanager
+def _opened(name: str, data: bytes) -> Iterator[zipfile.ZipFile]:
+    try:
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            size = sum(member.file_size for member in archive.infolist())
+            refuse_bytes_over(MOST_UNPACKED_BYTES, size, "Unpacked, the file", name)
+            yield archive
+    except InputError:
+        raise
+    except (zipfile.BadZipFile, zlib.error, OSError, EOFError, RuntimeError, ValueError) as error:
+        raise InputError(Fault(_DAMAGED, name)) from error
+
+
+def _refuse_vast_sheets(name: str, data: bytes) -> None:
+    """A sheet is held as a rectangle, so one stray cell far away can ask for gigabytes."""
+    with _opened(name, data) as archive:
+        for member in archive.infolist():
+            with archive.open(member) as part:
+                cells = _extent(part)
+            if "sheet" in member.filename.lower():
+                refuse_over(MOST_CELLS, cells, "cells up to a sheet's last row and column", name)
+
+
+def _extent(part: IO[bytes]) -> int:
+    height, letters, tail = 0, b"", b""
+    while chunk := part.read(_CHUNK):
+        text, tail = tail + chunk, chunk[-40:]
+        height = max([height, *map(int, set(_ROW.findall(text)))])
+        letters = max([letters, *set(_COLUMN.findall(text))], key=lambda c: (len(c), c.upper()))
+    width = 0
+    for letter in letters.upper():
+        width = 26 * width + letter - ord("A") + 1
+    return height * width
+
+
+def _text(value: Any) -> str:
+    if isinstance(value, str):
+        return value.strip()
+    if isinstance(value, datetime.datetime) and value.time() == datetime.time():
+        return value.date().isoformat()
+    return cell_text(value)
