@@ -48,7 +48,8 @@ def assign_roles(roles: Sequence[Role], tables: Sequence[Table], ordered: bool) 
     """The roles with the most evidence in all. The user's own choices are kept."""
     used = [i for i, t in enumerate(tables) if t.role != IGNORED and (t.role or not is_stand_in(t))]
     cast = [tables[index] for index in used]
-    points = _evidence(roles, cast, ordered)
+    voters = {table.name.removesuffix(STAND_IN) for table in tables if is_stand_in(table)}
+    points = _evidence(roles, cast, ordered, voters)
     chosen = _best(points, roles)[1]
     casting = Casting([None] * len(tables))
     _settle_sides(casting, roles, cast, points, chosen)
@@ -62,8 +63,10 @@ def assign_roles(roles: Sequence[Role], tables: Sequence[Table], ordered: bool) 
     return casting
 
 
-def _evidence(roles: Sequence[Role], tables: Sequence[Table], ordered: bool) -> list[list[float]]:
-    """Points for each table in each role."""
+def _evidence(
+    roles: Sequence[Role], tables: Sequence[Table], ordered: bool, voters: set[str]
+) -> list[list[float]]:
+    """Points for each table in each role. `voters` names the tables from PrefLib files."""
     named = [mentioned(table) for table in tables] if len(tables) > 1 else [set()]
     points = []
     for position, table in enumerate(tables):
@@ -75,6 +78,9 @@ def _evidence(roles: Sequence[Role], tables: Sequence[Table], ordered: bool) -> 
             in_turn = ordered and (order == position or min(order, position) >= 2)
             score = _by_name(role, table.name) + by_header + _POSITION * in_turn
             score += _SHARED_NAMES * shared + _REFERRED_TO * _referred_to(role, names, others)
+            # Another year's voters, or lists by people whom nobody mentions, are another data set.
+            apart = table.name in voters or (not shared and _has_lists(roles[0], table))
+            score += _MISSING_COLUMN * (order > 0 and apart)
             if table.role in (role.name for role in roles):
                 score = _CHOSEN if table.role == role.name else -_CHOSEN
             # Other things being equal, the earlier of two optional roles is meant.
@@ -130,6 +136,11 @@ def _by_header(roles: Sequence[Role], table: Table) -> list[float]:
     return scores
 
 
+def _has_lists(role: Role, table: Table) -> bool:
+    said = map(words, table.header[:60])
+    return bool(role.layouts) and any(re.search(r"^preferences|choice", text) for text in said)
+
+
 def _first_column(table: Table) -> set[str]:
     """The names that a table is about, as far as can be told without a role."""
     index = next((i for i, text in enumerate(table.header) if words(text) == "name"), None)
@@ -139,7 +150,7 @@ def _first_column(table: Table) -> set[str]:
 
 def mentioned(table: Table) -> set[str]:
     """Some of the names in a table's header and cells, folded."""
-    cells = {cell[:500] for row in table.rows[:_ROWS_SAMPLED] for cell in row[:20]}
+    cells = {cell[:500] for row in table.rows[:_ROWS_SAMPLED] for cell in row[1:20]}
     cells |= {text.rpartition("[")[2].rstrip("]") for text in table.header[:_ROWS_SAMPLED]}
     return {fold(part) for cell in cells for part in (cell, *_LIST_MARK.split(cell, 5))}
 
