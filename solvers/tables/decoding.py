@@ -167,4 +167,6 @@ def _by_statistics(sample: bytes, pages: list[str]) -> str | None:
     match = from_bytes(sample, cp_isolation=pages).best()
     if match is None or match.coherence < 0.2:
         return None
-    return next((page for page in pages if codecs.lookup(page) == codecs.lookup(match.encoding)), None)
+    return next(
+        (page for page in pages if codecs.lookup(page) == codecs.lookup(match.encoding)), None
+    )

@@ -53,7 +53,9 @@ def tables_from_bytes(
         if is_packed(data):
             sheets, notes = workbook_sheets(name, data)
             sheets = {title: rows for title, rows in sheets.items() if not _NOT_DATA.match(title)}
-            found = _all(partial(shaped, f"{name}: {title}", rows) for title, rows in sheets.items())
+            found = _all(
+                partial(shaped, f"{name}: {title}", rows) for title, rows in sheets.items()
+            )
             tables = [table for table in found if table]
             return [replace(t, notes=(*notes, *t.notes)) for t in tables[:1]] + tables[1:]
         text, notes = decode(name, data, encoding)

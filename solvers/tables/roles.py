@@ -74,7 +74,9 @@ def _evidence(
         names = _first_column(table)
         shared = any(names & cells for i, cells in enumerate(named) if i != position)
         row = []
-        for order, (role, by_header) in enumerate(zip(roles, _by_header(roles, table), strict=True)):
+        for order, (role, by_header) in enumerate(
+            zip(roles, _by_header(roles, table), strict=True)
+        ):
             in_turn = ordered and (order == position or min(order, position) >= 2)
             score = _by_name(role, table.name) + by_header + _POSITION * in_turn
             score += _SHARED_NAMES * shared + _REFERRED_TO * _referred_to(role, names, others)
@@ -125,7 +127,11 @@ def _by_header(roles: Sequence[Role], table: Table) -> list[float]:
         score = sum(_COLUMN / n for names, n in zip(meanings, claims, strict=True) if names)
         score += _MISSING_COLUMN * any(c.required and c.name not in have for c in role.columns[1:])
         score += _COLUMN * (subject in _titles(role))
-        unread = sum(not names and not is_bookkeeping(t) for t, names in zip(titles, meanings, strict=True) if t != first)
+        unread = sum(
+            not names and not is_bookkeeping(t)
+            for t, names in zip(titles, meanings, strict=True)
+            if t != first
+        )
         if not role.layouts:
             score -= min(unread, 3) * _CLEAR_LEAD * any(other.layouts for other in roles)
         elif order == 0:
@@ -193,10 +199,12 @@ def _settle_sides(
     if points[a][0] + points[b][1] - points[a][1] - points[b][0] >= _CLEAR_LEAD:
         return
     first, second = roles[0].name, roles[1].name
-    advice = f'Name the files "{first}" and "{second}", give them in that order, or set their roles.'
+    advice = (
+        f'Name the files "{first}" and "{second}", give them in that order, or set their roles.'
+    )
     sizes = [len({row[0] for row in tables[index].rows}) for index in (a, b)]
     if sizes[0] == sizes[1]:
-        message = f"It is not clear whether this holds the {first} and {tables[b].name} the {second}, or the other way round."
+        message = f"It is not clear whether this or {tables[b].name} holds the {first}."
         casting.faults.append(Fault(f"{message} {advice}", tables[a].name))
         return
     if sizes[0] < sizes[1]:
@@ -226,8 +234,8 @@ def _report_unused(
             names = joined([tables[index].name for index in sorted([holder, *rivals])])
             casting.faults.append(
                 Fault(
-                    f"{names} could each be the table of {roles[role].name}. Give only the files of "
-                    f"one data set, in the order {', '.join(each.name for each in roles)}."
+                    f"{names} could each be the table of {roles[role].name}. Give only the files "
+                    f"of one data set, in the order {', '.join(each.name for each in roles)}."
                 )
             )
     casting.warnings += [f"{tables[i].name}: Ignored, since it has no role here." for i in unused]

@@ -114,7 +114,8 @@ class Sheet:
     @cached_property
     def decimal(self) -> str | None:
         """The decimal mark, if the user or the table's own numbers tell it."""
-        return self.table.decimal or decimal_mark(set(chain.from_iterable(self.table.rows)))
+        chosen = getattr(self.table, "decimal", None)
+        return chosen or decimal_mark(set(chain.from_iterable(self.table.rows)))
 
     def number(self, text: str) -> float | None:
         """The number that a cell spells, if it spells one."""

@@ -60,7 +60,9 @@ def _report_unknown(sheet: Sheet, unknown: Entries, options: NameIndex, kind: st
         return
     cells = np.column_stack([unknown.rows, unknown.columns, unknown.options])
     for row, column, option in np.unique(cells, axis=0)[: MOST_FAULTS + 1].tolist():
-        sheet.unknown_name(unknown.spellings[option], options, kind, None if row < 0 else row, column)
+        sheet.unknown_name(
+            unknown.spellings[option], options, kind, None if row < 0 else row, column
+        )
 
 
 def _without_repeats(sheet: Sheet, entries: Entries) -> Entries:

@@ -54,7 +54,9 @@ def glasgow_text(survey: Survey, one_group: bool = False) -> str:
         owners = [f" {boss + 1}" if boss >= 0 else " ()" for boss in bosses.of_place.tolist()]
         heads = [head + owner for head, owner in zip(heads, owners, strict=True)]
         limits = [f"{boss} {limit}" for boss, limit in enumerate(bosses.capacities.tolist(), 1)]
-        lines = _lines(heads, survey.place_lists, applicants) + _lines(limits, bosses.lists, applicants)
+        lines = _lines(heads, survey.place_lists, applicants) + _lines(
+            limits, bosses.lists, applicants
+        )
         return _text([applicants, places, len(limits)], asking + lines)
     text = _text([applicants, places], asking + _lines(heads, survey.place_lists, applicants))
     if _shows_its_capacities(text):

@@ -2,6 +2,7 @@
 
 import re
 from functools import lru_cache
+from itertools import pairwise
 
 from solvers.tables.headers import words
 
@@ -28,7 +29,7 @@ def position(text: str) -> int | None:
     said = words(text).split()
     spelled = [_POSITIONS[word] for word in said if word in _POSITIONS and word != "top"]
     # A form numbers its questions too: "3. Your 1st choice".
-    ordinal = [int(a) for a, b in zip(said, said[1:], strict=False) if a.isdecimal() and b in _ENDINGS]
+    ordinal = [int(a) for a, b in pairwise(said) if a.isdecimal() and b in _ENDINGS]
     figures = [int(word) for word in said if word.isdecimal()]
     found = spelled or ordinal or figures or ([1] if "top" in said else [])
     return found[0] if len(found) == 1 else None

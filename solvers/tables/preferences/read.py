@@ -35,13 +35,17 @@ def read_survey(reading: Reading, one_group: bool = False, whole_capacities: boo
     places = everyone if one_group else second.names if second else NameIndex()
     asking = read_side(first, recognise(first, places, expected=True), places)
     if asking.entries is None:
-        first.fault('There are no preferences. Add a column "preferences", or "choice 1" and so on.')
+        first.fault(
+            'There are no preferences. Add a column "preferences", or "choice 1" and so on.'
+        )
         reading.raise_faults()
     assert asking.entries is not None
     applicants = asking.names
     if one_group:
         places = applicants
-    elif second and second.sheet.layout == PAIR_ROWS and details and details[-1] is not second.sheet:
+    elif (
+        second and second.sheet.layout == PAIR_ROWS and details and details[-1] is not second.sheet
+    ):
         for name in names_in(details[-1]).names:  # A place that ranks nobody has no pairs.
             places.add(name)
     lists = to_lists(first, asking.entries, places, "person" if one_group else "place", closed)
@@ -54,7 +58,9 @@ def read_survey(reading: Reading, one_group: bool = False, whole_capacities: boo
     reading.raise_faults()
     if second and answers is not None:
         answers = _with_silent_places(reading, second, answers, lists, columns.get("priorities"))
-    survey = Survey.of(applicants.names, places.names, lists, answers, capacities, minimums, **columns)
+    survey = Survey.of(
+        applicants.names, places.names, lists, answers, capacities, minimums, **columns
+    )
     survey = replace(survey, supervisors=supervisors)
     return survey if whole_capacities else replace(survey, capacities=capacities)  # type: ignore[arg-type]
 
@@ -63,7 +69,11 @@ def _places(reading: Reading, applicants: NameIndex) -> tuple[Side | None, list[
     """The side that says which places there are, and the sheets with a row for a place."""
     sheet, capacities = reading.sheets.get("places"), reading.sheets.get("capacities")
     if sheet is None:
-        return (None, []) if capacities is None else (read_side(capacities, None, applicants), [capacities])
+        return (
+            (None, [])
+            if capacities is None
+            else (read_side(capacities, None, applicants), [capacities])
+        )
     _name_a_bare_capacity(sheet)
     layout = layout_of_places(sheet, applicants, reading.sheets["applicants"])
     side = read_side(sheet, layout, applicants)
@@ -102,7 +112,10 @@ def _place_numbers(
     for sheet in sheets:
         if not sheet.has(meaning):
             continue
-        rows, given = sheet.lookup("name", places, "place"), sheet.numbers(meaning, np.nan, 0, whole)
+        rows, given = (
+            sheet.lookup("name", places, "place"),
+            sheet.numbers(meaning, np.nan, 0, whole),
+        )
         known = np.flatnonzero((rows >= 0) & ~np.isnan(given))
         earlier = values[rows[known]]
         for row in known[~np.isnan(earlier) & (earlier != given[known])].tolist():
@@ -123,7 +136,9 @@ def _refuse_minimums_over(
         return
     for row, place in enumerate(map(places.find, sheet.texts("name"))):
         if place is not None and minimums[place] > capacities[place]:
-            sheet.fault(f"The minimum is above the capacity, {capacities[place]:g}.", row, "minimum")
+            sheet.fault(
+                f"The minimum is above the capacity, {capacities[place]:g}.", row, "minimum"
+            )
 
 
 def _answers(side: Side, applicants: NameIndex) -> Preferences | None:
@@ -153,7 +168,11 @@ def _with_silent_places(
         side.sheet.note(f"The list of {names} is blank, so anybody may go there.")
         asking = silent[asked.options]
     who = asked.owners[asking]
-    tiers = np.zeros_like(who) if priorities is None else np.unique(priorities, return_inverse=True)[1][who]
+    tiers = (
+        np.zeros_like(who)
+        if priorities is None
+        else np.unique(priorities, return_inverse=True)[1][who]
+    )
     return Preferences.from_entries(
         len(silent),
         np.append(lists.owners, asked.options[asking]),

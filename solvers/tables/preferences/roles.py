@@ -18,7 +18,9 @@ _SUPERVISOR_WORDS = ("supervisor", "lecturer", "adviser", "advisor", "tutor", "p
 _CAPACITY = ("seats", "desks", "quota", "copies", "capacities", "kapazität", "capacité")
 _ROOM = ("places", "spaces", "spots", "slots", "positions", "vacancies", "plätze", "size")
 _ROOM += ("maximum", "max", "limit", "upper quota", "max capacity", "max students")
-_HOW_MANY = r"^[^\[]*(capacit|\bseats\b|how many|(maximum|max\.?) (number|no)|number of (places|students))"
+_HOW_MANY = (
+    r"^[^\[]*(capacit|\bseats\b|how many|(maximum|max\.?) (number|no)|number of (places|students))"
+)
 _LIST = Column(
     "preferences",
     "Best first, as in North > East = West.",
@@ -58,7 +60,9 @@ def _question(name: str, title: str, help: str, default: str | None, **labels: s
 
 _KINDS = {"rank": "Ranks: 1 is best", "score": "Scores: the highest is best"}
 _OF_APPLICANTS = (
-    _question("cells", "The numbers in a grid", "Whether they are ranks or scores.", None, **_KINDS),
+    _question(
+        "cells", "The numbers in a grid", "Whether they are ranks or scores.", None, **_KINDS
+    ),
     _question(
         "numbered_columns",
         "Columns headed 1, 2, 3",
@@ -77,7 +81,9 @@ _OF_APPLICANTS = (
     ),
 )
 _OF_PLACES = (
-    _question("place_cells", "The numbers in the places' grid", "If unlike `cells`.", None, **_KINDS),
+    _question(
+        "place_cells", "The numbers in the places' grid", "If unlike `cells`.", None, **_KINDS
+    ),
     _question(
         "place_grid",
         "The places in their grid",

@@ -19,7 +19,6 @@ from solvers.tables.preferences.layouts import (
 from solvers.tables.preferences.lists import row_entries
 from solvers.tables.preferences.roles import (
     APPLICANT_WORDS,
-    GRID,
     PAIR_ROWS,
     PLACE_WORDS,
     TURNED_GRID,
@@ -55,7 +54,9 @@ def read_side(sheet: Sheet, layout: Layout | None, known: NameIndex) -> Side:
     if layout and layout.name == TURNED_GRID:
         names = NameIndex(option_in(sheet.table.header[index]) for index in layout.columns)
         sheet.names("name")
-        return Side(sheet, sheet, names, grid_entries(sheet, layout.columns, True) if ranks else None)
+        return Side(
+            sheet, sheet, names, grid_entries(sheet, layout.columns, True) if ranks else None
+        )
     if layout and layout.name == PAIR_ROWS:
         names = names_in(sheet)
         owners = sheet.lookup("name", names, "name")
@@ -65,7 +66,9 @@ def read_side(sheet: Sheet, layout: Layout | None, known: NameIndex) -> Side:
         return Side(sheet, _a_row_each(sheet, owners, layout), names, entries)
     sheet.keep_latest("name")
     names = sheet.names("name")
-    return Side(sheet, sheet, names, row_entries(sheet, layout, known) if layout and ranks else None)
+    return Side(
+        sheet, sheet, names, row_entries(sheet, layout, known) if layout and ranks else None
+    )
 
 
 def layout_of_places(sheet: Sheet, applicants: NameIndex, asking: Sheet) -> Layout | None:

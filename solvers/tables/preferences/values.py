@@ -114,7 +114,9 @@ def _column(sheet: Sheet, index: int) -> _Column:
         else:
             message = f"{texts[row]} is not from 0 (not acceptable) to {LARGEST_NUMBER:,}."
             sheet.fault(message, row, index)
-    return _Column(np.nan_to_num(values), np.fromiter(map(bool, texts), bool, len(texts)), says_rank)
+    return _Column(
+        np.nan_to_num(values), np.fromiter(map(bool, texts), bool, len(texts)), says_rank
+    )
 
 
 def _ranked(owners: Ints, costs: Floats) -> tuple[Ints, Ints]:
