@@ -1,0 +1,1 @@
+"""Trios: teams of three, from three sides or from one group."""
