@@ -21,7 +21,7 @@ _HOT_A_PERSON, _COLD = 0.012, 0.5
 _DRAWS = 6
 
 Wishes = NDArray[np.int32]
-"""For each place in each list: its rank, and each partner with theirs. Compact, to stay in cache."""
+"""For each entry of each list: its rank, and each partner with theirs. Small, to stay in cache."""
 
 Steps = Annotated[
     int | None,
