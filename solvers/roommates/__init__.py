@@ -1,0 +1,1 @@
+"""Roommates: pairs from one group of people who rank each other."""

@@ -1,0 +1,77 @@
+"""The fewest blocking pairs, among all pairings or among the largest."""
+
+from solvers.core.algorithm import Outcome, algorithm
+from solvers.core.arrays import Ints
+from solvers.core.run import Run
+from solvers.core.words import counted
+from solvers.roommates.augment import enlarged, pair_the_rest
+from solvers.roommates.exact import search_below
+from solvers.roommates.instance import Group, Pairing
+from solvers.roommates.partition import Partition
+from solvers.roommates.search import (
+    first_partition,
+    leave_one_alone,
+    merged,
+    parts_of,
+    redraw_ties,
+    strike_pairs,
+)
+
+
+@algorithm(
+    "almost-stable",
+    title="As stable as possible",
+    when="The usual choice: always gives pairs, and stable ones whenever that can be done.",
+    method="Irving's algorithm, local search, then exact search",
+    source="The question is Abraham, Biró and Manlove's, 2005",
+    guarantees=("fewest-blocking", "maximal"),
+    order=10,
+)
+def almost_stable(group: Group, run: Run) -> Outcome[Pairing]:
+    partition = first_partition(group, run)
+    return _proved(partition, _nearly_stable(partition, run), run, keep_size=False)
+
+
+@algorithm(
+    "most-pairs",
+    title="As few people alone as possible",
+    when="When rooms are short: the most pairs first, and then as stable as that allows.",
+    method="Blossom algorithm, then exact search",
+    source="Edmonds, 1965",
+    guarantees=("largest", "fewest-blocking-of-largest"),
+    order=30,
+)
+def most_pairs(group: Group, run: Run) -> Outcome[Pairing]:
+    partition = first_partition(group, run)
+    mates = enlarged(partition.network, _nearly_stable(partition, run), run)
+    if run.stopped:
+        return Outcome(partition.network.pairing(mates))
+    outcome = _proved(partition, mates, run, keep_size=True)
+    # The bound is on blocking pairs, and would be misread as one on the number of pairs.
+    return Outcome(outcome.solution, outcome.status, details={"blocking_floor": outcome.bound})
+
+
+def _nearly_stable(partition: Partition, run: Run) -> Ints:
+    mates = pair_the_rest(partition.network, partition.mates())
+    parts = parts_of(partition, mates, partition.in_cycles)
+    for done, part in enumerate(parts):
+        run.report(done / len(parts), "breaking up odd cycles")
+        redraw_ties(part, run)
+        strike_pairs(part, run)
+        leave_one_alone(part, run)
+    return merged(mates, parts)
+
+
+def _proved(partition: Partition, mates: Ints, run: Run, keep_size: bool) -> Outcome[Pairing]:
+    """Search each part whose matching is not yet known to be its best."""
+    network = partition.network
+    parts = parts_of(partition, mates, network.owner[::2][network.blocking(mates)])
+    for done, part in enumerate(parts):
+        if part.blocking > part.floor and not run.should_stop():
+            fewer = counted(part.blocking, "blocking pair")
+            run.report(done / len(parts), f"looking for fewer than {fewer}")
+            search_below(part, part.blocking, run, keep_size)
+    proved = all(part.blocking == part.floor for part in parts)
+    floor = sum(part.floor for part in parts)
+    pairing = network.pairing(merged(mates, parts))
+    return Outcome(pairing, "optimal" if proved else "feasible", floor)
