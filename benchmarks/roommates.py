@@ -3,6 +3,11 @@
 Random groups with strict lists, 40 a row, go to `stable` and to algmatch, which are compared on
 whether a stable pairing exists. Each of our answers is audited: a pairing for blocking pairs, and
 "none" by its stable partition. Times are means, and include building each side's own structures.
+
+algmatch answers "none" whenever a stable pairing leaves someone alone. So it is asked twice: about
+the group as given, and about an equivalent one in which each person lists a stand-in last, and the
+stand-ins left over pair with each other.
+
 The second table is `almost-stable` on complete lists, five groups a row, with 2 seconds each.
 """
 
@@ -18,36 +23,54 @@ from benchmarks.harness import Report, Target, timed
 from solvers.roommates.instance import Group
 
 _GROUPS = 40
-_SHAPES = ((8, None), (9, None), (40, None), (41, None), (200, None), (12, 4), (100, 10))
+_SHAPES = ((8, None), (9, None), (40, None), (41, None), (150, None), (12, 4), (60, 10))
+_PLAIN, _PADDED, _ALONE = "agree as given", "agree with stand-ins", "differ, someone alone"
 _SEARCHED = (20, 21, 41, 100, 101, 1000)
 
 
 def measure() -> Report:
     solvers.solve(solvers.generate("roommates", people=5))
     rows = [_agreement(people, length) for people, length in _SHAPES]
-    agreed, total = sum(row["algmatch agrees"] for row in rows), _GROUPS * len(rows)
-    aim = "`stable` agrees with algmatch on whether a stable pairing exists"
-    target = Target(aim, f"{agreed} of {total} groups", agreed == total)
-    return Report([rows, [_fewest(people) for people in _SEARCHED]], [target])
+    total = _GROUPS * len(rows)
+    plain, padded, alone = (sum(row[key] for row in rows) for key in (_PLAIN, _PADDED, _ALONE))
+    aim = "agree with algmatch on whether a stable pairing exists, "
+    targets = [
+        Target(aim + "given stand-ins", f"{padded} of {total} groups", padded == total),
+        Target(
+            aim + "on the groups as given",
+            f"{plain} of {total}; in {alone} of the others our pairing leaves someone alone",
+            plain == total,
+        ),
+    ]
+    return Report([rows, [_fewest(people) for people in _SEARCHED]], targets)
 
 
 def _agreement(people: int, length: int | None) -> dict[str, Any]:
-    answers, ours, theirs = Counter[tuple[bool, bool]](), 0.0, 0.0
+    counts, ours, theirs = Counter[str](), 0.0, 0.0
     for seed in range(_GROUPS):
         dataset = solvers.generate("roommates", seed=seed, people=people, list_length=length)
+        lists = _dictionary(dataset.instance)
         result, seconds = timed(partial(solvers.solve, dataset, "stable"))
-        found, peer_seconds = timed(partial(_peer_finds_one, _dictionary(dataset.instance)))
-        answers[result.status == "optimal", found] += 1
+        found, peer_seconds = timed(partial(_peer_finds_one, lists))
+        exists = result.status == "optimal"
+        counts["have a stable pairing"] += exists
+        counts[_PLAIN] += found == exists
+        counts[_ALONE] += found != exists and bool(result.unmatched)
+        counts[_PADDED] += _peer_finds_one(_with_stand_ins(lists)) == exists
         ours, theirs = ours + seconds, theirs + peer_seconds
     return {
         "people": people,
         "lists": f"about {length}" if length else "complete",
-        "have a stable pairing": answers[True, True] + answers[True, False],
-        "algmatch agrees": answers[True, True] + answers[False, False],
-        "algmatch misses a pairing": answers[True, False],
+        **counts,
         "ours, ms": 1000 * ours / _GROUPS,
         "algmatch's time over ours": theirs / ours,
     }
+
+
+def _with_stand_ins(lists: dict[int, list[int]]) -> dict[int, list[int]]:
+    size = len(lists)
+    stand_ins = {size + p: [p, *(size + q for q in lists if q != p)] for p in lists}
+    return {p: [*own, size + p] for p, own in lists.items()} | stand_ins
 
 
 def _dictionary(group: Group) -> dict[int, list[int]]:

@@ -43,7 +43,7 @@ def search_below(part: Part, ceiling: int, run: Run, keep_size: bool = False) ->
 
 
 def _clauses(model: Any, network: Network, run: Run) -> tuple[list[Any], list[Any], list[Any]]:
-    """The flags of chosen pairs, paired people and blocking pairs; unfinished if the run has to stop."""
+    """Flags for chosen pairs, paired people and blocking pairs; unfinished if the run stops."""
     chosen = [model.new_bool_var("") for _ in range(network.pair_count)]
     content: dict[int, Any] = {}  # By end: its owner has someone at least this good.
     paired = []
