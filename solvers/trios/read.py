@@ -10,7 +10,7 @@ from solvers.core.preferences import Preferences
 from solvers.core.table import Column, Role, Table
 from solvers.core.words import counted, joined
 from solvers.tables.names import NameIndex
-from solvers.tables.preferences.lists import read_lists
+from solvers.tables.preferences import read_lists
 from solvers.tables.reading import Reading
 from solvers.tables.sheet import Sheet
 from solvers.trios.audit import MEMBERS
@@ -31,6 +31,7 @@ PREFERENCES = Role(
         Column("preferences", "Instead of pairs: individuals, best first.", ("choices", "ranking")),
     ),
     synonyms=("people", "pairs", "rankings"),
+    layouts=("choices across", "one list", "grid"),
 )
 ASSIGNMENT = Role(
     "assignment",

@@ -1,0 +1,1 @@
+"""Uncertain preferences: who would rather contract early, before the lists are known."""
