@@ -8,6 +8,7 @@ from typing import Any
 
 from solvers.api.loading import Source, tables_of
 from solvers.core.algorithm import Algorithm, Outcome
+from solvers.core.arrays import ints, sorted_by
 from solvers.core.audit import Audit
 from solvers.core.errors import Fault, InputError
 from solvers.core.parameters import only, refuse_unknown, settle
@@ -43,6 +44,7 @@ def solve(
     settings = settle(chosen.parameters, parameters)
     audit_settings = settle(problem.audit_parameters, parameters)
     limit = math.inf if time_limit == math.inf else TIME_LIMIT.parse(time_limit)
+    sorted_by(ints([]))  # numba starts up on first use, which is not the algorithm's time.
     run = Run(SEED.parse(seed), limit, progress, cancel)
     with run.watched():
         outcome = chosen.function(dataset.instance, run, **settings)
@@ -54,7 +56,7 @@ def solve(
         chosen.id,
         outcome.status,
         outcome.solution,
-        _audited(dataset, chosen, outcome, audit_settings),
+        _audited(dataset, chosen, outcome, audit_settings, finished=not run.stopped),
         outcome.bound,
         run.seed,
         seconds,
@@ -142,13 +144,19 @@ def _fitting(dataset: Dataset, id: str) -> Algorithm:
 
 
 def _audited(
-    dataset: Dataset, algorithm: Algorithm, outcome: Outcome[Any], settings: Mapping[str, Any]
+    dataset: Dataset,
+    algorithm: Algorithm,
+    outcome: Outcome[Any],
+    settings: Mapping[str, Any],
+    finished: bool,
 ) -> Audit:
     if outcome.solution is None:
         return Audit(outcome.reason or "Nothing was found in the time allowed.")
     audit = dataset.problem.audit(dataset.instance, outcome.solution, **settings)
+    # A search cut short promises only a valid answer; its checks say what else holds.
+    promised = ("valid", *(algorithm.guarantees if finished else ()))
     for claim in audit.checks:
-        if claim.holds is False and claim.id in ("valid", *algorithm.guarantees):
+        if claim.holds is False and claim.id in promised:
             evidence = list(claim.evidence[:3])
             raise AssertionError(f'{algorithm.id} failed its audit "{claim.id}": {evidence}')
     return audit
