@@ -1,9 +1,11 @@
 """The two-sided matching page."""
 
 from dashboard.panels.two_sided.graph import graph
+from dashboard.panels.two_sided.lattice import stable_matchings
+from dashboard.panels.two_sided.result import result, unsolved
+from dashboard.panels.two_sided.why import why
 from dashboard.workbench.layout import workbench
 from dashboard.workbench.page import Page
-from dashboard.workbench.result_tab import show_checks
 
 workbench(
     Page(
@@ -11,8 +13,19 @@ workbench(
         "Who goes where, when applicants rank places and places rank applicants? "
         "A good answer leaves no applicant and place who would both rather have each other.",
         graph=graph,
-        why=lambda view: show_checks(view.result),
+        why=why,
         trade_off=("blocking_pairs", "mean_rank"),
-        compared=("applicant-optimal", "place-optimal", "boston", "max-size"),
+        compared=(
+            "largest-stable",
+            "applicant-optimal",
+            "place-optimal",
+            "boston",
+            "top-trading-cycles",
+            "eadam",
+            "max-size",
+        ),
+        result=result,
+        unsolved=unsolved,
+        more_tabs={"Stable matchings": stable_matchings},
     )
 )

@@ -21,11 +21,13 @@ from solvers.two_sided.sides import positions_in, strict_sides
 class Rotations:
     """Move i belongs to `rotation[i]`: an applicant gives up the pair `lost[i]` for `gained[i]`.
 
-    `first` is the applicants' best stable matching. Rotation `earlier[j]` must come before
-    `later[j]`; these arcs are in order of `later`, and always run from a lower number to a higher.
+    `depths` place each pair in its applicant's strict list, and `first` is the applicants' best
+    stable matching. Rotation `earlier[j]` must come before `later[j]`; these arcs are in order of
+    `later`, and always run from a lower number to a higher.
     """
 
     market: Market
+    depths: Ints
     first: Flags
     rotation: Ints
     lost: Ints
@@ -37,20 +39,20 @@ class Rotations:
     def of(cls, market: Market, run: Run) -> "Rotations":
         """Linear in the pairs. Ties go to the run's lottery; supervisors are not looked at."""
         applicants, places = strict_sides(market, run)
-        first = deferred_acceptance(applicants, places)
+        first, depths = deferred_acceptance(applicants, places), positions_in(applicants)
         rotation, lost, gained, earlier, later = _rotate(
             first.copy(),
             deferred_acceptance(places, applicants),
             sorted_by(run.lottery(market.survey.applicants)),
             applicants.order,
-            positions_in(applicants) + applicants.starts[market.applicant],
+            depths + applicants.starts[market.applicant],
             market.applicant,
             places.order,
             positions_in(places) + places.starts[market.place],
             market.place,
             len(market.survey.places),
         )
-        return cls(market, first, rotation, lost, gained, earlier, later)
+        return cls(market, depths, first, rotation, lost, gained, earlier, later)
 
     def __len__(self) -> int:
         return int(self.rotation.max(initial=-1)) + 1

@@ -1,0 +1,61 @@
+"""One step of a mechanism as a graph, large enough for a projector."""
+
+from collections.abc import Collection
+
+import plotly.graph_objects as go
+
+from dashboard.charts.bipartite import bipartite_chart
+from dashboard.charts.graph import Graph, Kind, Layer
+from dashboard.charts.style import GREEN, PINK
+from solvers.core.arrays import Ints
+from solvers.core.preferences import Matching
+from solvers.two_sided import Market
+from solvers.two_sided.steps import Pair, Step
+
+_FONT_SIZE = 22
+
+
+def step_chart(market: Market, step: Step, blocking: Ints) -> go.Figure:
+    """Names keep their places from step to step. `blocking` holds pair numbers of the market."""
+    names = (market.survey.applicants, market.survey.places)
+
+    def layer(kind: Kind, title: str, pairs: Collection[Pair]) -> Layer:
+        ends = Matching.from_pairs(sorted(pairs))
+        return Layer(
+            kind,
+            title,
+            ends.applicants,
+            ends.places,
+            lambda applicant, place: f"{title}: {names[0][applicant]} and {names[1][place]}",
+        )
+
+    layers = [
+        layer("matched", "Held", step.held),
+        layer("blocking", "Turned down", step.refused),
+        layer("blocking", "Blocking pair", market.matching(blocking).pairs()),
+    ]
+    dashed = "would rather have each other" if len(blocking) else "turned down"
+    title = f"Solid: held. Arrow: asking. Dashed: {dashed}."
+    figure = bipartite_chart(Graph(title, ("", ""), names, layers), _FONT_SIZE, reorder=False)
+    figure.update_traces(line_width=5, selector={"mode": "lines"})
+    figure.update_traces(marker_size=22, selector=lambda trace: trace.customdata is not None)
+    for side, pairs in enumerate((step.asking, step.offering)):
+        for pair in pairs:
+            heights = [(pair[end] + 0.5) / len(names[end]) for end in (0, 1)]
+            figure.add_annotation(
+                ax=side,
+                ay=heights[side],
+                x=1 - side,
+                y=heights[1 - side],
+                axref="x",
+                ayref="y",
+                text="",
+                arrowhead=2,
+                arrowwidth=3.5,
+                arrowcolor=(GREEN, PINK)[side],
+                standoff=12,
+                startstandoff=12,
+            )
+    height = max(300, 42 * max(map(len, names)))
+    figure.update_xaxes(range=[-0.07, 1.07], visible=False)
+    return figure.update_layout(showlegend=False, height=height, margin_t=0)

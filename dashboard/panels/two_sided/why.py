@@ -1,0 +1,78 @@
+"""The Why? tab: any applicant's missed choices, and any place's empty seats."""
+
+import numpy as np
+import streamlit as st
+
+from dashboard.workbench.forms import pick_name
+from dashboard.workbench.page import View
+from dashboard.workbench.text import plain, show_rows
+from solvers.core.run import Run
+from solvers.two_sided import Stability
+from solvers.two_sided.explain import Explanation, explain_applicant, explain_place
+from solvers.two_sided.instance import fills_alike
+from solvers.two_sided.lattice.rotations import Rotations
+from solvers.two_sided.seats import intake_in_words, largest_intake
+
+_SENTENCES = 12
+_SEARCH_SECONDS = 10
+
+
+def why(view: View) -> None:
+    state = Stability(view.instance, view.solution)
+    left, right = st.columns(2, gap="large")
+    with left:
+        _applicant(view, state)
+    with right:
+        _place(view, state)
+
+
+def _applicant(view: View, state: Stability) -> None:
+    market, side = view.instance, state.applicants
+    st.subheader("Why not a better place?", anchor=False)
+    worst_off = int(np.argmax(side.thresholds)) if side.names else None
+    applicant = pick_name("Applicant", side.names, view.key("why-applicant"), worst_off)
+    if applicant is None:
+        return
+    stable_pairs = None
+    if fills_alike(market):
+        stable_pairs = view.background(
+            "stable-pairs", None, lambda *_: Rotations.of(market, Run()).stable_pairs()
+        )
+    explanation = explain_applicant(state, applicant, stable_pairs)
+    st.markdown(plain(explanation.summary))
+    _show_causes(explanation, "place")
+
+
+def _place(view: View, state: Stability) -> None:
+    market, side = view.instance, state.places
+    st.subheader("Why are seats empty?", anchor=False)
+    emptiest = int(np.argmax(side.capacities - side.loads)) if side.names else None
+    place = pick_name("Place", side.names, view.key("why-place"), emptiest)
+    if place is None:
+        return
+    explanation = explain_place(state, place)
+    st.markdown(plain(explanation.summary))
+    if side.loads[place] < side.capacities[place]:
+        intake = view.background(
+            "intake",
+            place,
+            lambda progress, cancel: largest_intake(
+                market, place, Run(0, _SEARCH_SECONDS, progress, cancel)
+            ),
+            "Checking the other stable matchings",
+        )
+        if intake:
+            st.info(plain(intake_in_words(market, place, intake)))
+    _show_causes(explanation, "applicant")
+
+
+def _show_causes(explanation: Explanation, subject: str) -> None:
+    if len(explanation.rows) > _SENTENCES:
+        show_rows(explanation.rows)
+        return
+    st.markdown(
+        "\n".join(
+            f"- **{plain(row[subject])}** :gray-badge[{plain(row['cause'])}] {plain(row['reason'])}"
+            for row in explanation.rows
+        )
+    )
