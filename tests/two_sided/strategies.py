@@ -64,9 +64,7 @@ def with_supervisors(draw, base=ANY):
 def with_minimums(draw, base=ANY):
     survey = draw(base)
     minimums = [draw(st.sampled_from([0, 1, 0, 1, 2])) for _ in survey.places]
-    if draw(st.integers(0, 9)) < 9:
-        minimums = np.minimum(minimums, survey.capacities)
-    return replace(survey, minimums=ints(minimums))
+    return replace(survey, minimums=np.minimum(minimums, survey.capacities))
 
 
 CONSTRAINED = st.one_of(with_supervisors(), with_minimums(), with_minimums(with_supervisors()))

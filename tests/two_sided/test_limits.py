@@ -49,7 +49,6 @@ def test_the_audit_words_what_a_supervisor_would_do(supervised):
 @pytest.mark.parametrize(
     ("places", "reason"),
     [
-        ("Soil,1,2\nOptics,1,0", "Soil needs 2 but has 1 seat."),
         ("Soil,3,3\nOptics,1,0", "Soil needs 3, and the acceptable applicants can fill only 2."),
         ("Soil,2,2\nOptics,2,2", "Soil and Optics together need 4, and the acceptable applicants"),
     ],

@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from dashboard.panels.two_sided.ties import search_panel
 from dashboard.workbench.bench import bench_of
 from dashboard.workbench.page import View
 from dashboard.workbench.result_tab import assignment_tables
@@ -11,6 +12,7 @@ from solvers import Result
 
 def result(view: View) -> None:
     assignment_tables(view)
+    search_panel(view)
 
 
 def unsolved(result: Result) -> None:

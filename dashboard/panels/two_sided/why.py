@@ -6,6 +6,7 @@ import streamlit as st
 from dashboard.workbench.forms import pick_name
 from dashboard.workbench.page import View
 from dashboard.workbench.text import plain, show_rows
+from solvers.core.result import GIVEN
 from solvers.core.run import Run
 from solvers.two_sided import Stability
 from solvers.two_sided.explain import Explanation, explain_applicant, explain_place
@@ -24,6 +25,12 @@ def why(view: View) -> None:
         _applicant(view, state)
     with right:
         _place(view, state)
+    if view.instance.has_ties and view.result.algorithm != GIVEN:
+        st.caption(
+            "Ties were broken so as to place the most people, not by a plain lottery."
+            if "tie_break_cost" in view.result.details
+            else f"Where chance broke a tie, it was the lottery with seed {view.result.seed}."
+        )
 
 
 def _applicant(view: View, state: Stability) -> None:

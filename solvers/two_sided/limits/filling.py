@@ -6,7 +6,7 @@ from solvers.core.algorithm import Outcome
 from solvers.core.arrays import Flags, Ints, ints, sorted_by
 from solvers.core.preferences import Matching
 from solvers.core.run import Run
-from solvers.core.words import counted, joined
+from solvers.core.words import joined
 from solvers.engines.flows import Network
 from solvers.two_sided.instance import Market
 from solvers.two_sided.limits.supervisors import limits_of
@@ -72,9 +72,6 @@ class Filling:
 
     def _over_a_limit(self) -> str | None:
         survey = self.market.survey
-        for place in np.flatnonzero(survey.minimums > survey.capacities).tolist():
-            seats = counted(int(survey.capacities[place]), "seat")
-            return f"{survey.places[place]} needs {survey.minimums[place]:,} but has {seats}"
         if supervisors := survey.supervisors:
             spare = self._spare[len(survey.places) :]
             for one in np.flatnonzero(spare < 0).tolist():
