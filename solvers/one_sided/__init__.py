@@ -1,7 +1,26 @@
 """One-sided allocation: applicants rank places, and places rank nobody."""
 
+from solvers.one_sided.audit import broken_rules
 from solvers.one_sided.instance import Pool
+from solvers.one_sided.pareto import could_gain, improvement
 from solvers.one_sided.problem import PROBLEM
+from solvers.one_sided.read import CAPACITY, read_pool
+from solvers.one_sided.serial import ORDER, Order, choosing_order, serve_in_order
 from solvers.one_sided.values import rank_values, skips, total_value
 
-__all__ = ["PROBLEM", "Pool", "rank_values", "skips", "total_value"]
+__all__ = [
+    "CAPACITY",
+    "ORDER",
+    "PROBLEM",
+    "Order",
+    "Pool",
+    "broken_rules",
+    "choosing_order",
+    "could_gain",
+    "improvement",
+    "rank_values",
+    "read_pool",
+    "serve_in_order",
+    "skips",
+    "total_value",
+]

@@ -45,11 +45,11 @@ def audit(pool: Pool, matching: Matching) -> Audit:
     pairs = lists.find(matching.applicants, matching.places)
     held = np.zeros(pool.pair_count, bool)
     held[pairs[pairs >= 0]] = True
-    valid = Check.unless(
-        "valid", "Keeps every limit and list", _broken_rules(pool, matching, pairs)
-    )
+    valid = Check.unless("valid", "Keeps every limit and list", broken_rules(pool, matching))
     pareto = (
-        Check.unless(*_PARETO, improvement(pool, held)) if valid.holds else Check(*_PARETO, None)
+        Check.unless(*_PARETO, improvement(pool, held * 1.0))
+        if valid.holds
+        else Check(*_PARETO, None)
     )
     checks = [valid, pareto]
     if survey.holds is not None:
@@ -94,8 +94,8 @@ def _values(pool: Pool, ranks: Ints, valid: bool) -> dict[str, Any]:
     return figures
 
 
-def _broken_rules(pool: Pool, matching: Matching, pairs: Ints) -> list[Row]:
-    survey = pool.survey
+def broken_rules(pool: Pool, matching: Matching) -> list[Row]:
+    survey, pairs = pool.survey, pool.lists.find(matching.applicants, matching.places)
     reasons = [
         f"{survey.applicants[matching.applicants[row]]} did not list "
         f"{survey.places[matching.places[row]]}."

@@ -17,15 +17,18 @@ def reached_from(nodes: int, tails: Ints, heads: Ints, sources: Ints) -> Flags:
     return reached[:nodes]
 
 
+def on_cycles(nodes: int, tails: Ints, heads: Ints) -> Flags:
+    _, components = connected_components(_graph(nodes, tails, heads), connection="strong")
+    return components[tails] == components[heads]
+
+
 def cycle_through(nodes: int, tails: Ints, heads: Ints, marked: Flags) -> list[int]:
     """The nodes of a cycle that begins with one of the marked arcs, or none."""
-    graph = _graph(nodes, tails, heads)
-    _, components = connected_components(graph, connection="strong")
-    on_cycle = np.flatnonzero(marked & (components[tails] == components[heads]))
+    on_cycle = np.flatnonzero(marked & on_cycles(nodes, tails, heads))
     if not len(on_cycle):
         return []
     tail, head = int(tails[on_cycle[0]]), int(heads[on_cycle[0]])
-    _, before = breadth_first_order(graph, head)
+    _, before = breadth_first_order(_graph(nodes, tails, heads), head)
     way_back = [tail]
     while way_back[-1] != head:
         way_back.append(int(before[way_back[-1]]))

@@ -28,6 +28,12 @@ class Pool(ArrayEquality):
         return max(len(self.survey.places), int(self.lists.ranks.max(initial=0)))
 
     @cached_property
+    def tier_begins(self) -> Flags:
+        """Whether each pair is the first of its tier in its list."""
+        lists = self.lists
+        return (np.diff(lists.owners, prepend=-1) != 0) | (np.diff(lists.ranks, prepend=0) != 0)
+
+    @cached_property
     def wants(self) -> Ints:
         """How many places each applicant can take from their list."""
         return np.minimum(self.survey.applicant_capacities, np.diff(self.lists.starts))

@@ -2,38 +2,23 @@
 
 import numpy as np
 
-from solvers.core.arrays import Flags, Ints, ints
+from solvers.core.arrays import Flags, Floats, Ints, ints
 from solvers.core.audit import Row
-from solvers.one_sided.graphs import cycle_through
+from solvers.one_sided.graphs import cycle_through, on_cycles
 from solvers.one_sided.instance import Pool
 
 _OUTSIDE = 0
+_DUST = 1e-9
 
 
-def improvement(pool: Pool, held: Flags) -> list[Row]:
+def improvement(pool: Pool, shares: Floats) -> list[Row]:
     """Moves after which someone is better off and nobody worse; none if Pareto-optimal.
 
-    Someone with several places is no worse off if each is traded for one at least as good. The
-    moves are a cycle in a graph of places, supervisors and the tiers of each list, in which
-    climbing a tier, or entering a list from outside, is a gain.
+    `shares` says how much of each pair is given: 0 or 1, or in a lottery its chance. Someone with
+    several places is no worse off if each is traded for one at least as good.
     """
-    lists = pool.lists
-    first_tier = 1 + len(pool.seats) + len(pool.limits)
-    begins = (np.diff(lists.owners, prepend=-1) != 0) | (np.diff(lists.ranks, prepend=0) != 0)
-    tiers, owners = first_tier + np.cumsum(begins) - 1, lists.owners[begins]
-    lower = first_tier + 1 + np.flatnonzero(owners[1:] == owners[:-1])
-    short = np.bincount(lists.owners[held], minlength=len(lists)) < pool.wants
-    last_tiers = tiers[lists.starts[1:][short] - 1]
-    arcs = [
-        (lower, lower - 1),
-        (np.full_like(last_tiers, _OUTSIDE), last_tiers),
-        (1 + lists.options[held], tiers[held]),
-        (tiers[~held], 1 + lists.options[~held]),
-        *_seat_arcs(pool, held),
-    ]
-    tails, heads = (ints(np.concatenate(ends)) for ends in zip(*arcs, strict=True))
-    gains = np.arange(len(tails)) < len(lower) + len(last_tiers)
-    cycle = cycle_through(first_tier + len(owners), tails, heads, gains)
+    graph, owners, first_tier = _exchanges(pool, shares)
+    cycle = cycle_through(*graph)
     # Start outside any list, so that no one's move is cut in two.
     start = min(range(len(cycle)), key=cycle.__getitem__, default=0)
     moves, before, mover = [], _OUTSIDE, None
@@ -47,18 +32,50 @@ def improvement(pool: Pool, held: Flags) -> list[Row]:
     return moves
 
 
-def _seat_arcs(pool: Pool, held: Flags) -> list[tuple[Ints, Ints]]:
-    """A place or supervisor with room may take one more; one above its minimum may lose one."""
+def could_gain(pool: Pool, shares: Floats) -> Ints:
+    """The applicants who could be made better off at nobody's cost."""
+    (nodes, tails, heads, gains), owners, first_tier = _exchanges(pool, shares)
+    return np.unique(owners[heads[gains & on_cycles(nodes, tails, heads)] - first_tier])
+
+
+def _exchanges(pool: Pool, shares: Floats) -> tuple[tuple[int, Ints, Ints, Flags], Ints, int]:
+    """A graph whose cycles are the exchanges that hurt nobody, with its tiers' owners.
+
+    Its nodes are the outside, places, supervisors and the tiers of each list. Climbing a tier is a
+    gain, and so is entering a list from outside.
+    """
+    lists = pool.lists
+    first_tier = 1 + len(pool.seats) + len(pool.limits)
+    tiers, owners = first_tier + np.cumsum(pool.tier_begins) - 1, lists.owners[pool.tier_begins]
+    lower = first_tier + 1 + np.flatnonzero(owners[1:] == owners[:-1])
+    short = np.bincount(lists.owners, shares, len(lists)) < pool.wants - _DUST
+    last_tiers = tiers[lists.starts[1:][short] - 1]
+    gives, takes = shares > 0, shares < 1 - _DUST
+    arcs = [
+        (lower, lower - 1),
+        (np.full_like(last_tiers, _OUTSIDE), last_tiers),
+        (1 + lists.options[gives], tiers[gives]),
+        (tiers[takes], 1 + lists.options[takes]),
+        *_seat_arcs(pool, shares),
+    ]
+    tails, heads = (ints(np.concatenate(ends)) for ends in zip(*arcs, strict=True))
+    gains = np.arange(len(tails)) < len(lower) + len(last_tiers)
+    return (first_tier + len(owners), tails, heads, gains), owners, first_tier
+
+
+def _seat_arcs(pool: Pool, shares: Floats) -> list[tuple[Ints, Ints]]:
+    """A place or supervisor with room may take more; one above its minimum may lose some."""
     survey, count = pool.survey, len(pool.seats)
-    loads = np.bincount(pool.lists.options[held], minlength=count)
-    theirs = pool.supervisor[pool.lists.options[held]]
-    loads = np.append(loads, np.bincount(theirs[theirs >= 0], minlength=len(pool.limits)))
+    at_places = np.bincount(pool.lists.options, shares, count)
+    loads = np.append(
+        at_places, np.bincount(pool.supervisor + 1, at_places, len(pool.limits) + 1)[1:]
+    )
     nodes = 1 + np.arange(len(loads))
     above = np.full(len(loads), _OUTSIDE)
     above[:count] = np.where(pool.supervisor < 0, _OUTSIDE, 1 + count + pool.supervisor)
     limits = survey.supervisors.capacities if survey.supervisors else pool.limits
-    room = loads < np.append(survey.capacities, limits)
-    spare = loads > np.append(survey.minimums, np.zeros_like(limits))
+    room = loads < np.append(survey.capacities, limits) * (1 - _DUST)
+    spare = loads > np.append(survey.minimums, np.zeros_like(pool.limits))
     return [(nodes[room], above[room]), (above[spare], nodes[spare])]
 
 

@@ -14,7 +14,7 @@ from solvers.one_sided.instance import NO_MINIMUMS, Pool
 Order = Literal["priority", "given", "random"]
 
 _SINK = 0
-_ORDER = Option(
+ORDER = Option(
     "Who chooses first",
     "Equal or missing priorities are settled by lottery.",
     labels={
@@ -36,7 +36,7 @@ _ORDER = Option(
     order=70,
 )
 def serial_dictatorship(
-    pool: Pool, run: Run, *, order: Annotated[Order, _ORDER] = "priority"
+    pool: Pool, run: Run, *, order: Annotated[Order, ORDER] = "priority"
 ) -> Outcome[Matching]:
     """Each takes the best still possible; earlier people move only between places they tie."""
     queue = choosing_order(pool, run, order)
@@ -63,8 +63,7 @@ def serve_in_order(pool: Pool, queue: Ints, place_tickets: Ints) -> Flags:
     """The pairs chosen. Each tier of a list is a node, from which flow seeks the sink."""
     lists, first_supervisor = pool.lists, 1 + len(pool.seats)
     first_tier = first_supervisor + len(pool.limits)
-    begins = (np.diff(lists.owners, prepend=-1) != 0) | (np.diff(lists.ranks, prepend=0) != 0)
-    tiers = first_tier + np.cumsum(begins) - 1
+    tiers = first_tier + np.cumsum(pool.tier_begins) - 1
     onward = np.where(pool.supervisor < 0, _SINK, first_supervisor + pool.supervisor)
     tails = np.concatenate([tiers, 1 + place_tickets, np.arange(first_supervisor, first_tier)])
     heads = np.concatenate([1 + place_tickets[lists.options], onward, 0 * pool.limits + _SINK])
@@ -72,7 +71,7 @@ def serve_in_order(pool: Pool, queue: Ints, place_tickets: Ints) -> Flags:
 
     turns = np.empty_like(queue)
     turns[queue] = np.arange(len(queue))
-    owners = lists.owners[begins]
+    owners = lists.owners[pool.tier_begins]
     asking = sorted_by(turns[owners])
     # Tiers are renumbered by turn, so that no search depends on the order of rows.
     number = np.arange(first_tier + len(owners))
