@@ -6,7 +6,7 @@ from typing import Any
 
 import plotly.graph_objects as go
 
-from dashboard.charts.style import BLUE, GREY, ORANGE, WARNING, chart, literal
+from dashboard.charts.style import BLUE, GREEN, GREY, WARNING, chart, literal
 from solvers.two_sided.lattice.browsing import Lattice, direct_precedences, rotation_rows
 from solvers.two_sided.lattice.rotations import Rotations
 
@@ -29,12 +29,12 @@ def lattice_chart(lattice: Lattice, shown: int, own: int | None) -> go.Figure:
         )
     ]
     size = 24 if drawable else 9
-    for index, name, symbol, colour in (
-        (own, "Your result", "diamond-open", ORANGE),
-        (shown, "Shown", "circle-open", WARNING),
+    for index, name, symbol, colour, wider in (
+        (own, "Your result", "square-open", GREEN, 16),
+        (shown, "Shown", "circle-open", WARNING, 8),
     ):
         if index is not None:
-            marker = {"symbol": symbol, "color": colour, "size": size + 10, "line": {"width": 3}}
+            marker = {"symbol": symbol, "color": colour, "size": size + wider, "line": {"width": 3}}
             figure.add_trace(_markers([points[index]], marker, name=name, hoverinfo="skip"))
     figure.add_trace(_nodes(points, hovers, size, numbered=drawable))
     return figure.update_layout(showlegend=True, hovermode="closest")

@@ -34,11 +34,13 @@ def step_chart(market: Market, step: Step, blocking: Ints) -> go.Figure:
         layer("blocking", "Turned down", step.refused),
         layer("blocking", "Blocking pair", market.matching(blocking).pairs()),
     ]
-    dashed = "would rather have each other" if len(blocking) else "turned down"
-    title = f"Solid: held. Arrow: asking. Dashed: {dashed}."
+    dashed = "blocking pair" if len(blocking) else "turned down"
+    title = f"Solid: held. Dashed: {dashed}."
     figure = bipartite_chart(Graph(title, ("", ""), names, layers), _FONT_SIZE, reorder=False)
     figure.update_traces(line_width=5, selector={"mode": "lines"})
-    figure.update_traces(marker_size=22, selector=lambda trace: trace.customdata is not None)
+    figure.update_traces(
+        marker_size=22, cliponaxis=False, selector=lambda t: t.customdata is not None
+    )
     for side, pairs in enumerate((step.asking, step.offering)):
         for pair in pairs:
             heights = [(pair[end] + 0.5) / len(names[end]) for end in (0, 1)]
@@ -56,6 +58,6 @@ def step_chart(market: Market, step: Step, blocking: Ints) -> go.Figure:
                 standoff=12,
                 startstandoff=12,
             )
-    height = max(300, 42 * max(map(len, names)))
+    height = max(230, 38 * max(map(len, names)))
     figure.update_xaxes(range=[-0.07, 1.07], visible=False)
     return figure.update_layout(showlegend=False, height=height, margin_t=0)

@@ -20,12 +20,12 @@ ELSEWHERE = "content elsewhere"
 
 _TALLIES = {
     ELSEWHERE: "got a place that they like at least as much",
-    NOT_LISTED: "not on its own list",
+    NOT_LISTED: "went unlisted in return",
     CLOSED: "found it closed",
     FULL: "ranked below its cut-off",
-    AT_LIMIT: "stopped by the supervisor's limit",
+    AT_LIMIT: "met the supervisor's limit",
     TIE_BREAK: "lost a tie-break",
-    BLOCKING: "would come, and would be taken",
+    BLOCKING: "would come and be taken",
 }
 
 
@@ -148,4 +148,4 @@ def _intake(state: Stability, place: int, rows: list[Row]) -> str:
         return f"{summary} Nobody{' else' if filled else ''} listed it."
     tallies = Counter(row["cause"] for row in rows)
     parts = [f"{count:,} {_TALLIES[cause]}" for cause, count in tallies.most_common()]
-    return f"{summary} {counted(len(rows), 'other applicant')} listed it: {'; '.join(parts)}."
+    return f"{summary} Of the others who listed it, {joined(parts, len(parts))}."

@@ -63,7 +63,7 @@ def test_the_words_for_a_person_and_for_a_place():
     ]
     assert explain.explain_place(state, 2).summary == (
         "West fills 2 of 3 seats, with Ben and Cy. "
-        "1 other applicant listed it: 1 got a place that they like at least as much."
+        "Of the others who listed it, 1 got a place that they like at least as much."
     )
     assert intake_in_words(market, 2, largest_intake(market, 2, Run())) == (
         "1 seat is empty in every stable matching: each fills exactly 2."

@@ -41,15 +41,15 @@ def stable_matchings(view: View) -> None:
     key = view.key(f"lattice-{view.bench.revision}-{seed}-{len(lattice)}-{own}")
     shown = st.session_state.setdefault(key, (own or 0) + 1) - 1
     if len(lattice) > 1:
-        left, right = st.columns(2, gap="large")
+        left, details = st.columns(2, gap="medium")
         with left:
             _clickable(lattice, shown, own, key)
-        with right:
-            st.number_input("Matching number", 1, len(lattice), key=key, width=200)
-            _describe(view, lattice, shown, own)
+        details.number_input("Matching number", 1, len(lattice), key=key, width=200)
     else:
+        details = st.container()
+    with details:
         _describe(view, lattice, shown, own)
-    graph_panel(view, market_graph(market, lattice.matching(shown), ints([])), "lattice-graph")
+        graph_panel(view, market_graph(market, lattice.matching(shown), ints([])), "lattice-graph")
     _rotations(lattice)
 
 
@@ -59,7 +59,7 @@ def _introduce(lattice: Lattice, seed: int) -> None:
         st.subheader("There is only one stable matching", anchor=False)
     else:
         st.subheader(f"There are {census.count_in_words()} stable matchings", anchor=False)
-    notes = ["They all place the same people and fill the same seats."] if len(lattice) > 1 else []
+    notes = ["All place the same people, and as many at each place."] if len(lattice) > 1 else []
     if market.has_ties:
         notes.append(f"That is once the lottery with seed {seed} has broken the ties.")
     if market.survey.minimums.any():

@@ -47,7 +47,7 @@ def _applicant(view: View, state: Stability) -> None:
         )
     explanation = explain_applicant(state, applicant, stable_pairs)
     st.markdown(plain(explanation.summary))
-    _show_causes(explanation, "place")
+    _show_causes(explanation)
 
 
 def _place(view: View, state: Stability) -> None:
@@ -70,16 +70,16 @@ def _place(view: View, state: Stability) -> None:
         )
         if intake:
             st.info(plain(intake_in_words(market, place, intake)))
-    _show_causes(explanation, "applicant")
+    _show_causes(explanation)
 
 
-def _show_causes(explanation: Explanation, subject: str) -> None:
+def _show_causes(explanation: Explanation) -> None:
     if len(explanation.rows) > _SENTENCES:
         show_rows(explanation.rows)
         return
     st.markdown(
         "\n".join(
-            f"- **{plain(row[subject])}** :gray-badge[{plain(row['cause'])}] {plain(row['reason'])}"
+            f"- :gray-badge[{plain(row['cause'])}] {plain(row['reason'])}"
             for row in explanation.rows
         )
     )

@@ -1,5 +1,7 @@
 """What to walk through: a lesson, which a link can name, or the user's own market."""
 
+from typing import Literal
+
 import streamlit as st
 
 from dashboard.panels.walkthrough.lessons import LESSONS, MECHANISMS, Case, tables_from_text
@@ -15,38 +17,37 @@ _SOURCES = ("Typed here", "From the two-sided page")
 def chosen_case() -> Case:
     """Draws the choices. The page's address keeps naming what is shown."""
     titles = {id: lesson.title for id, lesson in LESSONS.items()} | {_OWN: "Your own market"}
-    _start_from_link("lesson", list(titles), "walkthrough-lesson")
-    id = st.sidebar.radio(
-        "**Lesson**",
-        list(titles),
-        format_func=titles.__getitem__,
-        key="walkthrough-lesson",
-        persist_state="session",
-    )
-    if id == _OWN:
-        _link(lesson=id)
-        return _own_case()
-    lesson, key = LESSONS[id], f"walkthrough-case-{id}"
-    st.sidebar.caption("The page's address links to this lesson and case.")
-    _start_from_link("case", list(lesson.cases), key)
-    with st.container(horizontal=True, vertical_alignment="center"):
-        word = st.segmented_control(
-            "Case",
-            list(lesson.cases),
-            format_func=lambda word: lesson.cases[word].title,
-            required=True,
-            key=key,
-            persist_state="session",
-            label_visibility="collapsed",
-        )
-        st.markdown(lesson.point)
+    with st.sidebar.container(gap="xsmall"):
+        st.markdown("**Lesson**")
+        id = _one_of(titles, "lesson", "walkthrough-lesson", "stretch")
+    lesson = LESSONS.get(id)
+    cases = {word: case.title for word, case in lesson.cases.items()} if lesson else MECHANISMS
+    st.markdown(lesson.point if lesson else "Type or paste the lists on the left.")
+    with st.container(horizontal=True, gap="xsmall"):
+        word = _one_of(cases, "case", f"walkthrough-case-{id}", "content")
     _link(lesson=id, case=word)
+    if lesson is None:
+        return _own_case(word)
+    st.sidebar.caption("The page's address links to this lesson and case.")
     return lesson.cases[word]
 
 
-def _start_from_link(name: str, choices: list[str], key: str) -> None:
-    linked = st.query_params.get(name)
-    st.session_state.setdefault(key, linked if linked in choices else choices[0])
+def _one_of(
+    titles: dict[str, str], in_link: str, key: str, width: Literal["content", "stretch"]
+) -> str:
+    """Buttons, since a radio group would keep the arrow keys that step through the run."""
+    linked = st.query_params.get(in_link)
+    chosen = st.session_state.setdefault(key, linked if linked in titles else next(iter(titles)))
+    for id, title in titles.items():
+        st.button(
+            f"**{title}**" if id == chosen else title,
+            f"{key}-{id}",
+            on_click=st.session_state.update,
+            args=({key: id},),
+            type="primary" if id == chosen else "secondary",
+            width=width,
+        )
+    return chosen
 
 
 def _link(**words: str) -> None:
@@ -54,17 +55,7 @@ def _link(**words: str) -> None:
         st.query_params.from_dict(words)
 
 
-def _own_case() -> Case:
-    algorithm = st.segmented_control(
-        "Mechanism",
-        list(MECHANISMS),
-        default=next(iter(MECHANISMS)),
-        format_func=MECHANISMS.__getitem__,
-        required=True,
-        key="walkthrough-mechanism",
-        persist_state="session",
-        label_visibility="collapsed",
-    )
+def _own_case(algorithm: str) -> Case:
     settings = st.session_state.setdefault("walkthrough-settings", {})
     with st.sidebar:
         source = st.radio("**Data**", _SOURCES, key="walkthrough-source", persist_state="session")

@@ -6,8 +6,8 @@ from solvers.core.table import Table
 from solvers.tables.files import tables_from_bytes
 
 MECHANISMS = {
-    "applicant-optimal": "Deferred acceptance, applicants ask",
-    "place-optimal": "Deferred acceptance, places ask",
+    "applicant-optimal": "Deferred acceptance",
+    "place-optimal": "The same, places ask",
     "boston": "Boston",
     "top-trading-cycles": "Top trading cycles",
 }

@@ -3,6 +3,7 @@
 import time
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from typing import Any
 
 import streamlit as st
 
@@ -19,6 +20,7 @@ from solvers.core.words import counted
 from solvers.two_sided import Market, Stability
 from solvers.two_sided.steps import Pair, Step, walk_through
 
+_SENTENCE_HEIGHT, _TWO_LINES = 72, 160
 _PACES = {"Slow": 4.0, "Steady": 2.5, "Quick": 1.0}
 
 
@@ -44,7 +46,11 @@ def player(case: Case) -> None:
     playback = _playback_of(case)
     pace = _PACES[
         st.sidebar.select_slider(
-            "Pace of Play", list(_PACES), "Steady", key="walkthrough-pace", persist_state="session"
+            "Pace when playing",
+            list(_PACES),
+            "Steady",
+            key="walkthrough-pace",
+            persist_state="session",
         )
     ]
     ticking = playback.playing
@@ -74,16 +80,10 @@ def _playback_of(case: Case) -> _Playback:
 
 def _buttons(playback: _Playback) -> None:
     at, ended, go = playback.at, playback.ended, playback.go
-    with st.container(horizontal=True, vertical_alignment="center"):
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         st.button("Start", on_click=go, args=(0,), disabled=not at)
         st.button("Back", on_click=lambda: go(playback.at - 1), disabled=not at, shortcut="Left")
-        st.button(
-            "Forward",
-            on_click=lambda: go(playback.at + 1),
-            disabled=ended,
-            shortcut="Right",
-            type="primary",
-        )
+        st.button("Forward", on_click=lambda: go(playback.at + 1), disabled=ended, shortcut="Right")
         st.button("End", on_click=go, args=(len(playback.steps),), disabled=ended)
         if playback.playing:
             st.button("Pause", on_click=lambda: go(playback.at))
@@ -95,14 +95,16 @@ def _buttons(playback: _Playback) -> None:
 def _show(playback: _Playback) -> None:
     result, step = playback.result, playback.steps[playback.at]
     market = result.dataset.instance
-    with st.container(border=True, key="walkthrough-sentence"):
-        moral = playback.case.moral if playback.ended else ""
-        st.markdown(f"### {plain(f'{step.sentence} {moral}')}", anchors=False)
+    sentence = f"{step.sentence} {playback.case.moral if playback.ended else ''}"
+    # A fixed height keeps the lists still from one step to the next.
+    height: Any = _SENTENCE_HEIGHT if len(sentence) < _TWO_LINES else "content"
+    with st.container(border=False, height=height, key="walkthrough-sentence"):
+        st.subheader(f":primary[{plain(sentence)}]", anchor=False)
     state = Stability(market, result.solution)
     blocking = state.blocking() if playback.ended else state.blocking()[:0]
     left, middle, right = st.columns([3, 4, 3])
     for side, column in enumerate((left, right)):
-        with column:
+        with column, st.container(gap="xxsmall"):
             for owner in range(len((market.lists, market.place_lists)[side])):
                 st.markdown(f"### {_list_of(market, step, side, owner)}", anchors=False)
     with middle:
