@@ -1,7 +1,7 @@
 """An office: the survey, read at given thresholds."""
 
 from collections import defaultdict
-from collections.abc import Hashable, Mapping
+from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
@@ -115,10 +115,15 @@ class Office(ArrayEquality):
     @cached_property
     def access(self) -> Access:
         """Who may sit where while every need stands."""
-        return self._access({})
+        return self.access_to(self.fitting, self.kind)
 
     def access_after(self, concessions: Concessions) -> Access:
-        return self._access(concessions) if any(concessions.values()) else self.access
+        if not any(concessions.values()):
+            return self.access
+        return self.access_to(
+            lambda person: self.fitting(person, concessions.get(person)),
+            lambda person: (self.kind(person), *concessions.get(person, {}).items()),
+        )
 
     def describe(self) -> str:
         survey, seats = self.survey, int(self.survey.seats.sum())
@@ -128,17 +133,16 @@ class Office(ArrayEquality):
             f"{counted(len(survey.days), 'day')}"
         )
 
-    def _access(self, concessions: Concessions) -> Access:
+    def access_to(self, rooms_of: Callable[[int], Ints], kind: Callable[[int], Hashable]) -> Access:
+        """Access to each person's rooms, under the pins. People of one kind have the same rooms."""
         people, days = self.available.shape
         known: dict[Hashable, int] = {}
         found: list[Ints] = []
         numbers, pairs = [], 0
         for person in range(people):
-            given_up = concessions.get(person)
-            key = (self.kind(person), tuple(given_up.items()) if given_up else ())
-            if key not in known:
+            if (key := kind(person)) not in known:
                 known[key] = len(found)
-                found.append(self.fitting(person, given_up))
+                found.append(rooms_of(person))
                 if (pairs := pairs + len(found[-1])) > MOST_PAIRS:
                     raise InputError(f"More than {MOST_PAIRS:,} pairs fit, which is the limit.")
             numbers.append(known[key])

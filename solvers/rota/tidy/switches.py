@@ -12,8 +12,8 @@ from solvers.rota.tidy.seating import Seating
 _ARCS_FOR_ALL_ROUNDS = 1_200_000
 _FEWEST_ROUNDS, _MOST_ROUNDS = 3, 60
 _ARCS_AT_ONCE = 20_000
-_SEATS_FOR_A_PROGRAM = 400
-_BRANCHES = 50
+_SEATS_FOR_A_MODEL = 1500
+_EFFORT = 0.15
 
 
 def reduce_switches(seating: Seating, run: Run) -> None:
@@ -35,8 +35,8 @@ def reduce_switches(seating: Seating, run: Run) -> None:
         if (switches := homes.switches()) < fewest:
             fewest, best = switches, face.flow.copy()
     face.flow = best
-    if fewest and len(seating.free) <= _SEATS_FOR_A_PROGRAM:
-        _fewest_by_program(seating, homes, run)
+    if fewest and len(seating.free) <= _SEATS_FOR_A_MODEL:
+        _fewest_by_model(seating, homes, run)
 
 
 class _Homes:
@@ -85,32 +85,37 @@ class _Homes:
         return ints(np.where(self.home, 0, weights)[self.pair])
 
 
-def _fewest_by_program(seating: Seating, homes: _Homes, run: Run) -> None:
-    from solvers.engines.programs import Program, total
+def _fewest_by_model(seating: Seating, homes: _Homes, run: Run) -> None:
+    """An exact search from the best so far. Its effort is counted, not timed, so it repeats."""
+    from solvers.engines.constraints import Model, solve_model
 
-    face, program = seating.face, Program()
-    flows = {arc: program.variable(0, int(face.capacities[arc])) for arc in face.free.tolist()}
-    start = {flows[arc]: float(face.flow[arc]) for arc in flows}
+    face, model = seating.face, Model()
+
+    def variable(most: int, now: int) -> Any:
+        made = model.new_int_var(0, most, "")
+        model.add_hint(made, now)
+        return made
+
+    flows = {a: variable(int(face.capacities[a]), int(face.flow[a])) for a in face.free.tolist()}
     changes = defaultdict(list)
     for arc, flow in flows.items():
         changes[face.tails[arc]].append(flow - int(face.flow[arc]))
         changes[face.heads[arc]].append(int(face.flow[arc]) - flow)
     for terms in changes.values():
-        program.require(total(terms) == 0)
+        model.add(sum(terms) == 0)
     seats: dict[int, dict[int, list[Any]]] = defaultdict(lambda: defaultdict(list))
     for seat in np.union1d(seating.free, np.flatnonzero(seating.taken)).tolist():
         seats[seating.people[seat]][homes.pair[seat]].append(flows.get(seat, 1))
     days_in, rooms_used, switches = homes.days_in(), homes.rooms_used(), []
     for person, pairs in seats.items():
-        uses = {pair: program.variable() for pair in pairs}
+        uses = {pair: variable(1, int(days_in[pair] > 0)) for pair in pairs}
         for pair, terms in pairs.items():
-            start[uses[pair]] = float(days_in[pair] > 0)
             for term in terms:
-                program.require(uses[pair] >= term)
-        switches.append(program.variable(0, None))
-        start[switches[-1]] = max(float(rooms_used[person]) - 1, 0)
-        program.require(switches[-1] >= total(uses.values()) - 1)
-    solved = program.solve(total(switches), run, start=start, options={"mip_max_nodes": _BRANCHES})
-    if solved.values:
-        for arc, flow in flows.items():
-            face.flow[arc] = round(solved.value(flow))
+                model.add(uses[pair] >= term)
+        switches.append(variable(len(pairs), max(int(rooms_used[person]) - 1, 0)))
+        model.add(switches[-1] >= sum(uses.values()) - 1)
+    model.add(sum(switches) <= homes.switches())
+    model.minimize(sum(switches))
+    answer = solve_model(model, run, options={"max_deterministic_time": _EFFORT})
+    if answer.status in ("optimal", "feasible"):
+        face.flow[face.free] = answer.values[[flow.index for flow in flows.values()]]

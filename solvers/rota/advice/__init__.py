@@ -1,0 +1,1 @@
+"""Serving the most people in full, with or without concessions."""

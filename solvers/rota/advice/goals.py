@@ -1,0 +1,128 @@
+"""The three goals that count people who get all their days."""
+
+from typing import Annotated
+
+import numpy as np
+
+from solvers.core.algorithm import Outcome, algorithm
+from solvers.core.parameters import Option
+from solvers.core.run import Run
+from solvers.rota.access import Rota, days_given
+from solvers.rota.advice.annealing import Annealing
+from solvers.rota.advice.exact import Proof
+from solvers.rota.advice.offers import Offers
+from solvers.rota.draw import Draw
+from solvers.rota.flows import Claims
+from solvers.rota.instance import Office
+from solvers.rota.shares import SOURCE
+from solvers.rota.tidy import Tidy, plan
+
+_EFFORT = Option(
+    "Moves for each person", "Up to 500 people count. More moves may find more.", 1, 10**6, True
+)
+_PEOPLE_COUNTED = 500
+_MOVES_BEFORE_A_PROOF = 30
+_MOST_MOVES_BEFORE_A_PROOF = 30_000
+
+
+@algorithm(
+    "most-satisfied",
+    title="Most people fully served",
+    when="When a part of someone's days is of little use to them.",
+    method="Integer program",
+    source=SOURCE,
+    guarantees=("needs-met", "most-days", "most-satisfied"),
+    order=40,
+)
+def most_satisfied(office: Office, run: Run, *, tidy: Tidy = True) -> Outcome[Rota]:
+    """The seats that are left are then shared as fairly as possible."""
+    return _exact(Draw.of(office, run), run, concede=False, tidy=tidy)
+
+
+@algorithm(
+    "advice",
+    title="Advice: whom to ask for what",
+    when="When people might give up a need: serves the most in full, and asks the least for it.",
+    method="Integer program, started from a search",
+    source=SOURCE,
+    guarantees=("most-days", "best-advice"),
+    order=50,
+)
+def advice(office: Office, run: Run, *, tidy: Tidy = True) -> Outcome[Rota]:
+    """The most people served within the budgets, at the least cost, with the rest shared fairly."""
+    return _exact(Draw.of(office, run), run, concede=True, tidy=tidy)
+
+
+@algorithm(
+    "advice-search",
+    title="Advice for a large office",
+    when="When exact advice takes too long: nearly as good, and usually without a proof.",
+    method="Simulated annealing over pruned sets of concessions",
+    source=SOURCE,
+    guarantees=("most-days",),
+    order=60,
+)
+def advice_search(
+    office: Office, run: Run, *, effort: Annotated[int, _EFFORT] = 200, tidy: Tidy = True
+) -> Outcome[Rota]:
+    draw = Draw.of(office, run)
+    offers = Offers.of(draw.office, True, run)
+    search = offers and Annealing.of(offers, run)
+    if not offers or not search:
+        return _settled(draw, None, run, tidy)
+    moves = effort * min(len(offers.each), _PEOPLE_COUNTED)
+    search.serve_more(moves)
+    search.ask_less(moves)
+    return _settled(draw, Proof(offers, search.pact(), run), run, tidy)
+
+
+def prove_count(office: Office, run: Run, concede: bool = True) -> tuple[Proof, Annealing] | None:
+    """The first stage of the exact method. None if the run was stopped before it had an answer."""
+    offers = Offers.of(office, concede, run)
+    search = offers and Annealing.of(offers, run)
+    if not offers or not search:
+        return None
+    search.serve_more(_opening_moves(office))
+    proof = Proof(offers, search.pact(), run)
+    proof.prove_count()
+    return proof, search
+
+
+def _opening_moves(office: Office) -> int:
+    return min(_MOVES_BEFORE_A_PROOF * len(office.survey.people), _MOST_MOVES_BEFORE_A_PROOF)
+
+
+def _exact(draw: Draw, run: Run, concede: bool, tidy: bool) -> Outcome[Rota]:
+    if not (found := prove_count(draw.office, run, concede)):
+        return _settled(draw, None, run, tidy)
+    proof, search = found
+    if not proof.complete and search.adopt(proof.pact):
+        search.ask_less(_opening_moves(draw.office))
+        proof.pact = max(proof.pact, search.pact(), key=lambda pact: (pact.count, -pact.cost))
+    proof.prove_cost()
+    proof.choose_among_equals(tidy)
+    outcome = _settled(draw, proof, run, tidy)
+    if proof.out_of_time:
+        run.stopped = run.stopped or "time-limit"
+    return outcome
+
+
+def _settled(draw: Draw, proof: Proof | None, run: Run, tidy: bool) -> Outcome[Rota]:
+    """Seat those who are served, and share the other seats fairly at no further concession."""
+    office = draw.office
+    access = office.access_after(proof.pact.concessions if proof else {})
+    floors = np.where(proof.pact.served if proof else False, access.wanted, 0)
+    grid = plan(office, access, Claims.fair(access).after(floors), run, tidy)
+    if (days_given(grid) < access.reachable).any():
+        run.name_lottery()
+    if proof is None:
+        return Outcome(draw.rota(grid))
+    proof.pact = proof.offers.pact(grid)
+    if proof.count_proved and not proof.complete:
+        run.warn(
+            f"No rota serves more people. It was not proved that a cost of {proof.pact.cost:,.6g} "
+            f"is the least; none is below {proof.least_cost:,.6g}."
+        )
+    details = {"served_proved": proof.count_proved, "cost_bound": round(proof.least_cost, 6)}
+    status = "optimal" if proof.complete else "feasible"
+    return Outcome(draw.rota(grid), status, proof.most_served, details=details)
