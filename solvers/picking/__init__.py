@@ -1,0 +1,1 @@
+"""Taking turns: people pick items in the order that a policy gives."""
