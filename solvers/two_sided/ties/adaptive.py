@@ -54,22 +54,25 @@ def _search(
     for _ in range(steps):
         size = _find_weakest(lists, held, weakest)
         blocked, worst, second = _worst_blocking_pairs(lists, held, weakest)
-        if not blocked and size > most:
-            most = size
+        if not blocked:
+            # A stable matching as large as the best replaces it; from a smaller one we go back.
+            source, target = (held, best) if size >= most else (best, held)
             for who in range(len(held)):
-                best[who] = held[who]
+                target[who] = source[who]
+            most = max(most, size)
         if most == bound or stop[0]:
             return
         cost = float(blocked * len(held) - size)
         stuck, before = cost >= before, cost
         if blocked:
             _swap(lists, held, worst, weakest)
-        if stuck and blocked > 1 and np.random.random() < _SECOND_MEND:
-            _find_weakest(lists, held, weakest)
+        if blocked and not stuck:
+            continue
+        _find_weakest(lists, held, weakest)
+        if not blocked or np.random.random() >= _SECOND_MEND:
+            _swap(lists, held, _shake(lists, held, weakest), weakest)
+        elif blocked > 1:
             _swap(lists, held, second, weakest)
-        elif not blocked or (stuck and np.random.random() >= _SECOND_MEND):
-            _find_weakest(lists, held, weakest)
-            _swap(lists, held, _random_pair(lists, held, weakest), weakest)
 
 
 @kernel
@@ -116,15 +119,14 @@ def _worst_blocking_pairs(lists: Lists, held: Ints, weakest: Ints) -> tuple[int,
 
 
 @kernel
-def _random_pair(lists: Lists, held: Ints, weakest: Ints) -> int:
-    """A pair not held, likeliest to be one of an unplaced applicant or of an empty seat."""
+def _shake(lists: Lists, held: Ints, weakest: Ints) -> int:
+    """A random pair, by preference one that only a tie keeps apart."""
     pair = 0
     for _ in range(len(held)):
         pair = int(np.random.random() * len(lists.place))
-        own = held[lists.applicant[pair]]
-        if own < 0 or (
-            own != pair and (weakest[lists.place[pair]] < 0 or np.random.random() < 0.1)
-        ):
+        own, rival = held[lists.applicant[pair]], weakest[lists.place[pair]]
+        willing = own < 0 or lists.rank[pair] <= lists.rank[own]
+        if own != pair and willing and (rival < 0 or lists.tier[pair] <= lists.tier[rival]):
             break
     return pair
 

@@ -64,8 +64,9 @@ def largest_stable(
 ) -> Outcome[Matching]:
     """NP-hard, so the answer is `optimal` only once its size meets a proved bound."""
     lists, by_lottery, ceiling, trace = opening(market, run)
-    held = max(by_lottery, with_second_chances(lists), key=size_of)
-    trace.note("second chances", size_of(held) - trace.size)
+    # Where places are wholly indifferent, the largest matching settles without losing anyone.
+    held = max(by_lottery, with_second_chances(lists), settled(lists, ceiling), key=size_of)
+    trace.note("quick methods", size_of(held) - trace.size)
     parts = list(_unproved_parts(lists, held, ceiling, run))
     for round_ in islice(count(), rounds):
         unproved = [part for part in parts if part.gap]
