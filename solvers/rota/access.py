@@ -1,6 +1,7 @@
 """Who may sit where and when, in arrays; and a rota."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -69,6 +70,12 @@ class Access:
         """The days that each person wants and can come."""
         return np.minimum(self.wanted, (self.lists >= 0).sum(axis=1))
 
+    @cached_property
+    def usable(self) -> Flags:
+        """The days on which each person can come, and some room of theirs is open."""
+        hubs = self.hubs
+        return np.append(np.bincount(hubs.link_hub, minlength=hubs.count) > 0, False)[hubs.of]
+
     def rooms_for(self, person: int, day: int) -> Ints:
         """The rooms that are open to the person on that day."""
         number = self.lists[person, day]
@@ -76,6 +83,14 @@ class Access:
             self.rooms[self.starts[number] : self.starts[number + 1]] if number >= 0 else ints([])
         )
         return rooms[self.seats[rooms, day] > 0]
+
+    def with_rooms(self, person: int, by_day: Mapping[int, Ints]) -> "Access":
+        """The same access, but with these rooms for one person on these days."""
+        lists, sizes = self.lists.copy(), ints(list(map(len, by_day.values())))
+        lists[person, list(by_day)] = len(self.starts) - 1 + np.arange(len(by_day))
+        starts = np.append(self.starts, self.starts[-1] + np.cumsum(sizes))
+        rooms = np.concatenate([self.rooms, *by_day.values()])
+        return replace(self, lists=lists, starts=starts, rooms=rooms)
 
     def spread(self, lists: Ints) -> tuple[Ints, Ints]:
         """Every room of these lists, and the position of its list among them."""

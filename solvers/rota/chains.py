@@ -3,6 +3,7 @@
 These are the paths of the residual network. They certify a rota, and explain it.
 """
 
+from collections.abc import Sequence
 from functools import cached_property
 from typing import Any
 
@@ -38,11 +39,7 @@ class Chains:
     def can_gain(self) -> Flags:
         """Who could have one more day, with nobody losing any."""
         tails, heads, _ = self._arcs
-        free = self._first_seat + np.flatnonzero(self.spare > 0)
-        starts = np.append(heads, np.full(len(free), self._nodes))
-        backwards = self._matrix(starts, np.append(tails, free), np.ones(len(starts)))
-        reached = np.zeros(self._nodes + 2, bool)
-        reached[breadth_first_order(backwards, self._nodes, return_predecessors=False)] = True
+        reached = self._reached(heads, tails, self._first_seat + np.flatnonzero(self.spare > 0))
         return reached[: len(self.grid)] & (self.given < self.access.wanted)
 
     def more_days(self, only: int | None = None) -> int:
@@ -58,11 +55,11 @@ class Chains:
         graph = self._matrix(arcs[0], arcs[1], arcs[2].astype(np.int32))
         return int(maximum_flow(graph, source, sink).flow_value)
 
-    def reach(self, person: int) -> tuple[Ints, Ints]:
-        """The people whom a further day for this person could displace, and the room-days."""
-        nodes = np.sort(breadth_first_order(self._graph, person, return_predecessors=False))
-        seats = nodes[nodes >= self._first_seat] - self._first_seat
-        return ints(nodes[nodes < len(self.grid)]), ints(seats)
+    def reach(self, people: Sequence[int]) -> tuple[Ints, Ints]:
+        """These people with all whom a further day of theirs could displace; and the room-days."""
+        reached = self._reached(self._arcs[0], self._arcs[1], ints(people))
+        seats = reached[self._first_seat : self._nodes]
+        return np.flatnonzero(reached[: len(self.grid)]), np.flatnonzero(seats)
 
     def takers(self, order: Ints) -> Ints:
         """For everyone, the first in `order` who could take one of their days, or -1."""
@@ -74,9 +71,12 @@ class Chains:
         distances = dijkstra(graph, indices=self._nodes)[: len(self.grid)]
         return np.append(order, -1)[ints(np.minimum(distances - 1, len(order)))]
 
-    @cached_property
-    def _graph(self) -> Any:
-        return self._matrix(self._arcs[0], self._arcs[1], np.ones(self._arcs.shape[1]))
+    def _reached(self, tails: Ints, heads: Ints, sources: Ints) -> Flags:
+        starts = np.append(tails, np.full(len(sources), self._nodes))
+        graph = self._matrix(starts, np.append(heads, sources), np.ones(len(starts)))
+        reached = np.zeros(self._nodes + 2, bool)
+        reached[breadth_first_order(graph, self._nodes, return_predecessors=False)] = True
+        return reached
 
     def _matrix(self, tails: Ints, heads: Ints, values: np.ndarray) -> Any:
         size = self._nodes + 2

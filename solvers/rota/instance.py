@@ -108,6 +108,11 @@ class Office(ArrayEquality):
                 rooms = rooms[named != pin.forbids]
         return rooms
 
+    def by_day(self, person: int, rooms: Ints) -> dict[int, Ints]:
+        """What the pins leave of these rooms, on each day that the person can come."""
+        days = np.flatnonzero(self.available[person]).tolist()
+        return {day: self.allowed(person, day, rooms) for day in days}
+
     def kind(self, person: int) -> Hashable:
         """Equal for people who fit the same rooms for the same reasons."""
         return self._demands[0][person] if self.survey.restrictions is None else person
@@ -148,9 +153,9 @@ class Office(ArrayEquality):
             numbers.append(known[key])
         lists = np.where(self.available, ints(numbers)[:, None], -1)
         for person in sorted(self.pins):
-            for day in np.flatnonzero(self.available[person]).tolist():
+            for day, left in self.by_day(person, found[numbers[person]]).items():
                 lists[person, day] = len(found)
-                found.append(self.allowed(person, day, found[numbers[person]]))
+                found.append(left)
         starts = ints(np.cumsum([0, *map(len, found)]))
         seats = np.minimum(self.seats, people).reshape(len(self.survey.rooms), days)
         rooms = np.concatenate([ints([]), *found])

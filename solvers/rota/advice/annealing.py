@@ -25,6 +25,7 @@ class Annealing:
     def __init__(self, offers: Offers, candidates: Candidates, sets: list[Sets], run: Run) -> None:
         self._offers, self._candidates, self._run = offers, candidates, run
         self._sets = sets
+        run.report(None, "preparing the search, which is slow only the first time")
         grid = pinned_grid(offers.office.access)
         self._room, self._choice = grid.ravel().copy(), candidates.first.copy()
         served = float((days_given(grid) >= candidates.wanted).sum())

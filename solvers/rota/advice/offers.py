@@ -94,9 +94,7 @@ class Offers:
 
     @cached_property
     def servable(self) -> Flags:
-        hubs = self.access.hubs
-        has_seats = np.append(np.bincount(hubs.link_hub, minlength=hubs.count) > 0, False)
-        return has_seats[hubs.of].sum(axis=1) >= self.access.wanted
+        return self.access.usable.sum(axis=1) >= self.access.wanted
 
     @cached_property
     def most_served(self) -> int:

@@ -1,7 +1,5 @@
 """A rota's concessions as a list to act on."""
 
-from dataclasses import replace
-
 import numpy as np
 
 from solvers.core.audit import LazyRows, Row
@@ -57,15 +55,7 @@ def _gain(office: Office, access: Access | None, grid: Grid, person: int) -> int
         return int(lost.sum())
     if access is None:
         return None
-    days = np.flatnonzero(access.lists[person] >= 0)
-    own = [office.allowed(person, day, fitting) for day in days.tolist()]
-    lists, without = access.lists.copy(), grid.copy()
-    lists[person, days] = len(access.starts) - 1 + np.arange(len(days))
+    without = grid.copy()
     without[person, lost] = AWAY
-    refused = replace(
-        access,
-        lists=lists,
-        starts=np.append(access.starts, access.starts[-1] + np.cumsum(list(map(len, own)))),
-        rooms=np.concatenate([access.rooms, *own]),
-    )
+    refused = access.with_rooms(person, office.by_day(person, fitting))
     return max(int(lost.sum()) - Chains(refused, without).more_days(person), 0)

@@ -1,0 +1,98 @@
+"""A grid as a web page that prints on one sheet, A4 or Letter."""
+
+import unicodedata
+from collections.abc import Sequence
+from html import escape
+from typing import NamedTuple
+
+from solvers.core.table import Table
+
+# In millimetres: what both kinds of paper have room for, within margins.
+_SHORT_SIDE, _LONG_SIDE, _HEADING = 188, 257, 13
+_LARGEST_TYPE = 4.6
+# In ems.
+_LETTER, _LINE, _PADDING, _GAP = 0.62, 1.2, 0.5, 1.0
+
+_STYLE = """
+body {{ font-family: Arial, Helvetica, sans-serif; margin: 0 auto; width: {width}mm; color: #000;
+  background: #fff; print-color-adjust: exact }}
+@page {{ size: {orientation}; margin: 10mm }}
+@media screen {{ body {{ padding: 10mm }} }}
+@media print {{ .hint {{ display: none }} }}
+h1 {{ font-size: 6mm; line-height: 8mm; margin: 0 0 3mm; white-space: nowrap; overflow: hidden }}
+main {{ display: flex; gap: {gap}em; align-items: flex-start; font-size: {size:.3f}mm }}
+table {{ flex: 1; border-spacing: 0; font-size: inherit; line-height: {line} }}
+th, td {{ padding: {padding}em 0.4em; white-space: pre; text-align: left; vertical-align: top;
+  box-shadow: inset 0 0 0 0.04em #999 }}
+thead th {{ background: #dceaf5 }}
+tbody tr:nth-child(even) {{ background: #f3f3f3 }}
+"""
+
+
+class _Layout(NamedTuple):
+    size: float
+    landscape: bool
+    blocks: list[Sequence[Sequence[str]]]
+
+
+def week_page(grid: Table, title: str = "Office rota") -> str:
+    """The type is as large as fits; a long grid is set in blocks side by side."""
+    layout = max(
+        (_layout(grid, landscape, blocks) for blocks in range(1, 13) for landscape in (False, True)),
+        key=lambda layout: layout.size,
+    )
+    style = _STYLE.format(
+        width=_LONG_SIDE if layout.landscape else _SHORT_SIDE,
+        orientation="landscape" if layout.landscape else "portrait",
+        size=layout.size,
+        gap=_GAP,
+        line=_LINE,
+        padding=_PADDING / 2,
+    )
+    heading = escape(f"{title}, {grid.name.lower()}")
+    return (
+        f'<!DOCTYPE html>\n<html lang="en"><head><meta charset="utf-8"><title>{heading}</title>'
+        f"<style>{style}</style></head><body><h1>{heading}</h1><main>"
+        + "".join(_table(grid.header, rows) for rows in layout.blocks)
+        + '</main><p class="hint">Print this page, or save it as a PDF, from your browser.</p>'
+        "</body></html>\n"
+    )
+
+
+def _layout(grid: Table, landscape: bool, count: int) -> _Layout:
+    length = max(1, -(-len(grid.rows) // count))
+    blocks = [grid.rows[first : first + length] for first in range(0, len(grid.rows) or 1, length)]
+    columns = zip(grid.header, *grid.rows, strict=True)
+    width = sum(max(map(_width, set(column))) + 1 for column in columns)
+    height = max(sum(map(_height, [grid.header, *rows])) for rows in blocks)
+    across, down = (_LONG_SIDE, _SHORT_SIDE) if landscape else (_SHORT_SIDE, _LONG_SIDE)
+    # A browser rounds each row up to whole pixels.
+    rounding = 0.3 * (length + 1)
+    tallest = max(down - _HEADING - rounding, 1) / height
+    size = min(_LARGEST_TYPE, across / (len(blocks) * (width + _GAP)), tallest)
+    return _Layout(size, landscape, blocks)
+
+
+def _width(cell: str) -> float:
+    return max(sum(map(_letter_width, line)) for line in cell.split("\n"))
+
+
+def _letter_width(letter: str) -> float:
+    if letter in "MWmw@" or unicodedata.east_asian_width(letter) in "WF":
+        return 1.0
+    return 0.75 if letter.isupper() else _LETTER
+
+
+def _height(row: Sequence[str]) -> float:
+    return _LINE * (1 + max(cell.count("\n") for cell in row)) + _PADDING
+
+
+def _table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
+    head = "".join(f'<th scope="col">{escape(text)}</th>' for text in header)
+    body = "".join(
+        f'<tr><th scope="row">{escape(name)}</th>'
+        + "".join(f"<td>{escape(cell)}</td>" for cell in cells)
+        + "</tr>\n"
+        for name, *cells in rows
+    )
+    return f"<table><thead><tr>{head}</tr></thead><tbody>\n{body}</tbody></table>"

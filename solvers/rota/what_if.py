@@ -1,0 +1,119 @@
+"""What would change under other terms: the paper's Figures 3 and 4, on the user's data.
+
+Each study returns a row a point, and those so far if it is stopped. A point at which the pins
+could not be kept is left out.
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import TypeVar
+
+import numpy as np
+
+from solvers.core.arrays import Ints
+from solvers.core.audit import Row
+from solvers.core.run import Run
+from solvers.rota.access import AWAY, Access, days_given
+from solvers.rota.advice.goals import prove_count
+from solvers.rota.audit.figures import shares
+from solvers.rota.draw import Draw
+from solvers.rota.flows import Claims, best_grid
+from solvers.rota.instance import Office
+from solvers.rota.needs import NEVER
+from solvers.rota.survey import MUST, TOP
+
+Item = TypeVar("Item")
+
+_BUDGETS = (0, 1, 2, 3, 4, 5, 6, 8, 10, 15)
+_WITHHELD = (0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.8)
+_DRAWS, _PEOPLE_FOR_ALL_DRAWS = 10, 500
+_MOST_FEATURES = 20
+
+
+class _Part(Run):
+    """A share of a run's time, which ends when the run does."""
+
+    def __init__(self, whole: Run, seconds: float) -> None:
+        super().__init__(whole.seed, seconds)
+        self._whole = whole
+
+    def should_stop(self) -> bool:
+        return super().should_stop() or self._whole.should_stop()
+
+
+def served_by_budget(office: Office, run: Run) -> list[Row]:
+    """The most people served if everyone had each budget. `at most` is a proved bound."""
+    common = Draw.of(office, run).office.changed(budgets=np.full(len(office.budgets), np.nan))
+    budgets = sorted({*_BUDGETS, office.budget})
+    rows: list[Row] = []
+    for done, budget in enumerate(_in_turn(budgets, run)):
+        part = _Part(run, run.remaining / (len(budgets) - done))
+        if found := prove_count(replace(common, budget=budget), part):
+            # What a smaller budget serves, a larger one serves too.
+            served = max(found[0].pact.count, rows[-1]["served"] if rows else 0)
+            rows.append({"budget": budget, "served": served, "at most": found[0].most_served})
+    return rows
+
+
+def share_by_thresholds(office: Office, run: Run) -> list[Row]:
+    pairs = [(day, need) for day in range(1, TOP + 1) for need in range(1, MUST + 1)]
+    rows = []
+    for day, need in _in_turn(pairs, run):
+        changed = replace(office, day_threshold=day, need_threshold=need)
+        if figures := _fairest(changed.access):
+            rows.append({"day_threshold": day, "need_threshold": need, **figures})
+    return rows
+
+
+def share_by_rooms_withheld(office: Office, run: Run) -> list[Row]:
+    """Rooms are withheld at random, several times over. Those that a pin names stay."""
+    office = Draw.of(office, run).office
+    named = [pin.room for pin in office.survey.pins if pin.room is not None and not pin.forbids]
+    rooms = np.setdiff1d(np.arange(len(office.survey.rooms)), named)
+    draws = _DRAWS if len(office.survey.people) <= _PEOPLE_FOR_ALL_DRAWS else 2
+    orders = [run.rng.permutation(rooms) for _ in range(draws)]
+    rows = []
+    for count in _in_turn(sorted({round(part * len(rooms)) for part in _WITHHELD}), run):
+        found = [_fairest(_without(office.access, order[:count])) for order in orders]
+        if means := [figures["mean_share"] for figures in found if figures]:
+            spread = {"lowest": min(means), "highest": max(means)}
+            rows.append({"withheld": count, "mean_share": float(np.mean(means)), **spread})
+    return rows
+
+
+def worth_of_features(office: Office, run: Run) -> list[Row]:
+    """The days gained if every room met one need of everyone's, a need at a time."""
+    people = range(len(office.survey.people))
+    names, counts = np.unique([n.name for p in people for n in office.needs(p)], return_counts=True)
+    common = np.argsort(-counts, kind="stable")[:_MOST_FEATURES].tolist()
+    now, rows = _fairest(office.access), []
+    for index in _in_turn(common, run):
+        name = str(names[index])
+        waived = {p: {n: NEVER for n in office.needs(p) if n.name == name} for p in people}
+        gained = _fairest(office.access_after(waived))["days_filled"] - now["days_filled"]
+        rows.append({"feature": name, "people": int(counts[index]), "days gained": gained})
+    return sorted(rows, key=lambda row: -row["days gained"])
+
+
+def _fairest(access: Access) -> Row:
+    """The figures of the fairest rota, or none if it cannot keep the pins."""
+    grid = best_grid(access, Claims.fair(access))
+    if (grid[access.pinned] == AWAY).any():
+        return {}
+    given = days_given(grid)
+    mean = float(shares(access.wanted, given).mean()) if len(given) else 1.0
+    return {"days_filled": int(given.sum()), "mean_share": mean}
+
+
+def _without(access: Access, rooms: Ints) -> Access:
+    seats = access.seats.copy()
+    seats[rooms] = 0
+    return replace(access, seats=seats)
+
+
+def _in_turn(items: Sequence[Item], run: Run) -> Iterator[Item]:
+    for done, item in enumerate(items):
+        if run.should_stop():
+            return
+        run.report(done / len(items), f"{done} of {len(items)} done")
+        yield item
