@@ -152,7 +152,11 @@ class Reasons:
             lines.append(f"The restrictions give {name} {self._named_rooms(listed) or 'no room'}.")
         for need in office.needs(person):
             if len(barred := listed[need.steps(listed) > given_up.get(need, 0)]):
-                demand = f"still minds about {need.name}" if need in given_up else f"needs {need.wording}"
+                demand = (
+                    f"still minds about {need.name}"
+                    if need in given_up
+                    else f"needs {need.wording}"
+                )
                 lines.append(f"{name} {demand}, which rules out {self._named_rooms(barred)}.")
         if not len(fitting):
             lines.append("That leaves no room at all." if lines else "There is no room.")

@@ -4,6 +4,7 @@ Each study returns a row a point, and those so far if it is stopped. A point at 
 could not be kept is left out.
 """
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import TypeVar
@@ -93,6 +94,17 @@ def worth_of_features(office: Office, run: Run) -> list[Row]:
         gained = _fairest(office.access_after(waived))["days_filled"] - now["days_filled"]
         rows.append({"feature": name, "people": int(counts[index]), "days gained": gained})
     return sorted(rows, key=lambda row: -row["days gained"])
+
+
+def fairest_against_most_days(office: Office, run: Run) -> list[Row]:
+    """How many people get each share of their days under the two goals."""
+    office = Draw.of(office, run).office
+    access, counts = office.access, {}
+    for goal, claims in (("fairest", Claims.fair), ("most-days", Claims.equal)):
+        given = days_given(best_grid(access, claims(access)))
+        counts[goal] = Counter(shares(access.wanted, given).round(2).tolist())
+    levels = sorted(counts["fairest"] | counts["most-days"])
+    return [{"share": level, **{goal: counts[goal][level] for goal in counts}} for level in levels]
 
 
 def _fairest(access: Access) -> Row:

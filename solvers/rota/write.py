@@ -43,6 +43,12 @@ def pins_table(survey: Survey) -> Table:
     return Table.of("pins", ("person", "day", "room", "rule"), rows)
 
 
+def previous_table(office: Office, rota: Rota) -> Table:
+    """A rota as the table to re-plan from."""
+    rows = [(row["person"], row["day"], row["room"]) for row in rota_rows(office, rota)]
+    return Table.of("previous", ("person", "day", "room"), rows)
+
+
 def rota_rows(office: Office, rota: Rota) -> list[Row]:
     """Where a seat rests on a concession, every row gets a column for it."""
     survey = office.survey

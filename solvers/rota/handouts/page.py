@@ -38,7 +38,11 @@ class _Layout(NamedTuple):
 def week_page(grid: Table, title: str = "Office rota") -> str:
     """The type is as large as fits; a long grid is set in blocks side by side."""
     layout = max(
-        (_layout(grid, landscape, blocks) for blocks in range(1, 13) for landscape in (False, True)),
+        (
+            _layout(grid, landscape, blocks)
+            for blocks in range(1, 13)
+            for landscape in (False, True)
+        ),
         key=lambda layout: layout.size,
     )
     style = _STYLE.format(

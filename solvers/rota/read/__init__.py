@@ -51,6 +51,7 @@ def read_office(
     dates: Annotated[DateOrder | None, _DATES] = None,
 ) -> Office:
     first, second = reading.sheets["people"], reading.sheets["rooms"]
+    first.keep_latest("name")
     people, rooms = first.names("name"), second.names("room")
     week, ratings = read_week(reading, dates)
     known = Known(people, rooms, week)

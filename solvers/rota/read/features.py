@@ -68,6 +68,8 @@ def _match_columns(people: Sheet, rooms: Sheet) -> dict[int, Columns]:
             chosen = people.meanings[index]
             if chosen not in (None, FEATURE, MINIMUM, IMPORTANCE):
                 continue
+            if loosely and not chosen and people.is_bookkeeping(index):
+                continue
             if any(index in columns.values() for columns in matched.values()):
                 continue
             source, meaning = _about(header, names, rooms.index("room"), loosely)

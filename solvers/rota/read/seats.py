@@ -13,9 +13,10 @@ from solvers.rota.instance import Office
 from solvers.rota.read.roles import GIVES_UP
 from solvers.rota.read.week import Week
 from solvers.rota.survey import Earlier, Restrictions
+from solvers.tables.limits import LARGEST_NUMBER
 from solvers.tables.names import NameIndex, fold, tidy
 from solvers.tables.reading import Reading
-from solvers.tables.sheet import LARGEST_NUMBER, Sheet
+from solvers.tables.sheet import Sheet
 
 
 @dataclass(frozen=True)
@@ -102,6 +103,8 @@ def read_previous(reading: Reading, known: Known) -> tuple[Earlier, ...] | None:
         reading.warn(f"The previous rota names what this one lacks: {joined(list(gone))}.")
     if not seats:
         return None
+    if "previous" not in fold(sheet.table.name):
+        reading.warn(f"{sheet.table.name} was taken for the previous rota.")
     return tuple(Earlier(person, day, room) for (person, day), room in sorted(seats.items()))
 
 

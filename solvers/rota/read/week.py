@@ -13,9 +13,10 @@ from solvers.rota.days import MOST_DAYS, WEEKDAYS, DateOrder, Day, likely_order,
 from solvers.rota.read.cells import DAY_WORDS, ones_as_yes, rating, ratings, subjects, words_of
 from solvers.rota.read.roles import DAY
 from solvers.rota.survey import TOP
+from solvers.tables.limits import LARGEST_NUMBER
 from solvers.tables.names import fold, tidy
 from solvers.tables.reading import Reading
-from solvers.tables.sheet import LARGEST_NUMBER, Sheet
+from solvers.tables.sheet import Sheet
 
 _SEPARATOR = re.compile(r"[;|&+\n]|\band\b|\bor\b|(?<=[^\W\d])\.?\s*/\s*(?=[^\W\d])", re.I)
 _RANGE = re.compile(r"\s*(?:[-–—]|\.\.|\b(?:to|through|until|bis)\b)\s*", re.I)

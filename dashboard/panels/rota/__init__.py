@@ -1,0 +1,1 @@
+"""The parts of the rota page that are its own."""
