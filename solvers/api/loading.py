@@ -16,6 +16,7 @@ from solvers.core.run import SEED
 from solvers.core.table import Table
 from solvers.tables.files import FILE_PARAMETERS, tables_from_path
 from solvers.tables.reading import Reading
+from solvers.tables.roles import is_stand_in
 from solvers.tables.workspace import Workspace, workspace_at
 
 Source = str | PathLike[str] | Table
@@ -34,7 +35,7 @@ def load(problem: str, /, *paths: Source, **parameters: Any) -> Dataset:
         )
     groups = [tables_of(path, parameters) for path in paths]
     tables = [table for group in groups for table in group]
-    ordered = all(len(group) == 1 for group in groups)
+    ordered = all(sum(not is_stand_in(table) for table in group) == 1 for group in groups)
     return read(declared, begin_reading(declared, tables, parameters, ordered))
 
 

@@ -12,8 +12,8 @@ class Table:
     """A header and rows of text cells, all of one width.
 
     `lines` are the rows' numbers in their file, and `notes` say what was mended to get here.
-    `role`, `layout` and `meanings` (by header) are the user's corrections: where set, the reader
-    does not guess.
+    `role`, `layout`, `meanings` (by header) and `decimal` ("point" or "comma") are the user's
+    corrections: where set, the reader does not guess.
     """
 
     name: str
@@ -24,6 +24,7 @@ class Table:
     role: str | None = None
     layout: str | None = None
     meanings: Mapping[str, str] = field(default_factory=dict)
+    decimal: str | None = None
 
     @classmethod
     def of(cls, name: str, header: Iterable[str], rows: Iterable[Iterable[Any]]) -> "Table":

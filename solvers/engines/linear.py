@@ -5,12 +5,10 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from scipy.optimize import linprog
 
 from solvers.core.algorithm import Status
 from solvers.core.arrays import Floats
-
-_STATUSES: dict[int, Status] = {0: "optimal", 1: "timeout", 2: "none_exists"}
+from solvers.core.run import Run
 
 
 @dataclass(frozen=True)
@@ -28,11 +26,46 @@ def maximise_linear(
     equal: tuple[Any, Any] = (None, None),
     bounds: Any = (0, None),
     seconds: float = math.inf,
+    run: Run | None = None,
 ) -> LinearSolution:
-    """Maximise `gains @ x`. `at_most` and `equal` are each a matrix and its right-hand side."""
-    found = linprog(-gains, *at_most, *equal, bounds=bounds, options={"time_limit": seconds})
-    if found.status not in _STATUSES:
-        raise RuntimeError(f"The linear program ended with: {found.message}")
-    if found.status:
-        return LinearSolution(_STATUSES[found.status], math.nan, np.empty(0))
-    return LinearSolution("optimal", -float(found.fun), found.x)
+    """Maximise `gains @ x`, within `seconds` and until `run` says to stop.
+
+    `at_most` and `equal` are each a matrix and its right-hand side. `bounds` is one (low, high)
+    for all variables, or one each; None is no bound.
+    """
+    import highspy
+
+    highs = highspy.Highs()
+    for name, value in {"output_flag": False, "threads": 1, "time_limit": float(seconds)}.items():
+        highs.setOptionValue(name, value)
+    low, high = np.broadcast_to(np.array(bounds, float), (len(gains), 2)).T
+    highs.addVars(
+        len(gains), np.where(np.isnan(low), -np.inf, low), np.where(np.isnan(high), np.inf, high)
+    )
+    highs.changeColsCost(
+        len(gains), np.arange(len(gains), dtype=np.int32), -np.asarray(gains, float)
+    )
+    _add_rows(highs, *at_most, exact=False)
+    _add_rows(highs, *equal, exact=True)
+    if run:
+        highs.cbSimplexInterrupt.subscribe(lambda event: run.should_stop() and event.interrupt())
+    highs.run()
+    status, known = highs.getModelStatus(), highspy.HighsModelStatus
+    if status in (known.kOptimal, known.kModelEmpty):
+        values = np.array(highs.getSolution().col_value)
+        return LinearSolution("optimal", -highs.getInfo().objective_function_value, values)
+    if status not in (known.kInfeasible, known.kTimeLimit, known.kInterrupt):
+        raise RuntimeError(f"The linear program ended with {status.name}")
+    ended: Status = "none_exists" if status == known.kInfeasible else "timeout"
+    return LinearSolution(ended, math.nan, np.empty(0))
+
+
+def _add_rows(highs: Any, matrix: Any, limits: Any, exact: bool) -> None:
+    from scipy.sparse import csr_array
+
+    if matrix is None or not len(limits):
+        return
+    rows, upper = csr_array(matrix, dtype=float), np.asarray(limits, float)
+    lower = upper if exact else np.full(len(upper), -np.inf)
+    starts, columns = rows.indptr[:-1].astype(np.int32), rows.indices.astype(np.int32)
+    highs.addRows(len(upper), lower, upper, rows.nnz, starts, columns, rows.data)

@@ -122,8 +122,14 @@ def _table(content: Any) -> Table:
         raise _DamageError(f'a cell of "{name}" is not text')
     if len(lines) not in (0, len(rows)) or not all(isinstance(line, int) for line in lines):
         raise _DamageError(f'the row numbers of "{name}" do not match its rows')
-    role, layout = _field(content, "role", str | None), _field(content, "layout", str | None)
-    return Table(name, tuple(header), rows, lines or (), tuple(notes), role, layout, meanings)
+    role, layout, decimal = (
+        _field(content, key, str | None) for key in ("role", "layout", "decimal")
+    )
+    if decimal not in (None, "point", "comma"):
+        raise _DamageError(f'"{decimal}" is no decimal mark')
+    return Table(
+        name, tuple(header), rows, lines or (), tuple(notes), role, layout, meanings, decimal
+    )
 
 
 def _field(content: Any, key: str, kind: Any) -> Any:

@@ -49,3 +49,13 @@ def test_linear_programs_report_an_optimum_or_that_there_is_none():
     gains = np.array([3.0, 2.0])
     assert maximise_linear(gains, ([[1, 1], [1, 0]], [4, 1])).objective == 9
     assert maximise_linear(gains, ([[1, 1]], [-1])).status == "none_exists"
+    assert (
+        maximise_linear(gains, equal=([[1, -1]], [1]), bounds=[(None, 2), (-5, 9)]).objective == 8
+    )
+
+
+def test_a_cancelled_linear_program_claims_nothing():
+    rng, cancel = np.random.default_rng(0), threading.Event()
+    cancel.set()
+    rows = (rng.random((60, 60)), np.ones(60))
+    assert maximise_linear(rng.random(60), rows, run=Run(cancel=cancel)).status == "timeout"
