@@ -1,14 +1,16 @@
+import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import assume, given
 
 import solvers
 from solvers.core.run import Run
 from solvers.two_sided import Market
 from solvers.two_sided.limits import program
+from solvers.two_sided.limits.repair import Candidate
 from solvers.two_sided.seats import largest_intake
 from tests.support import ROOT, SHARED, dataset_of, needs_shared, table
 from tests.two_sided.brute_force import blocking_pairs, load, stable_matchings, valid_matchings
-from tests.two_sided.strategies import ANY, CONSTRAINED, with_supervisors
+from tests.two_sided.strategies import ANY, CONSTRAINED, with_minimums, with_supervisors
 
 APPLICANTS = table("applicants", "name,preferences\nAna,Soil > Optics\nBen,Optics\nCy,Soil")
 
@@ -71,11 +73,31 @@ def test_the_places_that_no_stable_matching_fills_are_named(rural):
     assert "Glenmore has 0 applicants but needs 2." in reasons(rural, "", "valid")
 
 
-def test_without_the_exact_search_the_minimums_are_met_and_nothing_is_claimed(rural, monkeypatch):
-    stopped = solvers.solve(rural, time_limit=0)
-    monkeypatch.setattr(program, "MOST_PAIRS", 10)
-    for result in (stopped, solvers.solve(rural)):
+def test_without_the_exact_search_the_minimum_is_met_and_nothing_is_claimed(monkeypatch):
+    dataset = solvers.load(
+        "two-sided",
+        table("applicants", "name,preferences\nAna,North > East > West"),
+        table("places", "name,minimum\nNorth,0\nEast,0\nWest,1"),
+    )
+    proved, stopped = solvers.solve(dataset), solvers.solve(dataset, time_limit=0)
+    assert (proved.status, proved.bound) == ("optimal", 2)
+    monkeypatch.setattr(program, "MOST_PAIRS", 2)
+    for result in (stopped, solvers.solve(dataset)):
         assert (result.status, result.bound, result.metrics["below_minimum"]) == ("feasible", 1, 0)
+
+
+@given(survey=with_minimums(ANY | with_supervisors()))
+def test_the_integer_program_finds_the_fewest_from_any_start(survey):
+    matchings = valid_matchings(survey)
+    assume(matchings)
+    market, counts = Market.of(survey), [len(blocking_pairs(survey, m)) for m in matchings]
+    start = np.array([p in matchings[0] for p in market.matching(slice(None)).pairs()], bool)
+    assert Candidate.of(market, start).faults == counts[0]
+    model = program.StabilityProgram(market, np.arange(len(start)), start, Run())
+    for place in np.flatnonzero(survey.minimums):
+        model.program.require(model.load(place) >= survey.minimums[place])
+    solved = model.program.solve(model.count_blocking(), Run(), start=model.start)
+    assert round(solved.objective) == min(counts)
 
 
 @given(survey=CONSTRAINED)
