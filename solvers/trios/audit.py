@@ -65,6 +65,9 @@ class Teams:
     def blocking_among_placed(self) -> Ints:
         return self.blocking[np.isfinite(self.held[self.pool.members[self.blocking]]).all(axis=1)]
 
+    def blocking_with(self, person: int) -> Ints:
+        return self.blocking[(self.pool.members[self.blocking] == person).any(axis=1)]
+
     def named(self, people: list[int]) -> list[str]:
         return [self.pool.names[person] for person in self.pool.in_side_order(people)]
 

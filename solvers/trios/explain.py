@@ -46,7 +46,7 @@ def explain(pool: Pool, trios: Trios, person: int) -> Explanation:
     else:
         choice = "a first choice" if held == 1 else f"the pair they rank {held:.0f}"
         summary = f"{name} is with {joined(teams.named(own))}, {choice}."
-    if willing := int((pool.members[teams.blocking] == person).sum()):
+    if willing := len(teams.blocking_with(person)):
         summary += f" {counted(willing, 'pair')} that they prefer would rather join them too."
     elif len(wanted):
         summary += " In every pair that they would prefer, someone has no reason to move."

@@ -53,6 +53,11 @@ class Prospects:
         chances = forecast.weights[forecast.cases] * forecast.chances
         return Joint.summed(forecast.pairs, forecast.ranks, chances)
 
+    @property
+    def meetings(self) -> tuple[Ints, Floats]:
+        """The pairs that may be matched, and the chance that each is."""
+        return _summed(self.outcomes.pairs, self.outcomes.chances)
+
     @cached_property
     def contracts(self) -> Joint:
         # Judged on the same sample, so that a contract which changes nothing shows no gain.

@@ -1,0 +1,72 @@
+"""The Trios page's own tabs."""
+
+import streamlit as st
+
+from dashboard.charts.trios import MOST_BLOCKING, MOST_ROWS, search_chart, trios_chart
+from dashboard.workbench.forms import pick_name
+from dashboard.workbench.page import View, show_chart
+from dashboard.workbench.result_tab import assignment_tables
+from dashboard.workbench.text import plain, show_reasons, show_rows
+from solvers.core.table import Table
+from solvers.trios.audit import MEMBERS, Teams
+from solvers.trios.explain import explain
+
+
+def result(view: View) -> None:
+    assignment_tables(view)
+    st.caption("Rank 1, 2 and 3 are how each member ranks the other two as a pair; 1 is best.")
+    history = view.result.details.get("history", ())
+    if len(history) > 2:
+        show_chart(search_chart(history))
+
+
+def graph(view: View) -> None:
+    pool, key = view.instance, view.key("focus")
+    teams = Teams(pool, view.solution)
+    focus = pick_name("Focus", pool.names, key, None, "Everyone")
+    blocking = teams.blocking if focus is None else teams.blocking_with(focus)
+    if len(blocking) > MOST_BLOCKING:
+        st.caption(f"The first {MOST_BLOCKING} of {len(blocking):,} blocking trios are drawn.")
+    if len(teams.trios) + view.result.metrics["unmatched"] > MOST_ROWS:
+        st.caption(f"Only {MOST_ROWS} rows are drawn. Choose a name above, or click one.")
+    chart_key = view.key(f"chart-{focus}")
+
+    def focus_on_click() -> None:
+        for point in st.session_state[chart_key]["selection"]["points"][:1]:
+            if "customdata" in point:
+                st.session_state[key] = pool.names[point["customdata"][0]]
+
+    figure = trios_chart(teams, blocking[:MOST_BLOCKING], focus)
+    show_chart(figure, chart_key, on_select=focus_on_click, selection_mode="points")
+    _swap(view)
+    if broken := view.result.audit.check("valid").evidence:
+        st.subheader("Broken rules", anchor=False)
+        show_reasons(broken)
+    if len(blocking):
+        st.subheader("Why each trio blocks", anchor=False)
+        show_reasons(teams.evidence(blocking))
+
+
+def why(view: View) -> None:
+    person = pick_name("Why did this person get their trio?", view.instance.names, view.key("who"))
+    if person is None:
+        st.caption("There is nobody yet.")
+        return
+    explanation = explain(view.instance, view.solution, person)
+    st.markdown(plain(explanation.summary))
+    if len(explanation.better):
+        columns = {"pair": "pair they prefer", "reason": "what stands in the way"}
+        show_rows(explanation.better, column_config=columns)
+
+
+def _swap(view: View) -> None:
+    names = view.instance.names
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        one = pick_name("Swap", names, view.key("swap-one"), None, "Someone")
+        other = pick_name("With", names, view.key("swap-other"), None, "Someone else")
+        swapped = st.button("Swap", disabled=None in (one, other), key=view.key("swap"))
+    if swapped and one is not None and other is not None:
+        new = {names[one]: names[other], names[other]: names[one]}
+        rows = [[new.get(row[c], row[c]) for c in MEMBERS] for row in view.result.assignment]
+        view.bench.edit(Table.of("assignment", MEMBERS, rows))
+        st.rerun()
