@@ -25,7 +25,8 @@ def trios_chart(teams: Teams, blocking: Ints, focus: int | None) -> go.Figure:
     spots = {p: (x, -y) for y, row in enumerate(rows) for x, p in enumerate(row) if p is not None}
     title = "Each solid line is a trio. No three people would all rather be together."
     if len(teams.blocking):
-        title = f"Each solid line is a trio. Dashed: {counted(len(tempted), 'trio')} that would rather be together."
+        dashed = counted(len(tempted), "other trio")
+        title = f"Each solid line is a trio. Dashed: {dashed} that would rather be together."
     figure = chart(title, height=110 + 42 * max(len(rows), 3))
     formed = [t for t in map(pool.in_side_order, teams.trios.tolist()) if set(t) <= spots.keys()]
     _lines(figure, formed, spots, "Trio", color=BLUE, width=3)
