@@ -14,7 +14,7 @@ from solvers.trios.audit import Teams
 MOST_ROWS = 30
 MOST_BLOCKING = 6
 
-Spots = dict[int, tuple[int, int]]
+Spots = dict[int, tuple[int, float]]
 
 
 def trios_chart(teams: Teams, blocking: Ints, focus: int | None) -> go.Figure:
@@ -22,7 +22,9 @@ def trios_chart(teams: Teams, blocking: Ints, focus: int | None) -> go.Figure:
     pool = teams.pool
     tempted = [pool.in_side_order(trio) for trio in pool.members[blocking].tolist()]
     rows = _rows(teams, [*([] if focus is None else [focus]), *(p for t in tempted for p in t)])
-    spots = {p: (x, -y) for y, row in enumerate(rows) for x, p in enumerate(row) if p is not None}
+    spots: Spots = {
+        p: (x, -y) for y, row in enumerate(rows) for x, p in enumerate(row) if p is not None
+    }
     title = "Each solid line is a trio. No three people would all rather be together."
     if len(teams.blocking):
         dashed = counted(len(tempted), "other trio")
@@ -30,7 +32,9 @@ def trios_chart(teams: Teams, blocking: Ints, focus: int | None) -> go.Figure:
     figure = chart(title, height=110 + 42 * max(len(rows), 3))
     formed = [t for t in map(pool.in_side_order, teams.trios.tolist()) if set(t) <= spots.keys()]
     _lines(figure, formed, spots, "Trio", color=BLUE, width=3)
-    _lines(figure, tempted, spots, "Blocking trio", color=WARNING, width=2, dash="dash")
+    # A little lower, so that a dashed line never hides on a solid one.
+    lowered = {person: (x, y - 0.12) for person, (x, y) in spots.items()}
+    _lines(figure, tempted, lowered, "Blocking trio", color=WARNING, width=2, dash="dash")
     _people(figure, teams, spots, focus)
     sides = [literal(side, 20) for side in pool.sides] or [""] * 3
     figure.update_xaxes(

@@ -122,9 +122,11 @@ def audit(pool: Pool, trios: Trios) -> Audit:
     idle = blocking[(times[pool.members[blocking]] == 0).all(axis=1)]
     checks = (
         Check.unless("valid", "Everyone is in at most one trio, and accepts it", broken),
-        Check.unless("stable", "Stable: no three would all gain", teams.evidence(blocking)),
+        Check.unless("stable", "Stable against every other trio", teams.evidence(blocking)),
         Check.unless("stable-among-placed", "Stable among those placed", teams.evidence(inside)),
-        Check.unless("maximal", "Those left out can form no trio", teams.evidence(idle)),
+        Check.unless(
+            "maximal", "As full as it can be without changing a trio", teams.evidence(idle)
+        ),
     )
     held = np.where(np.isinf(teams.held), np.nan, teams.held)
     return Audit(

@@ -44,7 +44,7 @@ METRICS = (
     ),
     Metric("matched", "Expected matches", "higher"),
     Metric("first_choices", "Applicants' expected first choices", "higher"),
-    Metric("mean_rank", "Applicants' mean rank", "lower", "1 is a first choice.", headline=True),
+    Metric("mean_rank", "Applicants' mean rank", "lower", "1 is a first choice."),
     Metric("place_mean_rank", "Places' mean rank", "lower"),
     Metric(
         "margin",
@@ -73,7 +73,7 @@ def audit(
     coalitions: Annotated[bool, _COALITIONS] = True,
 ) -> Audit:
     view = Prospects(prior, forecast)
-    valid = Check.unless("valid", "Matches only pairs who list each other, once", _broken(view))
+    valid = Check.unless("valid", "Keeps to the lists, with one partner each", _broken(view))
     sure = np.flatnonzero(view.dominates.all(axis=0))
     wary = np.flatnonzero(view.pays(risk_aversion).all(axis=0))
     later = np.flatnonzero(view.ex_post) if forecast.by_profile else None
@@ -98,10 +98,15 @@ def audit(
 
     checks = (
         valid,
-        early("ex-ante-stable", "No pair is sure to gain by signing early", sure),
-        early("utility-stable", "No pair gains expected utility by signing early", wary),
+        early("ex-ante-stable", "Safe from pairs who are sure to gain by signing early", sure),
+        early("utility-stable", "Safe from pairs who expect to gain by signing early", wary),
         _ex_post_check(view, later),
-        Check("coalition-stable", "No group is sure to gain by leaving", _none(group), group or ()),
+        Check(
+            "coalition-stable",
+            "Safe from groups who are sure to gain by leaving",
+            _none(group),
+            group or (),
+        ),
     )
     return Audit(
         _verdict(view, metrics, sure, len(valid.evidence)),
@@ -171,7 +176,7 @@ def _early_row(view: Prospects, pair: int, sure: bool) -> Row:
 
 
 def _ex_post_check(view: Prospects, pairs: Ints | None) -> Check:
-    id, title = "ex-post-stable", "Once the lists are known, no pair would leave"
+    id, title = "ex-post-stable", "Safe from pairs leaving once the lists are known"
     if pairs is None or (view.forecast.sampled and not len(pairs)):
         return Check(id, title, None)
 
