@@ -1,14 +1,13 @@
 """Download buttons. A file is made only when it is asked for."""
 
 from collections.abc import Callable, Sequence
-from functools import partial
 
 import streamlit as st
 
 from dashboard.report import comparison_report, result_report
 from dashboard.workbench.bench import Bench
 from sample_data import samples
-from solvers import Dataset, Result
+from solvers import Result
 from solvers.api.loading import tables_of
 from solvers.core.summary import comparison_table
 from solvers.tables import export
@@ -39,20 +38,6 @@ def comparison_downloads(results: Sequence[Result]) -> None:
         lambda: comparison_report(results),
         lambda: export.json_bytes([result.to_dict() for result in results]),
     )
-
-
-def data_downloads(bench: Bench, dataset: Dataset) -> None:
-    """The data as it was understood, in tables that read back equal."""
-    panel = st.expander("Download this data, tidied", key=bench.key("tidied"), on_change="rerun")
-    if not panel.open:
-        return
-    tables = dataset.tables()
-    with panel, st.container(horizontal=True):
-        if export.fits_workbook(tables):
-            name = f"{bench.problem.id}-data.xlsx"
-            download("One workbook", name, lambda: export.workbook_bytes(tables))
-        for table in tables:
-            download(f"{table.name}.csv", f"{table.name}.csv", partial(export.csv_bytes, table))
 
 
 def template_button(bench: Bench) -> None:

@@ -7,12 +7,16 @@ from dashboard.workbench.bench import Bench
 from dashboard.workbench.downloads import template_button
 from dashboard.workbench.forms import parameter_form
 from dashboard.workbench.text import plain, show_error
+from dashboard.workbench.uploads import forget_answers, open_uploads
+from dashboard.workbench.workspace import open_workspace, workspace_button
 from sample_data import samples
 from solvers import InputError
+from solvers.core.parameters import only
 from solvers.core.run import SEED
-from solvers.core.table import Table
+from solvers.core.table import Role, Table
 from solvers.core.words import joined
-from solvers.tables.files import tables_from_bytes
+from solvers.tables.files import is_paperwork
+from solvers.tables.workspace import is_workspace
 
 
 def source_panel(bench: Bench) -> None:
@@ -30,17 +34,25 @@ def source_panel(bench: Bench) -> None:
         panels[chosen](bench)
     except InputError as error:
         show_error(error)
+    if not bench.sample:
+        st.caption(f"In use: {plain(bench.origin)}")
+    workspace_button(bench)
 
 
 def _sample(bench: Bench) -> None:
     by_title = {sample.title: sample for sample in samples(bench.problem.id)}
     key = bench.key("sample")
+
+    def choose() -> None:
+        forget_answers(bench)
+        bench.open_sample(by_title[st.session_state[key]])
+
     st.selectbox(
         "Sample",
         list(by_title),
         list(by_title).index(bench.sample.title) if bench.sample else None,
         key=key,
-        on_change=lambda: bench.open_sample(by_title[st.session_state[key]]),
+        on_change=choose,
         placeholder="Replace your data with a sample",
         label_visibility="collapsed",
     )
@@ -54,37 +66,45 @@ def _upload(bench: Bench) -> None:
         f"Tables: {joined([role.name for role in bench.problem.roles])}",
         accept_multiple_files=True,
         key=key,
+        help="CSV files or workbooks, in any order and under any names; or a saved workspace.",
     )
     template_button(bench)
     ids = [file.file_id for file in files]
-    if files and ids != st.session_state.get(f"{key}-read"):
-        tables = [
-            table for file in files for table in tables_from_bytes(file.name, file.getvalue())
-        ]
-        bench.open(tables, joined([file.name for file in files]))
-        st.session_state[f"{key}-read"] = ids
+    if not files or ids == st.session_state.get(f"{key}-read"):
+        return
+    # Of two files with one name, the later is the mended one.
+    data = {file.name: file.getvalue() for file in files}
+    if not open_workspace(bench, files[-1].name, data[files[-1].name]):
+        data = {name: each for name, each in data.items() if not is_workspace(name, each)}
+        data = {name: each for name, each in data.items() if not is_paperwork(name)} or data
+        open_uploads(bench, data, joined(list(data)))
+    st.session_state[f"{key}-read"] = ids
 
 
 def _type(bench: Bench) -> None:
     problem = bench.problem
-    texts = {
-        role.name: st.text_area(
-            f"Paste the {role.name}",
-            help=role.help,
-            key=f"{problem.id}-paste-{role.name}",
-            persist_state="session",
-        )
-        for role in problem.roles
-    }
-    pasted = {name: text for name, text in texts.items() if text.strip()}
-    if st.button("Use this text", type="primary", disabled=not pasted, width="stretch"):
-        tables = [
-            t for name, text in pasted.items() for t in tables_from_bytes(name, text.encode())
-        ]
-        bench.open(tables, "Pasted text")
+    texts = {role.name: _paste_box(bench, role) for role in problem.roles[:2]}
+    if rare := problem.roles[2:]:
+        with st.expander("More tables"):
+            texts |= {role.name: _paste_box(bench, role) for role in rare}
+    # The button is never disabled, since a text box gives its text only once it is left.
+    if st.button("Use this text", type="primary", width="stretch"):
+        pasted = {name: text.encode() for name, text in texts.items() if text.strip()}
+        if not pasted:
+            raise InputError("Paste cells from a spreadsheet into a box above first.")
+        open_uploads(bench, pasted, "Pasted text")
     if st.button("Start with empty tables", width="stretch"):
-        template = solvers.load(problem.id, samples(problem.id)[0].folder).tables()
+        sample = samples(problem.id)[0]
+        settings = only(problem.reader_parameters, sample.parameters)
+        template = solvers.load(problem.id, sample.folder, **settings).tables()
+        forget_answers(bench)
         bench.open([Table(table.name, table.header, []) for table in template], "Typed in")
+        st.session_state[f"{problem.id}-tab"] = "Data"
+
+
+def _paste_box(bench: Bench, role: Role) -> str:
+    key = f"{bench.problem.id}-paste-{role.name}"
+    return st.text_area(f"Paste the {role.name}", help=role.help, key=key, persist_state="session")
 
 
 def _generator(bench: Bench) -> None:
@@ -100,4 +120,6 @@ def _generator(bench: Bench) -> None:
         parameter_form([*(p for p in parameters if p.option.advanced), SEED], values, key)
     if st.button("Generate", type="primary", width="stretch"):
         with st.spinner("Generating…"):
-            bench.open(solvers.generate(problem.id, **values).tables(), "Made up at random")
+            tables = solvers.generate(problem.id, **values).tables()
+        forget_answers(bench)
+        bench.open(tables, "Made up at random")

@@ -8,7 +8,7 @@ from pathlib import Path, PurePath
 from typing import Annotated, Any, Literal
 
 from solvers.core.errors import Fault, InputError
-from solvers.core.parameters import Option, parameters_of
+from solvers.core.parameters import Option, Parameter, parameters_of
 from solvers.core.table import Table
 from solvers.core.words import joined
 from solvers.tables import preflib
@@ -20,7 +20,7 @@ from solvers.tables.shaping import shape
 from solvers.tables.workbooks import archive_files, is_packed, workbook_sheets
 
 _SUFFIXES = (".csv", ".tsv", ".tab", ".txt", ".xlsx", ".xlsm", ".xls", ".ods", *preflib.SUFFIXES)
-_NOT_DATA = re.compile(r"[.~]|(read[_ ]?me|licen[cs]e|copying|notice|changelog)\b", re.IGNORECASE)
+_PAPERWORK = re.compile(r"[.~]|(read[_ ]?me|licen[cs]e|copying|notice|changelog|about)(\.|$)", re.I)
 _OTHER_FORMAT = re.compile(r'\s*(<\?xml|<!doctype|<html|<table|\{\s*"|\[\s*[{\[])', re.IGNORECASE)
 
 _Answer = Literal["yes", "no"] | None
@@ -52,7 +52,7 @@ def tables_from_bytes(
     def unpacked(name: str, data: bytes) -> list[Table]:
         if is_packed(data):
             sheets, notes = workbook_sheets(name, data)
-            sheets = {title: rows for title, rows in sheets.items() if not _NOT_DATA.match(title)}
+            sheets = {title: rows for title, rows in sheets.items() if not is_paperwork(title)}
             found = _all(
                 partial(shaped, f"{name}: {title}", rows) for title, rows in sheets.items()
             )
@@ -88,6 +88,23 @@ FILE_PARAMETERS = tuple(
 """Settings of `tables_from_bytes`, which every problem takes."""
 
 
+def file_parameters_for(data: bytes) -> list[Parameter]:
+    """Those of FILE_PARAMETERS that can make a difference to this file."""
+    start = data[:4096].decode("latin-1")
+    if is_glasgow(start):
+        names = ["with_capacities"]
+    else:
+        names = ["header", "header_row", "decimal"] + ["encoding", "separator"] * (
+            not is_packed(data)
+        )
+    return [parameter for parameter in FILE_PARAMETERS if parameter.name in names]
+
+
+def is_paperwork(name: str) -> bool:
+    """Whether this is a README, a licence or a hidden file, which lie beside the data."""
+    return bool(_PAPERWORK.match(name))
+
+
 def tables_from_path(path: Path, **settings: Any) -> list[Table]:
     """The tables in a file, or in the files of a folder."""
     try:
@@ -105,7 +122,7 @@ def _tables_in_file(path: Path, settings: dict[str, Any]) -> list[Table]:
 
 
 def _files_in(folder: Path) -> list[Path]:
-    inside = sorted(path for path in folder.iterdir() if not _NOT_DATA.match(path.name))
+    inside = sorted(path for path in folder.iterdir() if not is_paperwork(path.name))
     files = [path for path in inside if _holds_tables(path) and path.is_file()]
     refuse_over(MOST_TABLES, len(files), "files", str(folder))
     if files:
@@ -116,7 +133,7 @@ def _files_in(folder: Path) -> list[Path]:
 
 
 def _holds_tables(path: PurePath) -> bool:
-    return path.suffix.lower() in _SUFFIXES and not _NOT_DATA.match(path.name)
+    return path.suffix.lower() in _SUFFIXES and not is_paperwork(path.name)
 
 
 def _said(answer: str | None) -> bool | None:

@@ -22,7 +22,8 @@ _START = re.compile(r"start (time|date)|startzeit|heure de début|date|time")
 _EMAIL = re.compile(r"(your |work |student )?e ?mail( address| adresse)?|adresse e mail|username")
 _BOOKKEEPING = re.compile(
     r"(\w+ )?id|(student|phone|matriculation) (number|no)|phone"
-    r"|(any |other )*(comment|note|remark)s?|description|total( points| score)?|sum|quiz feedback|unnamed \d+|index|row|"
+    r"|(any |other )*(comment|note|remark)s?|description"
+    r"|total( points| score)?|sum|quiz feedback|unnamed \d+|index|row|"
 )
 _HEADINGS = re.compile(
     r"\b(names?|id|code|applicants?|students?|residents?|persons?|people|places?|projects?"

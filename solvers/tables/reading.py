@@ -1,12 +1,19 @@
 """One reading of a set of tables: their roles, and every fault and warning on the way."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 from solvers.core.errors import Fault, InputError
 from solvers.core.table import Role, Table
 from solvers.tables.roles import assign_roles
-from solvers.tables.sheet import Sheet
+from solvers.tables.sheet import IGNORED, Sheet
+
+
+def unreadable(name: str, error: InputError) -> Table:
+    """A table without columns, in place of a file that could not be read. It fails any reading."""
+    causes = (str(replace(fault, file=None, choices=())) for fault in error.faults)
+    return Table(name, (), [], notes=tuple(causes), role=IGNORED)
 
 
 class Reading:
@@ -26,16 +33,23 @@ class Reading:
     ) -> None:
         casting = assign_roles(roles, tables, ordered)
         self.settings = settings
-        self.faults: list[Fault] = list(casting.faults)
+        self.faults: list[Fault] = [
+            Fault(cause, table.name)
+            for table in tables
+            if not table.header
+            for cause in table.notes
+        ]
+        settled = not (self.faults or casting.faults)
+        self.faults += casting.faults
         self.warnings: list[str] = list(casting.warnings)
         self.placed = [
             # What is wrong inside a table matters only once its role is certain.
-            Sheet(table, role, [] if casting.faults else self.faults, settings) if role else None
+            Sheet(table, role, self.faults if settled else [], settings) if role else None
             for table, role in zip(tables, casting.roles, strict=True)
         ]
         self.sheets = {sheet.role.name: sheet for sheet in self.placed if sheet is not None}
         for role in roles:
-            if role.required and role.name not in self.sheets:
+            if role.required and role.name not in self.sheets and settled:
                 self.faults.append(Fault(f"The table of {role.name} is missing. {role.help}"))
 
     def warn(self, message: str) -> None:

@@ -1,6 +1,6 @@
 """The preference tables that most problems share."""
 
-from solvers.tables.preferences.exchange import glasgow_text, preflib_text
+from solvers.tables.preferences.exchange import glasgow_text, preflib_suffix, preflib_text
 from solvers.tables.preferences.lists import read_lists
 from solvers.tables.preferences.pairs import PAIRS, pair_rows, read_pairs
 from solvers.tables.preferences.read import read_survey
@@ -12,6 +12,7 @@ __all__ = [
     "glasgow_text",
     "list_cells",
     "pair_rows",
+    "preflib_suffix",
     "preflib_text",
     "read_lists",
     "read_pairs",

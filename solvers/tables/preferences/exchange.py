@@ -12,17 +12,28 @@ from solvers.tables.glasgow import glasgow_tables
 from solvers.tables.preferences.write import tiers_with_gaps
 
 
-def preflib_text(survey: Survey) -> tuple[str, str]:
-    """The applicants' lists as a PrefLib file: its suffix and its text.
+def preflib_suffix(survey: Survey) -> str:
+    """The narrowest of PrefLib's types that holds the lists. Only categories can show a gap."""
+    lists = survey.applicant_lists
+    steps = np.where(
+        np.diff(lists.owners, prepend=-1), lists.ranks, np.diff(lists.ranks, prepend=0)
+    )
+    if (steps > 1).any():
+        return ".cat"
+    complete = (np.diff(lists.starts) == len(survey.places)).all()
+    return (".t" if lists.has_ties else ".s") + ("oc" if complete else "oi")
+
+
+def preflib_text(survey: Survey) -> str:
+    """The applicants' lists as a PrefLib file.
 
     The format has no applicants' names and no capacities. Only neighbouring applicants with the
     same list share a line, so that all keep their numbers.
     """
     lists, places = survey.applicant_lists, survey.places
     votes = list(tiers_with_gaps(lists, _ids(len(places))))
-    gaps = any(not tier for tiers in votes for tier in tiers)
-    complete = bool((np.diff(lists.starts) == len(places)).all())
-    kind = "cat" if gaps else ("t" if lists.has_ties else "s") + ("oc" if complete else "oi")
+    kind = preflib_suffix(survey)[1:]
+    gaps = kind == "cat"
     depth = max(map(len, votes), default=0) if gaps else 0
     orders = [
         ",".join(
@@ -40,7 +51,7 @@ def preflib_text(survey: Survey) -> tuple[str, str]:
     about |= {f"ALTERNATIVE NAME {number}": name for number, name in enumerate(places, 1)}
     lines = [f"# {key}: {value}" for key, value in about.items()]
     lines += [f"{len(list(same))}: {order}" for order, same in groupby(orders)]
-    return f".{kind}", "\n".join(lines) + "\n"
+    return "\n".join(lines) + "\n"
 
 
 def glasgow_text(survey: Survey, one_group: bool = False) -> str:
@@ -49,7 +60,7 @@ def glasgow_text(survey: Survey, one_group: bool = False) -> str:
     asking = _lines(_ids(applicants), survey.applicant_lists, places)
     if one_group:
         return _text([applicants], asking)
-    heads = [f"{place} {seats}" for place, seats in enumerate(survey.capacities.tolist(), 1)]
+    heads = [f"{place} {seats:.0f}" for place, seats in enumerate(survey.capacities.tolist(), 1)]
     if (bosses := survey.supervisors) is not None:
         owners = [f" {boss + 1}" if boss >= 0 else " ()" for boss in bosses.of_place.tolist()]
         heads = [head + owner for head, owner in zip(heads, owners, strict=True)]

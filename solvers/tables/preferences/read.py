@@ -188,7 +188,7 @@ def _supervisors(
     sheet = reading.sheets.get("supervisors")
     naming = next((each for each in details if each.has("supervisor")), None)
     if sheet is None:
-        if naming is not None:
+        if naming is not None and any(naming.texts("supervisor")):
             naming.note("There is no table of supervisors, so they have no limits.")
         return None
     side = read_side(sheet, recognise(sheet, applicants, expected=False), applicants)

@@ -1,0 +1,163 @@
+"""Select boxes that correct how a table was read, and that ask what the reader could not tell."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+import streamlit as st
+
+from dashboard.workbench.bench import Bench
+from dashboard.workbench.text import plain
+from dashboard.workbench.uploads import Upload, read_again, upload_behind
+from solvers.core.errors import Fault
+from solvers.core.parameters import Parameter
+from solvers.tables.files import FILE_PARAMETERS, file_parameters_for
+from solvers.tables.sheet import IGNORED, Sheet
+
+_AUTOMATIC = "Automatic"
+_COLUMNS_AT_ONCE = 12
+_BOX_WIDTH = 210
+
+
+def role_and_layout(bench: Bench, index: int, sheet: Sheet | None) -> None:
+    table = bench.tables[index]
+    roles = [*(role.name for role in bench.problem.roles), IGNORED]
+    current = IGNORED if sheet is None else sheet.role.name
+    _select(bench, f"role-{index}", "Holds", roles, current, partial(_set_role, bench, index))
+    if sheet is not None and sheet.role.layouts:
+
+        def set_layout(layout: str) -> None:
+            bench.replace_table(index, replace(table, layout=layout))
+
+        layouts = sheet.role.layouts
+        _select(bench, f"layout-{index}", "Layout", layouts, sheet.layout, set_layout)
+
+
+def column_boxes(bench: Bench, index: int, sheet: Sheet) -> None:
+    """What each column is taken for. A wide table offers its columns one at a time."""
+    header = bench.tables[index].header
+    shown: Sequence[int] = range(len(header))
+    with st.container(horizontal=True):
+        if len(header) > _COLUMNS_AT_ONCE:
+            key = bench.key(f"which-column-{index}")
+            shown = [st.selectbox("Column", shown, 0, header.__getitem__, key, width=_BOX_WIDTH)]
+        for column in shown:
+            current = sheet.meanings[column] or IGNORED
+            declared = (each.name for each in sheet.role.columns)
+            meanings = list(
+                dict.fromkeys([*declared, *sheet.role.other_meanings, current, IGNORED])
+            )
+            change = partial(_set_meaning, bench, index, sheet, header[column])
+            label = plain(header[column][:60])
+            _select(bench, f"meaning-{index}-{column}", label, meanings, current, change)
+
+
+def file_boxes(bench: Bench, index: int, upload: Upload) -> None:
+    st.caption("A change here reads the file again, without your edits to it.")
+    with st.container(horizontal=True):
+        for parameter in file_parameters_for(upload.data):
+            change = partial(read_again, bench, upload, parameter.name)
+            value = upload.settings.get(parameter.name)
+            _parameter_box(bench, f"file-{index}", parameter, value, change)
+
+
+def reader_boxes(bench: Bench, parameters: Sequence[Parameter]) -> None:
+    with st.container(horizontal=True):
+        for parameter in parameters:
+            value = bench.settings.get(parameter.name, parameter.default)
+            change = partial(_set_setting, bench, parameter.name)
+            _parameter_box(bench, "reader", parameter, value, change, width=2 * _BOX_WIDTH)
+
+
+def ask(bench: Bench, index: int, faults: Sequence[Fault]) -> None:
+    """A select box for each question among a table's faults."""
+    table, upload = bench.tables[index], upload_behind(bench, bench.tables[index])
+    declared = {p.name: p for p in (*FILE_PARAMETERS, *bench.problem.reader_parameters)}
+    questions = {f.parameter: f for f in reversed(faults) if f.choices and f.parameter in declared}
+    for name, fault in questions.items():
+        parameter = declared[name or ""]
+        change: Callable[[Any], None] = partial(_set_setting, bench, parameter.name)
+        if name == "decimal":
+            change = partial(_set_decimal, bench, index)
+        elif parameter in FILE_PARAMETERS and upload and table.name in upload.tables:
+            change = partial(read_again, bench, upload, parameter.name)
+        label, labels = f"**{plain(fault.message)}** Which is it?", parameter.option.labels
+        key = f"question-{index}-{name}"
+        _select(bench, key, label, fault.choices, None, change, labels, width="stretch")
+
+
+def undo_button(bench: Bench, index: int) -> None:
+    table = bench.tables[index]
+    untouched = replace(table, role=None, layout=None, meanings={}, decimal=None)
+    if table.role or table.layout or table.meanings or table.decimal:
+        undo = partial(bench.replace_table, index, untouched)
+        st.button("Undo my corrections", bench.key(f"undo-{index}"), on_click=undo)
+
+
+def _select(
+    bench: Bench,
+    name: str,
+    label: str,
+    options: Sequence[str],
+    current: str | None,
+    change: Callable[[Any], None],
+    labels: Mapping[str, str] | None = None,
+    **more: Any,
+) -> None:
+    # A new key for each reading, so that the box shows how the table is read now.
+    key = bench.key(f"{name}-{bench.revision}")
+    st.selectbox(
+        label,
+        options,
+        options.index(current) if current in options else None,
+        format_func=lambda option: (labels or {}).get(option, option),
+        key=key,
+        on_change=lambda: change(st.session_state[key]),
+        placeholder="Choose",
+        **{"width": _BOX_WIDTH, **more},
+    )
+
+
+def _parameter_box(
+    bench: Bench,
+    name: str,
+    parameter: Parameter,
+    value: Any,
+    change: Callable[[Any], None],
+    width: int = _BOX_WIDTH,
+) -> None:
+    option = parameter.option
+    choices = parameter.choices or [str(row) for row in range(1, 31)]
+    _select(
+        bench,
+        f"{name}-{parameter.name}",
+        option.title,
+        [_AUTOMATIC, *choices] if parameter.default is None else choices,
+        _AUTOMATIC if value is None else str(value),
+        lambda chosen: change(None if chosen == _AUTOMATIC else parameter.parse(chosen)),
+        option.labels,
+        help=option.help or None,
+        width=width,
+    )
+
+
+def _set_setting(bench: Bench, name: str, value: Any) -> None:
+    bench.settings[name] = value
+
+
+def _set_decimal(bench: Bench, index: int, mark: str) -> None:
+    bench.replace_table(index, replace(bench.tables[index], decimal=mark))
+
+
+def _set_role(bench: Bench, index: int, role: str) -> None:
+    tables = [replace(t, role=None) if t.role == role != IGNORED else t for t in bench.tables]
+    tables[index] = replace(tables[index], role=role, layout=None, meanings={})
+    bench.replace_tables(tables)
+
+
+def _set_meaning(bench: Bench, index: int, sheet: Sheet, header: str, meaning: str) -> None:
+    table = bench.tables[index]
+    single = any(column.name == meaning for column in sheet.role.columns)
+    kept = {text: m for text, m in table.meanings.items() if not (single and m == meaning)}
+    bench.replace_table(index, replace(table, meanings=kept | {header: meaning}))

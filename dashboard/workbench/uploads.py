@@ -1,0 +1,77 @@
+"""The files behind a bench's tables. Their bytes are kept, so that they can be read another way."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import streamlit as st
+
+from dashboard.workbench.bench import Bench
+from solvers import InputError
+from solvers.core.errors import Fault
+from solvers.core.table import Table
+from solvers.tables.files import tables_from_bytes
+from solvers.tables.reading import unreadable
+
+
+@dataclass(eq=False)
+class Upload:
+    """A file or pasted text. `tables` names those that came from it."""
+
+    name: str
+    data: bytes
+    settings: dict[str, Any] = field(default_factory=dict)
+    tables: Sequence[str] = ()
+    faults: Sequence[Fault] = ()
+
+    def read(self) -> list[Table]:
+        """A file that cannot be read still takes a table's place, so that it is not overlooked."""
+        try:
+            tables, self.faults = tables_from_bytes(self.name, self.data, **self.settings), ()
+        except InputError as error:
+            tables, self.faults = [unreadable(self.name, error)], error.faults
+        self.tables = [table.name for table in tables]
+        return tables
+
+
+def uploads_of(bench: Bench) -> list[Upload]:
+    edition, uploads = st.session_state.get(f"{bench.problem.id}-uploads", (None, []))
+    return uploads if edition == bench.edition else []
+
+
+def upload_behind(bench: Bench, table: Table) -> Upload | None:
+    return next((upload for upload in uploads_of(bench) if table.name in upload.tables), None)
+
+
+def open_uploads(bench: Bench, files: dict[str, bytes], origin: str) -> None:
+    """Start on these files. One that is in use already keeps its edits and corrections."""
+    before = {upload.name: upload for upload in uploads_of(bench)}
+    uploads, tables = [], []
+    for name, data in files.items():
+        earlier = before.get(name)
+        if earlier and earlier.data == data:
+            uploads.append(earlier)
+            tables += [table for table in bench.tables if table.name in earlier.tables]
+        else:
+            uploads.append(Upload(name, data))
+            tables += uploads[-1].read()
+    if not any(upload in before.values() for upload in uploads):
+        forget_answers(bench)
+    bench.open(tables, origin)
+    st.session_state[f"{bench.problem.id}-uploads"] = bench.edition, uploads
+
+
+def forget_answers(bench: Bench) -> None:
+    """What the user said about one file, such as that it holds scores, is not true of the next."""
+    for role in bench.problem.roles:
+        for parameter in role.parameters:
+            if parameter.option.advanced:
+                bench.settings.pop(parameter.name, None)
+
+
+def read_again(bench: Bench, upload: Upload, setting: str, value: Any) -> None:
+    upload.settings[setting] = value
+    own = [table.name in upload.tables for table in bench.tables]
+    others = [table for table, mine in zip(bench.tables, own, strict=True) if not mine]
+    first = own.index(True)
+    bench.replace_tables([*others[:first], *upload.read(), *others[first:]])

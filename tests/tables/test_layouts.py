@@ -1,0 +1,196 @@
+"""The layouts of preferences, and the rules that they share."""
+
+from dataclasses import replace
+
+import pytest
+
+from solvers.tables.preferences import survey_roles
+from tests.tables.helpers import answered, asked, faults, read, read_tables, tables_in
+
+STRICT = {"Ana": {"North": 1, "East": 2}, "Ben": {"East": 1}}
+TIED = {"Ana": {"North": 1, "East": 1, "West": 2}, "Ben": {}}
+ASKING = "name,preferences\nAna,North > East\nBen,East > North\nCy,North"
+PLACES = "name,capacity\nNorth,1\nEast,1\nWest,1"
+
+
+@pytest.mark.parametrize("places", [None, PLACES])
+@pytest.mark.parametrize(
+    "text",
+    [
+        "name,choice 1,choice 2\nAna,North,East\nBen,East",
+        "Second choice,Student,First choice\nEast,Ana,North\n-,Ben,East",
+        "Name,1. Wahl,2. Wahl\nAna,North,East\nBen,,East",
+        "name,Project 1,Project 2\nAna,North,East\nBen,East,",
+        "name,0,1\nAna,North,East\nBen,East,",
+        "Name,4. Your 1st choice?,5. Why this 1st choice?,6. Your 2nd choice?\nAna,North,So,East\nBen,East",
+        "Name,Pick [1st choice],Pick [2nd choice]\nAna,North,East\nBen,East,",
+        "name,preferences\nAna,North,East\nBen,East",
+        "Ana,North,East\nBen,East",
+        "Ana: North, East\nBen: East",
+        "name,preferences\nAna,North>East\nBen,East",
+        'name,preferences\nAna,"North, East"\nBen,East',
+        'name,preferences\nAna,"North\nEast"\nBen,East',
+        "ID,Name,Age,Why?,Drag the sites\n1,Ana,20,I like it,North;East;\n2,Ben,31,No idea,East;",
+        "name,option,rank\nAna,East,5\nBen,East,1\nAna,North,2\nBen,North,0",
+        "Project,Score,Student\nNorth,9,Ana\nEast,3,Ana\nEast,1,Ben",
+        "who,where,rank\nAna,North,1\nAna,East,2\nBen,East,1",
+        "name,site,preference\nAna,North,1\nAna,East,2\nBen,East,1",
+        "name,North,East,Email,minimum\nAna,1,2,a@example.org,7\nBen,0,1,b@example.org,9",
+        ",North,East\nAna,1,2\nBen,,1",
+        "name;North;East\nAna;0,9;0,25\nBen;-;1",
+        "name,North,East\nAna,First,Second\nBen,n/a,First",
+        "Name,Age,Rate the sites [North],Rate the sites [East]\nAna,20,5,3\nBen,31,,4",
+        "Name,Rank [North],Rank [East],How sure? [Of this]\nAna,1,3,5\nBen,,2,4",
+    ],
+)
+def test_one_survey_in_many_shapes(text, places):
+    assert asked(read(text, places)[0]) == STRICT
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "name,choice 1,choice 2\nAna,North = East,West\nBen,,",
+        "name,preferences\nAna,North=East>West\nBen,",
+        "name,preferences\nAna,North = East; West\nBen,",
+        "name,option,rank\nAna,North,1\nAna,East,1\nAna,West,3\nBen,,",
+        "name,North,East,West\nAna,1,1,2\nBen,,,",
+    ],
+)
+def test_ties_and_an_empty_list(text):
+    assert asked(read(text)[0]) == TIED
+
+
+def test_ticks_are_one_tie():
+    survey, _ = read("name,North,East\nAna,x,yes\nBen,no,x")
+    assert asked(survey) == {"Ana": {"North": 1, "East": 1}, "Ben": {"East": 1}}
+
+
+def test_a_known_name_is_never_split():
+    places = 'name\n"Bees, wild"\nSoil\nE = mc2\nA > B'
+    text = 'name,preferences\nAna,"Bees, wild, Soil"\nBen,E = mc2 > A > B = Soil'
+    assert asked(read(text, places)[0]) == {
+        "Ana": {"Bees, wild": 1, "Soil": 2},
+        "Ben": {"E = mc2": 1, "A > B": 2, "Soil": 2},
+    }
+
+
+def test_ranks_or_scores_is_asked_unless_something_says():
+    grid = "name,North,East\nAna,5,2"
+    (question,) = faults(read, grid)
+    assert (question.parameter, question.choices) == ("cells", ("rank", "score"))
+    assert asked(read(grid, cells="rank")[0]) == {"Ana": {"East": 1, "North": 2}}
+    survey, _ = read(grid, cells="score")
+    assert asked(survey) == {"Ana": {"North": 1, "East": 2}}
+    assert survey.applicant_lists.scores.tolist() == [5, 2]
+
+
+def test_numbered_columns_over_numbers():
+    text = "name,1,2,3\nAna,2,3,1"
+    assert [fault.parameter for fault in faults(read, text)] == ["numbered_columns"]
+    assert asked(read(text, numbered_columns="choices")[0]) == {"Ana": {"2": 1, "3": 2, "1": 3}}
+    assert asked(read(text, numbered_columns="grid")[0]) == {"Ana": {"3": 1, "1": 2, "2": 3}}
+    assert asked(read("name,1,2\nAna,12,11", "name\n11\n12")[0]) == {"Ana": {"12": 1, "11": 2}}
+    assert asked(read("name,1,2\nAna,,1")[0]) == {"Ana": {"2": 1}}
+
+
+@pytest.mark.parametrize(
+    "places",
+    [
+        "name,Ana,Ben,Cy\nNorth,2,,1\nEast,1,2,",
+        "name,North,East\nAna,2,1\nBen,,2\nCy,1,",
+        "student,project,score\nCy,North,9\nAna,North,4\nAna,East,2\nBen,East,1",
+        "name,About,Who we want\nNorth,A lab,Cy; Ana\nEast,A barn,Ana; Ben",
+    ],
+)
+def test_the_places_lists_with_a_table_of_capacities(places):
+    survey, _ = read(ASKING, places, {"n.csv": "Project,Seats\nEast,3\nNorth,2"})
+    assert answered(survey) == {"North": {"Cy": 1, "Ana": 2}, "East": {"Ana": 1, "Ben": 2}}
+    assert survey.capacities.tolist() == [2, 3]
+
+
+def test_a_square_grid_of_the_same_names_is_asked_about():
+    files = "name,preferences\n1,1 > 2\n2,1 > 2", "name,1,2\n1,0.1,0.2\n2,0.3,0.4"
+    assert [fault.parameter for fault in faults(read, *files)] == ["place_grid"]
+    assert read(*files, place_grid="rows")[0].place_lists.scores.tolist() == [0.2, 0.1, 0.4, 0.3]
+    assert read(*files, place_grid="columns")[0].place_lists.scores.tolist() == [0.3, 0.1, 0.4, 0.2]
+
+
+def test_a_turned_grid_still_names_the_places_when_their_lists_do_not_count():
+    roles = survey_roles(places_rank=False)
+    survey, warnings = read(ASKING, "name,North,East\nAna,9,1\nBen,,2\nCy,7,", roles=roles)
+    assert (survey.places, survey.place_lists) == (("North", "East"), None)
+    assert "play no part" in warnings
+
+
+def test_a_number_about_a_place_is_not_a_preference():
+    survey, warnings = read(ASKING, "name,floor,cost\nNorth,1,2\nEast,2,1")
+    assert survey.place_lists is None
+    assert 'Ignored "floor" and "cost"' in warnings
+
+
+def test_a_blank_list_among_lists():
+    places = "name,preferences\nNorth,Ana\nEast,"
+    survey, warnings = read(ASKING, places)
+    assert answered(survey)["East"] == {}
+    assert "East" in warnings
+    assert "silent_places" in warnings
+    survey, _ = read(ASKING, places, silent_places="indifferent")
+    assert answered(survey) == {"North": {"Ana": 1}, "East": {"Ana": 1, "Ben": 1}}
+    assert read(ASKING, "name,preferences\nNorth,\nEast,")[0].place_lists is None
+
+
+def test_a_repeat_keeps_its_best_position_and_a_dropped_name_leaves_its_gap():
+    text = "name,preferences\nAna,North > Moon > north > East"
+    assert [fault.message for fault in faults(read, text, PLACES)] == ['There is no place "Moon".']
+    survey, warnings = read(text, PLACES, unknown="drop")
+    assert asked(survey) == {"Ana": {"North": 1, "East": 4}}
+    assert '"Moon"' in warnings
+    assert "1 list repeats" in warnings
+
+
+def test_all_faults_come_at_once_with_their_places():
+    grid = "name,Nroth,East\nAna,1,2\nAna,soon,-1\n,1,2"
+    places = "name,capacity,minimum\nNorth,1,2\nEast,1.5,0"
+    found = [(f.file[0], f.row, f.column, f.suggestion) for f in faults(read, grid, places)]
+    assert sorted(found, key=str) == sorted(
+        [
+            ("a", None, "Nroth", "North"),
+            ("a", 3, "name", None),
+            ("a", 3, "Nroth", None),
+            ("a", 3, "East", None),
+            ("a", 4, "name", None),
+            ("p", 2, "minimum", None),
+            ("p", 3, "capacity", None),
+        ],
+        key=str,
+    )
+
+
+def test_a_column_about_the_owner_may_be_in_any_row_of_pairs():
+    text = "name,option,rank,capacity\nAna,North,1,\nBen,East,1,\nAna,East,2,2"
+    assert read(text)[0].applicant_capacities.tolist() == [2, 1]
+    assert [(f.row, f.column) for f in faults(read, text + "\nAna,West,3,1")] == [(5, "capacity")]
+
+
+def test_supervisors():
+    places = "code,capacity,lecturer\nNorth,2,Li\nEast,3,Ng"
+    survey, _ = read(ASKING, places, {"s.csv": "name,capacity\nNg,\nLi,1"})
+    assert survey.supervisors.of_place.tolist() == [1, 0]
+    assert survey.supervisors.capacities.tolist() == [3, 1]
+    assert "no table of supervisors" in read(ASKING, places)[1]
+
+
+def test_places_without_a_header():
+    assert read(ASKING, "North,2\nEast,3")[0].capacities.tolist() == [2, 3]
+    assert read(ASKING, "North\nEast")[0].places == ("North", "East")
+
+
+def test_corrections_overrule_the_guesses():
+    (table,) = tables_in({"a.csv": "name,nick,x,y\n1,Ana,North,East\n2,Ben,East,"})
+    meanings = {"nick": "name", "name": "ignored", "x": "choice", "y": "choice"}
+    assert asked(read_tables([replace(table, meanings=meanings)])[0]) == STRICT
+    (table,) = tables_in({"a.csv": "name,North,East\nAna,1,2"})
+    assert asked(read_tables([replace(table, layout="choices across")])[0]) == {"Ana": {"1": 1, "2": 2}}
+    only_east = replace(table, meanings={"North": "ignored"})
+    assert asked(read_tables([only_east], cells="rank")[0]) == {"Ana": {"East": 1}}
