@@ -9,22 +9,27 @@ import pytest
 
 import solvers
 from tests.support import SHARED, needs_shared
-from tests.support.commands import run_command
 
 pytestmark = needs_shared
 INPUTS, DATA = SHARED / "inputs", SHARED / "data"
-WPI = "wpi-2017/student_preference.csv wpi-2017/project_preference.csv wpi-2017/project_capacity.csv"
+WPI = (
+    "wpi-2017/student_preference.csv wpi-2017/project_preference.csv wpi-2017/project_capacity.csv"
+)
 LIMITED = " ".join(
     f"glasgow-projects/{name}"
-    for name in ("00038-00000004.soi", "places-00038-00000004.csv", "supervisors-00038-00000004.csv")
+    for name in (
+        "00038-00000004.soi",
+        "places-00038-00000004.csv",
+        "supervisors-00038-00000004.csv",
+    )
 )
 ODD_PAIRS = {("NA", "None"), ("007", "<b>Lab</b>"), ("=SUM(1;2)", "![x](y.png) **A** $5-$6")}
 
 
 @pytest.fixture
-def solve(capsys):
+def solve(command):
     def solved(problem, *arguments):
-        ran = run_command(capsys, "solve", problem, *arguments, "--format", "json")
+        ran = command("solve", problem, *arguments, "--format", "json")
         assert ran.code == 0, ran.err
         return json.loads(ran.out)
 
@@ -32,9 +37,9 @@ def solve(capsys):
 
 
 @pytest.fixture
-def refusal(capsys):
+def refusal(command):
     def refused(problem, path):
-        ran = run_command(capsys, "solve", problem, path)
+        ran = command("solve", problem, path)
         assert ran.code == 2
         return " ".join(ran.err.split())
 
@@ -77,12 +82,12 @@ def test_three_typos_are_reported_at_once(refusal):
     assert 'places.csv, row 4, column "capacity": "one"' in message
 
 
-def test_odd_names_stay_text_in_every_export(solve, capsys, tmp_path):
+def test_odd_names_stay_text_in_every_export(solve, command, tmp_path):
     assert pairs(solve("one-sided", INPUTS / "odd-names")) == ODD_PAIRS
     for name in ("out.csv", "out.xlsx"):
-        run_command(capsys, "solve", "one-sided", INPUTS / "odd-names", "-o", tmp_path / name)
+        command("solve", "one-sided", INPUTS / "odd-names", "-o", tmp_path / name)
         check = ("check", "one-sided", INPUTS / "odd-names", "--assignment", tmp_path / name)
-        assert pairs(json.loads(run_command(capsys, *check, "--format", "json").out)) == ODD_PAIRS
+        assert pairs(json.loads(command(*check, "--format", "json").out)) == ODD_PAIRS
     text = (tmp_path / "out.csv").read_text("utf-8-sig")
     assert not any(cell.startswith("=") for row in csv.reader(io.StringIO(text)) for cell in row)
     book = openpyxl.load_workbook(tmp_path / "out.xlsx")
@@ -124,7 +129,11 @@ def test_a_rota_from_a_form(solve, algorithm, expected):
 )
 def test_published_data_loads_unchanged(solve, problem, paths, sizes):
     files = [DATA / path for path in paths.split()]
-    quick = {"rota": "fairest", "two-sided": "applicant-optimal", "one-sided": "serial-dictatorship"}
+    quick = {
+        "rota": "fairest",
+        "two-sided": "applicant-optimal",
+        "one-sided": "serial-dictatorship",
+    }
     assert solve(problem, *files, "-a", quick[problem])["assignment"]
     assert sizes in repr(solvers.load(problem, *files))
 

@@ -72,15 +72,15 @@ def reader_boxes(bench: Bench, parameters: Sequence[Parameter]) -> None:
 
 def ask(bench: Bench, index: int, faults: Sequence[Fault]) -> None:
     """A select box for each question among a table's faults."""
-    table, upload = bench.tables[index], upload_behind(bench, bench.tables[index])
+    upload = upload_behind(bench, bench.tables[index])
     declared = {p.name: p for p in (*FILE_PARAMETERS, *bench.problem.reader_parameters)}
     questions = {f.parameter: f for f in reversed(faults) if f.choices and f.parameter in declared}
     for name, fault in questions.items():
         parameter = declared[name or ""]
         change: Callable[[Any], None] = partial(_set_setting, bench, parameter.name)
-        if name == "decimal":
-            change = partial(_set_decimal, bench, index)
-        elif parameter in FILE_PARAMETERS and upload and table.name in upload.tables:
+        if parameter in FILE_PARAMETERS:
+            if upload is None:
+                continue
             change = partial(read_again, bench, upload, parameter.name)
         label, labels = f"**{plain(fault.message)}** Which is it?", parameter.option.labels
         key = f"question-{index}-{name}"
@@ -89,8 +89,8 @@ def ask(bench: Bench, index: int, faults: Sequence[Fault]) -> None:
 
 def undo_button(bench: Bench, index: int) -> None:
     table = bench.tables[index]
-    untouched = replace(table, role=None, layout=None, meanings={}, decimal=None)
-    if table.role or table.layout or table.meanings or table.decimal:
+    untouched = replace(table, role=None, layout=None, meanings={})
+    if table.role or table.layout or table.meanings:
         undo = partial(bench.replace_table, index, untouched)
         st.button("Undo my corrections", bench.key(f"undo-{index}"), on_click=undo)
 
@@ -144,10 +144,6 @@ def _parameter_box(
 
 def _set_setting(bench: Bench, name: str, value: Any) -> None:
     bench.settings[name] = value
-
-
-def _set_decimal(bench: Bench, index: int, mark: str) -> None:
-    bench.replace_table(index, replace(bench.tables[index], decimal=mark))
 
 
 def _set_role(bench: Bench, index: int, role: str) -> None:

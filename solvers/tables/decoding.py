@@ -51,6 +51,7 @@ _SCRIPTS = {
     "big5": ("CJK", "IDEOGRAPHIC", "FULLWIDTH"),
     "cp949": ("HANGUL",),
 }
+_EVERYDAY = {"gbk": "gb2312", "cp949": "iso2022-kr", "cp932": "shift-jis"}
 _PUNCTUATION = re.compile(r"[\s’–—…]|^[“‘«„¿¡]|[”»“°²³®™]$|(?<![^\W\d])[€£§×·•½±µ](?![^\W\d]{3})")
 _FOREIGN_WORD = re.compile(rb"(?<![A-Za-z])[A-Za-z]{0,40}[\x80-\xff][\x40-\x7e\x80-\xff]{0,80}")
 _STRAY_BYTE = re.compile("[\udc80-\udcff]")
@@ -123,7 +124,7 @@ def _code_page(name: str, data: bytes, foreign: list[bytes]) -> str:
             readings[page] = [word.decode(page) for word in foreign]
         except UnicodeDecodeError:
             continue
-    oddness = {page: sum(_oddness(word, page) for word in read) for page, read in readings.items()}
+    oddness = {page: _oddness_of_all(read, page) for page, read in readings.items()}
     ranked = sorted(oddness, key=oddness.__getitem__)
     best = [page for page in ranked if oddness[page] == oddness[ranked[0]]]
     if oddness[best[0]] <= len(foreign):
@@ -136,6 +137,17 @@ def _code_page(name: str, data: bytes, foreign: list[bytes]) -> str:
     line = data.count(b"\n", 0, data.find(foreign[0])) + 1
     message = f"The file's encoding is not clear: this could be {shown}."
     raise InputError(Fault(message, name, line, parameter="encoding", choices=choices))
+
+
+def _oddness_of_all(foreign: list[str], page: str) -> float:
+    """Western names come from many languages; a file in another page keeps to one, as a rule."""
+    text = "".join(foreign)
+    letters = {letter for letter in text.lower() if letter.isalpha() and not letter.isascii()}
+    alphabets = _ALPHABETS.get(page, _WESTERN)
+    mixed = alphabets is not _WESTERN and not any(letters <= set(each) for each in alphabets)
+    everyday = _EVERYDAY.get(page, "utf-8")
+    rare = text.encode(everyday, "ignore").decode(everyday) != text
+    return sum(_oddness(word, page) for word in foreign) + (mixed + rare) / 2
 
 
 def _oddness(text: str, page: str) -> int:

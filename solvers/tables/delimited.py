@@ -33,8 +33,6 @@ def split_rows(name: str, text: str, separator: str | None = None) -> list[list[
     mark = SEPARATORS.get(separator or "")
     if (declared := _DECLARED.match(text)) and declared[1] not in '"\r':
         text, mark = text[declared.end() :], mark or declared[1]
-    if mark is None and (listed := _names_and_lists(text)):
-        return listed
     mark = mark or _likeliest(text[:_SAMPLE_SIZE])
     refuse_over(MOST_CELLS, text.count(mark), "cells", name)
     rows = _parsed(name, _RULE.sub("", text) if mark == "|" else text, mark)
@@ -78,9 +76,11 @@ def _likeliest(sample: str) -> str:
     return max(SEPARATORS.values(), key=merit)
 
 
-def _names_and_lists(text: str) -> list[list[str]] | None:
+def names_and_lists(text: str) -> list[list[str]] | None:
     """Lines such as `Ana: North, East`, if that is all there is."""
     rows = []
+    if ": " not in text[:1000] or text.count("\n") + text.count("\r") > MOST_ROWS:
+        return None
     for line in io.StringIO(text, newline=None):
         match = _NAME_AND_LIST.fullmatch(line.strip())
         if line.strip() and not match:

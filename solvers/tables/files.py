@@ -13,7 +13,7 @@ from solvers.core.table import Table
 from solvers.core.words import joined
 from solvers.tables import preflib
 from solvers.tables.decoding import CODE_PAGES, decode
-from solvers.tables.delimited import split_rows
+from solvers.tables.delimited import names_and_lists, split_rows
 from solvers.tables.glasgow import glasgow_tables, is_glasgow
 from solvers.tables.limits import MOST_BYTES, MOST_TABLES, refuse_bytes_over, refuse_over
 from solvers.tables.shaping import shape
@@ -65,7 +65,10 @@ def tables_from_bytes(
             return preflib.preflib_tables(name, text, notes)
         if separator is None and is_glasgow(text):
             return glasgow_tables(name, text, notes, _said(with_capacities))
-        table = shaped(name, split_rows(name, text, separator), notes)
+        if separator is None and (listed := names_and_lists(text)):
+            table = shape(name, listed, notes, header=False)
+        else:
+            table = shaped(name, split_rows(name, text, separator), notes)
         return [table] if table else []
 
     files = archive_files(name, data) if is_packed(data) else None

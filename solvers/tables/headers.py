@@ -29,7 +29,9 @@ _HEADINGS = re.compile(
     r"\b(names?|id|code|applicants?|students?|residents?|persons?|people|places?|projects?"
     r"|hospitals?|schools?|supervisors?|rooms?|offices?|options?|agents?|customers?|suppliers?"
     r"|resources?|reviewers?|workers?|jobs?|who|choices?|preferences?|rank|ranking|score|priority"
-    r"|capacity|seats|desks|quota|days|time|timestamp|period|plan|wahl|nom|nombre|naam|nome)\b"
+    r"|capacity|seats|desks|quota|days|time|timestamp|period|plan|sites?"
+    r"|courses?|topics?|items?|teams?|participants?|members?|staff|employees?|wahl|nom|nombre|naam|nome"
+    r"|teilnehmer|mitarbeiter|projekt|raum|erstwunsch|erstwahl|étudiant|projet|alumno)\b"
 )
 _PLAINEST_HEADINGS = re.compile(
     r"(your |full )?name|time ?stamp|preferences|capacity|seats|desks|(choice|wahl) 1"

@@ -16,6 +16,7 @@ _ROWS_SEARCHED = 25
 _ROWS_COMPARED = 200
 _TOTAL = re.compile(r"(grand )?totals?|sum|summe|gesamt|totaal|totale")
 _LIST = re.compile(r" > |\w>\w|;.*;")
+_MARK = re.compile(r"[>=;]|, ")
 _NUMBERED = re.compile(r"(\D+)\d+")
 
 
@@ -93,29 +94,39 @@ def _squared(name: str, rows: list[list[str]]) -> list[list[str]]:
 
 
 def _has_header(name: str, rows: list[list[str]], line: int, answer: bool | None) -> bool:
-    first, body = rows[0], rows[1:_ROWS_COMPARED]
+    """`answer` is the user's, and counts unless the first row has a plain heading."""
+    first = rows[0]
     if not first[0] or any(map(is_heading, first[:20])):
         return True
-    if any(_LIST.search(cell) for cell in first[1:] if len(cell) < 2000 or " > " in cell):
-        return bool(answer) or may_be_heading(first[0])
-    if any(map(may_be_heading, first[:20])):
-        return True
-    if answer is not None:
+    found = _reads_as_header(first, rows[1:_ROWS_COMPARED])
+    if answer is not None and not (found and may_be_heading(first[0])):
         return answer
-    below = {fold(cell) for row in body for cell in row[1:] if cell}
+    if found is None:
+        message = f'It is not clear whether the row of "{first[0][:60]}" is a header.'
+        raise InputError(Fault(message, name, line, parameter="header", choices=("yes", "no")))
+    return found
+
+
+def _reads_as_header(first: list[str], body: list[list[str]]) -> bool | None:
+    """A header differs from the rows below it. None if nothing tells."""
+    if may_be_heading(first[0]):
+        return True
     cells = [cell for cell in first[1:] if cell]
     numbers = [cell for cell in cells if number_of(cell) is not None]
-    others = [cell for cell in cells if cell not in numbers]
-    if any(fold(cell) in below or flag_of(cell) is not None for cell in others if len(cell) > 1):
+    texts = [cell for cell in cells if number_of(cell) is None]
+    below = {fold(p) for row in body for cell in row[1:50] for p in _MARK.split(cell[:500]) if p}
+    if any(_LIST.search(text[:2000]) or (len(text) > 2 and fold(text) in below) for text in texts):
         return False
+    if any(may_be_heading(text) or text.endswith(("]", "?")) for text in texts):
+        return True
     if _numbered_like_the_rest(first[0], body) or len(set(numbers)) < len(numbers):
         return False
     if len(first) == 2 and numbers:
         return False
     if any(fold(cell) in below for cell in cells):
-        message = f'It is not clear whether the row of "{first[0][:60]}" is the header.'
-        raise InputError(Fault(message, name, line, parameter="header", choices=("yes", "no")))
-    return True
+        return None
+    plain = (number_of(cell) is not None or flag_of(cell) is not None for cell in below)
+    return True if 2 * sum(plain) > len(below) and not (numbers and texts) else None
 
 
 def _numbered_like_the_rest(cell: str, body: list[list[str]]) -> bool:

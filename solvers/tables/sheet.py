@@ -52,6 +52,7 @@ class Sheet:
         self._faults = faults
         self._notes = list(table.notes)
         self._surname: int | None = None
+        self._first_spellings: dict[str, str] = {}
         self._scanned = 0
         self._match(role.columns)
         self._fill_required()
@@ -167,7 +168,7 @@ class Sheet:
         for row, text in enumerate(self.texts(column)):
             if not text:
                 self.fault("The name is missing.", row, column)
-            elif (number := names.add(text)) < len(first_rows):
+            elif (number := names.add(self._first_spellings.get(text, text))) < len(first_rows):
                 earlier = self.table.line(first_rows[number])
                 self.fault(f'"{text}" is already in row {earlier}.', row, column)
             else:
@@ -221,6 +222,7 @@ class Sheet:
             if len(last) == 1 and None not in last and max(senders, default=0) <= 1:
                 dropped |= set(rows) - last
                 people.append(names[rows[0]])
+                self._first_spellings[names[last.pop() or 0]] = names[rows[0]]
         if dropped:
             self.note(f"{joined(people)} answered more than once; the latest answer counts.")
             table, kept = self.table, [row for row in range(len(self)) if row not in dropped]

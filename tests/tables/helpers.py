@@ -17,7 +17,9 @@ def tables_in(files, **settings):
         table
         for name, data in files.items()
         for table in tables_from_bytes(
-            name, data.encode() if isinstance(data, str) else data, **only(FILE_PARAMETERS, settings)
+            name,
+            data.encode() if isinstance(data, str) else data,
+            **only(FILE_PARAMETERS, settings),
         )
     ]
 

@@ -15,7 +15,9 @@ from tests.tables.helpers import faults
 
 
 def cells(data, **settings):
-    (table,) = tables_from_bytes("t.csv", data.encode() if isinstance(data, str) else data, **settings)
+    (table,) = tables_from_bytes(
+        "t.csv", data.encode() if isinstance(data, str) else data, **settings
+    )
     return [list(table.header), *map(list, table.rows)]
 
 
@@ -183,7 +185,9 @@ def test_an_open_document_workbook():
 
 
 def test_a_zip_of_tables():
-    data = archive({"d/b.csv": "name\nB", "d/a.csv": "name\nA", "d/README.txt": "Hi", "d/._a.csv": "x"})
+    data = archive(
+        {"d/b.csv": "name\nB", "d/a.csv": "name\nA", "d/README.txt": "Hi", "d/._a.csv": "x"}
+    )
     assert [table.name for table in tables_from_bytes("d.zip", data)] == ["a.csv", "b.csv"]
 
 
@@ -229,7 +233,14 @@ def test_a_workbook_that_unpacks_past_the_limit_is_refused(monkeypatch):
 def test_a_folder_gives_its_tables_and_the_faults_of_all(tmp_path):
     (tmp_path / "as-published").mkdir()
     assert "as-published" in faults(tables_from_path, tmp_path)[0].message
-    for name in ("README.txt", "LICENSE", "about.toml", "~$lock.xlsx", "as-published/x.csv", "a.CSV"):
+    for name in (
+        "README.txt",
+        "LICENSE",
+        "about.toml",
+        "~$lock.xlsx",
+        "as-published/x.csv",
+        "a.CSV",
+    ):
         (tmp_path / name).write_text("name\nAna")
     assert [table.name for table in tables_from_path(tmp_path)] == ["a.CSV"]
     for name in ("b.csv", "c.csv"):

@@ -22,7 +22,8 @@ PLACES = "name,capacity\nNorth,1\nEast,1\nWest,1"
         "Name,1. Wahl,2. Wahl\nAna,North,East\nBen,,East",
         "name,Project 1,Project 2\nAna,North,East\nBen,East,",
         "name,0,1\nAna,North,East\nBen,East,",
-        "Name,4. Your 1st choice?,5. Why this 1st choice?,6. Your 2nd choice?\nAna,North,So,East\nBen,East",
+        "Name,4. Your 1st choice?,5. Why this 1st choice?,6. Your 2nd choice?\n"
+        "Ana,North,So,East\nBen,East",
         "Name,Pick [1st choice],Pick [2nd choice]\nAna,North,East\nBen,East,",
         "name,preferences\nAna,North,East\nBen,East",
         "Ana,North,East\nBen,East",
@@ -68,10 +69,10 @@ def test_ticks_are_one_tie():
 
 def test_a_known_name_is_never_split():
     places = 'name\n"Bees, wild"\nSoil\nE = mc2\nA > B'
-    text = 'name,preferences\nAna,"Bees, wild, Soil"\nBen,E = mc2 > A > B = Soil'
+    text = 'name,preferences\nAna,"Bees, wild, Soil"\nBen,Soil = E = mc2 > A > B'
     assert asked(read(text, places)[0]) == {
         "Ana": {"Bees, wild": 1, "Soil": 2},
-        "Ben": {"E = mc2": 1, "A > B": 2, "Soil": 2},
+        "Ben": {"E = mc2": 1, "Soil": 1, "A > B": 2},
     }
 
 
@@ -183,7 +184,7 @@ def test_supervisors():
 
 def test_places_without_a_header():
     assert read(ASKING, "North,2\nEast,3")[0].capacities.tolist() == [2, 3]
-    assert read(ASKING, "North\nEast")[0].places == ("North", "East")
+    assert read(ASKING, "North\nEast", header="no")[0].places == ("North", "East")
 
 
 def test_corrections_overrule_the_guesses():
@@ -191,6 +192,8 @@ def test_corrections_overrule_the_guesses():
     meanings = {"nick": "name", "name": "ignored", "x": "choice", "y": "choice"}
     assert asked(read_tables([replace(table, meanings=meanings)])[0]) == STRICT
     (table,) = tables_in({"a.csv": "name,North,East\nAna,1,2"})
-    assert asked(read_tables([replace(table, layout="choices across")])[0]) == {"Ana": {"1": 1, "2": 2}}
+    assert asked(read_tables([replace(table, layout="choices across")])[0]) == {
+        "Ana": {"1": 1, "2": 2}
+    }
     only_east = replace(table, meanings={"North": "ignored"})
     assert asked(read_tables([only_east], cells="rank")[0]) == {"Ana": {"East": 1}}

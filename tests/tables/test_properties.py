@@ -91,7 +91,9 @@ def test_any_layout_and_dialect_reads_back_equal(survey, data):
     )
     capacities = dict(zip(survey.places, map(str, survey.capacities), strict=True))
     layouts, decimals = st.sampled_from(LAYOUTS), st.sampled_from(".,")
-    tables = [rows_of(data.draw(layouts), side(survey), data.draw(decimals)) for side in (asked, answered)]
+    tables = [
+        rows_of(data.draw(layouts), side(survey), data.draw(decimals)) for side in (asked, answered)
+    ]
     tables.append([["Project", "Seats"], *capacities.items()])
     first, second, third = (data.draw(files(rows)) for rows in tables)
     again, _ = read(first, second, {"capacities.csv": third})
@@ -127,7 +129,9 @@ def rich_surveys(draw):
         "priorities": column(st.sampled_from([1, 2.5, 1.234, np.nan]), count).astype(float),
         "holds": column(st.integers(-1, width - 1), count),
         "minimums": np.minimum(survey.capacities, 1),
-        "supervisors": Supervisors(draw(names(2)), np.array([0, 3]), column(st.integers(-1, 1), width)),
+        "supervisors": Supervisors(
+            draw(names(2)), np.array([0, 3]), column(st.integers(-1, 1), width)
+        ),
     }
     return replace(
         survey,
@@ -156,7 +160,9 @@ def sample_files(problem):
 
 @st.composite
 def damaged(draw, data):
-    junk = st.binary(max_size=60) | st.lists(st.sampled_from(PIECES), max_size=40).map("".join).map(str.encode)
+    junk = st.binary(max_size=60) | st.lists(st.sampled_from(PIECES), max_size=40).map("".join).map(
+        str.encode
+    )
     start = draw(st.integers(0, len(data)) | st.integers(0, 40) | st.just(0))
     end = draw(st.integers(start, start + 20) | st.just(len(data)))
     return data[:start] + draw(junk) + data[end:]
@@ -185,6 +191,10 @@ SEEDS = [
 ]
 
 
-@given(st.lists(st.sampled_from(SEEDS).flatmap(lambda s: st.just(s) | damaged(s)), min_size=1, max_size=3))
+@given(
+    st.lists(
+        st.sampled_from(SEEDS).flatmap(lambda s: st.just(s) | damaged(s)), min_size=1, max_size=3
+    )
+)
 def test_damage_to_any_format_gives_an_instance_or_an_input_error(files):
     load_or_refuse("two-sided", {f"{index}.txt": file for index, file in enumerate(files)})

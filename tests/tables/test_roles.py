@@ -31,10 +31,14 @@ def roles_of(tables, **options):
 
 @pytest.mark.parametrize("order", permutations(FILES))
 def test_any_order_and_any_names(order):
-    assert roles_of(tables_in({f"{i}.csv": FILES[role] for i, role in enumerate(order)})) == [*order]
+    assert roles_of(tables_in({f"{i}.csv": FILES[role] for i, role in enumerate(order)})) == [
+        *order
+    ]
 
 
-@pytest.mark.parametrize("sample", [s for id in PROBLEM_IDS for s in samples(id)], ids=lambda s: s.id)
+@pytest.mark.parametrize(
+    "sample", [s for id in PROBLEM_IDS for s in samples(id)], ids=lambda s: s.id
+)
 def test_a_sample_without_its_file_names_is_read_rightly_or_asked_about(sample):
     roles, tables = find_problem(sample.problem).roles, tables_of(sample.folder, {})
     random.Random(0).shuffle(tables)

@@ -23,7 +23,9 @@ def sheet_of(text, **settings):
     return Sheet(tables_in({"t.csv": text}, **settings)[0], ROLE, faults), faults
 
 
-@pytest.mark.parametrize("header", ["SEATS", "Seats:", "seats (max)", "MaxDesks", "max_desks", "How many?"])
+@pytest.mark.parametrize(
+    "header", ["SEATS", "Seats:", "seats (max)", "MaxDesks", "max_desks", "How many?"]
+)
 def test_spellings_of_a_header(header):
     sheet, _ = sheet_of(f"name,Email,{header}\nAna,a@example.org,2")
     assert sheet.meanings == ["name", None, "seats"]
@@ -77,7 +79,9 @@ def test_what_is_no_count(cell):
 
 def test_spellings_of_yes_and_no():
     sheet, _ = sheet_of("name\nAna")
-    assert {sheet.flag(text) for text in ("Y", "TRUE", "x", "Ja", "oui", "✓", "1.0", "Yes.")} == {True}
+    assert {sheet.flag(text) for text in ("Y", "TRUE", "x", "Ja", "oui", "✓", "1.0", "Yes.")} == {
+        True
+    }
     assert {sheet.flag(text) for text in ("", "N", "false", "Nein", "-", "0")} == {False}
     assert sheet.flag("maybe") is None
 

@@ -68,6 +68,8 @@ def recognise(sheet: Sheet, known: NameIndex, expected: bool) -> Layout | None:
             return Layout(name, tuple(columns))
     if wanted in (None, ACROSS, ONE_LIST) and (found := _by_content(sheet, known, expected)):
         return Layout(wanted or (ACROSS if len(found) > 1 else ONE_LIST), tuple(found))
+    if wanted == ACROSS and (found := free_columns(sheet, known)):
+        return Layout(ACROSS, tuple(found))
     if wanted:
         sheet.fault(f'No columns fit the layout "{wanted}".')
     return None
