@@ -12,6 +12,9 @@ from solvers.tables.headers import is_heading, may_be_heading, unnamed, words
 from solvers.tables.limits import MOST_CELLS, refuse_over
 from solvers.tables.names import fold
 
+DOUBTFUL_HEADER = "It is not clear whether the first row is a header."
+"""A note that becomes a question if the table is used, and no column of its role is in that row."""
+
 _ROWS_SEARCHED = 25
 _ROWS_COMPARED = 200
 _TOTAL = re.compile(r"(grand )?totals?|sum|summe|gesamt|totaal|totale")
@@ -38,7 +41,10 @@ def shape(
         title = next(filter(None, rows[0]))[:60]
         notes.append(f'Skipped {counted(top, "row")} above the header, from "{title}".')
     rows, lines = _squared(name, rows[top:]), lines[top:]
-    if header_row is None and not _has_header(name, rows, lines[0], header):
+    headed = header_row is not None or _has_header(rows, header)
+    if headed is None:
+        notes.append(DOUBTFUL_HEADER)
+    elif not headed:
         notes.append(f"There is no header: row {lines[0]} is read as data.")
         rows, lines = [[""] * len(rows[0]), *rows], [0, *lines]
     if _ends_in_total(rows):
@@ -93,7 +99,7 @@ def _squared(name: str, rows: list[list[str]]) -> list[list[str]]:
     return rows if len(kept) == width else [[row[i] for i in kept] for row in rows]
 
 
-def _has_header(name: str, rows: list[list[str]], line: int, answer: bool | None) -> bool:
+def _has_header(rows: list[list[str]], answer: bool | None) -> bool | None:
     """`answer` is the user's, and counts unless the first row has a plain heading."""
     first = rows[0]
     if not first[0] or any(map(is_heading, first[:20])):
@@ -101,9 +107,6 @@ def _has_header(name: str, rows: list[list[str]], line: int, answer: bool | None
     found = _reads_as_header(first, rows[1:_ROWS_COMPARED])
     if answer is not None and not (found and may_be_heading(first[0])):
         return answer
-    if found is None:
-        message = f'It is not clear whether the row of "{first[0][:60]}" is a header.'
-        raise InputError(Fault(message, name, line, parameter="header", choices=("yes", "no")))
     return found
 
 

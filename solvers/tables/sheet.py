@@ -22,6 +22,7 @@ from solvers.tables.cells import decimal_mark, flag_of, number_of, reads_two_way
 from solvers.tables.limits import LARGEST_NUMBER, MOST_FAULTS
 from solvers.tables.moments import timelines
 from solvers.tables.names import NameIndex, fold
+from solvers.tables.shaping import DOUBTFUL_HEADER
 
 IGNORED = "ignored"
 
@@ -55,6 +56,7 @@ class Sheet:
         self._first_spellings: dict[str, str] = {}
         self._scanned = 0
         self._match(role.columns)
+        self._settle_header()
         self._fill_required()
 
     def __len__(self) -> int:
@@ -115,8 +117,7 @@ class Sheet:
     @cached_property
     def decimal(self) -> str | None:
         """The decimal mark, if the user or the table's own numbers tell it."""
-        chosen = getattr(self.table, "decimal", None)
-        return chosen or decimal_mark(set(chain.from_iterable(self.table.rows)))
+        return self.table.decimal or decimal_mark(set(chain.from_iterable(self.table.rows)))
 
     def number(self, text: str) -> float | None:
         """The number that a cell spells, if it spells one."""
@@ -236,9 +237,9 @@ class Sheet:
         return number if number is not None and number.is_integer() else None
 
     def _match(self, columns: Sequence[Column]) -> None:
-        """Give each column its closest header. One with cells goes before an empty one."""
+        """Give each column its closest header. An anonymous form's empty "Name" comes last."""
         matches = sorted(
-            (not any(row[index] for row in self.table.rows), closeness, position, index)
+            (column.required and self._is_empty(index), closeness, position, index)
             for position, column in enumerate(columns)
             for index in self.spare()
             if (closeness := headers.closeness(self.table.header[index], column)) is not None
@@ -248,6 +249,9 @@ class Sheet:
                 self.claim(index, columns[position].name)
         if columns and columns[0].name == "name" and "name" not in self.table.meanings.values():
             self._join_names()
+
+    def _is_empty(self, index: int) -> bool:
+        return bool(len(self)) and not any(row[index] for row in self.table.rows)
 
     def _join_names(self) -> None:
         """A first name and a last name make one name."""
@@ -263,6 +267,14 @@ class Sheet:
         if self.index("name") in (None, given, surname) and not whole:
             self.meanings[given] = self.meanings[surname] = "name"
             self._surname = surname
+
+    def _settle_header(self) -> None:
+        if DOUBTFUL_HEADER not in self._notes:
+            return
+        self._notes.remove(DOUBTFUL_HEADER)
+        if not any(self.meanings):
+            message = f'It is not clear whether the row of "{self.table.header[0]}" is a header.'
+            self.fault(message, parameter="header", choices=("yes", "no"))
 
     def _fill_required(self) -> None:
         """A required column without a header of its own goes by position, where that is safe."""

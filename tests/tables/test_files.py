@@ -7,11 +7,12 @@ import zipfile
 import openpyxl
 import pytest
 
+from solvers import InputError
 from solvers.core.table import Table
 from solvers.tables.export import csv_bytes
 from solvers.tables.files import tables_from_bytes, tables_from_path
 from solvers.tables.limits import MOST_BYTES
-from tests.tables.helpers import faults
+from tests.tables.helpers import faults, read
 
 
 def cells(data, **settings):
@@ -122,12 +123,12 @@ def test_an_open_quotation_mark_does_not_swallow_the_rest():
 )
 def test_a_first_row_of_data_is_never_taken_for_the_header(text):
     try:
-        (table,) = tables_from_bytes("t.csv", text.encode())
-    except ValueError as question:
-        assert question.faults[0].parameter == "header"
-        (table,) = tables_from_bytes("t.csv", text.encode(), header="no")
-    assert len(table.rows) == 2
-    assert "no header" in table.notes[0]
+        survey, warnings = read(text)
+    except InputError as error:
+        assert error.faults[0].parameter == "header"
+        survey, warnings = read(text, header="no")
+    assert len(survey.applicants) == 2
+    assert "no header" in warnings
 
 
 def test_the_header_row_can_be_set():

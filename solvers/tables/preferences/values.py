@@ -65,11 +65,11 @@ def pair_entries(sheet: Sheet, columns: Sequence[int], owner_of_row: Ints, size:
     option, *valued = columns
     texts = sheet.texts(option)
     refuse_over(MOST_PAIRS, len(texts), "listed pairs", sheet.table.name)
-    codes = {text: code for code, text in enumerate(dict.fromkeys(["", NOTHING, *texts]))}
-    options = np.fromiter(map(codes.__getitem__, texts), np.int64, len(texts)) - 2
+    codes = {text: code for code, text in enumerate(dict.fromkeys(["", *texts]))}
+    options = np.fromiter(map(codes.__getitem__, texts), np.int64, len(texts)) - 1
     column = _column(sheet, valued[0]) if valued else None
-    values = np.ones(len(texts)) if column is None else column.values
-    for row in np.flatnonzero((options == -2) & (values > 0))[: MOST_FAULTS * bool(valued)]:
+    values = (options != codes.get(NOTHING, 0) - 1) * 1.0 if column is None else column.values
+    for row in np.flatnonzero((options < 0) & (values > 0))[: MOST_FAULTS * bool(valued)]:
         sheet.fault("The option is missing.", int(row), option)
     rows = np.flatnonzero((options >= 0) & (values > 0) & (owner_of_row >= 0))
     owners, values = owner_of_row[rows], values[rows]
@@ -85,9 +85,9 @@ def pair_entries(sheet: Sheet, columns: Sequence[int], owner_of_row: Ints, size:
         scores, written = sheet.numbers(valued[1], 0)[rows], values[order]
         ranks = ints(written) if (written % 1 == 0).all() and (written < 2**20).all() else ranks
     stated = np.zeros(size, bool)
-    stated[owner_of_row[(options > -2) & (owner_of_row >= 0)]] = True
+    stated[owner_of_row[(options >= 0) & (owner_of_row >= 0)]] = True
     cells = rows, np.full(len(rows), option)
-    return Entries(list(codes)[2:], owners[order], options[rows], ranks, *cells, stated, scores)
+    return Entries(list(codes)[1:], owners[order], options[rows], ranks, *cells, stated, scores)
 
 
 def _corner(sheet: Sheet) -> list[str]:

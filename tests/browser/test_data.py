@@ -1,0 +1,60 @@
+import pytest
+
+from tests.support import SHARED, needs_shared
+
+
+@pytest.fixture
+def write(tmp_path):
+    def written(name, content):
+        (tmp_path / name).write_bytes(content.encode() if isinstance(content, str) else content)
+        return tmp_path / name
+
+    return written
+
+
+def type_in_grid(visitor, table, x, row, text):
+    """The grid is a canvas: `x` is in pixels, and row 1 is the first below the header."""
+    canvas = visitor.page.locator(f".st-key-table-{table} .dvn-scroller")
+    canvas.scroll_into_view_if_needed()
+    canvas.click(position={"x": x, "y": 33 * row + 16}, delay=50)
+    visitor.page.wait_for_timeout(200)
+    visitor.page.keyboard.press("Enter")
+    visitor.page.locator("#portal textarea, .gdg-input").first.fill(text)
+    visitor.page.keyboard.press("Enter")
+    return visitor.settle()
+
+
+def test_questions_are_asked_and_one_bad_file_does_not_lose_the_others(visitor, write):
+    ratings = write("export.csv", "name,Optics,Soil\nAna,5,2\nBen,4,5\n")
+    visitor.open("one-sided").upload(ratings, write("b.xlsx", b"PK\x03\x04 cut short"))
+    visitor.sees("The file is damaged").click("Go on without this file")
+    question = "The numbers may be ranks (1 is best) or scores (the highest is best). Which is it?"
+    visitor.choose(question, "Scores: the highest is best").sees("2 of 2 applicants placed")
+
+    visitor.click("Correct how this was read").choose("Soil", "ignored")
+    visitor.sees("1 of 2 applicants placed").click("Undo my corrections").sees("2 of 2 applicants")
+
+    visitor.page.get_by_role("link", name="Matchboard").click()
+    visitor.sees("What do you want to do?").settle().page.go_back()
+    visitor.sees("In use: export.csv")
+
+
+def test_a_typo_is_mended_in_the_grid(visitor, write):
+    places = write("1.csv", "name;seats\nNorth;1\nEast;1\n")
+    visitor.open("two-sided").upload(places, write("2.csv", "name,preferences\nAna,Nroth > East\n"))
+    visitor.sees('Did you mean "North"?')
+    type_in_grid(visitor, 1, 600, 1, "North").sees("1 of 1 applicant")
+
+
+def test_a_file_is_read_again_in_another_encoding(visitor, write):
+    visitor.open("one-sided").upload(write("a.csv", "name,choice 1\nČech,North\n".encode("cp1250")))
+    visitor.tab("Data").sees('as in "Èech"').click("Correct how this was read")
+    visitor.choose("Encoding", "Central European (Windows)")
+    assert "Čech" in visitor.tab("Result").download("Download CSV").decode()
+
+
+@needs_shared
+def test_published_grids_find_their_roles(visitor):
+    files = sorted((SHARED / "data" / "wpi-2017").iterdir())
+    visitor.open("one-sided").upload(*files).sees("928 of 928 applicants placed")
+    visitor.tab("Data").sees("Its preferences play no part here")
