@@ -12,7 +12,14 @@ from solvers.core.preferences import Matching
 from solvers.two_sided import Market
 from solvers.two_sided.steps import Pair, Step
 
-_FONT_SIZE = 22
+_ROWS_IN_LARGE_TYPE, _LETTERS_IN_LARGE_TYPE = 8, 8
+
+
+def fits_large_type(market: Market) -> bool:
+    return all(
+        len(names) <= _ROWS_IN_LARGE_TYPE and all(len(n) <= _LETTERS_IN_LARGE_TYPE for n in names)
+        for names in (market.survey.applicants, market.survey.places)
+    )
 
 
 def step_chart(market: Market, step: Step, blocking: Ints) -> go.Figure:
@@ -36,10 +43,11 @@ def step_chart(market: Market, step: Step, blocking: Ints) -> go.Figure:
     ]
     dashed = "blocking pair" if len(blocking) else "turned down"
     title = f"Solid: held. Dashed: {dashed}."
-    figure = bipartite_chart(Graph(title, ("", ""), names, layers), _FONT_SIZE, reorder=False)
-    figure.update_traces(line_width=5, selector={"mode": "lines"})
+    size = 22 if fits_large_type(market) else 14
+    figure = bipartite_chart(Graph(title, ("", ""), names, layers), size, reorder=False)
+    figure.update_traces(line_width=size / 4.5, selector={"mode": "lines"})
     figure.update_traces(
-        marker_size=22, cliponaxis=False, selector=lambda t: t.customdata is not None
+        marker_size=size, cliponaxis=False, selector=lambda t: t.customdata is not None
     )
     for side, pairs in enumerate((step.asking, step.offering)):
         for pair in pairs:
@@ -53,11 +61,11 @@ def step_chart(market: Market, step: Step, blocking: Ints) -> go.Figure:
                 ayref="y",
                 text="",
                 arrowhead=2,
-                arrowwidth=3.5,
+                arrowwidth=size / 6.5,
                 arrowcolor=(GREEN, PINK)[side],
-                standoff=12,
-                startstandoff=12,
+                standoff=size / 2,
+                startstandoff=size / 2,
             )
-    height = max(230, 38 * max(map(len, names)))
+    height = max(230, round(1.75 * size) * max(map(len, names)))
     figure.update_xaxes(range=[-0.07, 1.07], visible=False)
     return figure.update_layout(showlegend=False, height=height, margin_t=0)

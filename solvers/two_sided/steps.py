@@ -13,6 +13,7 @@ from solvers.two_sided.mechanisms.trading import Cycle, Pointing, trades
 from solvers.two_sided.sides import strict_sides
 
 MOST_NAMES = 16
+_ASKERS_NAMED = 6
 
 Pair = tuple[int, int]
 
@@ -117,6 +118,8 @@ def _boston(story: _Story, run: Run) -> None:
     for number, answers in rounds.items():
         waiting = sorted(pair for pair, _ in answers)
         asks = joined([f"{story.name(p, 0)} asks {story.name(p, 1)}" for p in waiting])
+        if len(waiting) > _ASKERS_NAMED:
+            asks = f"{len(waiting)} applicants ask their choice number {number}"
         story.tell(f"Round {number}: {asks}.", asking=tuple(waiting))
         for place in dict.fromkeys(pair[1] for pair, _ in answers):
             taken = [pair for pair, yes in answers if pair[1] == place and yes]

@@ -22,7 +22,7 @@ def chosen_case() -> Case:
         id = _one_of(titles, "lesson", "walkthrough-lesson", "stretch")
     lesson = LESSONS.get(id)
     cases = {word: case.title for word, case in lesson.cases.items()} if lesson else MECHANISMS
-    st.markdown(lesson.point if lesson else "Type or paste the lists on the left.")
+    st.markdown(lesson.point if lesson else "Type or paste the lists in the sidebar.")
     with st.container(horizontal=True, gap="xsmall"):
         word = _one_of(cases, "case", f"walkthrough-case-{id}", "content")
     _link(lesson=id, case=word)

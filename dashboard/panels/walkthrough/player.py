@@ -8,7 +8,7 @@ from typing import Any
 import streamlit as st
 
 import solvers
-from dashboard.charts.market_steps import step_chart
+from dashboard.charts.market_steps import fits_large_type, step_chart
 from dashboard.panels.walkthrough.lessons import Case
 from dashboard.workbench.bench import bench_of
 from dashboard.workbench.layout import guarded
@@ -102,11 +102,12 @@ def _show(playback: _Playback) -> None:
         st.subheader(f":primary[{plain(sentence)}]", anchor=False)
     state = Stability(market, result.solution)
     blocking = state.blocking() if playback.ended else state.blocking()[:0]
+    large = fits_large_type(market)
     left, middle, right = st.columns([3, 4, 3])
     for side, column in enumerate((left, right)):
         with column, st.container(gap="xxsmall"):
             for owner in range(len((market.lists, market.place_lists)[side])):
-                st.markdown(f"### {_list_of(market, step, side, owner)}", anchors=False)
+                st.markdown("### " * large + _list_of(market, step, side, owner), anchors=False)
     with middle:
         show_chart(step_chart(market, step, blocking), "walkthrough-graph")
     if playback.ended:
@@ -123,6 +124,9 @@ def _list_of(market: Market, step: Step, side: int, owner: int) -> str:
     names = (survey.applicants, survey.places)
     capacity = int((survey.applicant_capacities, survey.capacities)[side][owner])
 
+    # Where both sides point at once, each list shows only its owner's pointer.
+    pointers = (step.asking, step.offering)[side] or (step.offering, step.asking)[side]
+
     def entry(option: int) -> str:
         pair: Pair = (option, owner) if side else (owner, option)
         name = plain(names[1 - side][option])
@@ -130,12 +134,12 @@ def _list_of(market: Market, step: Step, side: int, owner: int) -> str:
             return f":blue-background[✓{name}]"
         if pair in step.struck:
             return f":gray[~~{name}~~]"
-        return f":green-background[{name}?]" if pair in (*step.asking, *step.offering) else name
+        return f":green-background[{name}?]" if pair in pointers else name
 
     tiers = (market.lists, market.place_lists)[side].tiers(owner)
     ranking = " › ".join(" = ".join(map(entry, tier)) for tier in tiers) or "nobody"
     room = "" if capacity == 1 else f" :small[({counted(capacity, 'seat' if side else 'place')})]"
-    return f"{plain(names[side][owner])}{room}: {ranking}"
+    return f"**{plain(names[side][owner])}**{room}: {ranking}"
 
 
 def _hand_over(case: Case) -> None:
