@@ -9,12 +9,11 @@ from solvers.core.arrays import Floats
 from solvers.core.audit import Audit, Check, Metric, Row, Standing
 from solvers.core.parameters import Option
 from solvers.core.words import counted
-from solvers.lottery.chances import Chances
+from solvers.lottery.chances import Chances, drawn_rows
 from solvers.lottery.efficiency import Verdict, ex_post, wasted_chances
 from solvers.lottery.fairness import below_equal_division, envy, unequal_equals
 from solvers.lottery.misreport import profitable_misreport
 from solvers.one_sided import Pool
-from solvers.tables.preferences import pair_rows
 
 METRICS = (
     Metric("matched", "Applicants placed, on average", "higher", headline=True),
@@ -71,7 +70,7 @@ def audit(pool: Pool, chances: Chances, *, lie_search: Annotated[int, _EFFORT] =
         metrics,
         (valid, *checks),
         [{"applicant": survey.applicants[a], **blank} for a in np.flatnonzero(placed == 0)],
-        {} if chances.drawn is None else {"The draw": pair_rows(survey, chances.drawn)},
+        {} if chances.drawn is None else {"The draw": drawn_rows(pool, chances.drawn)},
         _standing(pool, shares),
     )
 

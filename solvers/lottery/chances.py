@@ -10,8 +10,10 @@ from typing import NamedTuple
 import numpy as np
 
 from solvers.core.arrays import Floats, Ints, ints
+from solvers.core.audit import Row
 from solvers.core.preferences import Matching
 from solvers.one_sided import Pool
+from solvers.tables.preferences import pair_rows
 
 NOTHING = -1
 
@@ -71,6 +73,14 @@ class Chances:
 def matching_of(places: Sequence[int] | Ints) -> Matching:
     placed = ints(np.flatnonzero(ints(places) != NOTHING))
     return Matching(placed, ints(places)[placed])
+
+
+def drawn_rows(pool: Pool, matching: Matching) -> list[Row]:
+    """Who gets what, followed by those who get nothing."""
+    names = pool.survey.applicants
+    unplaced = np.setdiff1d(np.arange(len(names)), matching.applicants)
+    blanks = [{"applicant": names[a], "place": None, "rank": None} for a in unplaced]
+    return [*pair_rows(pool.survey, matching), *blanks]
 
 
 def by_name(names: Sequence[str]) -> Ints:

@@ -1,8 +1,8 @@
 """One-sided allocation: applicants rank places, and places rank nobody."""
 
 from solvers.one_sided.audit import broken_rules
+from solvers.one_sided.exchanges import could_gain, improvement
 from solvers.one_sided.instance import Pool
-from solvers.one_sided.pareto import could_gain, improvement
 from solvers.one_sided.problem import PROBLEM
 from solvers.one_sided.read import CAPACITY, read_pool
 from solvers.one_sided.serial import ORDER, Order, choosing_order, serve_in_order

@@ -8,9 +8,9 @@ from solvers.core.arrays import Flags, Ints, group_starts, sorted_by
 from solvers.core.audit import Audit, Check, LazyRows, Metric, Row, Standing
 from solvers.core.preferences import Matching
 from solvers.core.words import counted
+from solvers.one_sided.exchanges import improvement
 from solvers.one_sided.instance import Pool
 from solvers.one_sided.optimum import best_value
-from solvers.one_sided.pareto import improvement
 from solvers.one_sided.values import missed, total_value
 
 _VALUE = "Among n places, choice j is worth (n − j + 1)^k."

@@ -1,12 +1,12 @@
-"""Reachability and cycles in directed graphs given as arrays of arcs."""
+"""Reachability, cycles and cheapest ways in directed graphs given as arrays of arcs."""
 
 from typing import Any
 
 import numpy as np
 from scipy.sparse import csr_array
-from scipy.sparse.csgraph import breadth_first_order, connected_components
+from scipy.sparse.csgraph import breadth_first_order, connected_components, dijkstra
 
-from solvers.core.arrays import Flags, Ints
+from solvers.core.arrays import Flags, Floats, Ints, ints
 
 
 def reached_from(nodes: int, tails: Ints, heads: Ints, sources: Ints) -> Flags:
@@ -35,6 +35,14 @@ def cycle_through(nodes: int, tails: Ints, heads: Ints, marked: Flags) -> list[i
     return [tail, *way_back[:0:-1]]
 
 
-def _graph(nodes: int, tails: Ints, heads: Ints) -> Any:
+def next_steps(nodes: int, tails: Ints, heads: Ints, prices: Floats, ends: Ints) -> Ints:
+    """Each node's next on a cheapest way to an end: itself at an end, negative if there is none."""
+    backwards = _graph(nodes, heads, tails, prices)
+    steps = ints(dijkstra(backwards, indices=ends, return_predecessors=True, min_only=True)[1])
+    steps[ends] = ends
+    return steps
+
+
+def _graph(nodes: int, tails: Ints, heads: Ints, prices: Floats | None = None) -> Any:
     positions = tails.astype(np.int32), heads.astype(np.int32)
-    return csr_array((np.ones(len(tails)), positions), (nodes, nodes))
+    return csr_array((np.ones(len(tails)) if prices is None else prices, positions), (nodes, nodes))

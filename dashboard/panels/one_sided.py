@@ -1,0 +1,91 @@
+"""The one-sided page's own parts."""
+
+from collections.abc import Sequence
+
+import streamlit as st
+
+from dashboard.charts.one_sided import allocation_graph, bounds_chart, profile_chart
+from dashboard.workbench.edits import move_panel
+from dashboard.workbench.forms import pick_name
+from dashboard.workbench.graph import graph_panel
+from dashboard.workbench.page import View, show_chart
+from dashboard.workbench.result_tab import assignment_tables
+from dashboard.workbench.text import plain, show_reasons, show_rows
+from solvers import Result
+from solvers.one_sided import skips
+from solvers.one_sided.bounds import beside_bounds, bounds_apply
+from solvers.one_sided.explain import explain
+
+_PLACES_IN_FULL = 6
+
+
+def result(view: View) -> None:
+    left, right = st.columns([3, 2], gap="large")
+    with left:
+        assignment_tables(view)
+    with right:
+        if len(view.instance.lists):
+            show_chart(profile_chart(view.result.metrics["profile"], len(view.result.unmatched)))
+    if trades := view.result.details.get("trades"):
+        with st.expander("The trades, in order"):
+            show_rows(trades)
+
+
+def graph(view: View) -> None:
+    audit = view.result.audit
+    moves = audit.check("pareto-optimal").evidence
+    graph_panel(view, allocation_graph(view.instance, view.solution, moves))
+    move_panel(view, view.instance.survey)
+    for heading, rows in (("Broken rules", audit.check("valid").evidence), ("The moves", moves)):
+        if len(rows):
+            st.subheader(heading, anchor=False)
+            show_reasons(rows)
+
+
+def why(view: View) -> None:
+    pool, matching = view.instance, view.solution
+    if broken := view.result.audit.check("valid").evidence:
+        st.markdown("This assignment cannot be explained until it keeps every rule.")
+        show_reasons(broken)
+        return
+    names = pool.survey.applicants
+    worst_off = int(skips(pool, matching).argmax()) if names else None
+    applicant = pick_name("Applicant", names, view.key("why"), worst_off)
+    if applicant is None:
+        return
+    inputs = applicant, matching.applicants.tobytes(), matching.places.tobytes()
+    explanation = view.background("why", inputs, lambda *_: explain(pool, matching, applicant))
+    if explanation is None:
+        return
+    st.markdown(plain(explanation.summary))
+    for row in explanation.rows[:_PLACES_IN_FULL]:
+        with st.container(border=True):
+            heading = f"**Choice {row['rank']}: {plain(row['place'])}**"
+            st.markdown(f"{heading}  \n{plain(row['holders'])} {plain(row['cost'])}")
+            if row["moves"]:
+                show_reasons(row["moves"])
+    if rest := explanation.rows[_PLACES_IN_FULL:]:
+        show_rows([{key: row[key] for key in ("rank", "place", "cost", "holders")} for row in rest])
+    if explanation.rows:
+        more = f" {explanation.more:,} more places are not shown." if explanation.more else ""
+        st.caption(f"Each chain of moves is the one that costs the others least.{more}")
+
+
+def bounds(results: Sequence[Result]) -> None:
+    st.subheader("How bad could it be?", anchor=False)
+    rows = beside_bounds(results)
+    if not rows:
+        st.caption("No optimum is known for this data, so there are no ratios to show.")
+        return
+    show_chart(bounds_chart(rows))
+    if bounds_apply(results[0].dataset.instance):
+        st.caption(
+            "Worst cases are from Abraham, Chen, Kumar and Mirrokni. Samples named “Worst case” "
+            "come close to them. A goal without one is promised nothing. That includes the values "
+            "of choosing one after another, for which the paper's 50% does not hold."
+        )
+    else:
+        st.caption("The known worst cases assume one place each, and no supervisors or minimums.")
+    with st.expander("As a table"):
+        shares = st.column_config.NumberColumn(format="percent")
+        show_rows(rows, column_config={"here": shares, "worst case": shares})

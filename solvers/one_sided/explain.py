@@ -1,0 +1,116 @@
+"""Who holds the places that an applicant preferred, and what one of them would cost the others."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from solvers.core.arrays import Flags, Ints, ints
+from solvers.core.audit import Row
+from solvers.core.preferences import Matching
+from solvers.core.words import counted, joined
+from solvers.one_sided.exchanges import OUTSIDE, Exchanges, move
+from solvers.one_sided.graphs import next_steps
+from solvers.one_sided.instance import Pool
+from solvers.one_sided.values import missed
+
+_MOST_PLACES = 50
+
+
+@dataclass(frozen=True)
+class Explanation:
+    """A row for each place missed, best first: its `holders`, a `cost` and the `moves` to get it.
+
+    `more` counts the missed places that have no row.
+    """
+
+    summary: str
+    rows: list[Row]
+    more: int
+
+
+def explain(pool: Pool, matching: Matching, applicant: int) -> Explanation:
+    """For a valid allocation. The moves unplace the fewest others, then cost them fewest ranks."""
+    lists, span = pool.lists, pool.lists.entries(applicant)
+    held = np.zeros(pool.pair_count, bool)
+    held[lists.find(matching.applicants, matching.places)] = True
+    own = span.start + np.flatnonzero(held[span])
+    wanted = span.start + np.flatnonzero(missed(pool, matching)[span])
+    short = len(own) < pool.wants[applicant]
+    given_up = (
+        ints([-1]) if short else lists.options[own][lists.ranks[own] == lists.ranks[own[-1:]]]
+    )
+    graph = Exchanges(pool, held * 1.0)
+    onward = _cheapest_ways(graph, applicant, 1 + given_up)
+    rows = [_row(graph, held, pair, onward) for pair in wanted[:_MOST_PLACES].tolist()]
+    return Explanation(_summary(pool, applicant, own, len(wanted)), rows, len(wanted) - len(rows))
+
+
+def _cheapest_ways(graph: Exchanges, applicant: int, ends: Ints) -> Ints:
+    """The harmless moves, with going down a list and off its end added at a price."""
+    pool, lower = graph.pool, graph.lower_tiers
+    ranks = np.append(np.zeros(graph.first_tier), pool.lists.ranks[pool.tier_begins])
+    tiers = np.arange(graph.first_tier, graph.nodes)
+    tails = np.concatenate([graph.tails, lower - 1, tiers])
+    heads = np.concatenate([graph.heads, lower, np.full_like(tiers, OUTSIDE)])
+    # An arc's own small price makes the shortest of the cheapest ways win.
+    prices = 1 / graph.nodes + np.concatenate(
+        [0 * graph.tails, ranks[lower] - ranks[lower - 1], np.full(len(tiers), ranks.sum() + 1)]
+    )
+    others = (graph.owners[tails] != applicant) & (graph.owners[heads] != applicant)
+    return next_steps(graph.nodes, tails[others], heads[others], prices[others], ends)
+
+
+def _row(graph: Exchanges, held: Flags, pair: int, onward: Ints) -> Row:
+    pool, lists = graph.pool, graph.pool.lists
+    place = int(lists.options[pair])
+    row: Row = {"place": pool.survey.places[place], "rank": int(lists.ranks[pair])}
+    row["holders"] = _holders(pool, held, place)
+    if onward[1 + place] < 0:
+        return row | {"cost": "No allocation within the limits can do it.", "moves": []}
+    walk = [1 + place]
+    while onward[walk[-1]] != walk[-1]:
+        walk.append(int(onward[walk[-1]]))
+    others = graph.moves(walk)
+    first = move(pool, int(lists.owners[pair]), walk[-1] - 1, place)
+    return row | {"cost": _cost(others), "moves": [first, *others]}
+
+
+def _holders(pool: Pool, held: Flags, place: int) -> str:
+    survey, lists = pool.survey, pool.lists
+    pairs = np.flatnonzero(held & (lists.options == place))
+    pairs = pairs[np.argsort(-lists.ranks[pairs], kind="stable")]
+    names = [f"{survey.applicants[lists.owners[p]]} (choice {lists.ranks[p]})" for p in pairs]
+    if not survey.capacities[place]:
+        return "It has no seats."
+    text = f"Held by {joined(names)}." if names else "Nobody holds it."
+    if len(pairs) == survey.capacities[place]:
+        return text
+    text += f" It has {counted(int(survey.capacities[place]) - len(pairs), 'free seat')}"
+    if survey.supervisors and (boss := pool.supervisor[place]) >= 0:
+        load = (pool.supervisor[lists.options[held]] == boss).sum()
+        if load >= (limit := survey.supervisors.capacities[boss]):
+            return f"{text}, but {survey.supervisors.names[boss]} can take only {limit} in all."
+    return f"{text}."
+
+
+def _cost(moves: list[Row]) -> str:
+    dropped = [row["applicant"] for row in moves if row["gets"] is None]
+    lower = [row for row in moves if (row["change"] or 0) > 0]
+    costs = [f"{joined(dropped)} a place"] if dropped else []
+    if lower:
+        steps = counted(sum(row["change"] for row in lower), "step")
+        own = "their list" if len(lower) == 1 else "their lists in all"
+        costs.append(f"{joined([row['applicant'] for row in lower])} {steps} down {own}")
+    return f"It would cost {', and '.join(costs) or 'nobody anything'}."
+
+
+def _summary(pool: Pool, applicant: int, own: Ints, wanted: int) -> str:
+    survey, lists = pool.survey, pool.lists
+    name = survey.applicants[applicant]
+    if not pool.wants[applicant]:
+        return f"{name} {'listed' if survey.applicant_capacities[applicant] else 'takes'} no place."
+    places = [f"{survey.places[lists.options[p]]} (choice {lists.ranks[p]})" for p in own]
+    got = f"{name} gets {joined(places) or 'no place'}"
+    if not wanted:
+        return f"{got}, and could not do better."
+    return f"{got}, and missed {counted(wanted, 'place')} that they would rather have."
