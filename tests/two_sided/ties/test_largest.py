@@ -1,17 +1,20 @@
 import threading
+from math import inf
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 import solvers
+from benchmarks.peers.textbook_ties import textbook_program
 from solvers.core.preferences import Preferences
 from solvers.core.survey import Survey
 from solvers.core.table import Table
+from solvers.two_sided import Market
 from tests.support import ROOT, SHARED, needs_shared
 from tests.two_sided.brute_force import stable_matchings
 from tests.two_sided.ties.markets import TIED, generated, solved, tight_surveys, written
-from tests.two_sided.ties.oracles import ORACLES, largest_stable_size
+from tests.two_sided.ties.oracles import ORACLES
 
 SIZED = ["largest-stable", "kiraly", "gs-lp", "adaptive-search"]
 ONE_SIDE = st.one_of(tight_surveys(ties=(0,)), tight_surveys(place_ties=(0,)))
@@ -98,18 +101,19 @@ def test_indifferent_places_need_no_search():
 
 
 def test_separate_parts_are_solved_apart_and_put_together():
-    parts = [generated(seed, 0.3, 0.5, 5, 5).instance.survey for seed in range(80)]
+    parts = [generated(seed, 0.3, 0.5, 50, 50, 3).instance.survey for seed in range(8)]
 
     def together(side):
-        lists = [(5 * n, getattr(part, side)) for n, part in enumerate(parts)]
-        tiers = [(first, own.tiers(i)) for first, own in lists for i in range(5)]
+        lists = [(50 * n, getattr(part, side)) for n, part in enumerate(parts)]
+        tiers = [(first, own.tiers(i)) for first, own in lists for i in range(50)]
         return Preferences.from_tiers(
             [[[first + x for x in t] for t in own] for first, own in tiers]
         )
 
     names = [str(i) for i in range(400)]
     survey = Survey.of(names, names, together("applicant_lists"), together("place_lists"))
-    largest, result = sum(map(largest_stable_size, parts)), solved(survey, "largest-stable")
+    largest = sum(round(textbook_program(Market.of(part), inf).objective) for part in parts)
+    result = solved(survey, "largest-stable")
     assert solved(survey, "largest-stable", rounds=0).metrics["matched"] < largest
     assert result.metrics["matched"] == result.bound == largest
 
@@ -157,6 +161,6 @@ def test_the_sample_shows_what_ties_decide():
 def test_one_round_places_918_of_the_wpi_students(seed):
     tables = ("student_preference", "project_preference", "project_capacity")
     dataset = solvers.load("two-sided", *(SHARED / f"data/wpi-2017/{t}.csv" for t in tables))
-    result = solvers.solve(dataset, seed=seed, rounds=1, time_limit=float("inf"))
+    result = solvers.solve(dataset, seed=seed, rounds=1, time_limit=inf)
     assert result.metrics["matched"] >= 918
     assert result.metrics["blocking_pairs"] == 0
