@@ -1,0 +1,83 @@
+"""`matchboard experiment`. It imports the solvers only when it runs, so that help is quick."""
+
+import sys
+from contextlib import nullcontext
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from dashboard.commands.options import Format, FormatOption, TimeLimitOption
+
+
+def experiment(
+    file_or_preset: Annotated[
+        str | None,
+        typer.Argument(help="A TOML file or a preset. Leave it out to list the presets."),
+    ] = None,
+    output: Annotated[
+        Path | None,
+        typer.Option("--output", "-o", help="The tidy table. An interrupted run resumes from it."),
+    ] = None,
+    format: FormatOption = None,
+    scheduler: Annotated[
+        str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask scheduler.")
+    ] = None,
+    workers: Annotated[
+        int | None, typer.Option(min=1, max=1024, help="Local processes; one a core if left out.")
+    ] = None,
+    replicates: Annotated[int | None, typer.Option(help="Instead of the file's own.")] = None,
+    seed: Annotated[int | None, typer.Option(help="Instead of the file's own.")] = None,
+    time_limit: TimeLimitOption = None,
+) -> None:
+    """Run algorithms on many generated instances."""
+    from dashboard.commands.printing import Makers, aligned, write
+    from dashboard.commands.running import interruptible, progress_to_stderr
+    from solvers.core.table import Table
+    from solvers.experiments import Results, find_experiment, presets, run_experiment
+    from solvers.experiments.cluster import Cluster
+    from solvers.experiments.journal import Journal
+    from solvers.experiments.workers import Workers
+    from solvers.tables import export
+
+    if file_or_preset is None:
+        print(aligned(Table.of("presets", ("preset", "question"), presets().items())))
+        return
+    if scheduler is not None and workers:
+        raise typer.BadParameter("A scheduler has its own workers.", param_hint="--workers")
+    given = {"replicates": replicates, "seed": seed, "time_limit": time_limit}
+    changes = {name: value for name, value in given.items() if value is not None}
+    results = Results(find_experiment(file_or_preset).changed(**changes))
+    makers: Makers = {
+        Format.table: lambda: aligned(results.summary()),
+        Format.csv: results.table,
+        Format.json: lambda: export.json_bytes(results.rows()),
+        Format.xlsx: lambda: export.workbook_bytes([results.table(), results.summary()]),
+    }
+    chosen, journal = Format.chosen(format, output), None
+    if chosen not in makers:
+        raise typer.BadParameter(f"Choose from {', '.join(makers)}.", param_hint="--format")
+    if output and format is not Format.table and chosen is not Format.xlsx:
+        journal = Journal(output, results, as_json=chosen is Format.json)
+        chosen, output = Format.table, None
+    with interruptible() as cancel, journal.kept() if journal else nullcontext():
+        total = results.experiment.cell_count
+        if results.cells:
+            _say(f"Resuming: {len(results.cells):,} of {total:,} instances are done.")
+        run_experiment(
+            results,
+            Workers(workers) if scheduler is None else Cluster(scheduler),
+            progress=progress_to_stderr(),
+            cancel=cancel,
+            finished=journal.append if journal else None,
+        )
+    for warning in results.warnings():
+        _say(f"Warning: {warning}")
+    if not results.is_complete:
+        advice = "The same command resumes." if journal else "With -o FILE.csv a run can resume."
+        _say(f"Stopped after {len(results.cells):,} of {total:,} instances. {advice}")
+    write(makers, chosen, output)
+
+
+def _say(message: str) -> None:
+    print(message, file=sys.stderr)
