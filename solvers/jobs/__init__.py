@@ -1,0 +1,1 @@
+"""Sized jobs: stable allocation where each applicant takes some amount of a place."""
