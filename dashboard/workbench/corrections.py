@@ -18,13 +18,14 @@ from solvers.tables.sheet import IGNORED, Sheet
 _AUTOMATIC = "Automatic"
 _COLUMNS_AT_ONCE = 12
 _BOX_WIDTH = 210
+_WIDE_BOX = 320
 
 
 def role_and_layout(bench: Bench, index: int, sheet: Sheet | None) -> None:
     table = bench.tables[index]
     roles = [*(role.name for role in bench.problem.roles), IGNORED]
     current = IGNORED if sheet is None else sheet.role.name
-    _select(bench, f"role-{index}", "Holds", roles, current, partial(_set_role, bench, index))
+    _select(bench, f"role-{index}", "Table of", roles, current, partial(_set_role, bench, index))
     if sheet is not None and sheet.role.layouts:
 
         def set_layout(layout: str) -> None:
@@ -67,7 +68,7 @@ def reader_boxes(bench: Bench, parameters: Sequence[Parameter]) -> None:
         for parameter in parameters:
             value = bench.settings.get(parameter.name, parameter.default)
             change = partial(_set_setting, bench, parameter.name)
-            _parameter_box(bench, "reader", parameter, value, change, width=2 * _BOX_WIDTH)
+            _parameter_box(bench, "reader", parameter, value, change, width=_WIDE_BOX)
 
 
 def ask(bench: Bench, index: int, faults: Sequence[Fault]) -> None:

@@ -49,7 +49,9 @@ def _table(bench: Bench, index: int, sheet: Sheet | None, faults: Sequence[Fault
     if changed := edit_table(table, bench.key(f"grid-{index}"), numbered=True):
         bench.replace_table(index, changed)
         st.rerun()
-    notes = table.notes if sheet is None else [_columns_taken(sheet), *sheet.notes()]
+    notes = (
+        table.notes if sheet is None else [_columns_taken(sheet), *sheet.remarks, *sheet.notes()]
+    )
     if any(notes):
         st.caption("  \n".join(plain(note) for note in notes if note))
     key = bench.key(f"correct-{index}")
@@ -78,6 +80,7 @@ def _unreadable_file(bench: Bench, index: int) -> None:
 
 def _show_faults(faults: Sequence[Fault]) -> None:
     lines = [str(replace(fault, file=None, choices=())) for fault in faults[:_FAULTS_BESIDE_A_GRID]]
+    lines = [line[0].upper() + line[1:] for line in lines]
     if len(faults) > len(lines):
         lines.append(f"… and {len(faults) - len(lines):,} more.")
     if lines:

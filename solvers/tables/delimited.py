@@ -4,7 +4,7 @@ import csv
 import io
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import islice
 
 from solvers.core.errors import Fault, InputError
@@ -25,7 +25,7 @@ _SAMPLE_SIZE = 2**20
 csv.field_size_limit(max(csv.field_size_limit(), MOST_BYTES))
 
 
-def split_rows(name: str, text: str, separator: str | None = None) -> list[list[str]]:
+def split_rows(name: str, text: str, separator: str | None = None) -> list[Sequence[str]]:
     """Every row, the empty ones too, so that a row's position is its number in a spreadsheet."""
     refuse_over(MOST_ROWS, max(text.count("\n"), text.count("\r")), "rows", name)
     if text.lstrip().startswith("```"):
@@ -35,23 +35,32 @@ def split_rows(name: str, text: str, separator: str | None = None) -> list[list[
         text, mark = text[declared.end() :], mark or declared[1]
     mark = mark or _likeliest(text[:_SAMPLE_SIZE])
     refuse_over(MOST_CELLS, text.count(mark), "cells", name)
-    rows = _parsed(name, _RULE.sub("", text) if mark == "|" else text, mark)
-    if any(f"'{sign}" in text for sign in "=+-@"):
+    return _parsed(name, _RULE.sub("", text) if mark == "|" else text, mark)
+
+
+class _Cells(dict[str, str]):
+    """Each cell cleaned. A name that comes up a million times is then held once."""
+
+    def __missing__(self, text: str) -> str:
+        cell = text.strip()
         # Exports put an apostrophe before what a spreadsheet would run as a formula.
-        rows = [[cell[1:] if _GUARDED.match(cell) else cell for cell in row] for row in rows]
-    return rows
+        cell = self[text] = cell[1:] if _GUARDED.match(cell) else cell
+        return cell
 
 
 def _reader(text: str, mark: str, strict: bool = False) -> Iterator[list[str]]:
-    lines = io.StringIO(text, newline="")
+    # A StringIO would take four bytes a character.
+    lines = io.TextIOWrapper(io.BytesIO(text.encode()), "utf-8", newline="")
     return csv.reader(lines, delimiter=mark, skipinitialspace=mark != " ", strict=strict)
 
 
-def _parsed(name: str, text: str, mark: str) -> list[list[str]]:
+def _parsed(name: str, text: str, mark: str) -> list[Sequence[str]]:
+    # Tuples, since the garbage collector would visit millions of lists again and again.
+    cleaned = _Cells().__getitem__
     try:
-        return [list(map(str.strip, row)) for row in _reader(text, mark, strict=True)]
+        return [tuple(map(cleaned, row)) for row in _reader(text, mark, strict=True)]
     except csv.Error:
-        rows = [list(map(str.strip, row)) for row in _reader(text, mark)]
+        rows: list[Sequence[str]] = [tuple(map(cleaned, row)) for row in _reader(text, mark)]
     # Text after a closing quote is harmless, but a quote left open swallows the rows below it.
     breaks = (n for n, row in enumerate(rows, 1) if any(re.search("[\r\n]", c) for c in row))
     if (row := next(breaks, None)) is not None:

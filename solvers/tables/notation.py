@@ -8,7 +8,7 @@ NOTHING = "()"
 
 BETWEEN_TIERS = " > "
 _TIE = " = "
-_NEEDS_QUOTES = re.compile(r'[>=;,"]|^\(\)$|^-$')
+_NEEDS_QUOTES = re.compile(r'[>=;,|"]|^\(\)$|^-$')
 _QUOTED_ITEM = re.compile(r'\s*(?:"((?:[^"]|"")*)"\s*(?=[>=;,]|$)|([^>=;,]*))([>=;,]|$)')
 _QUOTE_OPENS = re.compile(r'(?:^|[>=;,])\s*"')
 _NUMBERS = re.compile(r"[0-9]+(?: +[0-9]+)+")

@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Sequence
+from itertools import compress, count
 
 from solvers.core.errors import Fault, InputError
 from solvers.core.table import Table
@@ -15,6 +16,8 @@ from solvers.tables.names import fold
 DOUBTFUL_HEADER = "It is not clear whether the first row is a header."
 """A note that becomes a question if the table is used, and no column of its role is in that row."""
 
+Rows = Sequence[Sequence[str]]
+
 _ROWS_SEARCHED = 25
 _ROWS_COMPARED = 200
 _TOTAL = re.compile(r"(grand )?totals?|sum|summe|gesamt|totaal|totale")
@@ -25,16 +28,16 @@ _NUMBERED = re.compile(r"(\D+)\d+")
 
 def shape(
     name: str,
-    rows: list[list[str]],
+    rows: Rows,
     notes: Sequence[str] = (),
     header: bool | None = None,
     header_row: int | None = None,
 ) -> Table | None:
-    """The table in these rows, or None if they are all empty. The rows are changed in place."""
-    lines = [line for line, row in enumerate(rows, 1) if any(row)]
+    """The table in these rows, or None if they are all empty."""
+    lines = list(compress(count(1), map(any, rows)))
     if not lines:
         return None
-    rows = [rows[line - 1] for line in lines]
+    rows = list(filter(any, rows))
     notes = list(notes)
     top = _header_index(rows, lines) if header_row is None else _index_of(name, lines, header_row)
     if top:
@@ -49,18 +52,18 @@ def shape(
         rows, lines = [[""] * len(rows[0]), *rows], [0, *lines]
     if _ends_in_total(rows):
         notes.append(f"Skipped the total in row {lines.pop()}.")
-        rows.pop()
+        rows = rows[:-1]
     titles = tuple(" ".join(text.split()) or unnamed(i) for i, text in enumerate(rows[0]))
     return Table(name, titles, rows[1:], lines[1:], tuple(notes))
 
 
-def _index_of(name: str, lines: list[int], line: int) -> int:
+def _index_of(name: str, lines: Sequence[int], line: int) -> int:
     if line not in lines:
         raise InputError(Fault("The header's row is empty.", name, line, parameter="header_row"))
     return lines.index(line)
 
 
-def _header_index(rows: list[list[str]], lines: list[int]) -> int:
+def _header_index(rows: Rows, lines: Sequence[int]) -> int:
     """How many rows of titles and remarks come first."""
     top = rows[:_ROWS_SEARCHED]
     filled = [sum(map(bool, row)) for row in top]
@@ -81,25 +84,24 @@ def _header_index(rows: list[list[str]], lines: list[int]) -> int:
     return 0
 
 
-def _is_remark(row: list[str]) -> bool:
+def _is_remark(row: Sequence[str]) -> bool:
     """A comment, or a line such as `Exported:,2 March`."""
     cells = list(filter(None, row))
     label = len(cells) == 2 and cells[0].endswith(":") and not cells[1].endswith(":")
     return label or cells[0].startswith("# ")
 
 
-def _squared(name: str, rows: list[list[str]]) -> list[list[str]]:
+def _squared(name: str, rows: Rows) -> Rows:
     """Rows of one width, without the columns that are empty from top to bottom."""
     width = max(map(len, rows))
     refuse_over(MOST_CELLS, width * len(rows), "cells", name)
-    for row in rows:
-        if len(row) < width:
-            row += [""] * (width - len(row))
+    if min(map(len, rows)) < width:
+        rows = [(*row, *[""] * (width - len(row))) for row in rows]
     kept = [i for i in range(width) if rows[0][i] or any(row[i] for row in rows)]
-    return rows if len(kept) == width else [[row[i] for i in kept] for row in rows]
+    return rows if len(kept) == width else [tuple(map(row.__getitem__, kept)) for row in rows]
 
 
-def _has_header(rows: list[list[str]], answer: bool | None) -> bool | None:
+def _has_header(rows: Rows, answer: bool | None) -> bool | None:
     """`answer` is the user's, and counts unless the first row has a plain heading."""
     first = rows[0]
     if not first[0] or any(map(is_heading, first[:20])):
@@ -110,7 +112,7 @@ def _has_header(rows: list[list[str]], answer: bool | None) -> bool | None:
     return found
 
 
-def _reads_as_header(first: list[str], body: list[list[str]]) -> bool | None:
+def _reads_as_header(first: Sequence[str], body: Rows) -> bool | None:
     """A header differs from the rows below it. None if nothing tells."""
     if may_be_heading(first[0]):
         return True
@@ -132,7 +134,7 @@ def _reads_as_header(first: list[str], body: list[list[str]]) -> bool | None:
     return True if 2 * sum(plain) > len(below) and not (numbers and texts) else None
 
 
-def _numbered_like_the_rest(cell: str, body: list[list[str]]) -> bool:
+def _numbered_like_the_rest(cell: str, body: Rows) -> bool:
     """Whether this is `7` above `8`, or `Student 7` above `Student 8`."""
     if not body:
         return False
@@ -142,7 +144,7 @@ def _numbered_like_the_rest(cell: str, body: list[list[str]]) -> bool:
     return bool(own and next_one and own[1] == next_one[1])
 
 
-def _ends_in_total(rows: list[list[str]]) -> bool:
+def _ends_in_total(rows: Rows) -> bool:
     """Whether the last row is called a total, and has the sums of its columns and nothing else."""
     last = rows[-1]
     if len(rows) < 4 or not _TOTAL.fullmatch(words(next(filter(None, last)))):

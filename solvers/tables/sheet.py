@@ -7,7 +7,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
-from itertools import chain
+from itertools import chain, repeat
 from operator import itemgetter
 from typing import Any
 
@@ -34,8 +34,8 @@ _NAMES_SCANNED_FOR_SUGGESTIONS = 500_000
 class Sheet:
     """A column is given by its meaning or by its position; an absent one reads as blanks.
 
-    A cell that cannot be parsed adds a fault and reads as a blank. `meanings` and `layout` record
-    how the table was read, for the user to see.
+    A cell that cannot be parsed adds a fault and reads as a blank. `meanings`, `layout` and
+    `remarks` record how the table was read, for the user to see.
     """
 
     def __init__(
@@ -50,6 +50,7 @@ class Sheet:
         self.settings = settings or {}
         self.layout = table.layout if table.layout in role.layouts else None
         self.meanings: list[str | None] = [table.meanings.get(text) for text in table.header]
+        self.remarks: list[str] = []
         self._faults = faults
         self._notes = list(table.notes)
         self._surname: int | None = None
@@ -183,7 +184,7 @@ class Sheet:
         known = {text: number for text, number in found.items() if number is not None}
         for row, text in _cells_among(texts, found.keys() - known.keys()):
             self.unknown_name(text, names, kind, row, column)
-        return ints([known.get(text, -1) for text in texts])
+        return np.fromiter(map(known.get, texts, repeat(-1)), np.int64, len(texts))
 
     def unknown_name(
         self, text: str, names: NameIndex, kind: str, row: int | None, column: str | int

@@ -4,10 +4,10 @@ import datetime
 import io
 import re
 import zipfile
-import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import IO, Any
+from xml.parsers import expat
 
 from solvers.core.errors import Fault, InputError
 from solvers.core.table import cell_text
@@ -80,7 +80,7 @@ def _opened(name: str, data: bytes) -> Iterator[zipfile.ZipFile]:
             yield archive
     except InputError:
         raise
-    except (zipfile.BadZipFile, zlib.error, OSError, EOFError, RuntimeError, ValueError) as error:
+    except Exception as error:  # Each kind of compression and of damage has its own.
         raise InputError(Fault(_DAMAGED, name)) from error
 
 
@@ -89,12 +89,32 @@ def _refuse_vast_sheets(name: str, data: bytes) -> None:
     with _opened(name, data) as archive:
         for member in archive.infolist():
             with archive.open(member) as part:
-                cells = _extent(part)
-            if "sheet" in member.filename.lower():
-                refuse_over(MOST_CELLS, cells, "cells up to a sheet's last row and column", name)
+                cells = (_ods_extent if member.filename == "content.xml" else _xlsx_extent)(part)
+            refuse_over(MOST_CELLS, cells, "cells up to a sheet's last row and column", name)
 
 
-def _extent(part: IO[bytes]) -> int:
+def _ods_extent(part: IO[bytes]) -> int:
+    """Rows and cells say how often they repeat. Empty ones at the ends cost nothing."""
+    cells = row = column = height = width = 0
+
+    def opened(tag: str, attributes: dict[str, str]) -> None:
+        nonlocal cells, row, column, height, width
+        if tag == "table:table":
+            cells, row, height, width = cells + height * width, 0, 0, 0
+        elif tag == "table:table-row":
+            row, column = row + int(attributes.get("table:number-rows-repeated", 1)), 0
+        elif tag.endswith("table-cell"):
+            column += int(attributes.get("table:number-columns-repeated", 1))
+            if "office:value-type" in attributes:
+                height, width = row, max(width, column)
+
+    parser = expat.ParserCreate()
+    parser.StartElementHandler = opened
+    parser.ParseFile(part)
+    return cells + height * width
+
+
+def _xlsx_extent(part: IO[bytes]) -> int:
     height, letters, tail = 0, b"", b""
     while chunk := part.read(_CHUNK):
         text, tail = tail + chunk, chunk[-40:]

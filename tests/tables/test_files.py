@@ -151,7 +151,10 @@ def test_a_workbook_has_a_table_a_sheet():
     data = workbook(people=people, empty={}, hidden={"A1": "x"}, **{"Read me": {"A1": "Hello"}})
     (table,) = tables_from_bytes("book.xlsx", data)
     assert (table.name, table.header) == ("book.xlsx: people", ("name", "2026-03-02"))
-    assert (table.rows, list(table.lines)) == ([["1", "yes"], ["007", "0.5"]], [5, 6])
+    assert (list(map(list, table.rows)), list(table.lines)) == (
+        [["1", "yes"], ["007", "0.5"]],
+        [5, 6],
+    )
     assert 'Skipped the hidden sheet "hidden".' in table.notes
 
 

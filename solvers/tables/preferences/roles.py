@@ -58,11 +58,9 @@ def _question(name: str, title: str, help: str, default: str | None, **labels: s
     return Parameter(name, str, default, option, tuple(labels))
 
 
-_KINDS = {"rank": "Ranks: 1 is best", "score": "Scores: the highest is best"}
+KINDS = {"rank": "Ranks: 1 is best", "score": "Scores: the highest is best"}
 _OF_APPLICANTS = (
-    _question(
-        "cells", "The numbers in a grid", "Whether they are ranks or scores.", None, **_KINDS
-    ),
+    _question("cells", "The numbers in a grid", "Whether they are ranks or scores.", None, **KINDS),
     _question(
         "numbered_columns",
         "Columns headed 1, 2, 3",
@@ -82,7 +80,11 @@ _OF_APPLICANTS = (
 )
 _OF_PLACES = (
     _question(
-        "place_cells", "The numbers in the places' grid", "If unlike `cells`.", None, **_KINDS
+        "place_cells",
+        "The numbers in the places' grid",
+        "If they are not like the applicants'.",
+        None,
+        **KINDS,
     ),
     _question(
         "place_grid",

@@ -19,13 +19,15 @@ from solvers.tables.preferences.layouts import (
 from solvers.tables.preferences.lists import row_entries
 from solvers.tables.preferences.roles import (
     APPLICANT_WORDS,
+    GRID,
+    NO_LISTS,
     PAIR_ROWS,
     PLACE_WORDS,
     TURNED_GRID,
 )
 from solvers.tables.preferences.values import grid_entries, pair_entries
 from solvers.tables.roles import mentioned
-from solvers.tables.sheet import Sheet
+from solvers.tables.sheet import IGNORED, Sheet
 
 
 @dataclass(frozen=True)
@@ -51,6 +53,10 @@ def read_side(sheet: Sheet, layout: Layout | None, known: NameIndex) -> Side:
     elif layout:
         sheet.layout = layout.name
         sheet.note("Its preferences play no part here.")
+        for index in set(layout.columns).intersection(sheet.spare()):
+            sheet.claim(index, "option" if layout.name in (GRID, TURNED_GRID) else IGNORED)
+    elif NO_LISTS in sheet.role.layouts:
+        sheet.layout = sheet.layout or NO_LISTS
     if layout and layout.name == TURNED_GRID:
         names = NameIndex(option_in(sheet.table.header[index]) for index in layout.columns)
         sheet.names("name")

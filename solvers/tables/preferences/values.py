@@ -14,6 +14,7 @@ from solvers.tables.notation import NOTHING
 from solvers.tables.preferences.entries import Entries
 from solvers.tables.preferences.layouts import BLANKS, option_in, question_in
 from solvers.tables.preferences.ordinals import stated_rank
+from solvers.tables.preferences.roles import KINDS
 from solvers.tables.sheet import Sheet
 
 _SAYS = {
@@ -49,6 +50,7 @@ def grid_entries(sheet: Sheet, columns: Sequence[int], turned: bool = False) -> 
     owners, options = (across, rows) if turned else (rows, across)
     hints = " ".join([*dict.fromkeys(map(question_in, titles)), *_corner(sheet)])
     kind = "rank" if any(c.says_rank for c in read) else _kind(sheet, owners, values, hints)
+    sheet.remarks.append(f"The cells are {KINDS[kind].lower()}.")
     spellings = sheet.texts("name") if turned else list(map(option_in, titles))
     if turned:
         in_column = np.full(len(rows), sheet.index("name"))
