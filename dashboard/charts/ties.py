@@ -37,6 +37,11 @@ def search_chart(trace: Sequence[Mapping[str, Any]]) -> go.Figure:
             hovertemplate=f"{name}: %{{y:,}}<extra></extra>",
             **line_style(series),
         )
+    # Most gains come in the first moments of a long search, which an even scale would hide.
+    if len(trace) > 4 and seconds[-1] > 30 * seconds[0]:
+        figure.update_xaxes(type="log", dtick=1, title_text="Seconds, each step tenfold")
+    else:
+        figure.update_xaxes(rangemode="tozero")
     # Without this, a short range gets ticks at fractions of a person.
     figure.update_yaxes(tickformat=",d", dtick=1 if first["bound"] - first["size"] < 8 else None)
     return figure

@@ -10,7 +10,7 @@ from solvers.core.preferences import Matching
 from solvers.core.run import Run
 from solvers.two_sided.instance import ONE_PLACE_EACH, PLAIN, Market
 from solvers.two_sided.sides import Side
-from solvers.two_sided.ties.cost import cost_of
+from solvers.two_sided.ties.cost import disclose
 from solvers.two_sided.ties.lists import drawn_lists
 from solvers.two_sided.ties.reduction import reduced
 from solvers.two_sided.ties.relaxation import relaxed
@@ -50,7 +50,7 @@ def gs_lp(market: Market, run: Run) -> Outcome[Matching]:
         return Outcome(None, "timeout", bound)
     matching = market.matching(np.sort(lists.origin[pairs]))
     status: Status = "optimal" if len(pairs) == bound else "feasible"
-    return Outcome(matching, status, bound, details=cost_of(market))
+    return Outcome(matching, status, bound, details=disclose(market, run))
 
 
 def propose(

@@ -9,7 +9,7 @@ from solvers.core.run import Run
 from solvers.two_sided.deferred import deferred_acceptance
 from solvers.two_sided.instance import ONE_PLACE_EACH, PLAIN, Market
 from solvers.two_sided.sides import Side
-from solvers.two_sided.ties.cost import cost_of
+from solvers.two_sided.ties.cost import disclose
 from solvers.two_sided.ties.lists import Lists, drawn_lists
 
 _TENTATIVE, _FIRM, _PROMOTED = range(3)
@@ -28,7 +28,7 @@ _TENTATIVE, _FIRM, _PROMOTED = range(3)
 def kiraly(market: Market, run: Run) -> Outcome[Matching]:
     lists = drawn_lists(market, run)
     pairs = lists.original_pairs(with_second_chances(lists))
-    return Outcome(market.matching(pairs), details=cost_of(market))
+    return Outcome(market.matching(pairs), details=disclose(market, run))
 
 
 def with_second_chances(lists: Lists) -> Ints:

@@ -63,11 +63,9 @@ class Lists(NamedTuple):
         return np.sort(self.origin[held[held >= 0]])
 
 
-def drawn_lists(market: Market, run: Run, named: bool = True) -> Lists:
+def drawn_lists(market: Market, run: Run) -> Lists:
     """The market's pairs in an order drawn by lottery, without the places that have no seats."""
     survey = market.survey
-    if named and market.has_ties:
-        run.name_lottery()
     tickets, place_tickets = run.lottery(survey.applicants), run.lottery(survey.places)
     applicant, place = tickets[market.applicant], place_tickets[market.place]
     order = sorted_by(applicant, market.applicant_rank, place)

@@ -36,9 +36,10 @@ def relaxed(lists: Lists, run: Run) -> Floats | None:
         (sums, np.zeros(sums.shape[0])),
         np.column_stack([np.zeros(len(most)), most]),
         run.remaining,
+        run,
     )
     if found.status != "optimal":
-        run.should_stop()
+        run.should_stop()  # The solver may have met the deadline before we did.
         return None
     return np.maximum(found.values[:count].round(9), 0)
 

@@ -45,7 +45,7 @@ class Offers(NamedTuple):
 )
 def super_stable(market: Market, run: Run) -> Outcome[Matching]:
     """Linear in the pairs. No lottery decides anything."""
-    lists = drawn_lists(market, run, named=False)
+    lists = drawn_lists(market, run)
     offers = _first_offers(lists, overfull=False)
     held = lists.held(_standing(lists, offers))
     return _verdict(market, lists, offers, held, "No matching is stable under every tie-break.")
@@ -73,7 +73,10 @@ def strongly_stable(market: Market, run: Run) -> Outcome[Matching]:
         _ask(lists, offers, ints([]), crowded, True)
         held, crowded = _share_seats(lists, offers)
     opening = "In every matching, some switch helps one of a pair and does not hurt the other."
-    return _verdict(market, lists, offers, held, opening)
+    outcome = _verdict(market, lists, offers, held, opening)
+    if outcome.solution is not None and market.has_ties:
+        run.name_lottery()
+    return outcome
 
 
 def _first_offers(lists: Lists, overfull: bool) -> Offers:

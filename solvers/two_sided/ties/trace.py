@@ -9,7 +9,7 @@ from solvers.core.run import Run
 from solvers.two_sided.deferred import deferred_acceptance
 from solvers.two_sided.instance import Market
 from solvers.two_sided.sides import strict_sides
-from solvers.two_sided.ties.cost import cost_of
+from solvers.two_sided.ties.cost import disclose
 from solvers.two_sided.ties.lists import Lists, drawn_lists, size_of
 from solvers.two_sided.ties.reduction import largest_matching, reduced
 
@@ -32,7 +32,7 @@ class Trace:
         self._run.report(None, message)
 
     def outcome(self, market: Market, pairs: Ints) -> Outcome[Matching]:
-        details = {"trace": [*self._points, self._point("end")], **cost_of(market)}
+        details = {"trace": [*self._points, self._point("end")], **disclose(market, self._run)}
         status: Status = "optimal" if len(pairs) == self.bound else "feasible"
         return Outcome(market.matching(pairs), status, self.bound, details=details)
 
@@ -47,7 +47,8 @@ class Trace:
 
 def opening(market: Market, run: Run) -> tuple[Lists, Ints, Ints, Trace]:
     """The reduced lists, the lottery's matching, a largest matching, and the trace so far."""
-    by_lottery = deferred_acceptance(*strict_sides(market, run))
+    # A run of its own draws what `applicant-optimal` would, and keeps its warning out of ours.
+    by_lottery = deferred_acceptance(*strict_sides(market, Run(run.seed)))
     lists = reduced(drawn_lists(market, run), run)
     held, ceiling = lists.held(by_lottery[lists.origin]), largest_matching(lists)
     return lists, held, ceiling, Trace(run, size_of(held), size_of(ceiling))
