@@ -2,17 +2,23 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
-from solvers.api import generate, solve
+from solvers.api import generate, load, solve
 from solvers.catalog import find_problem
 from solvers.core.audit import Row
 from solvers.core.errors import InputError
-from solvers.core.parameters import only
+from solvers.core.parameters import Parameter, only, parameters_of
+from solvers.core.problem import Problem
 from solvers.core.result import Dataset
 from solvers.experiments.measures import measured
 
 FAILED, UNFIT = "failed", "does_not_fit"
+
+# An algorithm's first run in a process also loads its code, which must not count as its time.
+_warm: set[tuple[str, str]] = set()
+_REPEATED_UNDER_SECONDS = 5
 
 
 @dataclass(frozen=True)
@@ -29,8 +35,7 @@ class Task:
 def run_task(task: Task) -> list[Row]:
     """A row for each algorithm, in order. Whatever goes wrong is a row too."""
     try:
-        taken = only(find_problem(task.problem).generator_parameters, task.settings)
-        dataset = generate(task.problem, seed=task.seed, **taken)
+        dataset = _instance(task)
     except Exception as error:
         return [failure(error)] * len(task.algorithms)
     return [_run(task, dataset, id) for id in task.algorithms]
@@ -41,13 +46,34 @@ def failure(error: BaseException) -> Row:
     return {"status": FAILED, "error": " ".join(text.split())[:500]}
 
 
+def for_reader(problem: Problem[Any, Any]) -> list[Parameter]:
+    """The reader's everyday parameters, such as a rota's budget, that the generator lacks."""
+    generated = {each.name for each in problem.generator_parameters}
+    return [
+        p for p in parameters_of(problem.read) if not p.option.advanced and p.name not in generated
+    ]
+
+
+def _instance(task: Task) -> Dataset:
+    problem = find_problem(task.problem)
+    dataset = generate(
+        problem.id, seed=task.seed, **only(problem.generator_parameters, task.settings)
+    )
+    reading = only(for_reader(problem), task.settings)
+    return load(problem.id, *dataset.tables(), **reading) if reading else dataset
+
+
 def _run(task: Task, dataset: Dataset, id: str) -> Row:
     try:
         algorithm = dataset.problem.algorithm(id)
         if reason := algorithm.misfit(dataset.instance):
             return {"status": UNFIT, "error": reason}
         taken = only((*algorithm.parameters, *dataset.problem.audit_parameters), task.settings)
-        result = solve(dataset, id, seed=task.seed, time_limit=task.time_limit, **taken)
+        attempt = partial(solve, dataset, id, seed=task.seed, time_limit=task.time_limit, **taken)
+        result = attempt()
+        if (task.problem, id) not in _warm and result.seconds < _REPEATED_UNDER_SECONDS:
+            result = attempt()
+        _warm.add((task.problem, id))
     except Exception as error:
         return failure(error)
     return {"status": result.status, "stopped": result.stopped, "measures": measured(result)}

@@ -18,6 +18,7 @@ from solvers.core.errors import Fault, InputError, nearest, unknown_choice
 from solvers.core.parameters import Option, Parameter, only
 from solvers.core.problem import Problem
 from solvers.core.run import DEFAULT_TIME_LIMIT, SEED, TIME_LIMIT
+from solvers.experiments.cells import for_reader
 from solvers.experiments.measures import measures_of
 
 MOST_CELLS = 200_000
@@ -47,8 +48,8 @@ class Cell(NamedTuple):
 class Experiment:
     """Every combination of the values in `sweep` is a point, with `replicates` cells.
 
-    A parameter goes to the generator, the algorithms and the audit, whichever take it. `measures`
-    are those to show first. `Experiment.of` checks all this; the plain constructor does not.
+    A parameter goes to whichever take it: the generator or the reader, the algorithms, the audit.
+    `measures` are those to show first. `Experiment.of` checks all this; the constructor does not.
     """
 
     problem: str
@@ -133,7 +134,7 @@ class Experiment:
         return {**self.fixed, **self.points[cell.point - 1]}
 
     def seed_of(self, cell: Cell) -> int:
-        """Points that differ only in what the algorithms are told share their instances."""
+        """Points that the generator cannot tell apart share their instances."""
         swept = only(self.declared.generator_parameters, self.points[cell.point - 1])
         return int(_digest([self.seed, swept, cell.replicate])[:8], 16)
 
@@ -158,7 +159,7 @@ class Experiment:
 def parameters_for(problem: Problem[Any, Any], algorithms: Sequence[str]) -> list[Parameter]:
     """What an experiment with these algorithms may fix or sweep. A name may come twice."""
     own = [parameter for id in algorithms for parameter in problem.algorithm(id).parameters]
-    return [*problem.generator_parameters, *own, *problem.audit_parameters]
+    return [*problem.generator_parameters, *for_reader(problem), *own, *problem.audit_parameters]
 
 
 def suggested_values(parameter: Parameter) -> list[Any]:

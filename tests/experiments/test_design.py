@@ -66,6 +66,14 @@ def test_an_algorithms_parameter_can_be_swept():
     assert means[2, "local-search"].mean < means[1, "local-search"].mean
 
 
+def test_a_readers_parameter_can_be_swept():
+    swept = Experiment.of(
+        problem="rota", algorithms=["most-days"], replicates=3, sweep={"need_threshold": [2, 5]}
+    )
+    means = in_this_process(swept).estimates("days_filled")
+    assert means[1, "most-days"].mean < means[2, "most-days"].mean
+
+
 def test_a_failed_or_unfit_run_is_recorded_and_the_rest_go_on():
     results = in_this_process(
         Experiment.of(

@@ -31,12 +31,14 @@ class Draft:
     edition: int = 0
     algorithms: list[str] = field(default_factory=list)
     sweep: dict[str, str] = field(default_factory=dict)
-    values: dict[str, Any] = field(default_factory=dict)
+    fixed: dict[str, Any] = field(default_factory=dict)
+    limits: dict[str, Any] = field(default_factory=dict)
 
     def open(self, start: Experiment, preset: str | None = None) -> None:
         self.start, self.preset, self.algorithms = start, preset, list(start.algorithms)
         self.sweep = {name: cell_text(values) for name, values in start.sweep.items()}
-        self.values = {**start.fixed, **{p.name: getattr(start, p.name) for p in _LIMITS}}
+        self.fixed = dict(start.fixed)
+        self.limits = {each.name: getattr(start, each.name) for each in _LIMITS}
         self.edition += 1
 
     def key(self, name: str) -> str:
@@ -53,16 +55,17 @@ def experiment_form() -> Experiment | None:
     parameters = _design(draft)
     fixed = {name: each for name, each in parameters.items() if name not in draft.sweep}
     with st.sidebar:
-        parameter_form(_LIMITS[:1], draft.values, draft.key)
+        parameter_form(_LIMITS[:1], draft.limits, draft.key)
         with st.expander("Settings that stay fixed"):
-            parameter_form([*fixed.values(), *_LIMITS[1:]], draft.values, draft.key)
-    given = only(fixed.values(), draft.values)
+            parameter_form(fixed.values(), draft.fixed, lambda name: draft.key(f"fixed-{name}"))
+            parameter_form(_LIMITS[1:], draft.limits, draft.key)
+    given = only(fixed.values(), draft.fixed)
     try:
         experiment = draft.start.changed(
             algorithms=draft.algorithms,
             sweep={name: re.findall(r"[^\s,;]+", text) for name, text in draft.sweep.items()},
             fixed={name: value for name, value in given.items() if value not in (None, "")},
-            **only(_LIMITS, draft.values),
+            **draft.limits,
         )
     except InputError as error:
         show_error(error)
