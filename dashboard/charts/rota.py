@@ -35,27 +35,36 @@ def day_graph(office: Office, rota: Rota, day: int, bottleneck: Bottleneck | Non
     ]
     owners, rooms = access.spread(access.lists[coming, day])
     is_open = access.seats[rooms, day] > 0
-    marked: list[Node] = []
-    if bottleneck and bottleneck.room_days[:, day].any():
-        full = np.flatnonzero(bottleneck.room_days[:, day])
-        rivals = [
-            *coming[owners[np.isin(rooms, full)]],
-            *rota.people[today & np.isin(rota.rooms, full)],
-        ]
-        marked += [Node(0, person) for person in np.intersect1d(bottleneck.people, rivals).tolist()]
-        marked += [Node(1, room) for room in full.tolist()]
+    fitting = Layer("faint", "Other rooms that fit", coming[owners[is_open]], rooms[is_open], hover)
+    seated = Layer("matched", "Seated", rota.people[today], rota.rooms[today], hover)
+    marked = _stuck(office, rota, day) + _crowded(bottleneck, day, [fitting, seated])
     title = f"Solid lines are who sits where on {survey.days[day].name}."
-    title += " Diamonds mark the bottleneck: full rooms, and who competes for them." * bool(marked)
+    title += " Diamonds mark full rooms, who competes for them, and who fits none." * bool(marked)
     title += " Green dots mark a seat that takes a concession." * bool(opened.any())
+    advised = Layer("marked", "Opened by advice", rota.people[opened], rota.rooms[opened], hover)
+    present = np.union1d(np.flatnonzero(office.available[:, day]), seated.left)
     return Graph(
         title,
         ("People", "Rooms"),
         (survey.people, survey.rooms),
-        [
-            Layer("matched", "Seated", rota.people[today], rota.rooms[today], hover),
-            Layer("marked", "Opened by advice", rota.people[opened], rota.rooms[opened], hover),
-            Layer("faint", "Other rooms that fit", coming[owners[is_open]], rooms[is_open], hover),
-        ],
+        [seated, advised, fitting],
         marked,
         "Bottleneck",
+        (present, np.union1d(np.flatnonzero(office.seats[:, day]), seated.right)),
     )
+
+
+def _stuck(office: Office, rota: Rota, day: int) -> list[Node]:
+    """Those who could come, and have no seat all week because no room fits them."""
+    roomless = ~office.access.usable.any(axis=1) & (office.survey.wanted > 0)
+    people = np.flatnonzero(office.available[:, day] & roomless)
+    return [Node(0, person) for person in np.setdiff1d(people, rota.people).tolist()]
+
+
+def _crowded(bottleneck: Bottleneck | None, day: int, layers: list[Layer]) -> list[Node]:
+    if bottleneck is None:
+        return []
+    full = np.flatnonzero(bottleneck.room_days[:, day])
+    rivals = np.concatenate([layer.left[np.isin(layer.right, full)] for layer in layers])
+    people = np.intersect1d(bottleneck.people, rivals)
+    return [Node(0, p) for p in people.tolist()] + [Node(1, room) for room in full.tolist()]

@@ -74,10 +74,10 @@ def features_chart(rows: list[Row], office: Office) -> go.Figure:
         y=[literal(row["feature"], 30) for row in rows],
         text=[f"{row['days gained']:,} (needed by {row['people']:,})" for row in rows],
         orientation="h",
-        cliponaxis=False,
+        textposition="outside",
         **bar_style(0),
     )
-    figure.update_xaxes(rangemode="tozero")
+    figure.update_xaxes(range=[0, 1.6 * max(rows[0]["days gained"], 1)], showticklabels=False)
     return figure.update_yaxes(type="category", autorange="reversed")
 
 

@@ -119,7 +119,7 @@ class Reasons:
         if not len(self.fitting(person)):
             needs = [need.wording for need in self.office.needs(person)]
             if self.office.survey.restrictions is None and needs and self.office.survey.rooms:
-                return f"no room has {'all of ' * (len(needs) > 1)}{joined(needs)}"
+                return f"no room has {joined(needs)}" + " together" * (len(needs) > 1)
             return "no room fits"
         if self.chains.can_gain[person]:
             return "nothing: a reshuffle would give them more"

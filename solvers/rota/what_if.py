@@ -21,6 +21,7 @@ from solvers.rota.draw import Draw
 from solvers.rota.flows import Claims, best_grid
 from solvers.rota.instance import Office
 from solvers.rota.needs import NEVER
+from solvers.rota.shares import fairest, most_days
 from solvers.rota.survey import MUST, TOP
 
 Item = TypeVar("Item")
@@ -61,7 +62,7 @@ def share_by_thresholds(office: Office, run: Run) -> list[Row]:
     rows = []
     for day, need in _in_turn(pairs, run):
         changed = replace(office, day_threshold=day, need_threshold=need)
-        if figures := _fairest(changed.access):
+        if figures := _figures(changed.access):
             rows.append({"day_threshold": day, "need_threshold": need, **figures})
     return rows
 
@@ -75,7 +76,7 @@ def share_by_rooms_withheld(office: Office, run: Run) -> list[Row]:
     orders = [run.rng.permutation(rooms) for _ in range(draws)]
     rows = []
     for count in _in_turn(sorted({round(part * len(rooms)) for part in _WITHHELD}), run):
-        found = [_fairest(_without(office.access, order[:count])) for order in orders]
+        found = [_figures(_without(office.access, order[:count])) for order in orders]
         if means := [figures["mean_share"] for figures in found if figures]:
             spread = {"lowest": min(means), "highest": max(means)}
             rows.append({"withheld": count, "mean_share": float(np.mean(means)), **spread})
@@ -87,27 +88,28 @@ def worth_of_features(office: Office, run: Run) -> list[Row]:
     people = range(len(office.survey.people))
     names, counts = np.unique([n.name for p in people for n in office.needs(p)], return_counts=True)
     common = np.argsort(-counts, kind="stable")[:_MOST_FEATURES].tolist()
-    now, rows = _fairest(office.access), []
+    now, rows = _figures(office.access), []
     for index in _in_turn(common, run):
         name = str(names[index])
         waived = {p: {n: NEVER for n in office.needs(p) if n.name == name} for p in people}
-        gained = _fairest(office.access_after(waived))["days_filled"] - now["days_filled"]
+        gained = _figures(office.access_after(waived))["days_filled"] - now["days_filled"]
         rows.append({"feature": name, "people": int(counts[index]), "days gained": gained})
     return sorted(rows, key=lambda row: -row["days gained"])
 
 
 def fairest_against_most_days(office: Office, run: Run) -> list[Row]:
     """How many people get each share of their days under the two goals."""
-    office = Draw.of(office, run).office
-    access, counts = office.access, {}
-    for goal, claims in (("fairest", Claims.fair), ("most-days", Claims.equal)):
-        given = days_given(best_grid(access, claims(access)))
-        counts[goal] = Counter(shares(access.wanted, given).round(2).tolist())
+    wanted, counts = office.survey.wanted, {}
+    for goal, solve in (("fairest", fairest), ("most-days", most_days)):
+        rota = solve(office, _Part(run, run.remaining)).solution
+        assert rota is not None
+        given = np.bincount(rota.people, minlength=len(wanted))
+        counts[goal] = Counter(shares(wanted, given).round(2).tolist())
     levels = sorted(counts["fairest"] | counts["most-days"])
     return [{"share": level, **{goal: counts[goal][level] for goal in counts}} for level in levels]
 
 
-def _fairest(access: Access) -> Row:
+def _figures(access: Access) -> Row:
     """The figures of the fairest rota, or none if it cannot keep the pins."""
     grid = best_grid(access, Claims.fair(access))
     if (grid[access.pinned] == AWAY).any():

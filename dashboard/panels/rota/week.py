@@ -54,7 +54,7 @@ def _show_grid(grid: Table) -> None:
     st.dataframe(
         frame,
         column_config={
-            column: st.column_config.TextColumn(title, pinned=column == "0")
+            column: st.column_config.TextColumn(title, pinned=column == "0" and len(columns) > 9)
             for column, title in zip(columns, grid.header, strict=True)
         },
         hide_index=True,

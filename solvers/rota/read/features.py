@@ -132,7 +132,8 @@ def _is_flag(sheet: Sheet, source: int, people: Sheet, columns: Columns) -> bool
     texts = [text for text in sheet.texts(source) if text]
     flags = [sheet.flag(text) is not None for text in texts]
     answers = set(people.texts(columns[FEATURE]))
-    rated = all(rating(people, text, IMPORTANCE_WORDS) is not None for text in answers)
+    answers -= {"", *texts}
+    rated = any(rating(people, text, IMPORTANCE_WORDS) is not None for text in answers)
     numbered = all(sheet.number(text) is not None for text in texts)
     return all(flags) or (rated and not numbered and 2 * sum(flags) >= len(flags))
 

@@ -56,10 +56,10 @@ def refuse_contradictions(reading: Reading, office: Office, rows: Mapping[Pin, i
     for pins, cause in contradictions(office):
         sheet = reading.sheets["pins"]
         named = [f"{pin_in_words(office, p)} (row {sheet.table.line(rows[p])})" for p in pins]
-        opening = (
-            "This pin cannot be kept" if len(pins) == 1 else "These pins contradict each other"
-        )
-        sheet.fault(f"{opening}: {joined(named, 12)}. {cause}", rows[pins[-1]])
+        opening = f"These pins contradict each other: {joined(named, 12)}."
+        if len(pins) == 1:
+            opening = f"This pin cannot be kept: {pin_in_words(office, pins[0])}."
+        sheet.fault(f"{opening} {cause}", rows[pins[-1]])
 
 
 def pin_in_words(office: Office, pin: Pin) -> str:
