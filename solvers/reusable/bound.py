@@ -20,7 +20,7 @@ from solvers.reusable.occupancy import Occupancy, occupancy_of
 from solvers.reusable.offers import best_offer
 
 _PAIRS_SOLVED_EXACTLY = 6000
-_DESCENT_STEPS = 300
+_PAIRS_TIMES_STEPS = 6_000_000
 
 
 @dataclass(frozen=True)
@@ -98,7 +98,8 @@ def dual_bound(fleet: Fleet, model: Occupancy, run: Run) -> float:
     np.maximum.at(longest, model.resources, spans)
     pace = rewards / longest[model.resources]
     (rents, loans, excess), best = np.zeros((3, len(units))), np.inf
-    for step in range(_DESCENT_STEPS):
+    steps = int(np.clip(_PAIRS_TIMES_STEPS // len(units), 100, 300))
+    for step in range(steps):
         margins = rewards - model.charges(rents)
         loans[by_group] = _sales(margins[by_group], weights, float(fleet.has_choice), limit, starts)
         loans *= counts
@@ -106,7 +107,7 @@ def dual_bound(fleet: Fleet, model: Occupancy, run: Run) -> float:
         if run.should_stop():
             break
         excess = (excess + np.minimum(model.units_out(loans) / units - 1, 3)) / 2
-        rents = np.maximum(rents + 4 * 0.987**step * pace * excess, 0)
+        rents = np.maximum(rents + 4 * 0.02 ** (step / steps) * pace * excess, 0)
     return best
 
 

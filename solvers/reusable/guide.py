@@ -2,7 +2,7 @@
 
 Goyal, Iyengar and Udwani's G-ALG. Their recurrence sums over every earlier loan of every unit.
 Here an exponential duration needs one factor a resource, and a discrete one a cursor for each of
-its values; only a lognormal one sums over the loans that are still partly out.
+its values; only a lognormal one sums over its loans, the old ones condensed.
 """
 
 import math
@@ -11,14 +11,13 @@ from typing import NamedTuple
 import numpy as np
 
 from solvers.core.arrays import Flags, Floats, Ints, group_starts, kernel
-from solvers.core.errors import InputError
 from solvers.core.run import Run
 from solvers.reusable.durations import Kind
 from solvers.reusable.layout import Demand, Stock
+from solvers.reusable.ledger import Ledger, condense, with_room
 from solvers.reusable.offers import OUT, best_offer
 
 _NOTHING = 1e-12
-_MOST_KEPT = 2**26
 _STEPS = 200
 _EXPONENTIAL, _LOGNORMAL = int(Kind.EXPONENTIAL), int(Kind.LOGNORMAL)
 
@@ -37,24 +36,6 @@ class Guide(NamedTuple):
     members: Flags
 
 
-class _Ledger(NamedTuple):
-    """The busy fraction of each unit, and a row for each loan that must be remembered.
-
-    Resource i's rows run from `oldest[i]` to `newest[i]`. Row r took `amounts[kept[r, 0]:
-    kept[r, 1]]` from the units from `kept[r, 2]` on, at `since[r]`. `cursors` has, for each value
-    of a discrete duration, the first row for which that long has not yet passed.
-    """
-
-    busy: Floats
-    updated: Floats
-    oldest: Ints
-    newest: Ints
-    cursors: Ints
-    since: Floats
-    kept: Ints
-    filled: Ints
-
-
 def no_guide() -> Guide:
     none = np.zeros(0, np.int64)
     return Guide(np.zeros(0), none, np.zeros(0), none, np.zeros(0, bool))
@@ -64,7 +45,7 @@ def fluid_guide(demand: Demand, stock: Stock, run: Run) -> Guide | None:
     """The guide's answer to every request, or None if the run was stopped."""
     requests, pairs = len(demand.times), len(demand.options)
     rows = group_starts(demand.options, len(stock.rewards))[:-1]
-    ledger = _Ledger(
+    ledger = Ledger(
         np.zeros(len(stock.prices)),
         np.full(len(rows), -np.inf),
         rows.copy(),
@@ -81,7 +62,7 @@ def fluid_guide(demand: Demand, stock: Stock, run: Run) -> Guide | None:
         np.zeros(requests + 1, np.int64),
         np.zeros(1, bool),
     )
-    amounts, done = np.zeros(1), 0
+    amounts, allowed, done = np.zeros(1), np.full(len(rows), 100), 0
     longest = int(np.diff(demand.starts).max(initial=0))
     # A request touches each unit once at most, and makes one assortment a unit at most.
     units = len(stock.prices) + 1
@@ -90,34 +71,25 @@ def fluid_guide(demand: Demand, stock: Stock, run: Run) -> Guide | None:
         if run.should_stop():
             return None
         run.report(done / requests / 2, "following the fluid guide")
-        amounts = _with_room(amounts, ledger.filled[0] + units)
+        amounts = with_room(amounts, ledger.filled[0] + units)
         guide = guide._replace(
-            chances=_with_room(guide.chances, guide.offer_starts[done] + offers),
-            members=_with_room(guide.members, guide.member_starts[done] + offers * longest),
+            chances=with_room(guide.chances, guide.offer_starts[done] + offers),
+            members=with_room(guide.members, guide.member_starts[done] + offers * longest),
         )
-        end = min(done + _STEPS, requests)
+        end = min(done - done % _STEPS + _STEPS, requests)
         done = _advance(demand, stock, ledger, amounts, guide, done, end, offers * longest)
+        due = (stock.kinds == _LOGNORMAL) & (ledger.newest - ledger.oldest > allowed)
+        for resource in np.flatnonzero(due).tolist() if done == end else ():
+            amounts = condense(ledger, amounts, resource, stock.spreads[resource])
+            allowed[resource] = 100 + 1.2 * (ledger.newest[resource] - ledger.oldest[resource])
     return guide
-
-
-def _with_room(array: np.ndarray, size: int) -> np.ndarray:
-    if size <= len(array):
-        return array
-    if size * array.itemsize > 8 * _MOST_KEPT:
-        raise InputError(
-            "The fluid guide would need too much memory for so many requests and units. "
-            "Choose another policy, or a shorter stretch of requests."
-        )
-    grown = np.zeros(min(2 * size, 8 * _MOST_KEPT // array.itemsize), array.dtype)
-    grown[: len(array)] = array
-    return grown
 
 
 @kernel
 def _advance(
     demand: Demand,
     stock: Stock,
-    ledger: _Ledger,
+    ledger: Ledger,
     amounts: Floats,
     guide: Guide,
     begin: int,
@@ -145,7 +117,7 @@ def _advance(
 
 @kernel
 def _return_fluid(
-    stock: Stock, ledger: _Ledger, amounts: Floats, resource: int, now: float, clock: float
+    stock: Stock, ledger: Ledger, amounts: Floats, resource: int, now: float, clock: float
 ) -> None:
     busy, newest = ledger.busy, ledger.newest[resource]
     own = busy[stock.unit_starts[resource] : stock.unit_starts[resource + 1]]
@@ -240,7 +212,7 @@ def _note_offer(guide: Guide, request: int, offer: Flags, chance: float) -> None
 @kernel
 def _remember(
     stock: Stock,
-    ledger: _Ledger,
+    ledger: Ledger,
     amounts: Floats,
     taken: Floats,
     resource: int,

@@ -7,8 +7,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import solvers
+from benchmarks.peers.fluid_guide import plain_fluid_guide
 from sample_data import samples
 from solvers.core.run import Run
+from solvers.reusable.bound import Bound
 from solvers.reusable.offers import match_probabilities
 from solvers.reusable.scaling import GUIDE, ratio_by_inventory, scaled
 from tests.reusable import brute_force as exact
@@ -80,6 +82,17 @@ def test_the_guide_follows_its_definition(dataset):
     fleet, shares = dataset.instance, exact.fluid_shares(dataset.instance)
     found = solvers.solve(dataset, "fluid-guided", replicates=1).solution.simulation.shares
     expected = [shares[t].get(i, 0) for t, i in zip(fleet.owners, fleet.options, strict=True)]
+    assert found.tolist() == pytest.approx(expected, abs=1e-7)
+
+
+@pytest.mark.parametrize("spread", [0.1, 0.5, 3])
+def test_condensing_old_loans_changes_no_share(spread):
+    duration = f"lognormal(2, {spread})"
+    asked = [(t // 2 / 7, "a; b") for t in range(650)]
+    dataset = exact.dataset([("a", 9, 1, duration), ("b", 5, 1.1, duration)], asked)
+    dataset.instance.memo["bound", False] = Bound(1, exact=True)
+    found = solvers.solve(dataset, "fluid-guided", replicates=1).solution.simulation.shares
+    expected = [own.get(i, 0) for own in plain_fluid_guide(dataset.instance) for i in (0, 1)]
     assert found.tolist() == pytest.approx(expected, abs=1e-7)
 
 
