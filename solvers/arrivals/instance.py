@@ -84,8 +84,3 @@ class Decisions:
     def matching(self) -> Matching:
         made = self.final & (self.tasks >= 0)
         return Matching(self.workers[made], self.tasks[made])
-
-    def as_of(self, time: float) -> dict[int, int]:
-        """The latest decision about each worker up to this time."""
-        made = int(np.searchsorted(self.times, time, "right"))
-        return {worker: index for index, worker in enumerate(self.workers[:made].tolist())}

@@ -2,7 +2,7 @@
 
 import hashlib
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -53,6 +53,14 @@ def estimate(values: Any) -> Estimate:
     error = float(sample.std(ddof=1)) / math.sqrt(count)
     margin = float(stdtrit(count - 1, (1 + CONFIDENCE) / 2)) * error
     return Estimate(float(sample.mean()), margin, count)
+
+
+def paired_gaps(samples: Mapping[str, Any], better: str) -> tuple[str, dict[str, Estimate]]:
+    """The best of samples taken on the same draws, and how far each falls behind it."""
+    sign, count = 1 if better == "higher" else -1, min(map(len, samples.values()))
+    signed = {name: sign * np.asarray(values[:count]) for name, values in samples.items()}
+    best = max(signed, key=lambda name: signed[name].mean())
+    return best, {name: estimate(signed[best] - values) for name, values in signed.items()}
 
 
 def name_keys(names: Sequence[str]) -> Keys:

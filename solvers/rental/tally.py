@@ -1,6 +1,6 @@
 """A schedule replayed against the lists and limits: its skips, positions and broken rules."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -29,17 +29,21 @@ class Day:
 
 @dataclass(frozen=True)
 class Tally:
-    """`positions` is by loan, and 0 where its title was not on the list at the time."""
+    """`positions` is by loan, and 0 where its title was not on the list at the time.
+
+    `by_period` has a row of the period, its loans and its skips.
+    """
 
     positions: Ints
     skips_by_customer: Ints
     skips_by_title: Ints
     periods_out: Ints
+    by_period: Ints
     broken: list[str]
 
 
-def replay(rental: Rental, schedule: Schedule) -> Iterator[Day]:
-    """Every period up to the deadline, and any later one with a loan.
+def replay(rental: Rental, schedule: Schedule, periods: Sequence[int] = ()) -> Iterator[Day]:
+    """These periods, or else every one up to the deadline and any later one with a loan.
 
     A customer who may borrow skips each title above the one they get, or all if they get none.
     """
@@ -48,7 +52,9 @@ def replay(rental: Rental, schedule: Schedule) -> Iterator[Day]:
     first_given = np.full(len(lists.options) + 1, UNLIMITED)
     np.minimum.at(first_given, pairs, schedule.periods)
     ranks = np.append(lists.ranks, UNLIMITED)[pairs]
-    for period in np.union1d(np.arange(1, rental.periods + 1), schedule.periods).tolist():
+    for period in (
+        periods or np.union1d(np.arange(1, rental.periods + 1), schedule.periods).tolist()
+    ):
         earlier, loans = schedule.periods < period, np.flatnonzero(schedule.periods == period)
         lent = earlier & (schedule.returns > period)
         recent = earlier & (schedule.periods > (period - 1) // MONTH * MONTH)
@@ -70,17 +76,18 @@ def tally(rental: Rental, schedule: Schedule) -> Tally:
     positions = np.zeros(len(pairs), np.int64)
     by_customer = np.zeros(len(lists), np.int64)
     by_title, periods_out = np.zeros((2, len(rental.copies)), np.int64)
-    broken = _wrong_lengths(rental, schedule)
+    broken, by_period = _wrong_lengths(rental, schedule), []
     for day in replay(rental, schedule):
         skips = np.bincount(lists.owners[day.skipped], minlength=len(lists))
         by_customer += skips
+        by_period.append((day.period, len(day.loans), skips.sum()))
         by_title += np.bincount(lists.options[day.skipped], minlength=len(by_title))
         was_wanted = np.append(day.wanted, False)[pairs[day.loans]]
         positions[day.loans] = (1 + skips[schedule.applicants[day.loans]]) * was_wanted
         out = day.out + np.bincount(schedule.places[day.loans], minlength=len(by_title))
         periods_out += out >= rental.copies
         broken += _broken_rules(rental, schedule, day, day.loans[~was_wanted], out)
-    return Tally(positions, by_customer, by_title, periods_out, broken)
+    return Tally(positions, by_customer, by_title, periods_out, ints(by_period), broken)
 
 
 def _broken_rules(

@@ -25,7 +25,7 @@ def write_rental(rental: Rental) -> list[Table]:
             half_life=_blanked(catalogue.half_lives, math.inf),
         )
     if values := terms.values:
-        columns = {
+        columns: dict[str, Any] = {
             "applicant": _names(survey.applicants, values.applicants),
             "place": _names(survey.places, values.places),
             "period": _blanked(values.periods, 0),

@@ -11,6 +11,7 @@ from sample_data import samples
 from solvers import InputError
 from solvers.arrivals import Crowd
 from solvers.arrivals.explain import explain
+from solvers.arrivals.moment import moment_at
 from solvers.arrivals.problem import PROBLEM
 from solvers.arrivals.study import redealt, study
 from solvers.core.preferences import Preferences
@@ -145,6 +146,14 @@ def test_the_papers_example_of_repeated_deferred_acceptance():
         "w1 goes to m3, whom it ranks at least as high as m1.",
         "w2 would have preferred m1, but goes to m2 at time 1, while m1 is still waiting.",
     ]
+
+
+def test_the_first_day_of_the_papers_example():
+    crowd = solvers.load("arrivals", EXAMPLE).instance
+    first, second = (moment_at(crowd, decide(crowd, "roda"), time) for time in (1, 2))
+    assert (first.final.pairs(), first.pencilled.pairs()) == ([(1, 1)], [(0, 0)])
+    assert (first.waiting.tolist(), len(first.blocking)) == ([0], 0)
+    assert crowd.market.matching(second.blocking).pairs() == [(0, 1)]
 
 
 def test_the_papers_lie_pays_under_repeated_deferred_acceptance():

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from solvers.core.statistics import estimate, keyed_draws, keyed_lottery, name_keys
+from solvers.core.statistics import estimate, keyed_draws, keyed_lottery, name_keys, paired_gaps
 
 
 def test_the_interval_is_students():
@@ -20,6 +20,11 @@ def test_one_value_has_no_interval_and_equal_values_an_empty_one():
 )
 def test_a_sign_is_given_only_if_the_interval_excludes_zero(values, sign):
     assert estimate(values).sign == sign
+
+
+def test_pairing_finds_a_gap_that_overlapping_intervals_hide():
+    best, gaps = paired_gaps({"a": [10, 50, 90], "b": [11, 51, 91, 0]}, "lower")
+    assert (best, gaps["b"].mean, gaps["b"].sign) == ("a", 1, 1)
 
 
 def test_keyed_draws_are_uniform_and_streams_are_unrelated():
