@@ -6,7 +6,7 @@ import numpy as np
 import plotly.graph_objects as go
 
 from dashboard.charts.graph import Graph, Layer
-from dashboard.charts.style import CLEAR, WARNING, bar_style, chart, line_style, literal
+from dashboard.charts.style import BLUE, CLEAR, SKY, WARNING, chart, line_style, literal
 from solvers.core.arrays import Ints
 from solvers.core.audit import Row
 from solvers.lottery.chances import Chances
@@ -16,7 +16,7 @@ from solvers.one_sided import Pool
 
 MOST_COLUMNS = 30
 # Translucent, so that the theme's own text can be read on it in light and dark.
-_SHADES = [[0, "rgba(43, 140, 203, 0.04)"], [1, "rgba(43, 140, 203, 0.85)"]]
+_SHADES = [[0, "rgba(43, 140, 203, 0.04)"], [1, "rgba(43, 140, 203, 0.6)"]]
 _LABELLED_COLUMNS = 16
 
 
@@ -50,8 +50,9 @@ def heat_map(pool: Pool, chances: Chances, applicants: range) -> go.Figure:
     )
     down, across = np.nonzero(cells)
     sign = "%" if len(columns) <= _LABELLED_COLUMNS else ""
+    font = {"size": 13 if sign else 10, "weight": "bold"}
     labels = [f"{100 * z:.0f}{sign}" if z >= 0.005 else f"&lt;1{sign}" for z in cells[down, across]]
-    figure.add_scatter(x=across, y=down, text=labels, mode="text", hoverinfo="skip")
+    figure.add_scatter(x=across, y=down, text=labels, mode="text", textfont=font, hoverinfo="skip")
     figure.update_xaxes(side="top", range=[-0.5, len(columns) - 0.5], **_named(columns))
     figure.update_yaxes(range=[len(rows) - 0.5, -0.5], **_named(rows))
     return figure.update_layout(plot_bgcolor=CLEAR)
@@ -112,7 +113,7 @@ def ticket_chart(weights: Sequence[float], ticket: float) -> go.Figure:
             insidetextanchor="middle",
             textangle=0,
             hovertemplate="Matching %{text}<extra></extra>",
-            **bar_style(5 * parity),
+            marker_color=(BLUE, SKY)[parity],
         )
     figure.add_vline(ticket, line={"color": WARNING, "width": 3})
     figure.add_annotation(x=ticket, y=1, yref="paper", yanchor="bottom", text="▼", showarrow=False)
@@ -123,7 +124,7 @@ def ticket_chart(weights: Sequence[float], ticket: float) -> go.Figure:
 
 
 def surplus_chart(explanation: Explanation) -> go.Figure:
-    title = "Their chance of each choice or a better one: higher is better"
+    title = "Chance of each choice or a better one"
     figure = chart(title, "Choice", "Chance", 320)
     lines = {"This lottery": explanation.own, "A blind deal": explanation.blind}
     for series, (name, chances) in enumerate(lines.items()):

@@ -77,7 +77,7 @@ def bounds_chart(rows: Sequence[Row]) -> go.Figure:
     )
     for panel, measure in enumerate(measures, 1):
         own = [row for row in rows if row["measure"] == measure]
-        goals, where = [literal(row["goal"], 24) for row in own], {"row": panel, "col": 1}
+        goals, where = [literal(row["goal"], 36) for row in own], {"row": panel, "col": 1}
         figure.add_scatter(
             x=[x for row in own for x in (row["worst case"], row["here"], None)],
             y=[goal for goal in goals for _ in range(3)],

@@ -32,7 +32,12 @@ from solvers.lottery.fairness import percent
 from solvers.tables.export import csv_bytes
 
 _ROWS_AT_ONCE = 25
-_MARKS = {True: "✓", False: "✗", None: "?"}
+_MARKS = {True: ":green[✓]", False: ":orange[✗]", None: ":gray[?]"}
+_GRIEVANCES = {
+    "envy-free": "Cause for envy",
+    "equal-division": "Worse than a blind deal",
+    "strategy-proof": "A lie could pay",
+}
 
 
 def result(view: View) -> None:
@@ -73,10 +78,10 @@ def why(view: View) -> None:
             st.markdown(f"{heading}  \n{plain(row['reason'])}")
     with right:
         show_chart(surplus_chart(explanation))
-        for id in ("envy-free", "equal-division", "strategy-proof"):
+        for id, heading in _GRIEVANCES.items():
             for row in view.result.audit.check(id).evidence:
                 if row["applicant"] == name:
-                    st.info(f"**Not “{SHORT_NAMES[id]}”.** {plain(row['reason'])}")
+                    st.info(f"**{heading}.** {plain(row['reason'])}")
 
 
 def the_draw(view: View) -> None:
@@ -156,8 +161,8 @@ def trade_offs(view: View) -> None:
     st.markdown(_properties_table(solved))
     for number, (people, properties) in enumerate(IMPOSSIBILITIES, 1):
         with st.container(border=True):
-            three = joined([f"“{SHORT_NAMES[id]}”" for id in properties])
-            st.markdown(f"**From {people} people on, no lottery always has {three}.**")
+            three = joined([SHORT_NAMES[id] for id in properties])
+            st.markdown(f"**From {people} people on, no lottery always offers {three}.**")
             rows = sacrifices(solved, properties)
             st.markdown("\n".join(f"- *{row['lottery']}* {plain(row['reason'])}" for row in rows))
             st.caption(f"Nesterov, 2015, Theorem {number}")
@@ -170,6 +175,6 @@ def _properties_table(results: Sequence[Result]) -> str:
         for each in results:
             holds = each.audit.check(id).holds
             always = id in each.dataset.problem.algorithm(each.algorithm).guarantees
-            cells.append("✓ always" if always else f"{_MARKS[holds]} {HOLDS_WORDS[holds]}")
+            cells.append(f"{_MARKS[True]} always" if always else f"{_MARKS[holds]} {HOLDS_WORDS[holds]}")
         lines.append(cells)
     return "\n".join(f"| {' | '.join(cells)} |" for cells in lines)

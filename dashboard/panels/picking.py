@@ -101,7 +101,7 @@ def _asked(view: View) -> dict[str, str] | None:
 
 
 def _answers(view: View, outcomes: Mapping[tuple[str, str], Outcome[Draft]]) -> None:
-    lines = ["| If turns are in | Could it happen? | Must it happen? |", "| --- | --- | --- |"]
+    lines = ["| If the draft has | Could it happen? | Must it happen? |", "| --- | --- | --- |"]
     for policies, title in POLICY_TITLES.items():
         answers = [_ANSWERS[outcomes[policies, mode].details["answer"]] for mode in MODES]
         lines.append(f"| {title} :gray[({policies})] | {' | '.join(answers)} |")
@@ -123,10 +123,10 @@ def _evidence(view: View, mode: str, outcome: Outcome[Draft]) -> None:
     st.markdown(plain(draft.claim.verdict if draft and draft.claim else outcome.reason))
     if outcome.status == "timeout":
         title = view.dataset.problem.algorithm(mode).title
-        st.caption(f"Each had {_SECONDS_A_QUESTION} seconds. For longer, choose the goal “{title}”")
+        st.caption(f"Each had {_SECONDS_A_QUESTION} seconds. For longer, choose “{title}” as goal.")
     if draft is None:
         return
-    _board(view, draft, mode, "")
+    _board(view, draft, mode, "Numbers give the order of turns")
     if st.button("Replay this order of turns", key=view.key(f"replay-{mode}")):
         view.bench.algorithm, view.bench.showing_edits = "typed", False
         view.bench.settings["policy"] = outcome.details["policy"]

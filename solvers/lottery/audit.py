@@ -15,9 +15,10 @@ from solvers.lottery.fairness import below_equal_division, envy, unequal_equals
 from solvers.lottery.misreport import profitable_misreport
 from solvers.one_sided import Pool
 
+_ON_AVERAGE = "On average over all draws."
 METRICS = (
-    Metric("matched", "Applicants placed, on average", "higher", headline=True),
-    Metric("first_choices", "First choices, on average", "higher", headline=True),
+    Metric("matched", "Placed", "higher", _ON_AVERAGE, headline=True),
+    Metric("first_choices", "First choices", "higher", _ON_AVERAGE, headline=True),
     Metric("mean_rank", "Mean rank", "lower", "1 is a first choice.", headline=True),
     Metric("least_chance", "Lowest chance of a place", "higher", share=True, headline=True),
     Metric(

@@ -26,7 +26,7 @@ def wasted_chances(pool: Pool, shares: Floats) -> list[Row]:
         move
         | {
             "reason": f"{move['applicant']} takes more chance of {move['gets']}"
-            + (f", for as much of {move['gives']}." if move["gives"] is not None else ".")
+            + (f", and less of {move['gives']}." if move["gives"] is not None else ".")
         }
         for move in improvement(pool, shares)
     ]

@@ -14,13 +14,13 @@ from solvers.lottery.fairness import Wishes, percent
 from solvers.one_sided import Pool
 
 SHORT_NAMES = {
-    "strategy-proof": "honesty is safe",
-    "ex-post-efficient": "efficient after the draw",
-    "ordinally-efficient": "efficient before the draw",
-    "envy-free": "envy-free",
-    "weakly-envy-free": "weakly envy-free",
-    "equal-division": "equal division",
-    "equal-treatment": "equal treatment",
+    "strategy-proof": "safety for the honest",
+    "ex-post-efficient": "efficiency after the draw",
+    "ordinally-efficient": "efficiency before the draw",
+    "envy-free": "freedom from envy",
+    "weakly-envy-free": "freedom from outright envy",
+    "equal-division": "at least an equal share",
+    "equal-treatment": "equal treatment of equals",
 }
 # Nesterov's theorems: from this many people on, no mechanism always has all three.
 IMPOSSIBILITIES = (
@@ -66,11 +66,11 @@ def sacrifices(results: Sequence[Result], properties: Sequence[str]) -> list[Row
     for result in results:
         checks = [result.audit.check(id) for id in properties]
         lost = [check for check in checks if check.holds is False]
-        undecided = [f"“{SHORT_NAMES[check.id]}”" for check in checks if check.holds is None]
+        undecided = [SHORT_NAMES[check.id] for check in checks if check.holds is None]
         if lost:
             evidence = lost[0].evidence
             shown = evidence[:6] if lost[0].id == "ordinally-efficient" else evidence[:1]
-            text = f"gives up {joined([f'“{SHORT_NAMES[check.id]}”' for check in lost])}. "
+            text = f"gives up {joined([SHORT_NAMES[check.id] for check in lost])}. "
             text += " ".join(row["reason"] for row in shown)
         elif undecided:
             text = f"shows no loss here, but {joined(undecided)} could not be decided."

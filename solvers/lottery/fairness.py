@@ -8,10 +8,10 @@ import numpy as np
 
 from solvers.core.arrays import Floats, Ints
 from solvers.core.audit import Row
-from solvers.core.words import joined
 from solvers.lottery.chances import Chances
 from solvers.one_sided import Pool
 
+_MOST_NAMED = 4
 _MOST_COMPARISONS, _MOST_CELLS = 300_000_000, 20_000_000
 
 
@@ -36,8 +36,10 @@ class Wishes:
 
     def top(self, tier: int) -> str:
         places = self.places[: self.tier_ends[tier] + 1]
-        listed = joined([self.names[place] for place in places], 4)
-        return listed if len(places) == 1 else f"one of {listed}"
+        if len(places) > _MOST_NAMED:
+            return f"one of their top {len(places):,} places"
+        *others, last = (self.names[place] for place in places)
+        return f"{', '.join(others)} or {last}" if others else last
 
 
 def percent(chance: float) -> str:
@@ -66,7 +68,7 @@ def envy(pool: Pool, chances: Chances, margin: float) -> tuple[list[Row], list[R
                 reason = (
                     f"{wishes.name} gets {wishes.top(tier)} with chance "
                     f"{percent(totals[tier, applicant])}; "
-                    f"{rival} has {percent(totals[tier, other])}{ending}"
+                    f"{rival} has {percent(totals[tier, other])} for the same{ending}"
                 )
                 rows.append({"applicant": wishes.name, "envies": rival, "reason": reason})
     return partly, outright

@@ -82,6 +82,6 @@ def _evidence(wishes: Wishes, lie: tuple[int, ...], honest: Floats, lying: Float
         cost = int((honest - lying).argmax())
         reason += (
             f" The chance of {wishes.top(cost)} falls from {percent(honest[cost])} to "
-            f"{percent(lying[cost])}, so it pays only for someone who minds that little."
+            f"{percent(lying[cost])}, so it pays only if that matters less."
         )
     return {"applicant": wishes.name, "list": told, "reason": reason}

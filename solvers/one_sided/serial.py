@@ -16,11 +16,11 @@ Order = Literal["priority", "given", "random"]
 _SINK = 0
 ORDER = Option(
     "Who chooses first",
-    "Equal or missing priorities are settled by lottery.",
+    "In a column of priorities, the lowest comes first.",
     labels={
-        "priority": "the lowest priority number",
-        "given": "by priority, or else the first row",
-        "random": "the winner of a lottery",
+        "priority": "by priority, or else by lottery",
+        "given": "by priority, or else by row",
+        "random": "by lottery",
     },
 )
 
@@ -54,7 +54,9 @@ def choosing_order(pool: Pool, run: Run, order: Order = "priority") -> Ints:
         tiers = ints(np.unique(priorities, return_inverse=True)[1])  # Blanks tie in last place.
     if order == "given":
         return sorted_by(tiers)
-    if len(np.unique(tiers)) < len(tiers):
+    if priorities is None:
+        run.warn(f"The order was drawn by a lottery with seed {run.seed}.")
+    elif len(np.unique(tiers)) < len(tiers):
         run.name_lottery()
     return sorted_by(tiers, run.lottery(survey.applicants))
 

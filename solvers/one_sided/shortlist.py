@@ -154,13 +154,17 @@ class Shortlist:
         """Minimise, close the arcs priced beyond `slack`, and return the others' reduced costs."""
         arcs, flow = self._open, self._flow[self._open]
         network = self._nodes, self._tails[arcs], self._heads[arcs], self._caps[arcs], flow
-        if self.stopped or not make_cheapest(*network, costs, self._stop):
-            self.stopped = self.run.should_stop()
+        if self._out_of_time() or not make_cheapest(*network, costs, self._stop):
+            self._out_of_time()
             return costs
         self._flow[arcs] = flow
         kept = can_change(*network, np.abs(costs) <= slack)
         self._open = arcs[kept]
         return costs[kept]
+
+    def _out_of_time(self) -> bool:
+        self.stopped = self._stop is self.run.stop_flag and self.run.should_stop()
+        return self.stopped
 
     def _shortfall(self) -> str:
         survey = self.pool.survey

@@ -18,10 +18,10 @@ Policy = list[int]
 PASS = -1
 POLICY_TITLES: dict[str, str] = {
     "any": "any order of turns",
-    "balanced": "equal turns, in any order",
-    "recursively-balanced": "rounds, each in any order",
-    "strict-alternation": "rounds in one order",
-    "balanced-alternation": "rounds there and back",
+    "balanced": "equal turns in any order",
+    "recursively-balanced": "any order within each round",
+    "strict-alternation": "the same order in each round",
+    "balanced-alternation": "rounds that go there and back",
 }
 
 

@@ -21,7 +21,7 @@ KIND_TITLES: dict[str, str] = {
     "set": "someone gets exactly these items",
     "assignment": "a whole assignment comes out",
 }
-_POLICIES = Option("Turns may be in", labels=POLICY_TITLES)
+_POLICIES = Option("The draft may have", labels=POLICY_TITLES)
 _QUESTION = Option("Ask whether", labels=KIND_TITLES)
 _APPLICANT = Option("Who", "The first row if blank.")
 _ITEMS = Option("Items", "As in Piano, Rug. If blank, their top item, or their top share of items.")
@@ -124,7 +124,7 @@ def _answer(
     verdict = {
         (True, True): f"Yes: {setting}, it can happen that {event}. This draft shows how.",
         (True, False): f"No: {setting}, it cannot happen that {event}.",
-        (False, True): f"No: {setting}, it is not certain that {event}. This draft shows how not.",
+        (False, True): f"No: {setting}, it is not certain that {event}. Here it fails.",
         (False, False): f"Yes: {setting}, it is certain that {event}. This draft is one example.",
     }[wanted, found]
     if wanted and not found:
