@@ -175,6 +175,8 @@ def _properties_table(results: Sequence[Result]) -> str:
         for each in results:
             holds = each.audit.check(id).holds
             always = id in each.dataset.problem.algorithm(each.algorithm).guarantees
-            cells.append(f"{_MARKS[True]} always" if always else f"{_MARKS[holds]} {HOLDS_WORDS[holds]}")
+            cells.append(
+                f"{_MARKS[True]} always" if always else f"{_MARKS[holds]} {HOLDS_WORDS[holds]}"
+            )
         lines.append(cells)
     return "\n".join(f"| {' | '.join(cells)} |" for cells in lines)

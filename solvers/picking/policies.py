@@ -119,7 +119,7 @@ def typed(
 
 
 def outcome_of(pool: Pool, draft: Draft) -> Outcome[Draft]:
-    """`details["policy"]` replays the draft when given to `typed`."""
+    """`details["policy"]` replays the draft when given to `typed`, unrepeated."""
     return Outcome(draft, details={"policy": written(pool.survey.applicants, draft.policy)})
 
 
@@ -128,7 +128,9 @@ def _played(pool: Pool, run: Run, rounds: Iterable[Policy]) -> Outcome[Draft]:
     lists = pool.lists
     if lists.has_ties:
         run.name_lottery()
-    order = sorted_by(lists.owners, lists.ranks, run.lottery(pool.survey.places)[lists.options])
+    # A lottery of its own, so that a replay breaks ties as the drawn policy did.
+    tickets = Run(run.seed).lottery(pool.survey.places)
+    order = sorted_by(lists.owners, lists.ranks, tickets[lists.options])
     items = lists.options[order].tolist()
     board = Board([items[lists.entries(a)] for a in range(len(lists))], pool.seats.tolist())
     for turns in rounds:

@@ -74,7 +74,9 @@ def test_random_priority_is_the_mean_over_all_orders(survey):
 def test_sampled_chances_state_their_error_and_prove_nothing(first):
     dataset = load(first, "a > c", "b > a > c", "a > b")
     result = solvers.solve(dataset, "random-priority", samples=900)
-    gaps = matrix_of(dataset.instance.survey, result.solution) - exact(dataset, "random-priority", 1)
+    gaps = matrix_of(dataset.instance.survey, result.solution) - exact(
+        dataset, "random-priority", 1
+    )
     assert 0 < abs(gaps).max() < 2 * result.metrics["error"]
     assert "900 random orders: each is within 3.3 percentage points" in result.warnings[-1]
     assert {c.id for c in result.checks if c.holds} == {"valid", "ex-post-efficient"}
@@ -97,7 +99,10 @@ def test_a_decomposition_gives_back_the_chances_exactly(mixture):
         matching = frozenset((a, p) for a, p in enumerate(part.places) if p != NOTHING)
         assert matching in valid
         assert part.weight > 0
-        total, weight = total + indicator(survey, matching).astype(object) * part.weight, weight + part.weight
+        total, weight = (
+            total + indicator(survey, matching).astype(object) * part.weight,
+            weight + part.weight,
+        )
     assert weight == 1
     assert (total == matrix_of(survey, chances)).all()
 
@@ -120,7 +125,9 @@ def test_row_order_changes_neither_chances_nor_draw(applicants):
     outcomes = []
     for step in (1, -1):
         dataset = solvers.load("lottery", *(replace(t, rows=t.rows[::step]) for t in tables))
-        results = solvers.compare(dataset, lie_search=0, **({"samples": 50} if applicants > 6 else {}))
+        results = solvers.compare(
+            dataset, lie_search=0, **({"samples": 50} if applicants > 6 else {})
+        )
         outcomes.append(
             [{tuple(row.values()) for row in (*r.assignment, *r.details["draw"])} for r in results]
         )
@@ -133,7 +140,9 @@ def test_typed_chances_are_read_and_their_faults_named():
     def check(*chances):
         pairs = [("a0", "a"), ("a0", "b"), ("a1", "a")]
         rows = zip(pairs, chances, strict=True)
-        return solvers.check(dataset, [{"applicant": a, "place": p, "probability": c} for (a, p), c in rows])
+        return solvers.check(
+            dataset, [{"applicant": a, "place": p, "probability": c} for (a, p), c in rows]
+        )
 
     assert check("1/3", "50%", 2 / 3).solution.exact == [Fraction(n, 6) for n in (2, 3, 4)]
     assert [row["reason"] for row in check(0.6, 0.6, 0.6).audit.check("valid").evidence] == [

@@ -46,7 +46,9 @@ def test_row_order_decides_nothing_and_the_seed_does():
         assert places_of(one) == places_of(other), one.algorithm
     rivals = load("name,preferences\nAna,N\nBen,N")
     for goal in ("fair", "max-weight", "stable", "popular", "serial-dictatorship"):
-        winners = {name for s in range(8) for name in places_of(solvers.solve(rivals, goal, seed=s))}
+        winners = {
+            name for s in range(8) for name in places_of(solvers.solve(rivals, goal, seed=s))
+        }
         assert winners == {"Ana", "Ben"}
 
 
@@ -102,8 +104,16 @@ def test_a_cancelled_run_returns_its_best_so_far_and_claims_nothing(goal):
 @pytest.mark.parametrize("problem", ["one-sided", "lottery", "picking"])
 @pytest.mark.parametrize(
     ("lists", "capacity", "matched"),
-    [("", 1, 0), ("Ana,", 1, 0), ("Ana,N", 1, 1), ("Ana,N\nBen,N = E", 0, 0), ("Ana,N\nBen,N", 10**9, 2)],
+    [
+        ("", 1, 0),
+        ("Ana,", 1, 0),
+        ("Ana,N", 1, 1),
+        ("Ana,N\nBen,N = E", 0, 0),
+        ("Ana,N\nBen,N", 10**9, 2),
+    ],
 )
 def test_degenerate_tables_get_an_answer(problem, lists, capacity, matched):
-    dataset = solvers.load(problem, table("applicants", f"name,preferences\n{lists}"), capacity=capacity)
+    dataset = solvers.load(
+        problem, table("applicants", f"name,preferences\n{lists}"), capacity=capacity
+    )
     assert {result.metrics["matched"] for result in solvers.compare(dataset)} == {matched}

@@ -43,7 +43,10 @@ def test_the_audit_of_any_allocation_agrees_with_enumeration(survey, data):
         assert better in truth.matchings
         assert truth.dominates(better, matching)
     for k, ratio in ((0, "size_ratio"), (1, "ratio_1"), (4, "ratio_4")):
-        value, best = sum(truth.values(matching, k)), max(sum(truth.values(m, k)) for m in truth.matchings)
+        value, best = (
+            sum(truth.values(matching, k)),
+            max(sum(truth.values(m, k)) for m in truth.matchings),
+        )
         assert found.metrics[ratio] == (value / best if best else 1)
         assert found.metrics.get(f"value_{k}", value) == value
 

@@ -14,7 +14,10 @@ SAMPLES = {sample.id: sample for sample in samples("one-sided")}
 @given(survey=plain(applicants=6, places=5))
 def test_no_measured_ratio_is_below_its_worst_case(survey):
     dataset = dataset_of("one-sided", Pool(survey))
-    results = [*solvers.compare(dataset), *(solvers.solve(dataset, "max-weight", k=k) for k in (4, 9))]
+    results = [
+        *solvers.compare(dataset),
+        *(solvers.solve(dataset, "max-weight", k=k) for k in (4, 9)),
+    ]
     assert [row for row in beside_bounds(results) if row["here"] < (row["worst case"] or 0)] == []
 
 
@@ -37,7 +40,11 @@ def test_the_worst_case_samples_show_their_ratios(id, ratio, expected):
 
 
 def test_serial_dictatorship_can_fall_below_half_even_at_the_power_one():
-    choosy = [f"a{j},{' > '.join(f'p{i}' for i in [*range(1, j + 1), 10 + j])}" for j in range(1, 11)]
+    choosy = [
+        f"a{j},{' > '.join(f'p{i}' for i in [*range(1, j + 1), 10 + j])}" for j in range(1, 11)
+    ]
     late = [f"b{j},p{j}" for j in range(1, 11)]
-    dataset = solvers.load("one-sided", table("applicants", "\n".join(["name,preferences", *choosy, *late])))
+    dataset = solvers.load(
+        "one-sided", table("applicants", "\n".join(["name,preferences", *choosy, *late]))
+    )
     assert solvers.solve(dataset, "serial-dictatorship", order="given").metrics["ratio_1"] < 0.45

@@ -26,7 +26,10 @@ WPI = SHARED / "data" / "wpi-2017"
         ),
         ([WPI / "student_preference.csv", WPI / "project_capacity.csv"], [885, 43], [885, 43]),
         (
-            [WPI / f"{name}.csv" for name in ("student_preference", "project_preference", "project_capacity")],
+            [
+                WPI / f"{name}.csv"
+                for name in ("student_preference", "project_preference", "project_capacity")
+            ],
             [885, 43],
             [885, 43],
         ),

@@ -30,7 +30,9 @@ def envy_free_up_to_one(survey, matching):
         for ranks, own in zip(rank_maps(survey.applicant_lists), bundles, strict=True)
         for limit in ranks.values()
     ]
-    return all(len(top & other - own) <= len(top & own) + 1 for top, own in tops for other in bundles)
+    return all(
+        len(top & other - own) <= len(top & own) + 1 for top, own in tops for other in bundles
+    )
 
 
 def pareto_optimal(survey, matching):
@@ -102,7 +104,15 @@ def test_the_audit_refuses_a_poor_pick_and_a_false_claim():
 
 def test_awkward_names_survive_being_typed():
     names = ("Smith, Jo", 'The "Rug"', "a: b; c", "2", "1", "Ana Li", "Ana", "Li")
-    assert read_names(written(names, [0, 1, 2, 3, 4, 5, 0]), names, "policy") == [0, 1, 2, 3, 4, 5, 0]
+    assert read_names(written(names, [0, 1, 2, 3, 4, 5, 0]), names, "policy") == [
+        0,
+        1,
+        2,
+        3,
+        4,
+        5,
+        0,
+    ]
     survey = replace(EXAMPLE.instance.survey, applicants=names[:2], places=names[2:6])
     text = written_assignment(survey, [(1, 0), (0, 1), (0, 2), (1, 3)])
     assert read_owners(text, survey) == (1, 0, 0, 1)
