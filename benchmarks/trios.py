@@ -29,7 +29,7 @@ def measure() -> Report:
         [
             [_beside_the_paper(size) for size in (8, 12, 16)],
             quality,
-            [_proof(n) for n in (3, 5, 6, 7)],
+            [_proof(n) for n in (2, 6, 10)],
         ],
         [
             Target(

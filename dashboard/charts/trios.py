@@ -104,6 +104,7 @@ def _people(figure: go.Figure, teams: Teams, spots: Spots, focus: int | None) ->
             marker={
                 "size": [18 if person == focus else 11 for person in people],
                 "color": BLUE if placed else CLEAR,
+                "opacity": 1,
                 "line": {"color": BLUE if placed else GREY, "width": 2},
             },
             name="In no trio",

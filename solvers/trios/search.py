@@ -31,7 +31,7 @@ Steps = Annotated[
 
 @algorithm(
     "local-search",
-    title="Few blocking trios",
+    title="Few blocking trios, at any size",
     when="The usual choice for more than a handful of trios: near the best, in seconds.",
     method="Simulated annealing from the greedy answer",
     guarantees=("beats-greedy", "maximal"),

@@ -23,26 +23,33 @@ def show_outcome(results: Results) -> None:
     experiment = results.experiment
     show_warnings(results.warnings())
     measures = {measure.id: measure for measure in results.measures()}
+    taken = parameters_for(experiment.declared, experiment.algorithms)
+    titles = {parameter.name: parameter.option.title for parameter in taken}
     if measures:
-        _charts(results, measures)
+        _charts(results, measures, titles)
     if not results.cells:
         return
     if st.toggle("List every run, not the means", key="experiments-every-run"):
         show_rows(results.rows())
     else:
-        summary = results.summary()
-        rows = [dict(zip(summary.header, row, strict=True)) for row in summary.rows]
-        show_rows(rows, column_config={id: each.title for id, each in measures.items()})
+        _means(results, titles | {id: each.title for id, each in measures.items()})
     with st.container(horizontal=True):
         stem = f"{experiment.problem}-experiment"
         download("Download CSV", f"{stem}.csv", lambda: export.csv_bytes(results.table()))
         download("Download JSON", f"{stem}.json", lambda: export.json_bytes(results.rows()))
 
 
-def _charts(results: Results, measures: dict[str, Metric]) -> None:
+def _means(results: Results, titles: dict[str, str]) -> None:
+    summary, algorithms = results.summary(), results.experiment.declared.algorithms
+    rows = [dict(zip(summary.header, row, strict=True)) for row in summary.rows]
+    show_rows(
+        [row | {"algorithm": algorithms[row["algorithm"]].title} for row in rows],
+        column_config=titles | {"algorithm": "Goal", "instances": "Instances"},
+    )
+
+
+def _charts(results: Results, measures: dict[str, Metric], titles: dict[str, str]) -> None:
     experiment = results.experiment
-    taken = parameters_for(experiment.declared, experiment.algorithms)
-    titles = {parameter.name: parameter.option.title for parameter in taken}
     swept, key = list(experiment.sweep), f"experiments-{experiment.fingerprint}"
     across = swept[0] if swept else ""
     with st.container(horizontal=True):
