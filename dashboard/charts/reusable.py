@@ -29,29 +29,29 @@ def loans_graph(fleet: Fleet, loans: Loans, time: float) -> Graph:
 
     def hover(request: int, resource: int) -> str:
         t, i = first + request, resources[resource]
-        text = f"Request {fleet.requests[t]} at {fleet.times[t]:,.2f}; {fleet.resources[i]}"
+        text = f"Request {fleet.requests[t]} at {fleet.when(fleet.times[t])}; {fleet.resources[i]}"
         return f"{text} earns {fleet.rewards[i]:g}"
 
     def lent(request: int, resource: int) -> str:
         back = returns[first + request]
         return f"{hover(request, resource)}; back " + (
-            "never" if back == math.inf else f"at {back:,.2f}"
+            "never" if back == math.inf else f"at {fleet.when(back)}"
         )
 
     def ends(requests: Ints, options: Ints) -> tuple[Ints, Ints]:
         return requests - first, np.searchsorted(resources, options)
 
-    offers = loans.offers
+    offers, latest = loans.offers, counted(end - first, "request")
     shown = (offers.applicants >= first) & (offers.applicants < end) & fleet.has_choice
     shown &= np.isin(offers.places, resources)
     taken = np.full(len(fleet.requests), -1)
     taken[loans.requests] = loans.resources
     shown &= taken[offers.applicants] != offers.places
     return Graph(
-        f"The last {counted(end - first, 'request')} up to {time:,.2f}; hollow ones got nothing",
+        f"The last {latest} up to {fleet.when(time)}. Hollow ones got nothing.",
         ("Requests", "Resources"),
         (
-            [f"{fleet.requests[t]} at {fleet.times[t]:,.2f}" for t in range(first, end)],
+            [f"{fleet.requests[t]} at {fleet.when(fleet.times[t])}" for t in range(first, end)],
             [fleet.resources[i] for i in resources.tolist()],
         ),
         [
@@ -72,7 +72,9 @@ def use_chart(fleet: Fleet, simulation: Simulation, time: float | None = None) -
     busiest = np.sort(np.argsort(-shares.sum(axis=1), kind="stable")[:_RESOURCES_CHARTED])
     which = f" of the {len(busiest)} busiest resources" if len(shares) > len(busiest) else ""
     title = f"Units in use{which}, on average: at 100%, the next request finds none"
-    figure = chart(title, "Time", "Share of units in use", height=340)
+    figure = chart(
+        title, "Time" + " in hours" * fleet.in_hours, "Share of units in use", height=340
+    )
     for series, resource in enumerate(busiest.tolist()):
         figure.add_scatter(
             x=simulation.moments,

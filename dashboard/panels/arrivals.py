@@ -19,10 +19,12 @@ from solvers.arrivals.explain import explain
 from solvers.arrivals.moment import moment_at
 from solvers.arrivals.study import redealt, study
 from solvers.core.result import GIVEN
+from solvers.core.statistics import estimate
 from solvers.core.words import joined
 
 _NOBODY = "There are no workers yet. Add some on the Data tab."
 _DEALS = 60
+_HINDSIGHT = ("offline", "offline-ranks")
 
 
 def result(view: View) -> None:
@@ -57,12 +59,14 @@ def why(view: View) -> None:
 
 
 def comparison(results: Sequence[Result]) -> None:
-    computed = [each for each in results if each.algorithm != GIVEN]
+    computed = [each for each in results if each.algorithm not in (GIVEN, *_HINDSIGHT)]
     if not computed or not len(computed[0].dataset.instance.arrives):
         return
     st.subheader("Was it luck?", anchor=False)
     first = computed[0]
-    mechanisms = [(r.dataset.problem.algorithm(r.algorithm), r.parameters) for r in computed]
+    algorithm = first.dataset.problem.algorithm
+    mechanisms = [(algorithm(each.algorithm), each.parameters) for each in computed]
+    mechanisms += [(algorithm(id), {}) for id in _HINDSIGHT]
     figures = in_background(
         "arrivals-study",
         tuple(computed),
@@ -77,13 +81,14 @@ def comparison(results: Sequence[Result]) -> None:
         return
     deals = len(figures[0]["rank_efficiency"])
     st.markdown(
-        f"The same stays were dealt out to the workers anew {deals} times, "
-        "and every goal met the same deals. Those with hindsight are the bounds."
+        f"The same stays were dealt out to the workers anew {deals} times, and every goal met the "
+        "same deals. The bound is what hindsight reaches."
     )
     for metric in METRICS if deals else ():
         if metric.better and metric.id in figures[0]:
-            own = zip(computed, figures, strict=True)
-            show_intervals(metric, {each.title: np.array(f[metric.id]) for each, f in own})
+            own = zip(computed, figures, strict=False)
+            bound = min(estimate(each[metric.id]).mean for each in figures[len(computed) :])
+            show_intervals(metric, {r.title: np.array(f[metric.id]) for r, f in own}, bound)
 
 
 def _unstable(view: View) -> set[int]:

@@ -1,7 +1,7 @@
 """What the pages of markets over time share: the time slider, and comparing on common draws."""
 
 import threading
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 
 import numpy as np
 import streamlit as st
@@ -18,10 +18,16 @@ from solvers.core.statistics import estimate, paired_gaps
 _MOST_STOPS = 1000
 
 
-def time_slider(view: View, label: str, moments: Floats, start: float = 1.0) -> float:
+def time_slider(
+    view: View,
+    label: str,
+    moments: Floats,
+    start: float = 1.0,
+    show: Callable[[float], str] = "{:,.12g}".format,
+) -> float:
     """One of the ascending moments; it opens on the one `start` of the way through."""
     picks = np.linspace(0, len(moments) - 1, min(len(moments), _MOST_STOPS)).astype(int)
-    stops = {f"{round(moment, 2):,.10g}": moment for moment in moments[picks].tolist()}
+    stops = {show(moment): moment for moment in moments[picks].tolist()}
     labels = list(stops)
     if len(labels) < 2:
         return float(moments[-1])

@@ -35,7 +35,7 @@ def graph(view: View) -> None:
     if not fleet.requests:
         st.caption(_NO_REQUESTS)
         return
-    time = time_slider(view, "Time", np.unique(fleet.times), start=0.75)
+    time = time_slider(view, "Time", np.unique(fleet.times), 0.75, fleet.when)
     graph_panel(view, loans_graph(fleet, loans, time))
     if loans.simulation:
         show_chart(use_chart(fleet, loans.simulation, time))

@@ -43,7 +43,8 @@ def _what_became(
     who = joined([names[holder] for holder in holders.tolist()])
     theirs = crowd.market.place_lists.rank_of(np.full(len(holders), task), holders)
     if theirs.min() > 0 and theirs.max() <= rank:
-        return f"goes to {who}, whom it ranks at least as high as {names[worker]}"
+        verb = "prefers to" if theirs.max() < rank else "likes at least as much as"
+        return f"goes to {who}, whom it {verb} {names[worker]}"
     if filled < crowd.arrives[worker]:
         when = f"before {names[worker]} arrives"
     elif filled < time:

@@ -51,12 +51,12 @@ def explain(fleet: Fleet, loans: Loans, policy: str, request: int) -> Explanatio
 
 
 def _outcome(fleet: Fleet, loans: Loans, request: int, any_free: bool) -> list[str]:
-    who = f"Request {fleet.requests[request]}, at time {fleet.times[request]:,.6g},"
+    who = f"Request {fleet.requests[request]}, at {fleet.when(fleet.times[request])},"
     offered = [fleet.resources[i] for i in loans.offers.places[loans.offers.applicants == request]]
     shown = f" is offered {joined(sorted(offered))} and" if fleet.has_choice and offered else ""
     for loan in np.flatnonzero(loans.requests == request):
         returns = loans.returns[loan]
-        until = "for good" if np.isinf(returns) else f"until {returns:,.2f}"
+        until = "for good" if np.isinf(returns) else f"until {fleet.when(returns)}"
         return [f"{who}{shown} takes {fleet.resources[loans.resources[loan]]}, {until}."]
     if offered:
         return [f"{who}{shown} walks away."]
@@ -71,7 +71,7 @@ def _outcome(fleet: Fleet, loans: Loans, request: int, any_free: bool) -> list[s
     if len(waits):
         first = waits[loans.returns[waits].argmin()]
         name, back = fleet.resources[loans.resources[first]], loans.returns[first]
-        sentences.append(f"The first to come back is a unit of {name}, at {back:,.2f}.")
+        sentences.append(f"The first to come back is a unit of {name}, at {fleet.when(back)}.")
     return sentences
 
 

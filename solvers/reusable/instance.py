@@ -1,6 +1,6 @@
 """A fleet of resources with its requests, and the loans that answer them."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
@@ -19,7 +19,8 @@ class Fleet(ArrayEquality):
     """Requests are in order of arrival; request t can use `options[starts[t]:starts[t + 1]]`.
 
     With `weights`, a request is shown an assortment of at most `offer_limit` resources, and
-    chooses by multinomial logit; walking away has weight 1.
+    chooses by multinomial logit; walking away has weight 1. Times are `in_hours` if they were
+    given by the clock.
     """
 
     resources: tuple[str, ...]
@@ -32,6 +33,7 @@ class Fleet(ArrayEquality):
     options: Ints
     weights: Floats | None = None
     offer_limit: int | None = None
+    in_hours: bool = field(default=False, compare=False)
 
     @property
     def has_choice(self) -> bool:
@@ -54,6 +56,13 @@ class Fleet(ArrayEquality):
 
     def entries(self, request: int) -> slice:
         return slice(int(self.starts[request]), int(self.starts[request + 1]))
+
+    def when(self, time: float) -> str:
+        """A time as the user would write it."""
+        if not self.in_hours:
+            return f"{round(time, 2):,.12g}"
+        day, minutes = divmod(round(time * 60), 24 * 60)
+        return f"{minutes // 60:02}:{minutes % 60:02}" + (f" on day {day + 1}" if day else "")
 
     def describe(self) -> str:
         choice = ", each choosing from an offer" if self.has_choice else ""

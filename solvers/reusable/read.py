@@ -96,6 +96,7 @@ def read_fleet(
         ints([resource for listed in lists for resource, _ in listed]),
         np.array([weight or 1.0 for weight in weights]) if has_choice else None,
         offer_limit if has_choice else None,
+        any(asked.number(text) is None for text in asked.texts("time")),
     )
 
 

@@ -143,7 +143,7 @@ def test_the_papers_example_of_repeated_deferred_acceptance():
     assert explain(result.dataset.instance, result.solution, 0)[1:] == [
         "At time 1, m1 is pencilled in for w1.",
         "At time 2, m1 gets w3.",
-        "w1 goes to m3, whom it ranks at least as high as m1.",
+        "w1 goes to m3, whom it prefers to m1.",
         "w2 would have preferred m1, but goes to m2 at time 1, while m1 is still waiting.",
     ]
 

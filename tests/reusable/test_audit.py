@@ -44,7 +44,7 @@ def test_sound_loans_are_valued_and_idleness_is_found():
 def test_a_refusal_is_explained_by_what_is_out():
     result = checked(DESK, (1, "Lens", 5))
     why = explain(DESK.instance, result.solution, result.algorithm, 1)
-    assert why.sentences[1] == "The first to come back is a unit of Lens, at 5.00."
+    assert why.sentences[1] == "The first to come back is a unit of Lens, at 5."
     assert why.options[0]["free units"] == 0
 
 

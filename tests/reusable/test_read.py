@@ -65,6 +65,7 @@ def test_every_fault_of_the_requests_is_reported():
 def test_clock_times_are_hours_and_requests_are_sorted(times, hours):
     fleet = dataset(STOCK, [(time, "Tripod, tall") for time in times]).instance
     assert (fleet.times.tolist(), fleet.requests) == (hours, ("2", "1"))
+    assert fleet.when(fleet.times[1]) in ("13:30", "01:30 on day 2")
 
 
 @pytest.mark.parametrize(
