@@ -21,12 +21,12 @@ _BOX_WIDTH = 210
 _WIDE_BOX = 320
 
 
-def role_and_layout(bench: Bench, index: int, sheet: Sheet | None) -> None:
+def role_and_layout(bench: Bench, index: int, sheet: Sheet | None, unsure: bool) -> None:
     table = bench.tables[index]
     roles = [*(role.name for role in bench.problem.roles), IGNORED]
-    current = IGNORED if sheet is None else sheet.role.name
+    current = None if unsure else IGNORED if sheet is None else sheet.role.name
     _select(bench, f"role-{index}", "Table of", roles, current, partial(_set_role, bench, index))
-    if sheet is not None and sheet.role.layouts:
+    if sheet is not None and sheet.role.layouts and not unsure:
 
         def set_layout(layout: str) -> None:
             bench.replace_table(index, replace(table, layout=layout))

@@ -15,6 +15,7 @@ from dashboard.workbench.text import bullets, plain
 from dashboard.workbench.uploads import upload_behind
 from solvers.core.errors import Fault
 from solvers.core.words import counted, joined
+from solvers.tables.roles import ROLE
 from solvers.tables.sheet import IGNORED, Sheet
 
 _FAULTS_BESIDE_A_GRID = 8
@@ -42,7 +43,7 @@ def _table(bench: Bench, index: int, sheet: Sheet | None, faults: Sequence[Fault
     table = bench.tables[index]
     st.markdown(f"**{plain(table.name)}** · {counted(len(table.rows), 'row')}")
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        corrections.role_and_layout(bench, index, sheet)
+        corrections.role_and_layout(bench, index, sheet, any(f.parameter == ROLE for f in faults))
         reshaping.columns_menu(bench, index, sheet)
     corrections.ask(bench, index, faults)
     _show_faults([fault for fault in faults if fault.row or not fault.choices])

@@ -6,7 +6,7 @@ from functools import lru_cache
 from solvers.core.table import Column
 from solvers.tables.names import fold
 
-NAME_WORDS = ("full name", "your name", "nom", "nombre", "naam", "nome", "namn", "navn")
+_NAME_WORDS = ("full name", "your name", "nom", "nombre", "naam", "nome", "namn", "navn")
 _QUESTION = 1000
 
 _CAMEL_HUMP = re.compile(r"(?<=[a-z])(?=[A-Z])")
@@ -47,13 +47,18 @@ def words(header: str) -> str:
 
 def closeness(header: str, column: Column) -> int | None:
     """0 if the header is the column's name, more for a synonym or a question, else None."""
-    spellings = {words(text).replace(" ", "") for text in (header, _REMARK.sub("", header[:300]))}
-    names = (column.name, *column.synonyms, *(NAME_WORDS if column.name == "name" else ()))
-    for position, name in enumerate(names):
-        if words(name).replace(" ", "") in spellings:
+    spellings = _spellings(column)
+    for text in (header, _REMARK.sub("", header[:300])) if ")" in header else (header,):
+        if (position := spellings.get(words(text).replace(" ", ""))) is not None:
             return position
     asked = column.question and re.search(column.question, fold(header[:300].replace("_", " ")))
     return _QUESTION if asked else None
+
+
+@lru_cache(maxsize=256)
+def _spellings(column: Column) -> dict[str, int]:
+    names = (column.name, *column.synonyms, *(_NAME_WORDS if column.name == "name" else ()))
+    return {words(name).replace(" ", ""): n for n, name in reversed(list(enumerate(names)))}
 
 
 def unnamed(position: int) -> str:

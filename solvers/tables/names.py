@@ -2,9 +2,10 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 _SPREADSHEET_WHOLE = re.compile(r"(0|[1-9][0-9]*)\.0")
+_LONG_WORD = re.compile(r"[^\W\d]{4,}")
 # Soft hyphens, zero-width spaces and direction marks, and what autocorrect makes of ' " and -.
 _LOOK_ALIKES = str.maketrans("‘’ʼ“”‐‑–—", "'''\"\"----", "\u00ad\u200b\u200e\u200f\u2060\ufeff")
 
@@ -53,3 +54,31 @@ class NameIndex:
             if found == len(self.names):
                 self.names.append(tidy(text))
         return found
+
+
+def look_alikes(names: Sequence[str]) -> list[tuple[str, str]]:
+    """Pairs of names of which one may be a slip for the other.
+
+    They differ only in accents and punctuation, in the order of two neighbouring letters, or by
+    one letter of a long word. Names that differ in a number are never alike.
+    """
+    plain = [_unaccented(name) for name in names]
+    first_with = {text: index for index, text in reversed(list(enumerate(plain)))}
+    pairs = set()
+    for index, text in enumerate(plain):
+        slips = {text}
+        for word in _LONG_WORD.finditer(text):
+            for at in range(word.start() + 1, word.end()):
+                slips.add(text[:at] + text[at + 1 :])
+                if at + 1 < word.end():
+                    slips.add(text[:at] + text[at + 1] + text[at] + text[at + 2 :])
+        others = {first_with[slip] for slip in slips if slip and slip in first_with} - {index}
+        pairs |= {(min(index, other), max(index, other)) for other in others}
+    return [(names[a], names[b]) for a, b in sorted(pairs)]
+
+
+def _unaccented(name: str) -> str:
+    letters = (
+        c for c in unicodedata.normalize("NFD", fold(name[:80])) if not unicodedata.combining(c)
+    )
+    return " ".join(re.findall(r"[\w+#]+", "".join(letters)))

@@ -14,6 +14,9 @@ from solvers.tables.sheet import IGNORED
 STAND_IN = ": alternatives"
 """Ends the name of a table that serves as the places only if no other table does."""
 
+ROLE = "role"
+"""The `parameter` of a fault that choosing its table's role settles."""
+
 # Points for each kind of evidence. Position outweighs a hint in a name, but not an exact name.
 _CHOSEN = 10_000
 _REQUIRED = 1000
@@ -205,7 +208,7 @@ def _settle_sides(
     sizes = [len({row[0] for row in tables[index].rows}) for index in (a, b)]
     if sizes[0] == sizes[1]:
         message = f"It is not clear whether this or {tables[b].name} holds the {first}."
-        casting.faults.append(Fault(f"{message} {advice}", tables[a].name))
+        casting.faults.append(Fault(f"{message} {advice}", tables[a].name, parameter=ROLE))
         return
     if sizes[0] < sizes[1]:
         a, b = b, a

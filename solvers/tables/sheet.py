@@ -286,7 +286,7 @@ class Sheet:
                 continue
             free = [index for index in self.spare() if not headers.is_time(titles[index])]
             leading = free and all(map(headers.is_time, titles[: free[0]]))
-            if free and (headless or (position == 0 and leading)):
+            if free and (headless or (position == 0 and leading and self._could_name(free[0]))):
                 self._claim_by_position(free[0], column.name)
             else:
                 spare = [titles[index] for index in self.spare()]
@@ -295,6 +295,11 @@ class Sheet:
         if headless and self.spare() and not self.role.layouts and not self.table.meanings:
             example = ",".join(column.name for column in self.role.columns[:4])
             self.fault(f"The columns have no header. Add one, such as: {example}")
+
+    def _could_name(self, index: int) -> bool:
+        """Without its names, a table of preferences begins with a choice or a score."""
+        scores = (re.fullmatch(r"0[.,]\d*[1-9]", row[index]) for row in self.table.rows[:50])
+        return not (re.search(r"choice|\]$", fold(self.table.header[index])) or any(scores))
 
     def _claim_by_position(self, index: int, meaning: str) -> None:
         self.claim(index, meaning)

@@ -11,6 +11,7 @@ from xml.parsers import expat
 
 from solvers.core.errors import Fault, InputError
 from solvers.core.table import cell_text
+from solvers.core.words import joined
 from solvers.tables.limits import (
     MOST_CELLS,
     MOST_TABLES,
@@ -23,6 +24,7 @@ _ZIP = (b"PK\x03\x04", b"PK\x05\x06")
 _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 _COLUMN = re.compile(rb"""\sr\s*=\s*["']([A-Za-z]{1,7})[0-9]""")
 _ROW = re.compile(rb"""\sr\s*=\s*["'][A-Za-z]*([0-9]{1,12})""")
+_ERROR = re.compile(rb'<c r="([A-Z]+[0-9]+)"[^>]{0,40} t="e"')
 _CHUNK = 2**22
 _DAMAGED = "The file is damaged, or is protected by a password."
 
@@ -49,9 +51,9 @@ def workbook_sheets(name: str, data: bytes) -> tuple[dict[str, list[list[str]]],
     """The rows of each visible sheet, and notes on what was left out."""
     from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
-    if data.startswith(_ZIP):
-        _refuse_vast_sheets(name, data)
-    sheets, notes, cells = {}, [], 0
+    errors = _inspect(name, data) if data.startswith(_ZIP) else []
+    notes = [f"A formula's error is read as a blank, in {joined(errors)}."] if errors else []
+    sheets, cells = {}, 0
     try:
         book = CalamineWorkbook.from_filelike(io.BytesIO(data))
         refuse_over(MOST_TABLES, len(book.sheet_names), "sheets", name)
@@ -84,13 +86,22 @@ def _opened(name: str, data: bytes) -> Iterator[zipfile.ZipFile]:
         raise InputError(Fault(_DAMAGED, name)) from error
 
 
-def _refuse_vast_sheets(name: str, data: bytes) -> None:
-    """A sheet is held as a rectangle, so one stray cell far away can ask for gigabytes."""
+def _inspect(name: str, data: bytes) -> list[str]:
+    """Refuse a vast sheet, and give the cells that show an error such as #N/A.
+
+    A sheet is held as a rectangle, so one stray cell far away can ask for gigabytes.
+    """
+    errors: list[str] = []
     with _opened(name, data) as archive:
         for member in archive.infolist():
             with archive.open(member) as part:
-                cells = (_ods_extent if member.filename == "content.xml" else _xlsx_extent)(part)
+                cells = (
+                    _ods_extent(part)
+                    if member.filename == "content.xml"
+                    else _xlsx_extent(part, errors)
+                )
             refuse_over(MOST_CELLS, cells, "cells up to a sheet's last row and column", name)
+    return list(dict.fromkeys(errors))
 
 
 def _ods_extent(part: IO[bytes]) -> int:
@@ -114,10 +125,12 @@ def _ods_extent(part: IO[bytes]) -> int:
     return cells + height * width
 
 
-def _xlsx_extent(part: IO[bytes]) -> int:
+def _xlsx_extent(part: IO[bytes], errors: list[str]) -> int:
     height, letters, tail = 0, b"", b""
     while chunk := part.read(_CHUNK):
         text, tail = tail + chunk, chunk[-40:]
+        if b't="e"' in text:
+            errors += [cell.decode() for cell in _ERROR.findall(text)[:100]]
         height = max([height, *map(int, set(_ROW.findall(text)))])
         letters = max([letters, *set(_COLUMN.findall(text))], key=lambda c: (len(c), c.upper()))
     width = 0

@@ -158,6 +158,11 @@ def test_a_workbook_has_a_table_a_sheet():
     assert 'Skipped the hidden sheet "hidden".' in table.notes
 
 
+def test_a_formula_in_error_is_reported():
+    (table,) = tables_from_bytes("b.xlsx", workbook(s={"A1": "name", "B1": "seats", "B2": "#N/A"}))
+    assert "in B2" in table.notes[0]
+
+
 def ods(rows):
     spaces = "".join(
         f' xmlns:{name}="urn:oasis:names:tc:opendocument:xmlns:{name}:1.0"'

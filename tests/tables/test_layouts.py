@@ -197,3 +197,19 @@ def test_corrections_overrule_the_guesses():
     }
     only_east = replace(table, meanings={"North": "ignored"})
     assert asked(read_tables([only_east], cells="rank")[0]) == {"Ana": {"East": 1}}
+
+
+@pytest.mark.parametrize("slip", ["Nroth", "North.", "Nörth", "Norrth"])
+def test_a_slip_that_would_make_a_new_place_is_pointed_out(slip):
+    assert f'"North" and "{slip}"' in read(f"name,choice 1\nAna,North\nBen,{slip}")[1]
+
+
+def test_names_that_only_belong_together_do_not_look_alike():
+    assert (
+        read("name,preferences\nAna,Room 12 > Room 21 > Room 1 > Lab A > Lab B > C > C++")[1] == ""
+    )
+
+
+@pytest.mark.parametrize("text", ["choice 1,choice 2\nNorth,East", "North,East\n0.5,1\n1,0.25"])
+def test_a_table_without_its_names_is_refused(text):
+    assert any('no column "name"' in fault.message for fault in faults(read, text))

@@ -9,8 +9,10 @@ from solvers.core.arrays import Flags, Floats, Ints, ints
 from solvers.core.preferences import Preferences
 from solvers.core.words import counted, joined
 from solvers.tables.limits import MOST_FAULTS
-from solvers.tables.names import NameIndex
+from solvers.tables.names import NameIndex, look_alikes
 from solvers.tables.sheet import Sheet
+
+_MOST_NAMES_COMPARED = 3000
 
 
 @dataclass(frozen=True)
@@ -46,10 +48,19 @@ def to_lists(
     if unknown.any():
         _report_unknown(sheet, entries.only(unknown), options, kind)
         entries = entries.only(~unknown)
+    if not closed:
+        note_look_alikes(sheet, options)
     entries = _without_repeats(sheet, replace(entries, options=numbers[entries.options]))
     return Preferences.from_entries(
         len(entries.stated), entries.owners, entries.options, entries.ranks, entries.scores
     )
+
+
+def note_look_alikes(sheet: Sheet, names: NameIndex) -> None:
+    """Where no table declares the names, a slip of the pen makes a new one."""
+    if len(names) <= _MOST_NAMES_COMPARED and (pairs := look_alikes(names.names)):
+        shown = "; ".join(f'"{one}" and "{other}"' for one, other in pairs[:4])
+        sheet.note(f"These look alike, and are read as different names: {shown}.")
 
 
 def _report_unknown(sheet: Sheet, unknown: Entries, options: NameIndex, kind: str) -> None:

@@ -2,9 +2,10 @@
 
 import re
 from dataclasses import dataclass
-from itertools import islice
+from itertools import islice, takewhile
 
 from solvers.core.table import Column
+from solvers.tables.cells import flag_of, number_of
 from solvers.tables.headers import closeness, is_unnamed, words
 from solvers.tables.names import NameIndex
 from solvers.tables.preferences.ordinals import names_a_choice, position, stated_rank
@@ -105,13 +106,13 @@ def free_columns(sheet: Sheet, known: NameIndex) -> list[int]:
 def has_values(sheet: Sheet, index: int) -> bool:
     """Whether most of the column's cells are ranks, scores or ticks. An empty one counts."""
     cells = _sample(sheet, index)
-    values = sum(
-        sheet.number(cell.replace(",", "")) is not None
-        or stated_rank(cell) is not None
-        or sheet.flag(cell) is not None
-        for cell in cells
+    return 2 * sum(map(_is_value, cells)) >= len(cells)
+
+
+def _is_value(cell: str) -> bool:
+    return not (
+        number_of(cell, "point") is None and stated_rank(cell) is None and flag_of(cell) is None
     )
-    return 2 * values >= len(cells)
 
 
 def _sample(sheet: Sheet, index: int) -> list[str]:
@@ -193,31 +194,40 @@ def _numbered_choices(sheet: Sheet, known: NameIndex, expected: bool) -> list[in
     titles = sheet.table.header
     free = [index for index in free_columns(sheet, known) if not is_unnamed(titles[index])]
     columns = [index for index in free if position(option_in(titles[index])) is not None]
+    if sheet.layout == ACROSS:
+        return columns
     rows = [[row[index] for index in columns] for row in sheet.table.rows[:_CELLS_SAMPLED]]
     cells = {cell for row in rows for cell in row} - BLANKS
-    if not cells or sheet.layout == ACROSS:
-        return columns if sheet.layout == ACROSS else []
-    all_known = sum(cell in known for cell in cells) > 0.8 * len(cells)
-    if not (expected or all_known):
+    cells_known = _mostly([cell in known for cell in cells])
+    if not cells or not (expected or cells_known):
         return []
-    if 2 * sum(has_values(sheet, index) for index in columns if _sample(sheet, index)) < sum(
-        bool(_sample(sheet, index)) for index in columns
-    ):
+    filled = [cell for row in rows for cell in row if cell not in BLANKS]
+    values = set(filter(_is_value, cells))
+    if 2 * sum(cell in values for cell in filled) < len(filled):
         return columns
-    headed = sum(option_in(titles[index]) in known for index in columns) > 0.8 * len(columns)
-    if len(known) and all_known != headed:
-        return columns if all_known else []
-    stems = {re.sub(r"\d+| ", "", words(titles[index])) for index in columns}
-    numbers = sorted(position(titles[index]) or 0 for index in columns)
-    counts_up = numbers[0] <= 1 and numbers == list(range(numbers[0], numbers[0] + len(numbers)))
-    if not (stems <= {"", "option"} and counts_up and all(map(_could_be_choices, rows))):
+    titles_known = _mostly([option_in(titles[index]) in known for index in columns])
+    if cells_known != titles_known:
+        return columns if cells_known else []
+    if not (_count_up([titles[index] for index in columns]) and all(map(_could_be_choices, rows))):
         return []
-    answer = sheet.settings.get("numbered_columns") or (sheet.settings.get("cells") and "grid")
-    if not answer and "\\" not in titles[0]:
+    is_grid = sheet.settings.get("cells") or "\\" in titles[0]
+    answer = sheet.settings.get("numbered_columns") or ("grid" if is_grid else None)
+    if answer is None:
         message = "The numbered columns may be choices in order, or a grid of numbered options."
         sheet.fault(message, parameter="numbered_columns", choices=("choices", "grid"))
-        return columns
-    return columns if answer == "choices" else []
+    return [] if answer == "grid" else columns
+
+
+def _mostly(flags: list[bool]) -> bool:
+    return sum(flags) > 0.8 * len(flags)
+
+
+def _count_up(titles: list[str]) -> bool:
+    """Whether the headers are `1,2,3` or `Option 0,Option 1`, which do not say what they are."""
+    stems = {re.sub(r"\d+| ", "", words(title)) for title in titles}
+    numbers = sorted(position(title) or 0 for title in titles)
+    start = min(numbers[0], 1)
+    return stems <= {"", "option"} and numbers == list(range(start, start + len(numbers)))
 
 
 def _could_be_choices(cells: list[str]) -> bool:
@@ -229,10 +239,13 @@ def _could_be_choices(cells: list[str]) -> bool:
 
 def _overflow(sheet: Sheet, last: int) -> list[int]:
     """The columns without a header that follow: rows longer than the header go on there."""
-    end = last + 1
-    while end in sheet.spare() and is_unnamed(sheet.table.header[end]):
-        end += 1
-    return list(range(last + 1, end))
+    titles, after = sheet.table.header, range(last + 1, len(sheet.meanings))
+    columns = list(takewhile(lambda i: sheet.meanings[i] is None and is_unnamed(titles[i]), after))
+    if columns and not is_unnamed(titles[last]):
+        sheet.note(
+            f'Took the cells after "{titles[last]}", which have no header, for more choices.'
+        )
+    return columns
 
 
 def _one_list(sheet: Sheet, known: NameIndex, expected: bool) -> list[int]:

@@ -201,7 +201,12 @@ def _supervisors(
     limits = side.sheet.counts("capacity", -1)
     if len(limits) == len(side.names):
         limits = np.where(limits < 0, _seats_offered(of_place, seats, len(limits)), limits)
-    return Supervisors(tuple(side.names.names), limits, of_place, _answers(side, applicants))
+    lists = _answers(side, applicants)
+    if lists is not None and side.entries and len(lists) == len(side.names):
+        silent = [side.names.names[index] for index in np.flatnonzero(~side.entries.stated)]
+        if silent:
+            sheet.note(f"The list of {joined(silent)} is blank, so nobody goes there.")
+    return Supervisors(tuple(side.names.names), limits, of_place, lists)
 
 
 def _seats_offered(of_place: Ints, seats: Floats, supervisors: int) -> Ints:

@@ -7,7 +7,7 @@ import numpy as np
 from solvers.core.arrays import Ints, ints
 from solvers.tables.headers import is_unnamed, words
 from solvers.tables.names import NameIndex, fold
-from solvers.tables.preferences.entries import Entries
+from solvers.tables.preferences.entries import Entries, note_look_alikes
 from solvers.tables.preferences.layouts import (
     Layout,
     adopt,
@@ -65,6 +65,7 @@ def read_side(sheet: Sheet, layout: Layout | None, known: NameIndex) -> Side:
         )
     if layout and layout.name == PAIR_ROWS:
         names = names_in(sheet)
+        note_look_alikes(sheet, names)
         owners = sheet.lookup("name", names, "name")
         for row in np.flatnonzero(owners < 0).tolist():
             sheet.fault("The name is missing.", row, "name")
