@@ -93,6 +93,7 @@ def _describe(view: View, lattice: Lattice, shown: int, own: int | None) -> None
         f"The applicants' mean rank is {lattice.mean_ranks[shown]:.2f} "
         f"and the places' is {lattice.place_mean_ranks[shown]:.2f}."
     )
+    ranks = ranks if lattice.rotations.first.any() else "It has no pairs."
     if shown == own:
         st.markdown(f"**Matching {shown + 1} is your result.** {ranks}")
         return

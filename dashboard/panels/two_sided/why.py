@@ -14,7 +14,7 @@ from solvers.two_sided.instance import fills_alike
 from solvers.two_sided.lattice.rotations import Rotations
 from solvers.two_sided.seats import intake_in_words, largest_intake
 
-_SENTENCES = 12
+_WITHOUT_SCROLLING, _SENTENCES = 8, 50
 _SEARCH_SECONDS = 10
 
 
@@ -74,12 +74,10 @@ def _place(view: View, state: Stability) -> None:
 
 
 def _show_causes(explanation: Explanation) -> None:
-    if len(explanation.rows) > _SENTENCES:
-        show_rows(explanation.rows)
-        return
-    st.markdown(
-        "\n".join(
-            f"- :gray-badge[{plain(row['cause'])}] {plain(row['reason'])}"
-            for row in explanation.rows
-        )
-    )
+    rows = explanation.rows
+    lines = [f"- :gray-badge[{plain(r['cause'])}] {plain(r['reason'])}" for r in rows[:_SENTENCES]]
+    with st.container(height=420 if len(rows) > _WITHOUT_SCROLLING else "content", border=False):
+        st.markdown("\n".join(lines))
+    if len(rows) > _SENTENCES:
+        with st.expander(f"All {len(rows):,} as a table"):
+            show_rows(rows)
