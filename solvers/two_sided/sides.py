@@ -50,7 +50,8 @@ def without_ties(market: Market, run: Run) -> Market:
     else:
         priorities = np.zeros(len(tickets)) if survey.priorities is None else survey.priorities
         tied = len(np.unique(priorities)) < len(priorities)
-        strict = replace(strict, priorities=np.argsort(np.lexsort((tickets, priorities))) + 1.0)
+        positions = np.argsort(np.lexsort((tickets, priorities))) + 1
+        strict = replace(strict, priorities=positions.astype(np.float64))
     if tied or market.has_ties:
         run.name_lottery()
     return Market.of(strict)
