@@ -8,10 +8,13 @@ NOTHING = "()"
 
 BETWEEN_TIERS = " > "
 _TIE = " = "
-_NEEDS_QUOTES = re.compile(r'[>=;,|"]|^\(\)$|^-$')
+_NEEDS_QUOTES = re.compile(r'[>=;,|"]|^[(\[]|^-$')
 _QUOTED_ITEM = re.compile(r'\s*(?:"((?:[^"]|"")*)"\s*(?=[>=;,]|$)|([^>=;,]*))([>=;,]|$)')
 _QUOTE_OPENS = re.compile(r'(?:^|[>=;,])\s*"')
-_NUMBERS = re.compile(r"[0-9]+(?: +[0-9]+)+")
+_NUMBER_TIER = re.compile(r"\([0-9 ]+\)|[0-9]+\b")
+_NUMBERS = re.compile(rf"(?:(?:{_NUMBER_TIER.pattern}) *)+")
+_LITERAL_ITEM = re.compile(r"""'([^']*)'|"([^"]*)"|([0-9]+)""")
+_LITERAL = re.compile(rf"\[(?:(?:{_LITERAL_ITEM.pattern})(?:, ?|(?=\])))*\]")
 _MOST_MARKS_IN_A_NAME = 4
 
 
@@ -71,11 +74,25 @@ def items_of(cell: str, mark: str, known: Container[str]) -> list[str]:
 
 
 def spaced_items(cell: str, known: Container[str]) -> list[str] | None:
-    """The items of `3 1 2`, or of known names with only spaces between them."""
-    if " " not in cell or cell in known:
-        return None
+    """The tiers of `3 (1 4) 2`, or of known names with only spaces between them."""
+    if _NUMBERS.fullmatch(cell):
+        return [_TIE.join(tier.strip("()").split()) for tier in _NUMBER_TIER.findall(cell)]
     items = cell.split()
-    return items if _NUMBERS.fullmatch(cell) or all(item in known for item in items) else None
+    return items if all(item in known for item in items) else None
+
+
+def literal_items(cell: str) -> list[str] | None:
+    """The items of `['North', 'East']`, as a data frame saves a list."""
+    if not (cell.startswith("[") and _LITERAL.fullmatch(cell)):
+        return None
+    return [quoted("".join(item)) for item in _LITERAL_ITEM.findall(cell)]
+
+
+def unnumbered(items: list[str]) -> list[str]:
+    """The items of `1. North; 2. East` without their numbers."""
+    rest = [item.partition(" ") for item in items]
+    counted = all(head in (f"{n}.", f"{n})") for n, (head, _, _) in enumerate(rest, 1))
+    return [name for _, _, name in rest] if counted else items
 
 
 def _divided(text: str, sign: str, known: Container[str], strict: bool) -> list[str]:

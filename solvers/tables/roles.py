@@ -84,7 +84,7 @@ def _evidence(
             score = _by_name(role, table.name) + by_header + _POSITION * in_turn
             score += _SHARED_NAMES * shared + _REFERRED_TO * _referred_to(role, names, others)
             # Another year's voters, or lists by people whom nobody mentions, are another data set.
-            apart = table.name in voters or (not shared and _has_lists(roles[0], table))
+            apart = table.name in voters or (not shared and _like_applicants(roles[0], table))
             score += _MISSING_COLUMN * (order > 0 and apart)
             if table.role in (role.name for role in roles):
                 score = _CHOSEN if table.role == role.name else -_CHOSEN
@@ -145,9 +145,10 @@ def _by_header(roles: Sequence[Role], table: Table) -> list[float]:
     return scores
 
 
-def _has_lists(role: Role, table: Table) -> bool:
-    said = map(words, table.header[:60])
-    return bool(role.layouts) and any(re.search(r"^preferences|choice", text) for text in said)
+def _like_applicants(role: Role, table: Table) -> bool:
+    """Whether the table looks like one of applicants: it has lists, and no capacities."""
+    said = "|".join(map(words, table.header[:60]))
+    return bool(role.layouts and re.search("preferences|choice", said) and "capacity" not in said)
 
 
 def _first_column(table: Table) -> set[str]:
@@ -157,10 +158,11 @@ def _first_column(table: Table) -> set[str]:
     return set() if index is None else {fold(r[index]) for r in table.rows[:_ROWS_SAMPLED]} - {""}
 
 
-def mentioned(table: Table) -> set[str]:
-    """Some of the names in a table's header and cells, folded."""
-    cells = {cell[:500] for row in table.rows[:_ROWS_SAMPLED] for cell in row[1:20]}
-    cells |= {text.rpartition("[")[2].rstrip("]") for text in table.header[:_ROWS_SAMPLED]}
+def mentioned(table: Table, columns: Sequence[int] | None = None) -> set[str]:
+    """Some of the names in these columns, or in all but the first, headers included. Folded."""
+    columns = range(1, len(table.header)) if columns is None else columns
+    cells = {row[index][:500] for row in table.rows[:_ROWS_SAMPLED] for index in columns[:20]}
+    cells |= {table.header[index].rpartition("[")[2].rstrip("]") for index in columns}
     return {fold(part) for cell in cells for part in (cell, *_LIST_MARK.split(cell, 5))}
 
 

@@ -50,6 +50,10 @@ def shape(
     elif not headed:
         notes.append(f"There is no header: row {lines[0]} is read as data.")
         rows, lines = [[""] * len(rows[0]), *rows], [0, *lines]
+    if headed and (again := _repeats_of_header(rows)):
+        notes.append(f"Skipped the header where it comes again, as in row {lines[min(again)]}.")
+        rows = [row for index, row in enumerate(rows) if index not in again]
+        lines = [line for index, line in enumerate(lines) if index not in again]
     if _ends_in_total(rows):
         notes.append(f"Skipped the total in row {lines.pop()}.")
         rows = rows[:-1]
@@ -142,6 +146,13 @@ def _numbered_like_the_rest(cell: str, body: Rows) -> bool:
         return number_of(body[0][0]) is not None
     own, next_one = (_NUMBERED.fullmatch(text[:60]) for text in (cell, body[0][0]))
     return bool(own and next_one and own[1] == next_one[1])
+
+
+def _repeats_of_header(rows: Rows) -> set[int]:
+    """Two exports pasted below each other bring their header along."""
+    first, header = rows[0][0], tuple(rows[0])
+    same = (i for i, row in enumerate(rows) if row[0] == first and i and tuple(row) == header)
+    return set(same) if len(header) > 1 else set()
 
 
 def _ends_in_total(rows: Rows) -> bool:

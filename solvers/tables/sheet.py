@@ -4,7 +4,7 @@ import copy
 import math
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Container, Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 from itertools import chain, repeat
@@ -109,7 +109,7 @@ class Sheet:
         index = self.index(column)
         if index is None:
             return [""] * len(self)
-        if self._surname is not None and column == self.meanings[self._surname]:
+        if self._surname is not None and column == self.meanings[self._surname] == "name":
             pair = [i for i, meaning in enumerate(self.meanings) if meaning == column]
             given = next(i for i in pair if i != self._surname)
             return [f"{row[given]} {row[self._surname]}".strip() for row in self.table.rows]
@@ -201,6 +201,11 @@ class Sheet:
         other.table = table
         return other
 
+    def drop_rows(self, rows: Container[int]) -> None:
+        table, kept = self.table, [row for row in range(len(self)) if row not in rows]
+        lines = [table.line(row) for row in kept]
+        self.table = replace(table, rows=[table.rows[row] for row in kept], lines=lines)
+
     def keep_latest(self, column: str | int) -> None:
         """Of a name's several answers keep the last, where a timestamp shows which that is.
 
@@ -227,9 +232,7 @@ class Sheet:
                 self._first_spellings[names[last.pop() or 0]] = names[rows[0]]
         if dropped:
             self.note(f"{joined(people)} answered more than once; the latest answer counts.")
-            table, kept = self.table, [row for row in range(len(self)) if row not in dropped]
-            numbers = [table.line(row) for row in kept]
-            self.table = replace(table, rows=[table.rows[row] for row in kept], lines=numbers)
+            self.drop_rows(dropped)
 
     def _whole(self, text: str) -> float | None:
         if reads_two_ways(text) and self.decimal is None:
@@ -305,7 +308,7 @@ class Sheet:
         self.claim(index, meaning)
         title = self.table.header[index]
         if not (headers.is_unnamed(title) or headers.may_be_heading(title)):
-            self.note(f'Took "{title}" for the header of the column "{meaning}".')
+            self.note(f'Took the column "{title}" for "{meaning}".')
 
 
 def _cells_among(texts: list[str], wanted: set[str]) -> Iterable[tuple[int, str]]:

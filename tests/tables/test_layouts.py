@@ -32,6 +32,11 @@ PLACES = "name,capacity\nNorth,1\nEast,1\nWest,1"
         'name,preferences\nAna,"North, East"\nBen,East',
         'name,preferences\nAna,"North\nEast"\nBen,East',
         "ID,Name,Age,Why?,Drag the sites\n1,Ana,20,I like it,North;East;\n2,Ben,31,No idea,East;",
+        "name;preferences\nAna;['North', 'East']\nBen;['East']",
+        "name,preferences\nAna,1. North; 2. East\nBen,East",
+        "name,choice 1,choice 2\nAna,North,East\nname,choice 1,choice 2\nBen,East",
+        "Name,Rank (5 is best) [North],Rank (5 is best) [East]\nAna,2,1\nBen,,1",
+        "Name,Rate; 1 = best [North],Rate; 1 = best [East]\nAna,1 (best),4 - poor\nBen,,2",
         "name,option,rank\nAna,East,5\nBen,East,1\nAna,North,2\nBen,North,0",
         "Project,Score,Student\nNorth,9,Ana\nEast,3,Ana\nEast,1,Ben",
         "who,where,rank\nAna,North,1\nAna,East,2\nBen,East,1",
@@ -213,3 +218,23 @@ def test_names_that_only_belong_together_do_not_look_alike():
 @pytest.mark.parametrize("text", ["choice 1,choice 2\nNorth,East", "North,East\n0.5,1\n1,0.25"])
 def test_a_table_without_its_names_is_refused(text):
     assert any('no column "name"' in fault.message for fault in faults(read, text))
+
+
+def test_numbers_with_ties_in_brackets():
+    survey, _ = read("name,preferences\nAna,3 (1 4) 2")
+    assert asked(survey) == {"Ana": {"3": 1, "1": 2, "4": 2, "2": 3}}
+
+
+def test_a_grid_may_have_a_row_of_capacities():
+    survey, _ = read("name,North,East\nCapacity,4,0\nAna,1,2\nBen,,1")
+    assert (asked(survey), survey.capacities.tolist()) == (STRICT, [4, 0])
+    survey, _ = read(ASKING, "name,North,East\nAna,2,1\nBen,,2\nCy,1,\nseats,7,3")
+    assert survey.capacities.tolist() == [7, 3]
+
+
+def test_of_ids_and_titles_the_names_are_those_in_the_lists():
+    places = "ID,Title,capacity\n1,North,2\n2,East,3"
+    assert read(ASKING, places)[0].places == ("North", "East")
+    survey, _ = read("ID,name,choice 1\n7,Ana,1\n8,Ben,1", "ID,name,preferences\n1,North,8 > 7")
+    assert answered(survey) == {"1": {"8": 1, "7": 2}}
+    assert read("ID,name,choice 1\n2,Ana,North\n3,Ben,East", places)[0].applicants == ("Ana", "Ben")

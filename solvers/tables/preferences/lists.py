@@ -1,5 +1,6 @@
 """Lists that are written out in names: choices across, or one list in a cell."""
 
+import re
 from collections.abc import Callable, Sequence
 from itertools import chain
 
@@ -56,10 +57,18 @@ def _splitter(cells: list[str], known: NameIndex) -> Callable[[str], Sequence[st
     usual = None if arrows else next((m for m in _MARKS if any(m in c for c in sample)), None)
     seen = known
     if arrows and not len(known):
-        seen = NameIndex(p for cell in sample if ">" in cell for p in cell.split(">") if p.strip())
+        seen = NameIndex(
+            p for cell in sample if ">" in cell for p in re.split("[>=]", cell) if p.strip()
+        )
     awkward = any(notation.BETWEEN_TIERS in name for name in known.names)
 
     def split(cell: str) -> Sequence[str]:
+        if (
+            cell.startswith("[")
+            and cell not in known
+            and (items := notation.literal_items(cell)) is not None
+        ):
+            return items
         if notation.has_quotes(cell) or (awkward and cell in known):
             return [cell]
         if notation.BETWEEN_TIERS in cell and not awkward:
@@ -69,8 +78,8 @@ def _splitter(cells: list[str], known: NameIndex) -> Callable[[str], Sequence[st
         for mark in _MARKS:
             if mark in cell:
                 items = notation.items_of(cell, mark, seen)
-                if mark == usual or mark != "," or all(item in seen for item in items):
-                    return items
+                if mark == usual or mark != "," or any(item in seen for item in items):
+                    return items if items and items[0] in known else notation.unnumbered(items)
         return notation.spaced_items(cell, known) or [cell]
 
     return split

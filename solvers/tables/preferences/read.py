@@ -1,7 +1,7 @@
 """Preference tables to a survey."""
 
 from dataclasses import replace
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
@@ -9,13 +9,23 @@ from solvers.core.arrays import Floats, Ints, ints
 from solvers.core.preferences import Preferences
 from solvers.core.survey import Supervisors, Survey
 from solvers.core.words import joined
-from solvers.tables.headers import is_unnamed
 from solvers.tables.limits import LARGEST_NUMBER
 from solvers.tables.names import NameIndex
 from solvers.tables.preferences.entries import to_lists
-from solvers.tables.preferences.layouts import has_values, recognise
+from solvers.tables.preferences.layouts import recognise
+from solvers.tables.preferences.places import (
+    capacities_and_minimums,
+    capacity_row,
+    name_a_bare_capacity,
+)
 from solvers.tables.preferences.roles import PAIR_ROWS, TURNED_GRID
-from solvers.tables.preferences.sides import Side, layout_of_places, names_in, read_side
+from solvers.tables.preferences.sides import (
+    Side,
+    layout_of_places,
+    names_in,
+    read_side,
+    use_listed_names,
+)
 from solvers.tables.reading import Reading
 from solvers.tables.sheet import Sheet
 
@@ -29,11 +39,12 @@ def read_survey(reading: Reading, one_group: bool = False, whole_capacities: boo
     `whole_capacities`, the places' capacities are floating-point numbers.
     """
     first = reading.sheets["applicants"]
-    everyone = names_in(first)
-    second, details = _places(reading, everyone)
+    second, details = _places(reading, first)
     closed = one_group or second is not None
-    places = everyone if one_group else second.names if second else NameIndex()
-    asking = read_side(first, recognise(first, places, expected=True), places)
+    places = names_in(first) if one_group else second.names if second else NameIndex()
+    layout = recognise(first, places, expected=True)
+    details += [] if one_group else capacity_row(reading, first, layout)
+    asking = read_side(first, layout, places)
     if asking.entries is None:
         first.fault(
             'There are no preferences. Add a column "preferences", or "choice 1" and so on.'
@@ -41,58 +52,43 @@ def read_survey(reading: Reading, one_group: bool = False, whole_capacities: boo
         reading.raise_faults()
     assert asking.entries is not None
     applicants = asking.names
-    if one_group:
-        places = applicants
-    elif (
-        second and second.sheet.layout == PAIR_ROWS and details and details[-1] is not second.sheet
-    ):
-        for name in names_in(details[-1]).names:  # A place that ranks nobody has no pairs.
-            places.add(name)
+    places = applicants if one_group else places
     lists = to_lists(first, asking.entries, places, "person" if one_group else "place", closed)
     columns = _applicant_columns(asking.sheet, places, closed)
-    capacities = _place_numbers(details, places, "capacity", 1, whole_capacities)
-    minimums = _place_numbers(details, places, "minimum", 0)
-    _refuse_minimums_over(capacities, minimums, details, places)
+    capacities, minimums = capacities_and_minimums(details, places, whole_capacities)
     answers = _answers(second, applicants) if second else None
-    supervisors = _supervisors(reading, details, applicants, places, capacities)
+    columns["supervisors"] = _supervisors(reading, details, applicants, places, capacities)
     reading.raise_faults()
     if second and answers is not None:
         answers = _with_silent_places(reading, second, answers, lists, columns.get("priorities"))
     survey = Survey.of(
         applicants.names, places.names, lists, answers, capacities, minimums, **columns
     )
-    survey = replace(survey, supervisors=supervisors)
-    return survey if whole_capacities else replace(survey, capacities=capacities)  # type: ignore[arg-type]
+    return survey if whole_capacities else replace(survey, capacities=cast(Ints, capacities))
 
 
-def _places(reading: Reading, applicants: NameIndex) -> tuple[Side | None, list[Sheet]]:
+def _places(reading: Reading, first: Sheet) -> tuple[Side | None, list[Sheet]]:
     """The side that says which places there are, and the sheets with a row for a place."""
-    sheet, capacities = reading.sheets.get("places"), reading.sheets.get("capacities")
+    capacities = reading.sheets.get("capacities")
+    sheet = reading.sheets.get("places", capacities)
     if sheet is None:
-        return (
-            (None, [])
-            if capacities is None
-            else (read_side(capacities, None, applicants), [capacities])
-        )
-    _name_a_bare_capacity(sheet)
-    layout = layout_of_places(sheet, applicants, reading.sheets["applicants"])
+        return None, []
+    name_a_bare_capacity(sheet)
+    use_listed_names(sheet, first)
+    if sheet.has("preferences"):
+        use_listed_names(first, sheet)
+    applicants = names_in(first)
+    layout = None if sheet is capacities else layout_of_places(sheet, applicants, first)
+    details = capacity_row(reading, sheet, layout)
     side = read_side(sheet, layout, applicants)
-    details = [] if sheet.layout == TURNED_GRID else [side.sheet]
-    if capacities is not None:
-        capacities.names("name")
+    if sheet.layout != TURNED_GRID:
+        details.append(side.sheet)
+    if capacities is not None and capacities is not sheet:
         details.append(capacities)
+        for name in capacities.names("name").names:
+            if sheet.layout == PAIR_ROWS:  # A place that ranks nobody has no row there.
+                side.names.add(name)
     return side, details
-
-
-def _name_a_bare_capacity(sheet: Sheet) -> None:
-    """In `North,2` without a header, the number can only be a capacity."""
-    titles = sheet.table.header
-    honoured = any(column.name == "capacity" for column in sheet.role.columns)
-    if honoured and all(map(is_unnamed, titles)) and 1 in sheet.spare() and has_values(sheet, 1):
-        if len(titles) == 2 or not has_values(sheet, 2):
-            sheet.claim(1, "capacity")
-        elif not sheet.layout:
-            sheet.fault("The columns have no header. Add one, such as: name,capacity,choice 1")
 
 
 def _applicant_columns(sheet: Sheet, places: NameIndex, closed: bool) -> dict[str, Any]:
@@ -103,42 +99,6 @@ def _applicant_columns(sheet: Sheet, places: NameIndex, closed: bool) -> dict[st
             places.add(name)
         columns["holds"] = sheet.lookup("holds", places, "place")
     return columns
-
-
-def _place_numbers(
-    sheets: list[Sheet], places: NameIndex, meaning: str, default: int, whole: bool = True
-) -> Floats:
-    values = np.full(len(places), np.nan)
-    for sheet in sheets:
-        if not sheet.has(meaning):
-            continue
-        rows, given = (
-            sheet.lookup("name", places, "place"),
-            sheet.numbers(meaning, np.nan, 0, whole),
-        )
-        known = np.flatnonzero((rows >= 0) & ~np.isnan(given))
-        earlier = values[rows[known]]
-        for row in known[~np.isnan(earlier) & (earlier != given[known])].tolist():
-            sheet.fault(f"The table of places has another {meaning}.", row, meaning)
-        values[rows[known]] = given[known]
-        missing = np.isnan(values) & ~np.isin(np.arange(len(places)), rows)
-        if missing.any() and meaning == "capacity" and sheet is sheets[-1]:
-            names = joined([places.names[place] for place in np.flatnonzero(missing)])
-            sheet.note(f"There is no row for {names}, so the capacity is {default}.")
-    return np.nan_to_num(values, nan=default)
-
-
-def _refuse_minimums_over(
-    capacities: Floats, minimums: Floats, sheets: list[Sheet], places: NameIndex
-) -> None:
-    sheet = next((sheet for sheet in reversed(sheets) if sheet.has("minimum")), None)
-    if sheet is None:
-        return
-    for row, place in enumerate(map(places.find, sheet.texts("name"))):
-        if place is not None and minimums[place] > capacities[place]:
-            sheet.fault(
-                f"The minimum is above the capacity, {capacities[place]:g}.", row, "minimum"
-            )
 
 
 def _answers(side: Side, applicants: NameIndex) -> Preferences | None:

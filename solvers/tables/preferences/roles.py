@@ -1,6 +1,7 @@
 """The declared tables and columns of a preference survey."""
 
 from collections.abc import Collection
+from dataclasses import replace
 
 from solvers.core.parameters import Option, Parameter
 from solvers.core.table import Column, Role
@@ -16,11 +17,12 @@ PLACE_WORDS += ("college", "item", "topic", "paper", "house", "object", "firm", 
 _SUPERVISOR_WORDS = ("supervisor", "lecturer", "adviser", "advisor", "tutor", "professor")
 
 _CAPACITY = ("seats", "desks", "quota", "copies", "capacities", "kapazität", "capacité")
-_ROOM = ("places", "spaces", "spots", "slots", "positions", "vacancies", "plätze", "size")
+_ROOM = ("places", "spaces", "spots", "slots", "positions", "vacancies", "plätze", "anzahl", "size")
 _ROOM += ("maximum", "max", "limit", "upper quota", "max capacity", "max students")
 _HOW_MANY = (
     r"^[^\[]*(capacit|\bseats\b|how many|(maximum|max\.?) (number|no)|number of (places|students))"
 )
+NAME = Column("name", "Who or what the row is about.", required=True)
 _LIST = Column(
     "preferences",
     "Best first, as in North > East = West.",
@@ -109,7 +111,7 @@ def _name(words: tuple[str, ...], others: tuple[str, ...]) -> Column:
     """The column of names. A header about the other side's names is not it."""
     unrelated = "|".join((r"\[", "choice", *others))
     question = rf"^(?!.*({unrelated}))(.*\bname\b|({'|'.join(words)}) ?(id|code|number|title)$)"
-    return Column("name", "Who or what the row is about.", words, question, required=True)
+    return replace(NAME, synonyms=words, question=question)
 
 
 def survey_roles(

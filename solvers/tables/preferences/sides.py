@@ -45,6 +45,29 @@ def names_in(sheet: Sheet) -> NameIndex:
     return NameIndex(filter(None, dict.fromkeys(sheet.texts("name"))))
 
 
+def use_listed_names(sheet: Sheet, other: Sheet) -> None:
+    """A sheet may have both ids and titles. Its names are those that the other side's lists use."""
+    current, spare = sheet.index("name"), sheet.spare()[:10]
+    if current is None or not spare or "name" in sheet.table.meanings.values():
+        return
+    column = other.index("preferences")
+    columns = (
+        [i for i in other.spare() if not other.is_bookkeeping(i)] if column is None else [column]
+    )
+    listed = mentioned(other.table, columns)
+    if not listed.isdisjoint(map(fold, sheet.texts("name"))):
+        return
+    for index in spare:
+        names = set(map(fold, sheet.texts(index))) - {""}
+        if len(names) == len(sheet) and 2 * len(names & listed) > min(len(names), len(listed)):
+            sheet.meanings = [None if meaning == "name" else meaning for meaning in sheet.meanings]
+            sheet.claim(index, "name")
+            sheet.note(
+                f'Took the names from "{sheet.table.header[index]}", as the lists have them.'
+            )
+            return
+
+
 def read_side(sheet: Sheet, layout: Layout | None, known: NameIndex) -> Side:
     """If the sheet's role has no preferences, only its names and other columns are read."""
     ranks = any(column.name == "preferences" for column in sheet.role.columns)

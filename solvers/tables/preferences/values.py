@@ -21,6 +21,14 @@ _SAYS = {
     "rank": re.compile(r"\b(rank(s|ed|ing|ings)?|order|rang|reihenfolge)\b"),
     "score": re.compile(r"\b(scor(e|es|ing)|rat(e|ing|ings)|points|utilit(y|ies)|stars)\b"),
 }
+# What a question says of its scale outweighs its verb: "Rank these from 1 (worst) to 5".
+_LINK = r"(?:(?:is|being|means|for|as|the|your) )*"
+_BEST, _WORST = r"(?:best|most|highest|first|top|favou?rite)\b", r"(?:worst|least|lowest|low|not)\b"
+_SCALE = {
+    "rank": re.compile(rf"\b1 {_LINK}{_BEST}|\b(?:[2-9]|10) {_LINK}{_WORST}"),
+    "score": re.compile(rf"\b1 {_LINK}{_WORST}|\b(?:[2-9]|10) {_LINK}(?:best|highest|most pref)"),
+}
+_LABELLED = re.compile(r"([0-9]{1,3}) ?(?:\(\D*\)|[-–=:] ?[^\W\d]\D*)")
 _NOT_RATED = {"n/a", "na", "#n/a", "nan", "none", "not ranked", "not interested"}
 
 
@@ -104,6 +112,8 @@ def _column(sheet: Sheet, index: int) -> _Column:
         value = sheet.number(text)
         if value is None and (rank := stated_rank(text)) is not None:
             value, says_rank = rank, True
+        elif value is None and (labelled := _LABELLED.fullmatch(text)):
+            value = int(labelled[1])
         elif value is None and (text in BLANKS or fold(text) in _NOT_RATED):
             value = 0
         elif value is None:
@@ -129,14 +139,22 @@ def _ranked(owners: Ints, costs: Floats) -> tuple[Ints, Ints]:
     return order, tiers - tiers[np.searchsorted(owners, owners)] + 1
 
 
+def _said_in(header: str) -> str | None:
+    text = words(header)
+    for patterns in (_SCALE, _SAYS):
+        said = [kind for kind, pattern in patterns.items() if pattern.search(text)]
+        if said:
+            return said[0] if len(said) == 1 else None
+    return None
+
+
 def _kind(sheet: Sheet, owners: Ints, values: Floats, header: str) -> str:
     """Whether the numbers are ranks or scores. If nothing says, the user is asked."""
     own_parameter = "cells" if sheet.role.name != "places" else "place_cells"
     if chosen := sheet.settings.get(own_parameter):
         return chosen
-    said = [kind for kind, pattern in _SAYS.items() if pattern.search(words(header))]
-    if len(said) == 1:
-        return said[0]
+    if said := _said_in(header):
+        return said
     if (values % 1).any():
         return "score"
     order, tiers = _ranked(owners, values)

@@ -1,0 +1,77 @@
+"""What is said about each place, which may be spread over several sheets."""
+
+
+import numpy as np
+
+from solvers.core.arrays import Floats
+from solvers.core.table import Role, Table
+from solvers.core.words import joined
+from solvers.tables.headers import is_unnamed
+from solvers.tables.names import NameIndex
+from solvers.tables.preferences.layouts import Layout, has_values, option_in
+from solvers.tables.preferences.roles import GRID, NAME, PLACE_COLUMNS, TURNED_GRID
+from solvers.tables.reading import Reading
+from solvers.tables.sheet import Sheet
+
+_CAPACITY_ROW = Role("capacities", "", (NAME, PLACE_COLUMNS[0]))
+_CAPACITY_WORDS = {"capacity", "capacities", "seats", "quota"}
+
+
+def capacity_row(reading: Reading, sheet: Sheet, layout: Layout | None) -> list[Sheet]:
+    """Take a grid's row of capacities out, as a sheet of its own. The places are the columns."""
+    turned = sheet.role.name == "places"
+    if layout is None or layout.name != (TURNED_GRID if turned else GRID):
+        return []
+    names, table = sheet.texts("name"), sheet.table
+    row = next((r for r, name in enumerate(names) if name.casefold() in _CAPACITY_WORDS), None)
+    if row is None:
+        return []
+    cells = [(option_in(table.header[i]), table.rows[row][i]) for i in layout.columns]
+    own = Table(table.name, ("name", "capacity"), cells, [table.line(row)] * len(cells))
+    sheet.note(f"Took row {table.line(row)} for the places' capacities.")
+    sheet.drop_rows({row})
+    return [Sheet(own, _CAPACITY_ROW, reading.faults)]
+
+
+def name_a_bare_capacity(sheet: Sheet) -> None:
+    """In `North,2` without a header, the number can only be a capacity."""
+    titles = sheet.table.header
+    honoured = any(column.name == "capacity" for column in sheet.role.columns)
+    if honoured and all(map(is_unnamed, titles)) and 1 in sheet.spare() and has_values(sheet, 1):
+        if len(titles) == 2 or not has_values(sheet, 2):
+            sheet.claim(1, "capacity")
+        elif not sheet.layout:
+            sheet.fault("The columns have no header. Add one, such as: name,capacity,choice 1")
+
+
+def capacities_and_minimums(
+    sheets: list[Sheet], places: NameIndex, whole: bool
+) -> tuple[Floats, Floats]:
+    capacities = _numbers(sheets, places, "capacity", 1, whole)
+    minimums = _numbers(sheets, places, "minimum", 0, whole=True)
+    for sheet in [sheet for sheet in sheets if sheet.has("minimum")][-1:]:
+        for row, place in enumerate(map(places.find, sheet.texts("name"))):
+            if place is not None and minimums[place] > capacities[place]:
+                message = f"The minimum is above the capacity, {capacities[place]:g}."
+                sheet.fault(message, row, "minimum")
+    return capacities, minimums
+
+
+def _numbers(
+    sheets: list[Sheet], places: NameIndex, meaning: str, default: int, whole: bool
+) -> Floats:
+    values, has_row = np.full(len(places), np.nan), np.zeros(len(places), bool)
+    stating = [sheet for sheet in sheets if sheet.has(meaning)]
+    for sheet in stating:
+        owners = sheet.lookup("name", places, "place")
+        given = sheet.numbers(meaning, np.nan, 0, whole)
+        rows = np.flatnonzero((owners >= 0) & ~np.isnan(given))
+        earlier = values[owners[rows]]
+        for row in rows[~np.isnan(earlier) & (earlier != given[rows])].tolist():
+            sheet.fault(f"Another table gives this place another {meaning}.", row, meaning)
+        values[owners[rows]] = given[rows]
+        has_row[owners[owners >= 0]] = True
+    if stating and default and not has_row.all():
+        names = joined([places.names[place] for place in np.flatnonzero(~has_row)])
+        stating[-1].note(f"There is no row for {names}, so the {meaning} is {default}.")
+    return np.nan_to_num(values, nan=default)
