@@ -1,6 +1,6 @@
 """Sized jobs.
 
-Random workloads with sizes from 1 to 5 in hundredths, 20 jobs a machine, lists of 5 and room for 90%
+Random workloads with sizes of 1 to 5 in hundredths, 20 jobs a machine, lists of 5 and room for 90%
 of the work. Times are whole solves, audit included. The peer is our compiled deferred acceptance on
 a market of that shape without sizes: it shows what sizes and exact amounts cost.
 """

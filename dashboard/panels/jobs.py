@@ -36,12 +36,12 @@ def why(view: View) -> None:
     workload = view.instance
     if not (state := _state(view)):
         return
-    job = pick_name("Why is this job where it is?", workload.jobs, view.key("why-job"))
+    job = pick_name("Explain the result for the job", workload.jobs, view.key("why-job"))
     if job is not None:
         where, *refusals = explain_job(state, job)
         st.markdown(f"**{plain(where)}**")
         st.markdown(bullets(refusals) or "No machine on its list would suit it better.")
-    machine = pick_name("Why is this machine so full?", workload.machines, view.key("why-machine"))
+    machine = pick_name("Explain the load of the machine", workload.machines, view.key("why-machine"))
     if machine is not None:
         st.markdown(plain(explain_machine(state, machine)))
 

@@ -11,7 +11,7 @@ from solvers.menus.explain import explain_supplier, menu_effects
 from solvers.menus.outlook import Outlook, outlook
 from solvers.menus.read import customer_names
 
-_MOST_LINES = 120
+_MOST_LINES = 40
 _MOST_MENU_ENTRIES_LISTED = 200_000
 _SHARE = st.column_config.NumberColumn(format="percent")
 _FIGURE = st.column_config.NumberColumn(format="%.3f")
@@ -60,7 +60,7 @@ def graph(view: View) -> None:
 def why(view: View) -> None:
     platform, menus = view.instance, view.solution
     supplier = pick_name(
-        "Why is this supplier shown so often?", platform.suppliers, view.key("why")
+        "Explain the exposure of", platform.suppliers, view.key("why")
     )
     if supplier is None:
         st.caption("There is no supplier to explain.")
@@ -68,7 +68,7 @@ def why(view: View) -> None:
     if ahead := _outlook(view):
         st.markdown(bullets(explain_supplier(platform, ahead, supplier)))
     customer = pick_name(
-        "Why does this customer see these?", customer_names(platform), view.key("who")
+        "Explain the menu of customer", customer_names(platform), view.key("who")
     )
     if customer is None:
         return

@@ -81,9 +81,9 @@ def unsolved(result: Result) -> None:
 def _show_cycles(group: Group, cycles: Sequence[Sequence[int]]) -> None:
     st.subheader("Why no pairing is stable", anchor=False)
     st.markdown(
-        "Anyone whom these people like more has someone better, so they must pair up among "
-        "themselves. Their number is odd, so one is left over, and the person who points at that "
-        "one would leave their own roommate for them."
+        "In a stable pairing these people could share only with a neighbour in the cycle, since "
+        "everyone they like more would have someone better. Their number is odd, so one is left "
+        "over, and the person who points at that one would leave their own roommate for them."
     )
     if group.lists.has_ties:
         st.caption("This is one way to break the ties. Every other way ends in an odd cycle too.")

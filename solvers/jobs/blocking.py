@@ -77,13 +77,17 @@ class Stability:
 
     def whereabouts(self, job: int) -> str:
         workload, allocation, words = self.workload, self.allocation, self.workload.words
-        parts = [
-            f"{words(allocation.units[row])} on {workload.machines[allocation.machines[row]]}"
-            for row in self.jobs.rows[job]
-        ]
+        subject = f"{workload.jobs[job]}, of size {words(workload.sizes[job])},"
+        rows = self.jobs.rows[job]
+        held = {workload.machines[allocation.machines[row]]: allocation.units[row] for row in rows}
+        if not held:
+            return f"{subject} is not placed."
+        if list(held.values()) == [workload.sizes[job]]:
+            return f"{subject} is on {next(iter(held))}."
+        parts = [f"{words(units)} on {machine}" for machine, units in held.items()]
         if (left := workload.sizes[job] - self.jobs.loads[job]) > 0:
             parts.append(f"{words(left)} unplaced")
-        return f"{workload.jobs[job]}, of size {words(workload.sizes[job])}, has {joined(parts)}."
+        return f"{subject} has {joined(parts)}."
 
     def _worded(self, pair: int) -> Row:
         workload, market = self.workload, self.workload.market

@@ -23,7 +23,7 @@ from solvers.roommates.search import (
     title="As stable as possible",
     when="The usual choice: always gives pairs, and stable ones whenever that can be done.",
     method="Irving's algorithm, local search, then exact search",
-    source="The question is Abraham, Biró and Manlove's, 2005",
+    source="After Abraham, Biró and Manlove, 2005",
     guarantees=("fewest-blocking", "maximal"),
     order=10,
 )

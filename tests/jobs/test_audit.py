@@ -43,7 +43,7 @@ def test_each_broken_rule_is_named():
 def test_explanations_name_the_rivals_and_the_job_that_overfills():
     state = Stability(SHOP, solvers.solve(dataset_of("jobs", SHOP)).solution)
     assert explain_job(state, 2) == [
-        "j2, of size 1, has 1 unplaced.",
+        "j2, of size 1, is not placed.",
         "m1 (rank 1) does not list j2.",
         "m0 (rank 2) is filled by jobs that it likes at least as much: j0 and j1.",
     ]
