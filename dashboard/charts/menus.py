@@ -2,15 +2,17 @@
 
 import numpy as np
 import plotly.graph_objects as go
+from plotly.colors import hex_to_rgb
 
 from dashboard.charts.graph import MOST_NAMES, Graph, Layer
-from dashboard.charts.style import BLUE, CLEAR, chart, colour, literal
+from dashboard.charts.style import BLUE, chart, colour, literal
 from solvers.core.arrays import Floats, Ints, ints
 from solvers.menus.instance import Menus, Platform
 from solvers.menus.outlook import Outlook
 from solvers.menus.read import customer_names
 
 _MOST_BARS, _MOST_POINTS, _LONGEST_LABEL = 30, 2000, 18
+_CLEAR_BLUE = "rgba({}, {}, {}, 0)".format(*hex_to_rgb(BLUE))
 
 
 def menu_grid(platform: Platform, menus: Menus) -> go.Figure:
@@ -39,7 +41,7 @@ def menu_grid(platform: Platform, menus: Menus) -> go.Figure:
         z=shares,
         zmin=0,
         zmax=1,
-        colorscale=[[0, CLEAR], [1, BLUE]],
+        colorscale=[[0, _CLEAR_BLUE], [1, BLUE]],
         showscale=grouped,
         colorbar={"tickformat": ".0%", "thickness": 10},
         xgap=1 if grouped else 3,

@@ -13,6 +13,8 @@ from solvers.core.arrays import Ints, ints
 from solvers.core.words import counted
 from solvers.roommates.instance import Group, Pairing
 
+CLOSEST = 12
+
 _LEVEL_LABELS = 20
 _LONGEST_LABEL = 14
 
@@ -60,13 +62,16 @@ def cycle_chart(group: Group, cycle: Sequence[int]) -> go.Figure:
 
 
 def seating(group: Group, pairing: Pairing, blocking: Ints, focus: int | None) -> list[int]:
-    """Who is drawn, roommates side by side: everyone, or the focus and those connected."""
+    """Who is drawn, roommates side by side: everyone, or the focus and those closest to them."""
     lists = group.lists
     people: Sequence[int] = range(len(group.names))
     if focus is not None:
         ends = np.stack([lists.owners[blocking], lists.options[blocking]])
         rivals = ends[::-1][ends == focus].tolist()
-        people = [focus, *rivals, *lists.options[lists.entries(focus)].tolist()][:MOST_NAMES]
+        closest = dict.fromkeys([*rivals, *lists.options[lists.entries(focus)].tolist()])
+        # Rivals sit halfway round, where their dashed chords are long enough to see.
+        others = list(closest)[:CLOSEST]
+        people = [focus, *np.roll(ints(others), len(others) // 2).tolist()]
     seats = dict.fromkeys(p for each in people for p in (each, *pairing.roommates_of(each)))
     return list(seats)[:MOST_NAMES]
 

@@ -41,7 +41,9 @@ def why(view: View) -> None:
         where, *refusals = explain_job(state, job)
         st.markdown(f"**{plain(where)}**")
         st.markdown(bullets(refusals) or "No machine on its list would suit it better.")
-    machine = pick_name("Explain the load of the machine", workload.machines, view.key("why-machine"))
+    machine = pick_name(
+        "Explain the load of the machine", workload.machines, view.key("why-machine")
+    )
     if machine is not None:
         st.markdown(plain(explain_machine(state, machine)))
 

@@ -59,17 +59,13 @@ def graph(view: View) -> None:
 
 def why(view: View) -> None:
     platform, menus = view.instance, view.solution
-    supplier = pick_name(
-        "Explain the exposure of", platform.suppliers, view.key("why")
-    )
+    supplier = pick_name("Explain the exposure of", platform.suppliers, view.key("why"))
     if supplier is None:
         st.caption("There is no supplier to explain.")
         return
     if ahead := _outlook(view):
         st.markdown(bullets(explain_supplier(platform, ahead, supplier)))
-    customer = pick_name(
-        "Explain the menu of customer", customer_names(platform), view.key("who")
-    )
+    customer = pick_name("Explain the menu of customer", customer_names(platform), view.key("who"))
     if customer is None:
         return
     effects = view.background(

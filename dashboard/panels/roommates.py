@@ -6,7 +6,7 @@ import numpy as np
 import streamlit as st
 
 from dashboard.charts.graph import MOST_NAMES
-from dashboard.charts.roommates import cycle_chart, pairing_chart, seating
+from dashboard.charts.roommates import CLOSEST, cycle_chart, pairing_chart, seating
 from dashboard.workbench.forms import pick_name
 from dashboard.workbench.page import View, show_chart
 from dashboard.workbench.text import plain, show_reasons
@@ -31,10 +31,10 @@ def graph(view: View) -> None:
     faint = np.flatnonzero((lists.owners < lists.options) & show_faint)
     if focus is not None:
         faint = np.flatnonzero(lists.owners == focus)
-        note = f", at most {MOST_NAMES}: the whole group is too large to read" if large else ""
+        note = ": the whole group is too large to read" if large else ""
         st.caption(
-            plain(f"Showing {group.names[focus]} and those connected{note}.")
-            + " Choose another name above, or click one."
+            f"Showing {plain(group.names[focus])}, up to {CLOSEST} people on their list, and "
+            f"those people's roommates{note}. Choose another name above, or click one."
         )
     chart_key = view.key(f"circle-{focus}")
 

@@ -14,7 +14,7 @@ from solvers.jobs.unsplit import SOURCE
 @algorithm(
     "rounding",
     title="Whole jobs, a middle way",
-    when="Starts from the split allocation, and often ends between the two extremes.",
+    when="Starts from the split allocation, and ends at one of the two extremes or between them.",
     method="Rounding along rotations",
     source=SOURCE,
     guarantees=("stable", "unsplit", "no-worse-than-split"),
