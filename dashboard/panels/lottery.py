@@ -125,7 +125,8 @@ def _show_draw(view: View, seed: int, drawn: Draw, parts: list[Row]) -> None:
     if not parts:
         return
     with right:
-        st.subheader("What could be drawn", anchor=False)
+        sampled = view.solution.samples is not None
+        st.subheader("What the sample drew" if sampled else "What could be drawn", anchor=False)
         show_rows(
             [
                 {

@@ -62,12 +62,12 @@ def audit(pool: Pool, chances: Chances, *, lie_search: Annotated[int, _EFFORT] =
         steps = lie_search * _STEPS_AN_EFFORT
         verdicts["strategy-proof"] = profitable_misreport(pool, chances, steps)
     checks = [Check(id, title, *verdicts.get(id, (None, []))) for id, title in PROPERTIES.items()]
-    placed = np.bincount(chances.pairs.applicants, chances.values, len(pool.lists))
+    placed = np.bincount(chances.pairs.applicants, chances.values, len(pool.lists)).astype(float)
     metrics = _metrics(pool, shares, placed) | {"error": chances.error}
-    metrics["envy"] = None if envious is None else len(envious[0])
+    metrics["envy"] = None if envious is None or chances.samples else len(envious[0])
     blank = {"place": None, "rank": None, "probability": None}
     return Audit(
-        _verdict(valid, verdicts),
+        _verdict(valid, verdicts, chances.samples),
         metrics,
         (valid, *checks),
         [{"applicant": survey.applicants[a], **blank} for a in np.flatnonzero(placed == 0)],
@@ -140,11 +140,11 @@ def _standing(pool: Pool, shares: Floats) -> Standing:
     lists = pool.lists
     firsts = np.bincount(lists.owners, shares * (lists.ranks == 1), len(lists)).round(9)
     return Standing(
-        "Chance of a first choice", "higher", pool.survey.applicants, firsts * 1.0, True
+        "Chance of a first choice", "higher", pool.survey.applicants, firsts.astype(float), True
     )
 
 
-def _verdict(valid: Check, verdicts: dict[str, Verdict]) -> str:
+def _verdict(valid: Check, verdicts: dict[str, Verdict], samples: int | None) -> str:
     if not valid.holds:
         return f"These chances break {counted(len(valid.evidence), 'rule')}."
     fair, envious = verdicts.get("envy-free", (None, []))
@@ -152,9 +152,11 @@ def _verdict(valid: Check, verdicts: dict[str, Verdict]) -> str:
     opening = {
         True: "Nobody envies another's chances",
         False: f"{counted(len(envious), 'applicant')} may envy another's chances",
-        None: "The chances keep every capacity",
+        None: f"The chances are estimated from {counted(samples, 'random order')}"
+        if samples
+        else "The chances keep every capacity",
     }[fair]
     if efficient is None:
         return f"{opening}."
     ending = "no chance is wasted" if efficient else "trading chances could help at nobody's cost"
-    return f"{opening}, {'and' if efficient == (fair is not False) else 'but'} {ending}."
+    return f"{opening}, {'but' if fair is (not efficient) else 'and'} {ending}."

@@ -50,11 +50,12 @@ def draw(pool: Pool, chances: Chances, seed: int, run: Run) -> Draw | None:
 def listed_parts(pool: Pool, chances: Chances) -> list[Row]:
     """The first matchings of the decomposition, as many as are worth reading.
 
-    Estimated chances have none, since their draw is of an order and not from a list.
+    For estimated chances they are the matchings sampled, unless those were too many to keep.
     """
     survey = pool.survey
     most = min(_MOST_LISTED_PARTS, _MOST_LISTED_PAIRS // max(len(survey.applicants), 1))
-    parts = decomposition(pool, chances) if most and chances.samples is None else ()
+    known = chances.samples is None or chances.parts is not None
+    parts = decomposition(pool, chances) if most and known else ()
     return [
         {
             "matching": number,

@@ -77,7 +77,7 @@ class _Meal:
         hungry = [a for menu, served in servings.items() for a in self._settle(menu, served, time)]
         if time == 1:
             return
-        gone, touched = {place for menu in servings for place in menu}, set()
+        gone, touched = {place for menu in servings for place in menu}, set[int]()
         for place in gone:
             self.seats[place] = 0
             self.ran_out[self.names[self.places[place]]] = float(time)

@@ -94,7 +94,9 @@ def _pareto_optimal(pool: Pool, matchings: Ints) -> Flags:
     union = Pool(Survey.of([""] * len(copied), [""] * len(capacities), copied, None, capacities))
     rows, entries = _entries(pool, matchings)
     held = np.bincount(rows * pool.pair_count + entries, minlength=len(copy))
-    return np.bincount(could_gain(union, held * 1.0) // max(count, 1), minlength=copies) == 0
+    return (
+        np.bincount(could_gain(union, held.astype(float)) // max(count, 1), minlength=copies) == 0
+    )
 
 
 def _wanted_and_empty(pool: Pool, shares: Floats) -> list[Row]:

@@ -53,7 +53,8 @@ def envy(pool: Pool, chances: Chances, margin: float) -> tuple[list[Row], list[R
         return None
     matrix = np.zeros((width, count))
     matrix[chances.pairs.places, chances.pairs.applicants] = chances.values
-    partly, outright = [], []
+    partly: list[Row] = []
+    outright: list[Row] = []
     for applicant, wishes in _everyone(pool):
         totals = wishes.totals(matrix[wishes.places])
         gaps = totals - totals[:, [applicant]]

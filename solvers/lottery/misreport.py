@@ -69,7 +69,7 @@ def _with_list(pool: Pool, liar: int, lie: tuple[int, ...]) -> Pool:
 def _totals(wishes: Wishes, applicant: int, chances: Chances) -> Floats:
     own = chances.pairs.applicants == applicant
     row = np.bincount(chances.pairs.places[own], chances.values[own], len(wishes.names))
-    return wishes.totals(row[wishes.places] * 1.0)
+    return wishes.totals(row[wishes.places].astype(float))
 
 
 def _evidence(wishes: Wishes, lie: tuple[int, ...], honest: Floats, lying: Floats) -> Row:

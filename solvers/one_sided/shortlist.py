@@ -143,9 +143,9 @@ class Shortlist:
         self._want_arcs = slice(pool.pair_count, pool.pair_count + len(self._wanting))
         self._minimum_arcs = slice(self._want_arcs.stop, self._want_arcs.stop + len(places))
         order = sorted_by(self._tails, self._heads)
-        self._open = order[self._caps[order] > 0]
+        self._open: Ints = order[self._caps[order] > 0]
 
-    def _costs(self, arcs: slice, values: object) -> Ints:
+    def _costs(self, arcs: slice, values: Ints | Flags | int) -> Ints:
         costs = np.zeros(len(self._flow), np.int64)
         costs[arcs] = values
         return costs[self._open]

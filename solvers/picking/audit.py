@@ -35,7 +35,7 @@ def audit(pool: Pool, draft: Draft) -> Audit:
     # With no room for more items, the only improvements are item for item.
     sized = Pool(replace(survey, applicant_capacities=sizes))
     pairs = lists.find(matching.applicants, matching.places)
-    held = np.bincount(pairs[pairs >= 0], minlength=pool.pair_count) * 1.0
+    held = np.bincount(pairs[pairs >= 0], minlength=pool.pair_count).astype(float)
     broken = broken_rules(sized, matching) or _insincere(pool, draft)
     leads = _leads(pool, draft)
     checks = [
@@ -46,7 +46,9 @@ def audit(pool: Pool, draft: Draft) -> Audit:
     if draft.claim:
         title = "This draft is of the class asked about, and shows what is claimed"
         checks.append(Check.unless("shows-the-answer", title, _unshown(pool, draft, draft.claim)))
-    points = np.bincount(lists.owners, held * (pool.items + 1 - lists.ranks), len(lists)) * 1.0
+    points = np.bincount(lists.owners, held * (pool.items + 1 - lists.ranks), len(lists)).astype(
+        float
+    )
     metrics = _metrics(lists.ranks[held > 0], sizes, points)
     metrics["envy"] = None if leads is None else sum(lead > 0 for lead, _ in leads)
     return Audit(

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import Annotated
 
-from solvers.core.algorithm import Outcome, algorithm
+from solvers.core.algorithm import Outcome, Status, algorithm
 from solvers.core.parameters import Option
 from solvers.core.run import Run
 from solvers.core.words import joined
@@ -133,7 +133,7 @@ def _answer(
     outcome = outcome_of(
         pool, Draft(picks, claim=Claim(policies, question, found == wanted, verdict))
     )
-    status = "feasible" if found else "optimal"
+    status: Status = "feasible" if found else "optimal"
     return replace(outcome, status=status, details={**details, **outcome.details})
 
 

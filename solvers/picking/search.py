@@ -1,5 +1,6 @@
 """Exact search over a class of policies, for the questions that are NP-hard."""
 
+import math
 from collections.abc import Iterator
 from itertools import accumulate
 from operator import or_
@@ -12,6 +13,7 @@ from solvers.picking.profile import Profile, Stopped
 _MOST_REMEMBERED = 500_000
 _POLL_EVERY = 200
 _PROBES = 200
+_MANY_PEOPLE = 4
 
 
 class _State(NamedTuple):
@@ -50,7 +52,19 @@ class Search:
         self.above = [self._above(own) for own in profile.lists]
 
     def policy(self, run: Run) -> Policy | None:
-        return self._probe(run) or self._exhaust(run)
+        if found := self._probe(run):
+            return found
+        return None if self._ruled_out_in_rounds(run) else self._exhaust(run)
+
+    def _ruled_out_in_rounds(self, run: Run) -> bool:
+        """Alternations are rounds too, whose states merge: often a far shorter way to a no."""
+        if not self.alternating or len(self.profile.people) < _MANY_PEOPLE:
+            return False
+        wider = Search(self.profile, "recursively-balanced", self.question, self.wanted)
+        try:
+            return wider._exhaust(run, math.factorial(len(self.profile.people)) * 4) is None
+        except Stopped:
+            return False
 
     def _probe(self, run: Run) -> Policy | None:
         """A few random policies, which find an easy example at once however large the class."""
@@ -67,13 +81,13 @@ class Search:
                 return policy
         return None
 
-    def _exhaust(self, run: Run) -> Policy | None:
+    def _exhaust(self, run: Run, most_steps: float = math.inf) -> Policy | None:
         turns: Policy = []
         stack, seen, steps = [(self.start, self._movers(self.start, turns))], set[_State](), 0
         while stack:
             if (steps := steps + 1) % _POLL_EVERY == 0:
                 run.report(None, f"{steps:,} turns tried")
-                if run.should_stop():
+                if steps > most_steps or run.should_stop():
                     raise Stopped
             state, movers = stack[-1]
             del turns[len(stack) - 1 :]
