@@ -106,7 +106,8 @@ def _job_rules(
     for job in range(len(workload.jobs)):
         if run.should_stop():
             break
-        span, better = market.lists.entries(job), []
+        span = market.lists.entries(job)
+        better: list[Any] = []
         for _, tier in groupby(range(span.start, span.stop), market.applicant_rank.__getitem__):
             content, members = model.new_bool_var(""), list(tier)
             model.add_exactly_one([*better, *(chosen[pair] for pair in members), ~content])

@@ -50,7 +50,8 @@ def exact(platform: Platform, run: Run) -> Outcome[Menus]:
     asks /= 1 + asks.sum(axis=1, keepdims=True)
     count, steps = _effort(platform)
     cases = combinations_with_replacement(range(len(menus)), platform.customers - 1)
-    best, most, tried = [], -1.0, 0
+    best: list[int] = []
+    most, tried = -1.0, 0
     while batch := list(islice(cases, max(1, _CELLS_AT_ONCE // steps))):
         if best and run.should_stop():
             return Outcome(Menus.among(platform, order, menus[best]), bound=tight_bound(platform))
