@@ -1,15 +1,13 @@
 import json
 import threading
+from unittest.mock import patch
 
 import pytest
 from hypothesis import given
 
 import solvers
 from solvers import InputError
-from solvers.core.run import Run
-from solvers.rota.advice import exact
-from solvers.rota.advice.offers import Offers
-from solvers.rota.flows import pinned_grid
+from solvers.rota.advice import goals
 from solvers.rota.tidy import seating
 from solvers.rota.write import previous_table
 from tests.rota.brute_force import labs
@@ -59,7 +57,7 @@ def test_a_cancelled_search_gives_a_valid_rota_and_claims_nothing(algorithm):
 
 
 def test_advice_stopped_before_its_proof_gives_its_best_and_a_bound():
-    dataset = solvers.generate("rota", model="paper", people=16, rooms=7)
+    dataset = solvers.generate("rota", model="paper", people=44, rooms=12)
     cancel = threading.Event()
 
     def progress(_, message):
@@ -73,14 +71,12 @@ def test_advice_stopped_before_its_proof_gives_its_best_and_a_bound():
 
 
 @given(lab=labs())
-def test_the_program_finds_the_best_advice_from_the_poorest_start(lab):
-    office, run = lab.load().instance, Run()
-    offers = Offers.of(office, True, run)
-    proof = exact.Proof(offers, offers.pact(pinned_grid(office.access)), run)
-    proof.prove_count()
-    proof.prove_cost()
+def test_advice_started_from_the_search_is_still_the_best(lab):
+    with patch.object(goals, "_SMALL_OFFICE", 0):
+        result = solvers.solve(lab.load(), "advice", tidy=False)
     best = max((lab.served(rota), -lab.total_cost(rota)) for rota in lab.advised_rotas)
-    assert (proof.complete, (proof.pact.count, -proof.pact.cost)) == (True, best)
+    assert result.status == "optimal"
+    assert (result.metrics["satisfied"], -result.metrics["cost"]) == best
 
 
 def test_tidying_from_shortlists_keeps_the_goal_and_the_previous_rota(monkeypatch):

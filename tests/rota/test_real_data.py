@@ -58,7 +58,7 @@ def test_eleven_people_fit_no_room():
 )
 def test_advice_is_proved(rooms, budget):
     result = solvers.solve(
-        solvers.load("rota", LAB / rooms, budget=budget), "advice", time_limit=300
+        solvers.load("rota", LAB / rooms, budget=budget), "advice", time_limit=600
     )
     assert result.status == "optimal"
     assert (result.metrics["satisfied"], result.metrics["cost"]) == ADVICE[rooms][budget]

@@ -15,7 +15,8 @@ from solvers.rota.tidy.comfort import change_costs, wish_points
 MOST_SEATS = 600_000
 _SEATS_FOR_TIES = 2_500
 _LEVELS_FOR_TIES = 20
-_LARGEST_WEIGHT = 5_000
+_SEATS_FOR_WISHES = 600
+_LARGEST_WEIGHT = 40_000
 _SLACK = 1e-6
 _TIME_FOR_TIDYING, _MOST_SECONDS_FOR_TIDYING = 0.1, 3.0
 
@@ -143,6 +144,9 @@ def _fairness(model: Model, levels: list[Fraction]) -> Iterator[Expression]:
 def _tidiness(model: Model) -> Iterator[Expression]:
     seats = ints(list(model.seats)).reshape(-1, 3).T
     office = model.offers.office
-    for points in (-change_costs(office, *seats), wish_points(office, *seats)):
+    aims = [-change_costs(office, *seats)]
+    if len(model.seats) <= _SEATS_FOR_WISHES:
+        aims.append(wish_points(office, *seats))
+    for points in aims:
         if points.any():
             yield total(p * x for p, x in zip(points.tolist(), model.seats.values(), strict=True))

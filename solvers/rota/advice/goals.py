@@ -20,6 +20,7 @@ from solvers.rota.tidy import Tidy, plan
 _EFFORT = Option(
     "Moves for each person", "Up to 500 people count. More moves may find more.", 1, 10**6, True
 )
+_SMALL_OFFICE = 40
 _PEOPLE_COUNTED = 500
 _MOVES_BEFORE_A_PROOF = 30
 _MOST_MOVES_BEFORE_A_PROOF = 30_000
@@ -76,14 +77,17 @@ def advice_search(
     return _settled(draw, Proof(offers, search.pact(), run), run, tidy)
 
 
-def prove_count(office: Office, run: Run, concede: bool = True) -> tuple[Proof, Annealing] | None:
+def prove_count(
+    office: Office, run: Run, concede: bool = True
+) -> tuple[Proof, Annealing | None] | None:
     """The first stage of the exact method. None if the run was stopped before it had an answer."""
-    offers = Offers.of(office, concede, run)
-    search = offers and Annealing.of(offers, run)
-    if not offers or not search:
+    if not (offers := Offers.of(office, concede, run)):
         return None
-    search.serve_more(_opening_moves(office))
-    proof = Proof(offers, search.pact(), run)
+    # The program settles a small office sooner than the search can be compiled.
+    search = Annealing.of(offers, run) if len(offers.each) > _SMALL_OFFICE else None
+    if search:
+        search.serve_more(_opening_moves(office))
+    proof = Proof(offers, search.pact() if search else offers.greedy_pact(), run)
     proof.prove_count()
     return proof, search
 
@@ -96,7 +100,7 @@ def _exact(draw: Draw, run: Run, concede: bool, tidy: bool) -> Outcome[Rota]:
     if not (found := prove_count(draw.office, run, concede)):
         return _settled(draw, None, run, tidy)
     proof, search = found
-    if not proof.complete and search.adopt(proof.pact):
+    if search and not proof.complete and search.adopt(proof.pact):
         search.ask_less(_opening_moves(draw.office))
         proof.pact = max(proof.pact, search.pact(), key=lambda pact: (pact.count, -pact.cost))
     proof.prove_cost()

@@ -6,6 +6,7 @@ A visit is a person on a day, numbered person × days + day; room-days are numbe
 from typing import Any, NamedTuple
 
 import numpy as np
+from numba.extending import register_jitable
 
 from solvers.core.arrays import Floats, Ints, kernel
 from solvers.rota.advice.candidates import Candidates
@@ -14,6 +15,8 @@ _TOUCHED, _MET, _SEARCH, _MOVE, _LIMIT = range(5)
 _EVICTIONS = 3
 # As a plain -1, it would have each kernel that takes it compiled a second time.
 _NONE: Any = np.int64(-1)
+# Only kernels call these. Without an entry from Python they compile much sooner.
+_inner: Any = register_jitable
 
 
 class State(NamedTuple):
@@ -108,7 +111,7 @@ def make_moves(
                 best_choice[who] = s.choice[who]
 
 
-@kernel
+@_inner
 def _move(c: Candidates, s: State, person: int, choice: int, price: float, evict: bool) -> None:
     """Serve one person, if need be at others' expense; then try to serve those others anew."""
     evicted = np.empty(_EVICTIONS + 1, np.int64)
@@ -129,7 +132,7 @@ def _move(c: Candidates, s: State, person: int, choice: int, price: float, evict
                     _drop(c, s, other)
 
 
-@kernel
+@_inner
 def _someone(c: Candidates, s: State, price: float) -> int:
     """Mostly someone who is not served, or where cost counts, who gives something up."""
     for _ in range(30):
@@ -140,7 +143,7 @@ def _someone(c: Candidates, s: State, price: float) -> int:
     return person
 
 
-@kernel
+@_inner
 def _some_choice(c: Candidates, s: State, person: int, price: float) -> int:
     first, count = c.first[person], c.last[person] - c.first[person]
     if price > 0:
@@ -153,7 +156,7 @@ def _some_choice(c: Candidates, s: State, person: int, price: float) -> int:
     return choice
 
 
-@kernel
+@_inner
 def _serve(c: Candidates, s: State, person: int, choice: int) -> bool:
     days = c.seats.shape[1]
     _touch(s, person, days)
@@ -179,7 +182,7 @@ def _serve(c: Candidates, s: State, person: int, choice: int) -> bool:
     return True
 
 
-@kernel
+@_inner
 def _add(c: Candidates, s: State, person: int, only_day: int) -> bool:
     """One more day for the person, by the shortest chain of moves. It notes whom it `met`."""
     days = c.seats.shape[1]
@@ -223,7 +226,7 @@ def _add(c: Candidates, s: State, person: int, only_day: int) -> bool:
     return False
 
 
-@kernel
+@_inner
 def _shift(s: State, seat: int, days: int) -> None:
     """Carry out the chain that ends in this free seat."""
     while seat >= 0:
@@ -237,7 +240,7 @@ def _shift(s: State, seat: int, days: int) -> None:
         seat = freed
 
 
-@kernel
+@_inner
 def _drop(c: Candidates, s: State, person: int) -> None:
     days, kept = c.seats.shape[1], False
     _touch(s, person, days)
@@ -250,7 +253,7 @@ def _drop(c: Candidates, s: State, person: int) -> None:
         s.choice[person] = c.first[person]
 
 
-@kernel
+@_inner
 def _touch(s: State, person: int, days: int) -> None:
     if s.touched_in[person] != s.counters[_MOVE]:
         s.touched_in[person] = s.counters[_MOVE]
@@ -261,7 +264,7 @@ def _touch(s: State, person: int, days: int) -> None:
         s.saved[person * (days + 1) + days] = s.choice[person]
 
 
-@kernel
+@_inner
 def _undo(s: State, days: int) -> None:
     for person in s.touched[: s.counters[_TOUCHED]]:
         for day in range(days):
@@ -275,7 +278,7 @@ def _fill(s: State, rooms: Ints, days: int) -> None:
         _place(s, visit, rooms[visit], days)
 
 
-@kernel
+@_inner
 def _place(s: State, visit: int, room: int, days: int) -> None:
     """Put a visit in a room, or with -1 in none."""
     if s.room[visit] >= 0:

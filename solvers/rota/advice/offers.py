@@ -113,6 +113,12 @@ class Offers:
         costs = np.where(self.access.wanted > 0, [cheapest[o] for o in self.each], 0)
         return math.fsum(np.sort(costs[self.servable])[:served])
 
+    def greedy_pact(self) -> Pact:
+        """Without concessions, and with those who want the fewest days first."""
+        access = self.office.access
+        claims = Claims.equal(access)
+        return self.pact(best_grid(access, claims.by(access.wanted[claims.people], claims.people)))
+
     def pact(self, grid: Grid) -> Pact:
         concessions = {
             person: given_up

@@ -13,8 +13,8 @@ from solvers.rota.flows import Claims
 from solvers.rota.instance import Office
 from solvers.rota.tidy.comfort import room_points
 
-_SEATS_IN_FULL = 500_000
-_FEWEST_ROOMS = 20
+_SEATS_IN_FULL = 300_000
+_FEWEST_ROOMS = 16
 
 
 @dataclass(frozen=True)

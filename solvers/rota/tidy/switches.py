@@ -9,9 +9,9 @@ from solvers.core.arrays import Floats, Ints, group_starts, ints
 from solvers.core.run import Run
 from solvers.rota.tidy.seating import Seating
 
-_ARCS_FOR_ALL_ROUNDS = 1_200_000
+_ARCS_FOR_ALL_ROUNDS = 600_000
 _FEWEST_ROUNDS, _MOST_ROUNDS = 3, 60
-_ARCS_AT_ONCE = 20_000
+_ARCS_AT_ONCE = 5_000
 _SEATS_FOR_A_MODEL = 1500
 _EFFORT = 0.15
 
@@ -24,7 +24,7 @@ def reduce_switches(seating: Seating, run: Run) -> None:
     fewest, best = homes.switches(), face.flow.copy()
     rounds = int(np.clip(_ARCS_FOR_ALL_ROUNDS // len(face.free), _FEWEST_ROUNDS, _MOST_ROUNDS))
     # In a large office each round looks at a sample of the seats that are nobody's home.
-    share = max(0.15, _ARCS_AT_ONCE / len(seating.free))
+    share = max(0.08, _ARCS_AT_ONCE / len(seating.free))
     for done in range(rounds):
         if not fewest or run.should_stop():
             break

@@ -1,0 +1,75 @@
+import io
+import re
+
+import pytest
+from pypdf import PdfReader
+
+import solvers
+from solvers.rota import handouts
+from tests.rota.test_real_data import DAYS_FILLED, LAB
+from tests.support import ROOT, SHARED, needs_shared
+
+DAY, NEED = "A day will do from a rating of", "A feature is a need from a rating of"
+
+
+def printed(browser, html, paper="A4"):
+    page = browser.new_page()
+    page.set_content(html)
+    pdf = page.pdf(format=paper, landscape="size: landscape" in html)
+    page.close()
+    return PdfReader(io.BytesIO(pdf)).pages
+
+
+def slide(visitor, label, steps):
+    slider = visitor.page.get_by_role("slider", name=label)
+    for _ in range(abs(steps)):
+        slider.press("ArrowRight" if steps > 0 else "ArrowLeft")
+        visitor.page.wait_for_timeout(300)
+        visitor.settle()
+
+
+def test_the_tutorial_from_survey_to_printed_rota(visitor, browser, tmp_path):
+    text = (ROOT / "docs" / "tutorials" / "lab-head.md").read_text("utf-8")
+    files = [tmp_path / name for name in ("answers.csv", "rooms.csv")]
+    for file, content in zip(files, re.findall(r"```csv\n(.*?)```", text, re.S), strict=True):
+        file.write_text(content, "utf-8")
+    verdict, no_room, competing, request, advised, pin = re.findall(r"^> (.*)", text, re.M)
+    tab, again, replan, keep, press, result, page = re.findall(r"\*\*(.*?)\*\*", text)
+
+    visitor.open("rota").upload(*files).sees(verdict)
+    visitor.tab(tab).sees(no_room).choose("Whose week", "Ben").sees(competing)
+    visitor.click(again).sees(request).sees(advised)
+    visitor.tab(replan).click(keep).choose("Person", "Cy").choose("On", "Wednesday")
+    visitor.click(press).sees(pin).tab(result)
+    (sheet,) = printed(browser, visitor.download(page).decode())
+    assert re.search(r"Ana\s+Library\s+Library\s+Library\s+3 of 3", sheet.extract_text())
+
+
+@pytest.mark.parametrize(("people", "paper"), [(45, "Letter"), (150, "A4")])
+def test_a_long_week_prints_on_one_sheet(browser, people, paper):
+    dataset = solvers.generate("rota", people=people, rooms=people // 5, seats=3)
+    rota = solvers.solve(dataset, tidy=False).solution
+    for grid in (handouts.grid_by_person, handouts.grid_by_room):
+        table = grid(dataset.instance, rota)
+        (sheet,) = printed(browser, handouts.week_page(table), paper)
+        assert table.rows[-1][0] in sheet.extract_text()
+
+
+@needs_shared
+@pytest.mark.parametrize("rooms", ["one-per-room", "two-per-room"])
+def test_the_lab_survey_at_each_pair_of_thresholds(visitor, rooms):
+    visitor.open("rota").upload(*(LAB / rooms).glob("*.csv"))
+    now = (3, 4)
+    for day, need in [(3, 5), (3, 4), (3, 3), (3, 2), (5, 2), (5, 3), (5, 4), (5, 5)]:
+        slide(visitor, DAY, day - now[0])
+        slide(visitor, NEED, need - now[1])
+        now = (day, need)
+        assert visitor.figure("Days filled") == str(DAYS_FILLED[rooms, day][need - 2])
+
+
+@needs_shared
+def test_classrooms_are_planned_and_advised(visitor):
+    visitor.open("rota").upload(*(SHARED / "data" / "classrooms").glob("*.csv"))
+    visitor.sees("Not everyone can be served")
+    visitor.choose("Goal", "Advice: whom to ask for what").sees("Whom to ask for what")
+    visitor.sees(re.compile(r"Ask Course \d+ to accept"))
