@@ -88,7 +88,7 @@ class Reasons:
     def why(self, person: int) -> list[str]:
         survey, given = self.office.survey, int(self.chains.given[person])
         name, wanted = survey.people[person], int(survey.wanted[person])
-        lines = [f"{name} gets {given} of the {counted(wanted, 'day')} that they want."]
+        lines = [f"{name} gets {given} of {counted(wanted, 'wanted day')}."]
         if given_up := self.concessions.get(person):
             lines.append(f"For that, {name} is asked to {in_words(given_up)}.")
         if given >= wanted:

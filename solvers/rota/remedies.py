@@ -36,7 +36,7 @@ class Remedy:
     harmless: bool
 
     def __str__(self) -> str:
-        others = ", and nobody loses one" if self.harmless else " in a fairest rota, from others"
+        others = ", and nobody loses one" if self.harmless else ", at others' expense"
         return f"{self.action}: gains {counted(self.gains, 'day')}{others}."
 
 

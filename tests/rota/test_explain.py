@@ -92,7 +92,7 @@ def test_needs_that_leave_no_room_are_spelled_out_and_the_cheapest_is_offered():
         solvers.load("rota", people, table("rooms", "room,wifi,quiet\nA,y,n\nB,n,y"))
     )
     assert reasons.why(0) == [
-        "Ana gets 0 of the 2 days that they want.",
+        "Ana gets 0 of 2 wanted days.",
         "Ana needs wifi, which rules out B.",
         "Ana needs quiet, which rules out A.",
         "That leaves no room at all.",

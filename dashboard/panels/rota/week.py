@@ -25,6 +25,7 @@ def week(view: View) -> None:
     if ADVICE in tables:
         st.subheader("Whom to ask for what", anchor=False)
         show_reasons(tables[ADVICE], most=8)
+        st.caption("A gain is what a refusal would cost them, if everyone else kept their days.")
     choices = [*_GRIDS, *(name for name in (ADVICE, CHANGES) if name in tables)]
     name = st.pills(
         "Show",
