@@ -64,7 +64,8 @@ def _wander(
     for pair in best:
         size += pair >= 0
     # The first move moves nothing: it only prices the matching that we start from.
-    place, old = np.int64(0), seating.cut_off[0]
+    place = len(lists.seats) - 1
+    old = seating.cut_off[place]
     while True:
         unplaced, faults = improve(lists, seating, stop)
         if not faults and len(best) - unplaced > size:

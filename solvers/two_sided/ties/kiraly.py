@@ -49,7 +49,7 @@ def with_second_chances(lists: Lists) -> Ints:
         Side(3 * lists.starts, asked, applicant, np.ones(lists.applicant_count, np.int64)),
         Side(3 * lists.place_starts, answered, place, lists.seats),
     )
-    return lists.held(accepted.reshape(3, count).any(axis=0))
+    return lists.held(np.flatnonzero(accepted) % max(count, 1))
 
 
 def settled(lists: Lists, favoured: Ints) -> Ints:

@@ -70,9 +70,9 @@ def drawn_lists(market: Market, run: Run) -> Lists:
     applicant, place = tickets[market.applicant], place_tickets[market.place]
     order = sorted_by(applicant, market.applicant_rank, place)
     order = order[survey.capacities[market.place[order]] > 0]
-    columns = (applicant, place, market.applicant_rank, market.place_rank)
+    columns = (applicant, place, market.applicant_rank, market.place_rank, np.arange(len(place)))
     seats = survey.capacities[sorted_by(place_tickets)]
-    return _arranged(len(tickets), seats, *(column[order] for column in columns), order)
+    return _arranged(len(tickets), seats, *(column[order] for column in columns))
 
 
 def size_of(held: Ints) -> int:

@@ -6,17 +6,19 @@ some cut-offs, everyone gets what they are owed and every place that is not open
 cut-offs fixed, that is a problem of augmenting paths.
 """
 
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import numpy as np
 
 from solvers.core.arrays import Ints, ints, kernel
 from solvers.two_sided.ties.lists import Lists, StopFlag
 
-NOTHING = np.iinfo(np.int64).max
+_NOTHING = np.iinfo(np.int64).max
+# NumPy's integers, since a kernel is compiled anew for each plain constant that it is given.
+_NO_PAIR = cast(int, np.int64(-1))
 # What a path is for: seating an applicant who is owed a place, seating anyone, or moving an
 # applicant from an open place to one that must be full.
-_OWED, _ANYONE, _FILL = range(3)
+_OWED, _ANYONE, _FILL = cast(list[int], np.arange(3))
 # The counters: entries in the journal, the latest search's mark, and steps of work so far.
 _JOURNAL, _MARK, WORK = range(3)
 
@@ -74,7 +76,7 @@ def seating_of(lists: Lists, held: Ints) -> Seating:
         first_seat=first_seat,
         load=np.append(zeros(places), count),
         journal=zeros(count),
-        before=np.full(count, NOTHING),
+        before=np.full(count, _NOTHING),
         marks=zeros(places + 1),
         entered_by=zeros(places + 1),
         queue=zeros(places + 1),
@@ -95,7 +97,7 @@ def _seat_all(lists: Lists, seating: Seating, held: Ints) -> None:
 def move(lists: Lists, seating: Seating, who: int, pair: int) -> None:
     """Seat the applicant by this pair, or nowhere if it is negative."""
     old = seating.held[who]
-    if seating.before[who] == NOTHING:
+    if seating.before[who] == _NOTHING:
         seating.before[who] = old
         seating.journal[seating.counters[_JOURNAL]] = who
         seating.counters[_JOURNAL] += 1
@@ -114,7 +116,7 @@ def move(lists: Lists, seating: Seating, who: int, pair: int) -> None:
 @kernel
 def review(lists: Lists, seating: Seating, who: int) -> None:
     """Work out what the applicant is owed and may take; unseat them if they may not stay."""
-    owed, count, may_stay = NOTHING, 0, seating.held[who] < 0
+    owed, count, may_stay = _NOTHING, 0, seating.held[who] < 0
     for pair in range(lists.starts[who], lists.starts[who + 1]):
         if lists.rank[pair] > owed:
             break
@@ -127,7 +129,7 @@ def review(lists: Lists, seating: Seating, who: int) -> None:
             owed = lists.rank[pair]
     seating.owed[who], seating.option_count[who] = owed, count
     if not may_stay:
-        move(lists, seating, who, np.int64(-1))
+        move(lists, seating, who, _NO_PAIR)
 
 
 @kernel
@@ -142,7 +144,7 @@ def improve(lists: Lists, seating: Seating, stop: StopFlag) -> tuple[int, int]:
         dead = _new_mark(seating)
         for index in range(seating.load[nowhere] - 1, -1, -1):
             who = seating.members[seating.first_seat[nowhere] + index]
-            if seating.option_count[who] and (purpose == _ANYONE or seating.owed[who] != NOTHING):
+            if seating.option_count[who] and (purpose == _ANYONE or seating.owed[who] != _NOTHING):
                 seated = not stop[0] and _reseat(lists, seating, who, purpose, dead)
                 faults += purpose == _OWED and not seated
     seating.counters[WORK] += nowhere + seating.load[nowhere]
@@ -160,7 +162,7 @@ def _fill_closed_places(lists: Lists, seating: Seating, stop: StopFlag) -> int:
         if seating.cut_off[place] == lists.first_tier[place + 1]:
             while empty and seating.load[place] and seating.marks[place] != dead and not stop[0]:
                 who = seating.members[seating.first_seat[place]]
-                empty -= _reseat(lists, seating, who, np.int64(_FILL), dead)
+                empty -= _reseat(lists, seating, who, _FILL, dead)
     return empty
 
 
@@ -188,9 +190,9 @@ def _reseat(lists: Lists, seating: Seating, newcomer: int, purpose: int, dead: i
             first, last = seating.seat[newcomer], seating.seat[newcomer] + 1
         for seat in range(first, last):
             who = seating.members[seat]
-            if purpose == _OWED and seating.owed[who] == NOTHING:
+            if purpose == _OWED and seating.owed[who] == _NOTHING:
                 end = queue[head]
-                move(lists, seating, who, np.int64(-1))
+                move(lists, seating, who, _NO_PAIR)
                 break
             work += seating.option_count[who]
             for index in range(lists.starts[who], lists.starts[who] + seating.option_count[who]):
@@ -238,9 +240,9 @@ def close_journal(lists: Lists, seating: Seating, undo: bool) -> None:
     moved = seating.journal[: seating.counters[_JOURNAL]]
     if undo:
         for who in moved:
-            move(lists, seating, who, np.int64(-1))
+            move(lists, seating, who, _NO_PAIR)
         for who in moved:
             move(lists, seating, who, seating.before[who])
     for who in moved:
-        seating.before[who] = NOTHING
+        seating.before[who] = _NOTHING
     seating.counters[_JOURNAL] = 0

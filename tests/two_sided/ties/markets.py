@@ -1,5 +1,8 @@
 """Small markets with many ties, which are what these algorithms find hard."""
 
+from functools import partial
+from math import inf
+
 import numpy as np
 from hypothesis import strategies as st
 
@@ -7,6 +10,9 @@ import solvers
 from solvers.two_sided import Market
 from tests.support import dataset_of, table
 from tests.support.surveys import surveys
+
+# With no clock, a slow machine or a cold kernel cache cannot change an answer.
+solve = partial(solvers.solve, time_limit=inf)
 
 
 def generated(seed, ties, place_ties, applicants=6, places=4, list_length=2, **more):
@@ -31,7 +37,7 @@ TIED = st.one_of(tight_surveys(), tight_surveys(), surveys(capacities=(1, 2, 0, 
 
 
 def solved(survey, algorithm, **settings):
-    return solvers.solve(dataset_of("two-sided", Market.of(survey)), algorithm, **settings)
+    return solve(dataset_of("two-sided", Market.of(survey)), algorithm, **settings)
 
 
 def written(applicants, places):

@@ -13,7 +13,7 @@ from solvers.core.table import Table
 from solvers.two_sided import Market
 from tests.support import ROOT, SHARED, needs_shared
 from tests.two_sided.brute_force import stable_matchings
-from tests.two_sided.ties.markets import TIED, generated, solved, tight_surveys, written
+from tests.two_sided.ties.markets import TIED, generated, solve, solved, tight_surveys, written
 from tests.two_sided.ties.oracles import ORACLES
 
 SIZED = ["largest-stable", "kiraly", "gs-lp", "adaptive-search"]
@@ -50,7 +50,7 @@ def test_guarantees_bounds_and_claims_hold_on_tight_markets(algorithm, data, see
 )
 def test_a_tie_on_either_side_never_costs_half_the_matching(algorithm, lists):
     dataset = written(*lists)
-    sizes = {solvers.solve(dataset, algorithm, seed=seed).metrics["matched"] for seed in range(8)}
+    sizes = {solve(dataset, algorithm, seed=seed).metrics["matched"] for seed in range(8)}
     assert sizes == {2}
 
 
@@ -61,7 +61,7 @@ def test_gs_lp_follows_the_program_where_second_chances_fail():
     )
 
     def sizes(algorithm):
-        return {solvers.solve(dataset, algorithm, seed=s).metrics["matched"] for s in range(12)}
+        return {solve(dataset, algorithm, seed=s).metrics["matched"] for s in range(12)}
 
     assert sizes("kiraly") == {2, 3}
     assert sizes("gs-lp") == {3}
@@ -72,7 +72,7 @@ def test_the_stated_cost_is_real():
 
     def lots_of_ana(her_list):
         dataset = written(f"Ana,{her_list}\nBen,North", places)
-        results = [solvers.solve(dataset, "largest-stable", seed=seed) for seed in range(8)]
+        results = [solve(dataset, "largest-stable", seed=seed) for seed in range(8)]
         assert "may reward misreporting" in results[0].details["tie_break_cost"]
         return {r["place"] for x in results for r in x.assignment if r["applicant"] == "Ana"}
 
@@ -82,7 +82,7 @@ def test_the_stated_cost_is_real():
 
 def test_the_default_with_ties_traces_its_way_from_the_lottery_to_a_proof():
     dataset = hard_market()
-    result, lottery = solvers.solve(dataset), solvers.solve(dataset, "applicant-optimal")
+    result, lottery = solve(dataset), solve(dataset, "applicant-optimal")
     trace = result.details["trace"]
     assert (result.algorithm, result.status) == ("largest-stable", "optimal")
     assert {"tie-break search", "exact search"} <= {point["stage"] for point in trace}
@@ -95,9 +95,9 @@ def test_the_default_with_ties_traces_its_way_from_the_lottery_to_a_proof():
 
 def test_indifferent_places_need_no_search():
     dataset = generated(0, 0, 1, applicants=3000, places=300, list_length=3, skew=1)
-    result = solvers.solve(dataset, rounds=0)
+    result = solve(dataset, rounds=0)
     assert result.status == "optimal"
-    assert result.bound == solvers.solve(dataset, "max-size").metrics["matched"] < 3000
+    assert result.bound == solve(dataset, "max-size").metrics["matched"] < 3000
 
 
 def test_separate_parts_are_solved_apart_and_put_together():
@@ -121,16 +121,14 @@ def test_separate_parts_are_solved_apart_and_put_together():
 @pytest.mark.parametrize("algorithm", ["largest-stable", "adaptive-search"])
 def test_a_cancelled_search_keeps_a_stable_matching_and_claims_no_proof(algorithm):
     cancel = threading.Event()
-    result = solvers.solve(
-        hard_market(), algorithm, cancel=cancel, progress=lambda *_: cancel.set()
-    )
+    result = solve(hard_market(), algorithm, cancel=cancel, progress=lambda *_: cancel.set())
     assert (result.stopped, result.status) == ("cancelled", "feasible")
     assert result.metrics["blocking_pairs"] == 0
     assert result.bound > result.metrics["matched"]
 
 
 def test_gs_lp_without_time_claims_nothing():
-    assert solvers.solve(hard_market(), "gs-lp", time_limit=0).status == "timeout"
+    assert solve(hard_market(), "gs-lp", time_limit=0).status == "timeout"
 
 
 @pytest.mark.parametrize("algorithm", SIZED)
@@ -138,7 +136,7 @@ def test_row_order_changes_nothing(algorithm):
     dataset = generated(5, 0, 0.8, applicants=40, places=8, list_length=3)
     turned = [Table(t.name, t.header, t.rows[::-1]) for t in dataset.tables()]
     first, second = (
-        {(r["applicant"], r["place"]) for r in solvers.solve(each, algorithm, seed=4).assignment}
+        {(r["applicant"], r["place"]) for r in solve(each, algorithm, seed=4).assignment}
         for each in (dataset, solvers.load("two-sided", *turned))
     )
     assert first == second
@@ -146,14 +144,14 @@ def test_row_order_changes_nothing(algorithm):
 
 @pytest.mark.parametrize("algorithm", [*SIZED, "super-stable", "strongly-stable"])
 def test_a_market_without_seats_has_the_empty_answer(algorithm):
-    result = solvers.solve(written("Ana,North\nBen,North", "North,0,Ana = Ben"), algorithm)
+    result = solve(written("Ana,North\nBen,North", "North,0,Ana = Ben"), algorithm)
     assert result.metrics["matched"] == 0
 
 
 def test_the_sample_shows_what_ties_decide():
     dataset = solvers.load("two-sided", ROOT / "sample_data" / "ties-placements")
-    assert solvers.solve(dataset).metrics["matched"] == 14
-    assert solvers.solve(dataset, "applicant-optimal").metrics["matched"] <= 11
+    assert solve(dataset).metrics["matched"] == 14
+    assert solve(dataset, "applicant-optimal").metrics["matched"] <= 11
 
 
 @needs_shared
@@ -161,6 +159,6 @@ def test_the_sample_shows_what_ties_decide():
 def test_one_round_places_918_of_the_wpi_students(seed):
     tables = ("student_preference", "project_preference", "project_capacity")
     dataset = solvers.load("two-sided", *(SHARED / f"data/wpi-2017/{t}.csv" for t in tables))
-    result = solvers.solve(dataset, seed=seed, rounds=1, time_limit=inf)
+    result = solve(dataset, seed=seed, rounds=1)
     assert result.metrics["matched"] >= 918
     assert result.metrics["blocking_pairs"] == 0

@@ -2,10 +2,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-import solvers
 from tests.support.surveys import rank_maps, surveys
 from tests.two_sided.brute_force import stable_matchings
-from tests.two_sided.ties.markets import TIED, solved, tight_surveys, written
+from tests.two_sided.ties.markets import TIED, solve, solved, tight_surveys, written
 
 NOTIONS = {"super-stable": "super", "strongly-stable": "strong"}
 SURVEYS = st.one_of(TIED, tight_surveys((0.2,), (0.2,)), surveys(4, 4, complete=True))
@@ -41,12 +40,12 @@ def test_the_applicants_best_is_found_exactly_when_one_exists(algorithm, survey,
     ],
 )
 def test_the_reason_names_the_tie(algorithm, applicants, places, cause):
-    result = solvers.solve(written(applicants, places), algorithm)
+    result = solve(written(applicants, places), algorithm)
     assert result.status == "none_exists"
     assert cause in result.verdict
 
 
 def test_indifference_all_round_is_strongly_stable_but_not_super_stable():
     dataset = written("Ana,North = East\nBen,North = East", "North,1,Ana = Ben\nEast,1,Ana = Ben")
-    assert solvers.solve(dataset, "strongly-stable").metrics["matched"] == 2
-    assert solvers.solve(dataset, "super-stable").status == "none_exists"
+    assert solve(dataset, "strongly-stable").metrics["matched"] == 2
+    assert solve(dataset, "super-stable").status == "none_exists"
