@@ -88,7 +88,7 @@ def timeline_chart(
         figure.add_vline(time, line=LIMIT_LINE)
     first, last = crowd.arrives[workers].min(), crowd.leaves[workers].max()
     room = (last - first) or 1
-    figure.update_xaxes(range=[first - room / 20, last + room / 5], showgrid=True)
+    figure.update_xaxes(range=[first - room / 20, last + room / 3], showgrid=True)
     return figure.update_yaxes(
         tickvals=list(rows.values()),
         ticktext=[literal(crowd.survey.applicants[worker], 24) for worker in workers],

@@ -12,6 +12,8 @@ from solvers.core.words import counted
 from solvers.rental import Rental, Schedule
 from solvers.rental.tally import Day, Tally
 
+_MOST_SKIPS_DRAWN = 25
+
 
 def period_graph(rental: Rental, schedule: Schedule, day: Day) -> Graph:
     survey, lists = rental.survey, rental.lists
@@ -28,9 +30,13 @@ def period_graph(rental: Rental, schedule: Schedule, day: Day) -> Graph:
 
     lent = schedule.applicants[day.loans], schedule.places[day.loans]
     skipped, wanted = ((lists.owners[f], lists.options[f]) for f in (day.skipped, day.wanted))
+    dashed = "titles wanted more, but skipped"
+    if len(skipped[0]) > _MOST_SKIPS_DRAWN:
+        best = np.unique(skipped[0], return_index=True)[1]
+        skipped, dashed = (skipped[0][best], skipped[1][best]), "the best title that each skipped"
     return Graph(
         f"{'Day' if rental.terms.plans else 'Period'} {day.period}: "
-        f"{counted(len(day.loans), 'new loan')}. Dashed: titles wanted more, but skipped.",
+        f"{counted(len(day.loans), 'new loan')}. Dashed: {dashed}.",
         ("Customers", "Titles"),
         (survey.applicants, survey.places),
         [

@@ -83,7 +83,7 @@ def copies(view: View) -> None:
         "Running again with more copies",
     )
     if purchases:
-        st.markdown(plain(f"Another copy of {purchases[0].title} saves most of its own skips."))
+        st.markdown(plain(f"Another copy of {purchases[0].title} does most for its own queue."))
         show_rows(
             [
                 {
@@ -94,7 +94,7 @@ def copies(view: View) -> None:
                 for each in purchases
             ]
         )
-        st.caption("Titles that were not reached within the time limit are left out.")
+        st.caption("± is half a 95% interval. A title not reached in the time limit is left out.")
     elif purchases is not None:
         st.caption("No title is skipped, or no run ended within the time limit.")
 

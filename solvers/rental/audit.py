@@ -55,7 +55,10 @@ def audit(rental: Rental, schedule: Schedule) -> Audit:
     own, names = tallies[0], rental.survey.applicants
     pairs = rental.lists.find(schedule.applicants, schedule.places)
     unmet = np.setdiff1d(rental.wishes.pairs, pairs)
-    metrics = {"worst_position": int(own.positions.max(initial=0)) or None, "unmet": len(unmet)}
+    metrics: dict[str, Any] = {
+        "worst_position": int(own.positions.max(initial=0)) or None,
+        "unmet": len(unmet),
+    }
     metrics |= _means(rental, tallies) if rental.terms.plans else _totals(rental, schedule, own)
     earned = metrics.get("value", metrics.get("value_1")) or 0
     metrics["ratio"] = min(earned / schedule.ceiling, 1.0) if schedule.ceiling else None
@@ -181,8 +184,8 @@ def _verdict(rental: Rental, metrics: dict[str, Any], broken: int) -> str:
         return f"{loans}, but this schedule breaks {counted(broken, 'rule')}."
     if rental.terms.plans:
         return (
-            f"{loans} in {counted(rental.periods, 'day')}, and customers miss a title that they "
-            f"wanted more {counted(metrics['skips'], 'time')}."
+            f"{loans} in {counted(rental.periods, 'day')}, with "
+            f"{counted(metrics['skips'], 'skip')}: times that a customer had to pass over a title."
         )
     wishes = counted(metrics["loans"] + metrics["unmet"], "wish", "wishes")
     met = f"{metrics['loans']:,} of {wishes} met in {counted(metrics['periods'], 'period')}"

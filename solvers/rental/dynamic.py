@@ -54,8 +54,8 @@ def fewest_periods(rental: Rental, run: Run, *, top: Top = 2) -> Outcome[Schedul
     if _length(best) > bound and is_small(rental, _length(best)):
         shorter, bound = shorter_schedule(rental, run, top, bound, _length(best))
         best = shorter or best
-    status = "optimal" if _length(best) == bound else "feasible"
-    return Outcome(replace(best, top=top), status, bound)
+    proved = _length(best) == bound
+    return Outcome(replace(best, top=top), "optimal" if proved else "feasible", bound)
 
 
 @algorithm(
@@ -76,7 +76,7 @@ def dynamic_value(rental: Rental, run: Run, *, top: Top = 2) -> Outcome[Schedule
         run.report(period / rental.periods, f"period {period:,}")
         places = positions(rental, pairs)
         values = rental.worth_of_position(places) * (places <= top)
-        chosen = heaviest(rental, run, pairs, values * 1.0)
+        chosen = heaviest(rental, run, pairs, values)
         earned.extend(values[np.isin(pairs, chosen)].tolist())
         return chosen
 
@@ -112,7 +112,7 @@ def _most_value_possible(rental: Rental, run: Run, top: int) -> int:
     everything = np.arange(len(rental.lists.options))
     reached = np.maximum(positions(rental, everything) - rental.periods + 1, 1)
     values = rental.worth_of_position(reached) * (reached <= top)
-    chosen = heaviest(rental, run, everything, values * 1.0, rental.periods)
+    chosen = heaviest(rental, run, everything, values, rental.periods)
     return sum((values if run.should_stop() else values[chosen]).tolist())
 
 

@@ -30,9 +30,7 @@ def _story(rental: Rental, schedule: Schedule, day: Day, customer: int) -> str:
     span, (at_once, a_month) = rental.lists.entries(customer), rental.limits
     own = day.loans[schedule.applicants[day.loans] == customer]
     skipped = rental.lists.options[span][day.skipped[span]].tolist()
-    reasons = [_why_not(rental, schedule, day, customer, t) for t in skipped[:_TITLES_NAMED]]
-    if len(skipped) > _TITLES_NAMED:
-        reasons.append(f"{counted(len(skipped) - _TITLES_NAMED, 'more title')} passed over.")
+    reasons = _reasons(rental, schedule, day, customer, skipped)
     if len(own):
         title = rental.survey.places[schedule.places[own[0]]]
         choice = f"choice {len(skipped) + 1}" if skipped else "the first choice"
@@ -46,13 +44,24 @@ def _story(rental: Rental, schedule: Schedule, day: Day, customer: int) -> str:
     return " ".join(["gets nothing.", *reasons])
 
 
+def _reasons(
+    rental: Rental, schedule: Schedule, day: Day, customer: int, skipped: list[int]
+) -> list[str]:
+    on_loan = [title for title in skipped if day.out[title] >= rental.copies[title] > 0]
+    others = [title for title in skipped if title not in on_loan]
+    reasons = [_why_not(rental, schedule, day, customer, title) for title in others[:_TITLES_NAMED]]
+    if len(others) > _TITLES_NAMED:
+        reasons.append(f"{counted(len(others) - _TITLES_NAMED, 'more title')} passed over.")
+    if on_loan:
+        reasons.append(f"All out: {joined([rental.survey.places[t] for t in on_loan])}.")
+    return reasons
+
+
 def _why_not(rental: Rental, schedule: Schedule, day: Day, customer: int, title: int) -> str:
     name, copies = rental.survey.places[title], rental.copies[title]
     takers = schedule.applicants[day.loans[schedule.places[day.loans] == title]]
     if not copies:
         return f"There is no copy of {name}."
-    if day.out[title] >= copies:
-        return f"Every copy of {name} is out."
     if day.out[title] + len(takers) >= copies:
         return f"{name} goes to {joined([rental.survey.applicants[t] for t in takers], 3)}."
     later = np.flatnonzero((schedule.applicants == customer) & (schedule.places == title))

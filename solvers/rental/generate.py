@@ -40,6 +40,9 @@ def generate(
     skew: Annotated[
         float, Option("Skew of popularity", "0 makes all titles equally popular.", 0, 3, True)
     ] = 0.8,
+    new_wishes: Annotated[
+        float, Option("New wishes a month", "With plans; twice as many on the larger.", 0, 15, True)
+    ] = 2.0,
     last_period: Annotated[
         int, Option("Last period", "Of values that differ and lists that change.", 2, 365, True)
     ] = 5,
@@ -47,7 +50,7 @@ def generate(
     chances, terms = popularity(titles, skew), Terms(Catalogue.plain(titles))
     stocked = chances
     if model == "plans":
-        terms = Terms(_releases(rng, chances), plans=_plans(rng, customers))
+        terms = Terms(_releases(rng, chances), plans=_plans(rng, customers, new_wishes))
         stocked, chances = (
             terms.catalogue.popularity,
             chances[: (terms.catalogue.releases == 1).sum()],
@@ -86,14 +89,14 @@ def _releases(rng: np.random.Generator, chances: Floats) -> Catalogue:
     )
 
 
-def _plans(rng: np.random.Generator, customers: int) -> Plans:
+def _plans(rng: np.random.Generator, customers: int, new_wishes: float) -> Plans:
     """The limits are those of the paper's two plans."""
     return Plans(
         ("Basic", "Unlimited"),
         ints([2, 3]),
         ints([4, UNLIMITED]),
         (parse_duration("lognormal(2.2, 0.5)"), parse_duration("lognormal(2, 0.5)")),
-        np.array([4.0, 8.0]),
+        np.array([1.0, 2.0]) * new_wishes,
         rng.integers(0, 2, customers),
     )
 

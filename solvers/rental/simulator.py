@@ -20,10 +20,18 @@ from solvers.rental.terms import MONTH, UNLIMITED
 Replicates = Annotated[
     int, Option("Replicates", "How often the days are played, with new return times.", 1, 1000)
 ]
+SameQueue = Annotated[
+    bool,
+    Option(
+        "Break ties the same way every day",
+        "As an order of sign-up would. Otherwise there is a new lottery each day.",
+        advanced=True,
+    ),
+]
 
 
 def simulate(
-    rental: Rental, run: Run, matcher: str, replicates: int, **settings: Any
+    rental: Rental, run: Run, matcher: str, replicates: int, same_queue: bool, **settings: Any
 ) -> Outcome[Schedule]:
     """The bound is on the mean value at k = 1, for anyone who knows these wishes and returns."""
     schedules: list[Schedule] = []
@@ -31,9 +39,9 @@ def simulate(
 
     def choose(day: int, pairs: Ints, copies: Ints) -> Ints:
         run.report((len(schedules) + day / rental.periods) / replicates, f"day {day:,}")
-        return match(
-            rental, run, matcher, pairs, copies, ranks=positions(rental, pairs), **settings
-        )
+        draw = run.seed << 24 | len(schedules) << 12 | (0 if same_queue else day)
+        ranks = positions(rental, pairs)
+        return match(rental, run, matcher, pairs, copies, ranks=ranks, draw=draw, **settings)
 
     for replicate in range(replicates):
         lengths = _return_times(rental, run.seed, replicate)
@@ -97,8 +105,10 @@ def _declared(
         requires=(PLANS,),
         order=order,
     )
-    def simulation(rental: Rental, run: Run, *, replicates: Replicates = 3) -> Outcome[Schedule]:
-        return simulate(rental, run, matcher, replicates, **settings)
+    def simulation(
+        rental: Rental, run: Run, *, replicates: Replicates = 5, same_queue: SameQueue = False
+    ) -> Outcome[Schedule]:
+        return simulate(rental, run, matcher, replicates, same_queue, **settings)
 
     return simulation
 

@@ -37,7 +37,9 @@ class Wishes(ArrayEquality):
 def wishes_of(survey: Survey, terms: Terms, periods: int, seed: int) -> Wishes:
     written, count = survey.applicant_lists, len(survey.applicants)
     ones = np.ones_like(written.options)
-    events: list[Events] = [(ones, written.owners, written.options, ones > 0, written.ranks * 1.0)]
+    events: list[Events] = [
+        (ones, written.owners, written.options, ones > 0, written.ranks.astype(np.float64))
+    ]
     if terms.updates:
         events.append(_updated(written, terms.updates))
     if terms.plans:

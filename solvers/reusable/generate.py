@@ -43,7 +43,7 @@ def generate(
     else:
         rewards = np.round(rng.uniform(1, 10, resources), 1)
         rate = load * max(units, 1) * (1 / means).sum()
-        times = np.round(np.cumsum(rng.exponential(1 / rate, requests)), 6)
+        times = np.cumsum(rng.exponential(1 / rate, requests)).round(6)
         lists = random_lists(rng, requests, popularity(resources, 0.5), list_length)
         starts, options = lists.starts, np.sort(lists.options.reshape(requests, -1)).ravel()
     return Fleet(

@@ -46,6 +46,14 @@ def test_every_matcher_meets_the_same_return_times():
     assert lengths[0] == lengths[1] and len({tuple(own) for own in lengths[0]}) > 1
 
 
+def test_the_same_queue_serves_the_same_customer_first_every_time():
+    market = Market({"A": [], "B": []}, dict.fromkeys("uvwxyz", 1), 12, plan=(1, "", 1))
+    market.updates = [(2 * n + 1, c, "add", t) for n, t in enumerate("uvwxyz") for c in "AB"]
+    for same_queue, firsts in ((True, 1), (False, 2)):
+        rows = solvers.solve(market.dataset(), same_queue=same_queue, replicates=1).assignment
+        assert len({row["applicant"] for row in rows if row["period"] % 2}) == firsts
+
+
 def subscribers(count, titles, plans="name,new wishes\nOnly,3", **settings):
     people = table("applicants", "name,preferences\n" + "".join(f"c{i},\n" for i in range(count)))
     return solvers.load(
