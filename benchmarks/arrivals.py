@@ -4,7 +4,7 @@
 same for each mechanism; a threshold of 2. The paper gives the mean stay as 0.5 in its text and as
 .05 in its captions, and does not say how times become periods or what threshold it used. We round
 times down, and try both a mean of 0.5 and a rate of 0.5. ± is half a 95% interval. A lie is any
-order of a worker's list, tried in 60 crowds of 4 workers.
+order of the first worker's list, tried in 60 crowds of 4 workers and in the paper's Example 2.
 """
 
 from dataclasses import replace
@@ -15,6 +15,7 @@ import numpy as np
 
 import solvers
 from benchmarks.harness import Report, Target, timed
+from sample_data import samples
 from solvers.arrivals import Crowd
 from solvers.arrivals.problem import PROBLEM
 from solvers.arrivals.study import Figures, study
@@ -85,6 +86,8 @@ def _findings(stay: float, figures: dict[str, Figures]) -> list[Target]:
 
 def _lies() -> Target:
     crowds = [solvers.generate("arrivals", seed=s, workers=4, rate=2).instance for s in range(60)]
+    example = next(each for each in samples("arrivals") if each.id == "three-workers")
+    crowds.append(solvers.load("arrivals", example.folder).instance)
     gamed = {id: sum(_pays_to_lie(crowd, id) for crowd in crowds) for id in _FOUR}
     return Target(
         "a lie never pays under apoda or thoda, and can under roda and boma",

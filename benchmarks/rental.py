@@ -1,13 +1,16 @@
 """Rentals: the simulator at the paper's size, and its Table 2 and Figure 1.
 
 2,000 customers on the paper's two plans, 150 titles, 5,000 copies and 90 days. The paper's data
-is private, so the generator makes the market: lists of 8 at first, skewed popularity, and a
-fifth of the titles released on the way. Figures are means of 3 replicates on the same wishes and
-return times, and ± is half a 95% interval. "Worst 50" is the mean skips of the 50 customers with
-most. Seconds are for one replicate; the peer is the same days matched by NetworkX's min-cost flow.
+is private, so the generator makes two markets. The quiet one was set to come near the paper's
+totals under fair matching: about 7,600 loans, judging by its values, and 12,316 skips. The busy
+one has lists of 8, more new wishes and stronger hits, and is used for speed. Figures are means of
+3 replicates on the same wishes and return times, and ± is half a 95% interval. "Worst 50" is the
+mean skips of the 50 customers with most. Seconds are for one replicate; the peer is the same days
+matched by NetworkX's minimum-cost flow. "Same-queue" is the quiet market with `same_queue=true`.
 """
 
-import math
+from dataclasses import replace
+from functools import partial
 from typing import Any
 from unittest.mock import patch
 
@@ -22,7 +25,9 @@ from solvers.core.statistics import estimate
 from solvers.rental import Rental, simulator
 from solvers.rental.audit import by_replicate, tallies_of
 
-_PAPER = {"model": "plans", "customers": 2000, "titles": 150, "copies": 5000, "list_length": 8}
+_SIZE: dict[str, Any] = {"model": "plans", "customers": 2000, "titles": 150, "copies": 5000}
+_QUIET = _SIZE | {"list_length": 3, "new_wishes": 0.2, "skew": 0.3}
+_BUSY = _SIZE | {"list_length": 8, "new_wishes": 4}
 _PAPERS_SKIPS = {
     "simulate-fair": 12_316,
     "simulate-max-weight": 12_522,
@@ -38,43 +43,55 @@ Figures = dict[str, dict[str, Floats]]
 
 def measure() -> Report:
     solvers.compare(solvers.generate("rental", model="plans"), replicates=1)
-    dataset = solvers.generate("rental", **_PAPER)
+    quiet, findings = _table("quiet", solvers.generate("rental", **_QUIET))
+    queued, queued_findings = _table("same-queue", solvers.generate("rental", **_QUIET), True)
+    dataset = solvers.generate("rental", **_BUSY)
+    busy, busy_findings = _table("busy", dataset)
+    slowest = max(row["seconds"] for row in busy)
+    with patch.object(simulator, "match", _networkx_match):
+        _, peer = timed(lambda: simulator.max_weight(dataset.instance, Run(), replicates=1))
+    speed = Target(
+        f"each algorithm simulates the paper's size in {_FEW_SECONDS} s",
+        f"{slowest:.2f} s at most; max-weight is {peer / busy[1]['seconds']:.0f} times as fast "
+        "as with NetworkX",
+        slowest <= _FEW_SECONDS,
+    )
+    tables = [quiet, queued, busy, _growth(busy[0]["seconds"])]
+    return Report(tables, [speed, *findings, queued_findings[0], *busy_findings])
+
+
+def _table(
+    market: str, dataset: solvers.Dataset, same_queue: bool = False
+) -> tuple[list[dict[str, Any]], list[Target]]:
     rental, rows, figures = dataset.instance, [], {}
     for id, skips in _PAPERS_SKIPS.items():
         function = dataset.problem.algorithm(id).function
-        outcome, seconds = timed(lambda f=function: f(rental, Run(), replicates=3))  # type: ignore[misc]
+        outcome, seconds = timed(
+            partial(function, rental, Run(), replicates=3, same_queue=same_queue)
+        )
         assert outcome.solution is not None
         own = figures[id] = by_replicate(rental, tallies_of(rental, outcome.solution))
         rows.append(
             {
-                "algorithm": id,
+                f"{market} market": id,
                 "seconds": seconds / 3,
                 "skips": estimate(own["skips"]).show(0),
                 "the paper's skips": skips,
-                "worst 50": estimate(own["worst_skips"]).show(0),
+                "worst 50": estimate(own["worst_skips"]).show(1),
                 "value, k = 1": own["value_1"].mean(),
                 "value, k = 4": f"{own['value_4'].mean():.4e}",
             }
         )
-    slowest = max(row["seconds"] for row in rows)
-    with patch.object(simulator, "match", _networkx_match):
-        _, peer = timed(lambda: simulator.max_weight(rental, Run(), replicates=1))
-    speed = Target(
-        f"each algorithm simulates the paper's size in {_FEW_SECONDS} s",
-        f"{slowest:.2f} s at most; max-weight is {peer / rows[1]['seconds']:.0f} times as fast "
-        "as with NetworkX",
-        slowest <= _FEW_SECONDS,
-    )
-    return Report([rows, _growth(rows[0]["seconds"])], [speed, *_findings(figures)])
+    return rows, [replace(t, aim=f"{market} market, {t.aim}") for t in _findings(figures)]
 
 
 def _growth(base: float) -> list[dict[str, Any]]:
     markets = {
         "customers and copies": solvers.generate(
-            "rental", **_PAPER | {"customers": 20_000, "copies": 50_000}
+            "rental", **_BUSY | {"customers": 20_000, "copies": 50_000}
         ),
-        "titles": solvers.generate("rental", **_PAPER | {"titles": 1500}),
-        "days": solvers.load("rental", *solvers.generate("rental", **_PAPER).tables(), periods=900),
+        "titles": solvers.generate("rental", **_BUSY | {"titles": 1500}),
+        "days": solvers.load("rental", *solvers.generate("rental", **_BUSY).tables(), periods=900),
     }
     rows = []
     for grown, dataset in markets.items():
@@ -84,11 +101,18 @@ def _growth(base: float) -> list[dict[str, Any]]:
 
 
 def _seconds(rental: Rental) -> float:
-    return timed(lambda: simulator.fair(rental, Run(time_limit=math.inf), replicates=1))[1]
+    return timed(lambda: simulator.fair(rental, Run(), replicates=1))[1]
 
 
 def _networkx_match(
-    rental: Rental, run: Run, matcher: str, pairs: Ints, copies: Ints, ranks: Ints, k: int
+    rental: Rental,
+    run: Run,
+    matcher: str,
+    pairs: Ints,
+    copies: Ints,
+    ranks: Ints,
+    draw: int,
+    k: int,
 ) -> Ints:
     owners, titles = rental.lists.owners[pairs].tolist(), rental.lists.options[pairs].tolist()
     graph = nx.DiGraph()
@@ -124,7 +148,7 @@ def _findings(figures: Figures) -> list[Target]:
         cuts = [1 - worst[fair] / worst[id] for id in rivals]
         return Target(
             f"Figure 1: fair matching spares the worst 50 a tenth of their skips against {names}",
-            ", ".join(f"{cut:.0%}" for cut in cuts) + " fewer",
+            "its skips differ by " + ", ".join(f"{-cut:+.0%}" for cut in cuts),
             min(cuts) >= 0.1,
         )
 
