@@ -33,20 +33,21 @@ def solved(survey, algorithm, seed):
     return solvers.solve(dataset, algorithm, seed=seed)
 
 
-@pytest.mark.parametrize(("algorithm", "guarantee"), OF_ONE_MATCHING)
+@pytest.mark.parametrize("algorithm", dict(OF_ONE_MATCHING))
 @given(data=st.data(), seed=st.integers(0, 9))
-def test_each_declared_guarantee_holds(algorithm, guarantee, data, seed):
+def test_each_declared_guarantee_holds(algorithm, data, seed):
     limited = CONSTRAINED if algorithm in HONOUR_EVERY_LIMIT else with_minimums(rivalries())
     plain = algorithm != "least-unstable" and data.draw(st.booleans())
     survey = data.draw(PLAIN if plain else limited)
     result = solved(survey, algorithm, seed)
+    promises = [promise for id, promise in OF_ONE_MATCHING if id == algorithm]
     if result.status == "none_exists":
-        promises = [ORACLES[promise] for id, promise in OF_ONE_MATCHING if id == algorithm]
-        assert not any(all(kept(survey, m) for kept in promises) for m in valid_matchings(survey))
+        matchings = valid_matchings(survey)
+        assert not any(all(ORACLES[each](survey, m) for each in promises) for m in matchings)
     else:
         matching = frozenset(result.solution.pairs())
         assert matching in valid_matchings(survey)
-        assert ORACLES[guarantee](survey, matching)
+        assert [each for each in promises if not ORACLES[each](survey, matching)] == []
 
 
 @pytest.mark.parametrize("algorithm", [id for id, said in DECLARED if said == "strategy-proof"])
