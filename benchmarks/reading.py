@@ -3,14 +3,15 @@
 A market of 42,000 applicants, 6,000 places and lists of 13, which the places return, goes from CSV
 files to a validated instance, in each layout that suits it; then one of ten times that size. Each
 reading has a process of its own, whose peak memory includes the interpreter and its libraries.
-Beside it, Python's `csv` module only splits the same files into cells. At ten times the size, one
-pair a row comes to 5.5 million rows a file.
+Beside it, Python's `csv` module only splits the same files into cells, and keeps none.
+At ten times the size, one pair a row comes to 5.5 million rows a file.
 """
 
 import csv
 import resource
 import sys
 import tempfile
+from collections import deque
 from collections.abc import Iterator
 from concurrent.futures import ProcessPoolExecutor
 from multiprocessing import get_context
@@ -116,4 +117,4 @@ def _read(folder: Path) -> tuple[int, float, float, float]:
 def _split(folder: Path) -> None:
     for path in folder.iterdir():
         with path.open(newline="") as file:
-            list(csv.reader(file))
+            deque(csv.reader(file), maxlen=0)

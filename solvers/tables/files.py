@@ -145,7 +145,8 @@ def _said(answer: str | None) -> bool | None:
 
 def _all(readers: Iterable[Callable[[], Any]]) -> list[Any]:
     """What each reader gives, or the faults of all of them together."""
-    results, faults = [], []
+    results = []
+    faults: list[Fault] = []
     for reader in readers:
         try:
             results.append(reader())

@@ -36,8 +36,8 @@ class NameIndex:
     def __len__(self) -> int:
         return len(self.names)
 
-    def __contains__(self, text: str) -> bool:
-        return self.find(text) is not None
+    def __contains__(self, text: object) -> bool:
+        return isinstance(text, str) and self.find(text) is not None
 
     def find(self, text: str) -> int | None:
         found = self._by_spelling.get(text)

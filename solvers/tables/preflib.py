@@ -31,7 +31,8 @@ def preflib_tables(name: str, text: str, notes: Sequence[str]) -> list[Table]:
     stated = {found[1]: int(found[2]) for line in lines if (found := _COUNT.fullmatch(line))}
     places = _alternatives(name, lines, stated.get("ALTERNATIVES", 0))
     written = {number: quoted(place) for number, place in places.items()}
-    votes, faults, pairs = [], [], 0
+    faults: list[Fault] = []
+    votes, pairs = [], 0
     for row, line in enumerate(lines, 1):
         if not line or line.startswith("#") or len(faults) == MOST_FAULTS:
             continue

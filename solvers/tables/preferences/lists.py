@@ -46,7 +46,7 @@ def row_entries(sheet: Sheet, layout: Layout, known: NameIndex) -> Entries:
         in_cell = np.repeat(np.arange(len(cells)), ints(list(map(len, pieces))))
     spellings, text_of, options, tiers = _expanded(texts, in_cell // width, known, layout.name)
     owners, columns = np.divmod(in_cell[text_of], width)
-    stated = np.array([cell not in BLANKS for cell in cells], bool).reshape(-1, width).any(axis=1)
+    stated = np.array([cell not in BLANKS for cell in cells], bool).reshape(-1, width).sum(1) > 0
     return Entries(spellings, owners, options, tiers, owners, ints(layout.columns)[columns], stated)
 
 

@@ -1,6 +1,5 @@
 """What is said about each place, which may be spread over several sheets."""
 
-
 import numpy as np
 
 from solvers.core.arrays import Floats

@@ -10,14 +10,17 @@ ACROSS, ONE_LIST, PAIR_ROWS, GRID = "choices across", "one list", "one pair a ro
 TURNED_GRID = "grid, a column a place"
 NO_LISTS = "no preferences"
 
-APPLICANT_WORDS = ("applicant", "student", "resident", "person", "candidate", "participant")
-APPLICANT_WORDS += ("pupil", "doctor", "reviewer", "worker", "agent", "voter", "customer")
-PLACE_WORDS = ("place", "project", "hospital", "school", "course", "site", "programme", "program")
-PLACE_WORDS += ("college", "item", "topic", "paper", "house", "object", "firm", "centre", "center")
+APPLICANT_WORDS: tuple[str, ...] = ("applicant", "student", "resident", "person", "candidate")
+APPLICANT_WORDS += ("participant", "pupil", "doctor", "reviewer", "worker", "agent", "voter")
+APPLICANT_WORDS += ("customer",)
+PLACE_WORDS: tuple[str, ...] = ("place", "project", "hospital", "school", "course", "site")
+PLACE_WORDS += ("programme", "program", "college", "item", "topic", "paper", "house")
+PLACE_WORDS += ("object", "firm", "centre", "center")
 _SUPERVISOR_WORDS = ("supervisor", "lecturer", "adviser", "advisor", "tutor", "professor")
 
 _CAPACITY = ("seats", "desks", "quota", "copies", "capacities", "kapazität", "capacité")
-_ROOM = ("places", "spaces", "spots", "slots", "positions", "vacancies", "plätze", "anzahl", "size")
+_ROOM: tuple[str, ...] = ("places", "spaces", "spots", "slots", "positions", "vacancies", "size")
+_ROOM += ("plätze", "anzahl")
 _ROOM += ("maximum", "max", "limit", "upper quota", "max capacity", "max students")
 _HOW_MANY = (
     r"^[^\[]*(capacit|\bseats\b|how many|(maximum|max\.?) (number|no)|number of (places|students))"

@@ -49,12 +49,12 @@ def grid_entries(sheet: Sheet, columns: Sequence[int], turned: bool = False) -> 
         if headings.add(option_in(title)) < number:
             sheet.fault(f'"{option_in(title)}" has more than one column.', column=index)
     read = [_column(sheet, index) for index in columns]
-    listed = sum(np.count_nonzero(column.values) for column in read)
+    listed = sum(int(np.count_nonzero(column.values)) for column in read)
     refuse_over(MOST_PAIRS, listed, "listed pairs", sheet.table.name)
     grid = np.column_stack([column.values for column in read])
     rows, across = np.nonzero(grid)
     values, in_column = grid[rows, across], ints(columns)[across]
-    stated = np.column_stack([column.filled for column in read]).any(axis=0 if turned else 1)
+    stated = np.column_stack([column.filled for column in read]).sum(axis=0 if turned else 1) > 0
     owners, options = (across, rows) if turned else (rows, across)
     hints = " ".join([*dict.fromkeys(map(question_in, titles)), *_corner(sheet)])
     kind = "rank" if any(c.says_rank for c in read) else _kind(sheet, owners, values, hints)
