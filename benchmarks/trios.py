@@ -3,8 +3,8 @@
 Generated instances with complete, independent preferences over pairs, unless a row says otherwise.
 Times are processor seconds and include the audit. The first table sets `amsm` beside the paper's
 own description of it, written with NumPy. The second gives means over three instances, of which
-"random" pairs people by chance. The third uses the paper's cycle of wishes, where the local search
-leaves blocking triples and the integer program has something to prove; it has 20 seconds.
+"random" groups people by chance. The third uses the paper's cycle of wishes, where the local search
+leaves blocking triples and the integer program has something to prove; it has 10 seconds.
 """
 
 from functools import partial
@@ -81,6 +81,6 @@ def _proof(size: int) -> dict[str, Any]:
     dataset = solvers.generate("trios", size=size, tastes="cycle")
     row: dict[str, Any] = {"a side": size}
     for id, metric in (("fewest-blocking", "blocking_triples"), ("largest-stable", "trios")):
-        result, seconds = timed(partial(solvers.solve, dataset, id, time_limit=20))
+        result, seconds = timed(partial(solvers.solve, dataset, id, time_limit=_SECONDS))
         row |= {id: f"{result.metrics[metric]} ({result.status})", f"{id}, s": seconds}
     return row

@@ -80,7 +80,8 @@ class Experiment:
         if faults:
             raise InputError(*faults)
         taken = parameters_for(problem, known)
-        values = given | {"algorithms": ids, "measures": tuple(given.get("measures", ()))}
+        values: dict[str, Any] = given | {"algorithms": ids}
+        values["measures"] = tuple(given.get("measures", ()))
         for parameter in (REPLICATES, SEED, TIME_LIMIT):
             values[parameter.name] = attempt(
                 parameter.parse, given.get(parameter.name, parameter.default)
@@ -174,7 +175,9 @@ def suggested_values(parameter: Parameter) -> list[Any]:
     else:
         values = [(parameter.default or 4) * factor for factor in (0.5, 1, 1.5, 2)]
     kept = [v for v in values if (low is None or v >= low) and (high is None or v <= high)]
-    return list(dict.fromkeys(parameter.kind(round(value, 6)) for value in kept or [low or high]))
+    return list(
+        dict.fromkeys(parameter.kind(round(value, 6)) for value in kept or [low or high or 0])
+    )
 
 
 @cache

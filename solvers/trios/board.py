@@ -52,7 +52,8 @@ class Board(NamedTuple):
         return held
 
     def blocking(self, chosen: Ints) -> Flags:
-        return (self.ranks < self.held(chosen)[self.members]).reshape(-1, 3).all(axis=1)
+        gains = self.ranks < self.held(chosen)[self.members]
+        return gains[0::3] & gains[1::3] & gains[2::3]
 
     def free(self, chosen: Ints) -> Ints:
         """The trios of people who are in none of these, the best liked first."""

@@ -98,7 +98,7 @@ class _Model:
 
     @classmethod
     def of(cls, board: Board) -> "_Model":
-        program, as_good, placed = Program(), {}, []
+        program, as_good, placed = Program(), dict[int, Variable](), []
         formed = [program.variable() for _ in board.keys]
         for start, end in zip(board.starts, board.starts[1:], strict=False):
             so_far: Expression = 0

@@ -53,7 +53,7 @@ def greedy(board: Board, run: Run, announce: bool = False) -> Ints:
     ).ravel()
     by_pair = ints(np.argsort(pairs, kind="stable"))
     first, last = (ints(np.searchsorted(pairs[by_pair], pairs, end)) for end in ("left", "right"))
-    remaining, chosen = np.ones(len(board.keys), bool), []
+    remaining, chosen = np.ones(len(board.keys), bool), list[int]()
     while remaining.any() and not run.should_stop():
         run.report(3 * len(chosen) / len(board.people), "forming trios")
         trio, tied = _safest(*board[1:4], by_pair, first, last, remaining)

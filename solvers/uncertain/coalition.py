@@ -135,7 +135,7 @@ def _best_plan(
     """By member, the chance of each rank or better, and of each partner."""
     members, depth = prices.shape
     worth = np.pad(np.cumsum(prices[:, ::-1], axis=1)[:, ::-1], ((0, 0), (0, 1)))
-    best = sum(worth[i][levels[i]] for i in range(members)).argmax(axis=1)
+    best = np.argmax(sum(worth[i][levels[i]] for i in range(members)), axis=1)
     got = ints(levels[:, np.arange(len(weights)), best])
     running = [np.cumsum(np.bincount(own, weights, depth + 1))[:-1] for own in got]
     met = [

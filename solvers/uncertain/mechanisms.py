@@ -120,7 +120,7 @@ def _forecast(
         return Outcome(_sampled(prior, run, samples, mechanism))
     profiles, weights = all_profiles(prior)
     market = side_by_side(prior, profiles)
-    return Outcome(Forecast(weights, *_entries(prior, market), 1.0 * mechanism(market)))
+    return Outcome(Forecast(weights, *_entries(prior, market), mechanism(market).astype(float)))
 
 
 def _entries(prior: Prior, market: Market, first_case: int = 0) -> tuple[Ints, Ints, Ints]:
@@ -138,7 +138,7 @@ def _sampled(prior: Prior, run: Run, samples: int | None, mechanism: Mechanism) 
         run.report(done / wanted, f"{done:,} profiles sampled")
         count = min(wanted - done, max(1, _BATCH // size))
         market = side_by_side(prior, draw_profiles(prior, count, run.rng))
-        parts.append((*_entries(prior, market, done), 1.0 * mechanism(market)))
+        parts.append((*_entries(prior, market, done), mechanism(market).astype(float)))
         done += count
     run.warn(
         f"These are estimates, from a sample of {done:,} drawn with seed {run.seed}"
@@ -153,7 +153,7 @@ def _over_every_order(prior: Prior, run: Run) -> Forecast | None:
     profiles, weights = all_profiles(prior)
     market, agents = side_by_side(prior, profiles), profiles.shape[1]
     cases, pairs, ranks = _entries(prior, market)
-    chances = 1.0 * _deferred(market, run, 0)
+    chances = _deferred(market, run, 0).astype(float)
     undecided = np.unique(cases[chances != _deferred(market, run, 1)])
     if len(undecided) and (
         agents > _MOST_ORDERED

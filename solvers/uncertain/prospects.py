@@ -84,7 +84,7 @@ class Prospects:
     def contract_distribution(self, pair: int, side: int) -> Floats:
         rows = slice(*np.searchsorted(self._pairs[1], [pair, pair + 1]))
         _, ranks, chances = self.contracts
-        return np.bincount(ranks[side, rows] - 1, chances[rows], self.prior.sides[side].depth)
+        return _totals(ranks[side, rows] - 1, chances[rows], self.prior.sides[side].depth)
 
     @cached_property
     def dominates(self) -> Flags:
@@ -103,7 +103,7 @@ class Prospects:
         width = len(self.prior.places.names)
         keys = [pairs[0] * width + pairs[1] for pairs in (self.pairs, forecast.pairs[:, both])]
         found = np.searchsorted(keys[0], keys[1])
-        return np.bincount(found, forecast.weights[forecast.cases[both]], self.pairs.shape[1])
+        return _totals(found, forecast.weights[forecast.cases[both]], self.pairs.shape[1])
 
     def names(self, pair: int) -> tuple[str, str]:
         applicant, place = self.pairs[:, pair]
@@ -160,4 +160,8 @@ def _summed(columns: Ints, amounts: Floats) -> tuple[Ints, Floats]:
     """The distinct columns in ascending order, and the total amount of each."""
     shape = tuple(columns.max(axis=1, initial=0) + 1)
     keys, groups = np.unique(np.ravel_multi_index(tuple(columns), shape), return_inverse=True)
-    return ints(np.unravel_index(keys, shape)), 1.0 * np.bincount(groups, amounts)
+    return ints(np.unravel_index(keys, shape)), _totals(groups, amounts, len(keys))
+
+
+def _totals(groups: Ints, amounts: Floats, count: int) -> Floats:
+    return np.bincount(groups, amounts, count).astype(np.float64)
