@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import plotly.graph_objects as go
 
-from dashboard.charts.graph import Graph, Kind, Layer
+from dashboard.charts.graph import Graph, Kind, Layer, Node
 from dashboard.charts.style import BLUE, FAINT, GREEN, GREY, WARNING, chart, literal
 
 LINES: dict[Kind, dict[str, Any]] = {
@@ -38,7 +38,7 @@ def bipartite_chart(graph: Graph, font_size: int = 13, reorder: bool = True) -> 
     axes = [
         {
             "tickvals": list(heights[side].values()),
-            "ticktext": [literal(graph.names[side][n], _LONGEST_LABEL) for n in heights[side]],
+            "ticktext": [_label(graph, Node(side, number)) for number in heights[side]],
             "tickfont": {"size": font_size},
             "range": [1, 0],
             "showgrid": False,
@@ -64,6 +64,11 @@ def bipartite_chart(graph: Graph, font_size: int = 13, reorder: bool = True) -> 
         hovermode="closest",
     )
     return figure
+
+
+def _label(graph: Graph, node: Node) -> str:
+    name = literal(graph.names[node.side][node.number], _LONGEST_LABEL)
+    return f"<b>{name}</b>" if node == graph.focus else name
 
 
 def _drawn_part(graph: Graph, layer: Layer) -> Layer:

@@ -9,6 +9,7 @@ import numpy as np
 from solvers.core.arrays import Ints, ints
 
 MOST_NAMES = 60
+_MOST_RIVALS = 30
 
 Kind = Literal["matched", "blocking", "marked", "faint"]
 
@@ -49,6 +50,7 @@ class Graph:
     marked: Collection[Node] = ()
     marked_title: str = ""
     shown: tuple[Ints, Ints] | None = None
+    focus: Node | None = None
 
     @property
     def is_large(self) -> bool:
@@ -72,9 +74,10 @@ class Graph:
         neighbours = _first_few([e.ends(there)[e.ends(here) == focus.number] for e in layers])
         matched = [layer for layer in layers if layer.kind == "matched"]
         rivals = [_in_turns(e.ends(there), e.ends(here), neighbours) for e in matched]
-        own_side = _first_few([ints([focus.number]), *rivals])
+        own_side = _first_few([ints([focus.number]), *rivals])[: max(_MOST_RIVALS, len(neighbours))]
         return replace(
             self,
+            focus=focus,
             shown=(neighbours, own_side) if here else (own_side, neighbours),
             layers=[e if e.kind == "matched" else _touching(e, focus) for e in self.layers],
         )

@@ -14,6 +14,7 @@ from solvers.api.loading import loading_parameters
 from solvers.catalog import PROBLEM_IDS, find_problem
 from solvers.core.parameters import only
 
+_WARMING_SECONDS = 2
 _USUAL_PORTS = range(8501, 8600)
 _LOOPBACK_NAMES = ("127.0.0.1", "localhost", "::1")
 _EVERY_INTERFACE = {"0.0.0.0": "127.0.0.1", "::": "::1"}
@@ -67,8 +68,14 @@ def _answers(host: str, port: int) -> bool:
 
 
 def _warm_kernels() -> None:
-    """Solve each page's first sample, so that no visitor waits for a kernel to compile."""
-    for id in PROBLEM_IDS:
-        for sample in samples(id)[:1]:
-            settings = only(loading_parameters(find_problem(id)), sample.parameters)
-            solvers.solve(solvers.load(id, sample.folder, **settings), sample.algorithm)
+    """Solve each page's first sample, so that no visitor waits for a kernel to compile.
+
+    What the pages open on comes first, and then every other algorithm.
+    """
+    datasets = []
+    for sample in (samples(id)[0] for id in PROBLEM_IDS):
+        settings = only(loading_parameters(find_problem(sample.problem)), sample.parameters)
+        datasets.append(solvers.load(sample.problem, sample.folder, **settings))
+        solvers.solve(datasets[-1], sample.algorithm)
+    for dataset in datasets:
+        solvers.compare(dataset, time_limit=_WARMING_SECONDS)

@@ -5,7 +5,7 @@ from dataclasses import replace
 import streamlit as st
 
 from dashboard.charts.bipartite import bipartite_chart
-from dashboard.charts.graph import MOST_NAMES, Graph, Node
+from dashboard.charts.graph import Graph, Node
 from dashboard.workbench.forms import pick_name
 from dashboard.workbench.page import View, show_chart
 from dashboard.workbench.text import plain
@@ -14,21 +14,22 @@ from dashboard.workbench.text import plain
 def graph_panel(view: View, graph: Graph, name: str = "graph") -> None:
     """Draw the graph whole, or around one name if it is large or the user chose one."""
     keys = [view.key(f"{name}-focus-{side}") for side in (0, 1)]
+    _keep_the_newer_focus(keys)
     with st.container(horizontal=True, vertical_alignment="bottom"):
         chosen = [
             pick_name(f"Focus: {title.lower()}", names, key, None, "All")
             for title, names, key in zip(graph.titles, graph.names, keys, strict=True)
         ]
+        focus = next((Node(side, i) for side, i in enumerate(chosen) if i is not None), None)
+        if graph.is_large and focus is None:
+            focus = graph.busiest()
         faint = next((layer for layer in graph.layers if layer.kind == "faint"), None)
-        show_faint = faint and st.toggle(faint.title, key=view.key(f"{name}-faint"))
-    focus = next((Node(side, i) for side, i in enumerate(chosen) if i is not None), None)
-    if graph.is_large and focus is None:
-        focus = graph.busiest()
+        show_faint = faint and not focus and st.toggle(faint.title, key=view.key(f"{name}-faint"))
     if focus:
         whole, graph = graph, graph.around(focus)
         note = f"Showing {whole.names[focus.side][focus.number]} and those connected"
         if whole.is_large:
-            note += f", at most {MOST_NAMES} a side: the whole graph is too large to read"
+            note += ", or the first of them: the whole graph is too large to read"
         st.caption(plain(note) + ". Choose another name above, or click one.")
     elif not show_faint:
         graph = replace(graph, layers=[layer for layer in graph.layers if layer.kind != "faint"])
@@ -42,3 +43,13 @@ def graph_panel(view: View, graph: Graph, name: str = "graph") -> None:
                 st.session_state[keys[1 - side]] = None
 
     show_chart(bipartite_chart(graph), chart_key, on_select=focus_on_click, selection_mode="points")
+
+
+def _keep_the_newer_focus(keys: list[str]) -> None:
+    """Choosing a name on one side clears the other."""
+    sides = [key for key in keys if st.session_state.get(key)]
+    if len(sides) == 2:
+        older = st.session_state.get(f"{keys[0]}-side", keys[0])
+        st.session_state[older] = None
+        sides.remove(older)
+    st.session_state[f"{keys[0]}-side"] = sides[0] if sides else keys[0]

@@ -29,7 +29,7 @@ UNEXPECTED = "Matchboard could not finish this part. Your data is safe"
 def workbench(page: Page) -> None:
     bench = bench_of(page.problem)
     st.title(ENTRIES[page.problem].title, anchor=False)
-    st.markdown(page.intro)
+    st.markdown(f"{page.intro} :small[:gray[Choose your data and goal in the side panel.]]")
     top = st.container()
     with st.sidebar:
         with guarded():

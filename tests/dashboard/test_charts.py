@@ -31,7 +31,7 @@ def test_a_large_graph_is_cut_down_to_the_focus_and_its_neighbours():
     assert graph.is_large
     part = graph.around(Node(0, 5))
     assert 5 in part.nodes(0)
-    assert len(part.nodes(0)) == MOST_NAMES
+    assert 4 < len(part.nodes(0)) <= MOST_NAMES
     assert set(part.nodes(1)) == {p for (p,) in result.dataset.instance.lists.tiers(5)}
 
 
