@@ -1,12 +1,12 @@
 """The `matchboard` command. Each command imports the solvers itself, so that help is quick."""
 
 import sys
-from importlib import import_module
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
+from dashboard.commands.experiment import experiment
 from dashboard.commands.options import (
     Format,
     FormatOption,
@@ -123,8 +123,7 @@ def algorithms(
     write_algorithms(problem, Format.chosen(format, output), output)
 
 
-if (Path(__file__).parent / "commands" / "experiment.py").exists():
-    app.command()(import_module("dashboard.commands.experiment").experiment)
+app.command()(experiment)
 
 
 def main() -> None:

@@ -1,7 +1,6 @@
 """The pages, in the words that the menu and the home page use. Imports no solver."""
 
 from dataclasses import dataclass
-from pathlib import Path
 
 
 @dataclass(frozen=True)
@@ -53,7 +52,7 @@ _ENTRIES = (
           "Compare algorithms on many made-up cases", "How does a shortage change the outcome?"),
 )  # fmt: skip
 
-ENTRIES = {e.id: e for e in _ENTRIES if (Path(__file__).parent / e.file).exists()}
+ENTRIES = {entry.id: entry for entry in _ENTRIES}
 GROUPS = {
     group: [entry for entry in ENTRIES.values() if entry.group == group]
     for group in dict.fromkeys(entry.group for entry in ENTRIES.values())

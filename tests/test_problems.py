@@ -6,17 +6,15 @@ import pytest
 
 import solvers
 from sample_data import samples
-from solvers.api.loading import loading_parameters
+from solvers.api.loading import load_with, loading_parameters
 from solvers.catalog import PROBLEM_IDS, find_problem
-from solvers.core.parameters import only
 
 SAMPLES = [sample for id in PROBLEM_IDS for sample in samples(id)]
 each_problem = pytest.mark.parametrize("id", PROBLEM_IDS)
 
 
 def load(sample):
-    settings = only(loading_parameters(find_problem(sample.problem)), sample.parameters)
-    return solvers.load(sample.problem, sample.folder, **settings)
+    return load_with(sample.problem, [sample.folder], sample.parameters)
 
 
 @each_problem

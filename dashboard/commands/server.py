@@ -9,12 +9,8 @@ from pathlib import Path
 from streamlit.web import cli as streamlit
 
 import solvers
-from sample_data import samples
-from solvers.api.loading import loading_parameters
-from solvers.catalog import PROBLEM_IDS, find_problem
-from solvers.core.parameters import only
+from dashboard.commands.warming import import_pages, warm_up
 
-_WARMING_SECONDS = 2
 _USUAL_PORTS = range(8501, 8600)
 _LOOPBACK_NAMES = ("127.0.0.1", "localhost", "::1")
 _EVERY_INTERFACE = {"0.0.0.0": "127.0.0.1", "::": "::1"}
@@ -31,9 +27,7 @@ def serve_dashboard(host: str, port: int | None, browser: bool) -> None:
         flags += [f"--server.allowedHosts={name}" for name in _LOOPBACK_NAMES]
     else:
         print("There is no log-in: anyone who can reach this address can use the dashboard.")
-    # Imported before any thread starts, since two threads importing them at once can clash.
-    import dashboard.workbench.layout  # noqa: F401
-
+    import_pages()
     threading.Thread(target=_when_ready, args=(own, port, url, browser), daemon=True).start()
     streamlit.main(["run", str(Path(__file__).parents[1] / "app.py"), *flags])
 
@@ -56,7 +50,7 @@ def _when_ready(host: str, port: int, url: str, browser: bool) -> None:
     print(f"Matchboard is at {url} (Ctrl-C stops it).", flush=True)
     if browser:
         threading.Thread(target=webbrowser.open, args=(url,), daemon=True).start()
-    _warm_kernels()
+    warm_up()
 
 
 def _answers(host: str, port: int) -> bool:
@@ -65,17 +59,3 @@ def _answers(host: str, port: int) -> bool:
     except OSError:
         return False
     return True
-
-
-def _warm_kernels() -> None:
-    """Solve each page's first sample, so that no visitor waits for a kernel to compile.
-
-    What the pages open on comes first, and then every other algorithm.
-    """
-    datasets = []
-    for sample in (samples(id)[0] for id in PROBLEM_IDS):
-        settings = only(loading_parameters(find_problem(sample.problem)), sample.parameters)
-        datasets.append(solvers.load(sample.problem, sample.folder, **settings))
-        solvers.solve(datasets[-1], sample.algorithm)
-    for dataset in datasets:
-        solvers.compare(dataset, time_limit=_WARMING_SECONDS)

@@ -27,6 +27,7 @@ class Pool:
     quick_seconds: float = QUICK_SECONDS
     grace_seconds: float = 5.0
     """How long a visitor may be away, as on a dropped connection, before their work stops."""
+    unfinished: set["Job"] = field(default_factory=set)
 
     @classmethod
     def of(cls, quick: int, long: int, **timing: float) -> "Pool":
@@ -54,6 +55,7 @@ class Job:
 
     def __post_init__(self) -> None:
         self._last_seen = time.monotonic()
+        self.pool.unfinished.add(self)
         threading.Thread(target=self._supervise, daemon=True).start()
 
     def cancel(self) -> None:
@@ -66,6 +68,7 @@ class Job:
                 if self._queue(self.pool.long):
                     self._attempt(self.pool.long)
         finally:
+            self.pool.unfinished.discard(self)
             self.done.set()
 
     def _queue(self, lane: threading.Semaphore) -> bool:

@@ -39,6 +39,11 @@ def load(problem: str, /, *paths: Source, **parameters: Any) -> Dataset:
     return read(declared, begin_reading(declared, tables, parameters, ordered))
 
 
+def load_with(problem: str, paths: Sequence[Source], settings: Mapping[str, Any]) -> Dataset:
+    """`load`, with those of the settings that are the reader's."""
+    return load(problem, *paths, **only(loading_parameters(find_problem(problem)), settings))
+
+
 def generate(problem: str, /, *, seed: int = 0, **parameters: Any) -> Dataset:
     """A made-up instance; the same seed and parameters give the same one."""
     declared = find_problem(problem)

@@ -8,8 +8,8 @@ from typing import Any
 
 from solvers.api.loading import Source, tables_of
 from solvers.core.algorithm import Algorithm, Outcome
-from solvers.core.arrays import ints, sorted_by
 from solvers.core.audit import Audit
+from solvers.core.compiling import seconds_compiling
 from solvers.core.errors import Fault, InputError
 from solvers.core.parameters import only, refuse_unknown, settle
 from solvers.core.result import GIVEN, Dataset, Result
@@ -44,11 +44,11 @@ def solve(
     settings = settle(chosen.parameters, parameters)
     audit_settings = settle(problem.audit_parameters, parameters)
     limit = math.inf if time_limit == math.inf else TIME_LIMIT.parse(time_limit)
-    sorted_by(ints([]))  # numba starts up on first use, which is not the algorithm's time.
+    compiled_before = seconds_compiling()
     run = Run(SEED.parse(seed), limit, progress, cancel)
     with run.watched():
         outcome = chosen.function(dataset.instance, run, **settings)
-    seconds = run.elapsed
+    seconds = run.elapsed - (seconds_compiling() - compiled_before)
     if run.stopped:
         run.warn(_STOPS[run.stopped])
     return Result(
