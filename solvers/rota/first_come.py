@@ -39,8 +39,6 @@ def first_come(
     else:
         run.warn("People signed up in the order of their rows, so the first rows are favoured.")
     for person in draw.tickets.tolist() if order == "rows" else range(len(grid)):
-        if run.should_stop():
-            break
         _sign_up(draw.office, person, grid, free)
     return Outcome(draw.rota(grid))
 

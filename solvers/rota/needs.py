@@ -94,6 +94,8 @@ def _minimum(feature: Feature, minimum: float, step: float | None) -> Need:
         return ints(np.clip(np.nan_to_num(short, nan=NEVER), 0, NEVER))
 
     def concession(steps: int) -> str:
+        if steps >= NEVER:
+            return f"accept any {feature.name}"
         least = cell_text(round(minimum - steps * size, 6))
         return f"accept {feature.name} down to {least}"
 

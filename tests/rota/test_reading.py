@@ -140,6 +140,12 @@ def test_a_date_that_reads_two_ways_is_asked_about():
     assert dataset.instance.survey.days[0].date.isoformat() == "2026-02-03"
 
 
+@pytest.mark.parametrize("closed", ["3/2/2026", "2/3/2026", "2 March"])
+def test_a_closed_date_is_read_in_the_way_that_puts_it_in_the_rota(closed):
+    dataset = load("name,days,2026-03-02,2026-03-03\nAna,1,y,y", f"room,closed\nA,{closed}")
+    assert dataset.instance.survey.closed.tolist() == [[True, False]]
+
+
 def test_ratings_thresholds_and_ones():
     people = "name,days,Mon,Tue,Wed,Thu\nAna,two days a week,2,3 - fine,5,"
     assert free_days(load(people)) == ["Tue", "Wed"]

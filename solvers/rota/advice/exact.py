@@ -12,7 +12,7 @@ from solvers.rota.advice.offers import Offers, Pact
 from solvers.rota.advice.program import Model, reporter, seat_count
 from solvers.rota.tidy.comfort import change_costs, wish_points
 
-MOST_SEATS = 600_000
+MOST_SEATS = 250_000
 _SEATS_FOR_TIES = 2_500
 _LEVELS_FOR_TIES = 20
 _SEATS_FOR_WISHES = 600
@@ -81,7 +81,7 @@ class Proof:
                 objective, self.run, maximise=True, start=start, seconds=self._seconds()
             )
             if solved.status != "optimal" or solved.objective is None:
-                self.out_of_time = True
+                self.out_of_time = solved.status in ("feasible", "timeout")
                 return
             self.pact = model.pact(solved)
             start = {variable: solved.value(variable) for variable in _variables(model)}

@@ -103,7 +103,7 @@ def read_previous(reading: Reading, known: Known) -> tuple[Earlier, ...] | None:
         reading.warn(f"The previous rota names what this one lacks: {joined(list(gone))}.")
     if not seats:
         return None
-    if "previous" not in fold(sheet.table.name):
+    if not sheet.table.role and "previous" not in fold(sheet.table.name):
         reading.warn(f"{sheet.table.name} was taken for the previous rota.")
     return tuple(Earlier(person, day, room) for (person, day), room in sorted(seats.items()))
 
@@ -111,7 +111,7 @@ def read_previous(reading: Reading, known: Known) -> tuple[Earlier, ...] | None:
 def _earlier_days(sheet: Sheet, week: Week) -> dict[str, int | None]:
     """Each day of the previous rota as a day of this one; last week's go by their weekday."""
     texts = list(dict.fromkeys(filter(None, sheet.texts("day"))))
-    order = likely_order(texts) or week.order
+    order = likely_order(texts) or week.order or "day-first"
     found = {text: week.find(text) or [] for text in texts}
     if not any(found.values()):
         earlier = {text: day for text in texts if (day := parse_day(text, order))}

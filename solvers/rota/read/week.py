@@ -4,6 +4,7 @@ import datetime as dt
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from typing import get_args
 
 import numpy as np
 
@@ -31,8 +32,10 @@ _WORKING_WEEK = tuple(weekday(number) for number in range(5))
 
 @dataclass(frozen=True)
 class Week:
+    """Without an `order`, a date is read in the one way that makes it a day of the rota."""
+
     days: tuple[Day, ...]
-    order: DateOrder = "day-first"
+    order: DateOrder | None = None
     _found: dict[str, list[int] | None] = field(default_factory=dict)
 
     def find(self, text: str) -> list[int] | None:
@@ -52,8 +55,13 @@ class Week:
             return own
         if fold(text) in _EVERY_DAY:
             return list(range(len(self.days)))
-        if (named := _days_in(text, self.order)) is not None:
-            return [n for n, day in enumerate(self.days) if any(d.covers(day) for d in named)]
+        readings = {
+            tuple(n for n, day in enumerate(self.days) if any(d.covers(day) for d in named))
+            for order in ([self.order] if self.order else get_args(DateOrder))
+            if (named := _days_in(text, order)) is not None
+        }
+        if readings:
+            return list(max(readings, key=len)) if len(readings - {()}) < 2 else None
         parts = [self.find(part.strip()) for part in text.split(";")] if ";" in text else [None]
         return None if None in parts else sorted({day for part in parts for day in part or ()})
 
@@ -78,6 +86,8 @@ def read_week(reading: Reading, order: DateOrder | None) -> tuple[Week, Ints]:
         week, values = Week(_WORKING_WEEK), np.full((len(sheet), 5), TOP)
     if columns and sheet.has("available"):
         sheet.fault("The days are given both here and in a column each.", column="available")
+    if not order and all(parse_day(d.name) == parse_day(d.name, "month-first") for d in week.days):
+        week = Week(week.days)
     return week, values
 
 
