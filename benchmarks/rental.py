@@ -26,7 +26,7 @@ from solvers.rental import Rental, simulator
 from solvers.rental.audit import by_replicate, tallies_of
 
 _SIZE: dict[str, Any] = {"model": "plans", "customers": 2000, "titles": 150, "copies": 5000}
-_QUIET = _SIZE | {"list_length": 3, "new_wishes": 0.2, "skew": 0.3}
+_QUIET: dict[str, Any] = _SIZE | {"list_length": 3, "new_wishes": 0.2, "skew": 0.3}
 _BUSY = _SIZE | {"list_length": 8, "new_wishes": 4}
 _PAPERS_SKIPS = {
     "simulate-fair": 12_316,

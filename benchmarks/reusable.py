@@ -43,8 +43,8 @@ def measure() -> Report:
         [growth, hard],
         [
             Target(
-                f"10,000 requests on 20 resources of 100 units take the guide {_FEW_SECONDS} s",
-                f"{seconds:.2f} s at most; {whole:.1f} s for mixed durations with "
+                f"the guide, 10,000 requests on 20 resources of 100 units: {_FEW_SECONDS} s",
+                f"{seconds:.2f} s at most; {whole:.1f} s for mixed durations with"
                 " 100 replicates, the bound and the audit; "
                 f"{choosing:.2f} s for assortments with two-point durations",
                 seconds <= _FEW_SECONDS,

@@ -17,7 +17,7 @@ def generate(
     workers: Annotated[int, Option("Workers", minimum=1, maximum=100_000)] = 20,
     tasks: Annotated[int | None, Option("Tasks", "One a worker if blank.", 1, 100_000)] = None,
     rate: Annotated[float, Option("Arrivals a period", "On average.", 0.01, 100_000)] = 3.0,
-    stay: Annotated[float, Option("Mean stay in periods", minimum=0, maximum=10_000)] = 2.0,
+    stay: Annotated[float, Option("Mean stay in periods", minimum=0, maximum=100)] = 2.0,
     list_length: Annotated[int, Option("Most tasks a worker lists", minimum=1)] = 30,
     skew: Annotated[
         float, Option("Skew of popularity", "0 makes all tasks equally popular.", 0, 3, True)

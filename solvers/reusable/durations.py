@@ -57,14 +57,11 @@ class Duration:
         return np.array(self.values)[np.searchsorted(steps, levels, "right")]
 
     def survival(self, gaps: Floats) -> Floats:
-        """The chance that a loan is still out after each of these times."""
+        """For a duration that is not discrete, the chance of being out after each time."""
         if self.kind is Kind.EXPONENTIAL:
             return np.exp(-gaps / self.scale)
-        if self.kind is Kind.LOGNORMAL:
-            with np.errstate(divide="ignore"):
-                return ndtr(-np.log(gaps / self.scale) / self.spread)
-        beyond = np.append(np.cumsum(self.chances[::-1])[::-1], 0)
-        return beyond[np.searchsorted(self.values, gaps, "right")]
+        with np.errstate(divide="ignore"):
+            return ndtr(-np.log(gaps / self.scale) / self.spread)
 
     def shortened(self, steps: int) -> "Duration":
         """A discrete duration of at most so many values that is never longer than this one."""
