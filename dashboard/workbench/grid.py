@@ -66,7 +66,9 @@ def _merged(table: Table, rows: range, columns: range, edited: pd.DataFrame) -> 
     before = {str(lines[row]): table.rows[row] for row in rows}
     blank, new_lines = [""] * len(table.header), count(max(lines, default=1) + 1)
     typed, numbers = [], []
-    for line, *cells in edited.fillna("").to_numpy().tolist():
+    for values in edited.itertuples(index=False):
+        # `fillna` fails on the untyped columns that the first row of an empty table brings.
+        line, *cells = (value if isinstance(value, str) else "" for value in values)
         row = list(before.get(line, blank))
         row[columns.start : columns.stop] = [cell.strip() for cell in cells]
         if any(row):
