@@ -30,7 +30,9 @@ def heat_map(pool: Pool, chances: Chances, applicants: range) -> go.Figure:
     cells = np.column_stack([matrix[:, places], np.maximum(1 - matrix.sum(axis=1), 0).round(9)])
     rows = [survey.applicants[a] for a in applicants]
     columns = [*(survey.places[place] for place in places), "(no place)"]
-    figure = chart("Each person's chance of each place", "Place", "", 130 + 30 * len(rows))
+    figure = chart(
+        "Each person's chance of each place, in per cent", "Place", "", 130 + 30 * len(rows)
+    )
     figure.add_heatmap(
         z=cells,
         zmin=0,
@@ -54,6 +56,7 @@ def heat_map(pool: Pool, chances: Chances, applicants: range) -> go.Figure:
     labels = [f"{100 * z:.0f}{sign}" if z >= 0.005 else f"&lt;1{sign}" for z in cells[down, across]]
     figure.add_scatter(x=across, y=down, text=labels, mode="text", textfont=font, hoverinfo="skip")
     figure.update_xaxes(side="top", range=[-0.5, len(columns) - 0.5], **_named(columns))
+    figure.update_xaxes(tickangle=None if sign else -90, ticklabeloverflow="allow")
     figure.update_yaxes(range=[len(rows) - 0.5, -0.5], **_named(rows))
     return figure.update_layout(plot_bgcolor=CLEAR)
 

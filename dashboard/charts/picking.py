@@ -25,13 +25,13 @@ def draft_board(pool: Pool, draft: Draft, people: range, title: str) -> go.Figur
             continue
         name = "passes" if rank is None else survey.places[item]
         choice = "" if rank is None else f"choice {rank}" if rank else "not listed"
-        number = f"{turn}. " if draft.in_order else ""
+        number = f"<br>turn {turn}" if draft.in_order else ""
         across.append(person)
         down.append(turns[person])
-        labels.append(f"<b>{number}{literal(name, longest)}</b><br>{choice}")
-        hovers.append(literal(f"{number}{survey.applicants[person]}: {name}"))
+        labels.append(f"<b>{literal(name, longest)}</b>{number}<br>{choice}")
+        hovers.append(literal(f"{survey.applicants[person]}: {name}") + number)
     rows = max(down, default=1)
-    figure = chart(title, "", "Their pick", 70 + 58 * rows)
+    figure = chart(title, "", "Their pick", 70 + 72 * rows)
     figure.add_bar(
         x=across,
         y=[0.8] * len(down),

@@ -25,7 +25,7 @@ _ANSWERS = {True: ":green[✓] yes", False: ":orange[✗] no", None: ":gray[?] n
 
 def result(view: View) -> None:
     in_order = view.solution.in_order
-    title = "The draft board: numbers give the order of turns" if in_order else "Who has what"
+    title = "The draft board: who picked what, and when" if in_order else "Who has what"
     _board(view, view.solution, "board", title)
     if policy := view.result.details.get("policy"):
         with st.expander("The order of turns, to copy"):
@@ -126,7 +126,7 @@ def _evidence(view: View, mode: str, outcome: Outcome[Draft]) -> None:
         st.caption(f"Each had {_SECONDS_A_QUESTION} seconds. For longer, choose “{title}” as goal.")
     if draft is None:
         return
-    _board(view, draft, mode, "Numbers give the order of turns")
+    _board(view, draft, mode, "Who picks what, and when")
     if st.button("Replay this order of turns", key=view.key(f"replay-{mode}")):
         view.bench.algorithm, view.bench.showing_edits = "typed", False
         view.bench.settings["policy"] = outcome.details["policy"]

@@ -15,7 +15,11 @@ from solvers.tables.sheet import Sheet
 CHANCES = Role(
     "assignment",
     "A row for each applicant and place with a chance, written as 0.25, 25% or 1/4.",
-    (*PAIRS.columns, Column("probability", "1 if blank.", ("chance", "share", "p"))),
+    (
+        *PAIRS.columns,
+        Column("probability", "1 if no row has one.", ("chance", "share", "p")),
+        Column("drawn", "Not read."),
+    ),
 )
 _SIMPLE_DENOMINATOR = 10**6
 
@@ -27,6 +31,7 @@ def read_lottery(reading: Reading, *, capacity: Annotated[int | None, CAPACITY] 
 def chance_rows(pool: Pool, chances: Chances) -> list[Row]:
     survey, pairs = pool.survey, chances.pairs
     ranks = pool.lists.rank_of(pairs.applicants, pairs.places).tolist()
+    drawn = None if chances.drawn is None else set(chances.drawn.pairs())
     entries = zip(pairs.pairs(), ranks, chances.exact, strict=True)
     return [
         {
@@ -34,6 +39,7 @@ def chance_rows(pool: Pool, chances: Chances) -> list[Row]:
             "place": survey.places[p],
             "rank": rank or None,
             "probability": float(chance),
+            "drawn": None if drawn is None else (a, p) in drawn,
         }
         for (a, p), rank, chance in sorted(entries, key=lambda e: (e[0][0], e[1], e[0][1]))
     ]
@@ -45,10 +51,13 @@ def read_chances(pool: Pool, sheet: Sheet) -> Chances:
     places = sheet.lookup("place", NameIndex(pool.survey.places), "place").tolist()
     chances: dict[tuple[int, int], Fraction] = {}
     cells = zip(sheet.texts("applicant"), sheet.texts("probability"), strict=True)
+    certain = not any(sheet.texts("probability"))
     for row, (name, text) in enumerate(cells):
         pair, chance = (applicants[row], places[row]), _chance(sheet, text)
         if chance is None or not 0 <= chance <= 1:
             sheet.fault(f'"{text}" is not a chance from 0 to 1.', row, "probability")
+        elif not text and not certain and places[row] >= 0:
+            sheet.fault("The chance is missing.", row, "probability")
         elif not name and places[row] >= 0:
             sheet.fault("The applicant is missing.", row, "applicant")
         elif pair in chances:

@@ -114,6 +114,8 @@ def test_the_draw_follows_the_published_recipe_and_the_chances():
     parts = result.details["decomposition"]
     drawn = parts[np.searchsorted(np.cumsum([part["probability"] for part in parts]), ticket)]
     assert {row["applicant"]: row["place"] for row in result.details["draw"]} == drawn["places"]
+    marked = {row["applicant"]: row["place"] for row in result.assignment if row["drawn"]}
+    assert marked == drawn["places"]
     draws = (draw(dataset.instance, result.solution, seed, Run()) for seed in range(400))
     seen = sum(indicator(dataset.instance.survey, each.matching.pairs()) for each in draws)
     assert abs(seen / 400 - np.array([[2, 1, 1], [2, 0, 2], [0, 3, 1]]) / 4).max() < 0.08
@@ -149,8 +151,10 @@ def test_typed_chances_are_read_and_their_faults_named():
         "The chances of a0 add up to 1.2, more than 1.",
         "a gets 1.2 applicants on average but can take 1.",
     ]
-    with pytest.raises(solvers.InputError, match=r'(?s)row 2.*"1/0" is not.*row 3.*"2" is not'):
-        check("1/0", "2", "0")
+    with pytest.raises(
+        solvers.InputError, match=r'(?s)row 2.*"1/0" is not.*row 3.*"2" is not.*missing'
+    ):
+        check("1/0", "2", "")
 
 
 def test_on_the_first_sample_each_lottery_gives_up_something_in_each_theorem():
