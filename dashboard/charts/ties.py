@@ -23,13 +23,17 @@ def search_chart(trace: Sequence[Mapping[str, Any]]) -> go.Figure:
         hovertemplate="%{y:,} placed after %{x:.3f} s: %{text}<extra></extra>",
         **line_style(0),
     )
+    # Most gains come in the first moments of a long search, which an even scale would hide.
+    tenfold = len(trace) > 4 and seconds[-1] > 30 * seconds[0]
+    if tenfold:
+        figure.update_xaxes(type="log", dtick=1, title_text="Seconds, each step tenfold")
     levels = {
-        "Bound": [point["bound"] for point in trace],
-        "Lottery": [first["size"]] * len(trace),
+        "Bound": [point["bound"] for point in (first, *trace)],
+        "Lottery": [first["size"]] * (1 + len(trace)),
     }
     for series, (name, sizes) in enumerate(levels.items(), 1):
         figure.add_scatter(
-            x=seconds,
+            x=[seconds[0] if tenfold else 0, *seconds],
             y=sizes,
             name=name,
             mode="lines",
@@ -37,11 +41,6 @@ def search_chart(trace: Sequence[Mapping[str, Any]]) -> go.Figure:
             hovertemplate=f"{name}: %{{y:,}}<extra></extra>",
             **line_style(series),
         )
-    # Most gains come in the first moments of a long search, which an even scale would hide.
-    if len(trace) > 4 and seconds[-1] > 30 * seconds[0]:
-        figure.update_xaxes(type="log", dtick=1, title_text="Seconds, each step tenfold")
-    else:
-        figure.update_xaxes(rangemode="tozero")
     # Without this, a short range gets ticks at fractions of a person.
     figure.update_yaxes(tickformat=",d", dtick=1 if first["bound"] - first["size"] < 8 else None)
     return figure

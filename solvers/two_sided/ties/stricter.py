@@ -143,8 +143,8 @@ def _verdict(
         f"{who[0]} likes {joined(where)} equally. Both need {who[0]}, and the one that goes "
         "without can ask for a switch."
         if len(standing)
-        else f"{where[0]} ranks {joined(who, 4)} equally and lacks the seats for all of them. "
-        "Whoever is left out can ask for a switch."
+        else f"{where[0]} ranks {joined(who, 4)} equally, and once those whom it prefers "
+        "are seated it has no room for them all. Whoever is left out can ask for a switch."
     )
     reason = f"{opening} It comes down to a tie: {cause} {_INSTEAD}"
     return Outcome(None, "none_exists", reason=reason, details={"applicants": who, "places": where})
