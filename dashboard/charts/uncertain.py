@@ -6,13 +6,14 @@ import numpy as np
 import plotly.graph_objects as go
 
 from dashboard.charts.graph import Graph, Kind, Layer
-from dashboard.charts.style import bar_style, chart, line_style, literal
+from dashboard.charts.style import GREY, bar_style, chart, line_style, literal
 from solvers.core.arrays import Floats, Ints
 from solvers.uncertain.prospects import Prospects
 from solvers.uncertain.wording import percent
 
 _BANDS = 4
 _LIKELY = 0.2
+_UNMATCHED = {"marker": bar_style(_BANDS + 1)["marker"] | {"color": GREY}}
 
 
 def ranks_chart(title: str, names: Sequence[str], chances: Floats) -> go.Figure:
@@ -22,7 +23,7 @@ def ranks_chart(title: str, names: Sequence[str], chances: Floats) -> go.Figure:
     bands = {f"Rank {rank + 1}": chances[:, rank] for rank in range(min(depth, _BANDS))}
     if depth > _BANDS:
         bands[f"Rank {_BANDS + 1} or lower"] = chances[:, _BANDS:].sum(axis=1)
-    styles = [*map(bar_style, range(len(bands))), bar_style(7)]
+    styles = [*map(bar_style, range(len(bands))), _UNMATCHED]
     bands["Unmatched"] = np.maximum(1 - chances.sum(axis=1), 0).round(9)
     for (band, values), style in zip(bands.items(), styles, strict=True):
         if values.any():

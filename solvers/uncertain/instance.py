@@ -59,11 +59,12 @@ class Prior(ArrayEquality):
 
     def describe(self) -> str:
         unsure = sum(len(lists) > 1 for side in self.sides for lists in side.possible)
-        profiles = counted(min(self.profile_count, 10**9), "way")
+        count = self.profile_count
+        ways = "over a billion ways" if count > 10**9 else counted(count, "way")
         return (
             f"{counted(len(self.applicants.names), 'applicant')} and "
             f"{counted(len(self.places.names), 'place')}, {unsure:,} of them unsure; "
-            f"{'over ' if self.profile_count > 10**9 else ''}{profiles} for the lists to fall"
+            f"{ways} for the lists to fall"
         )
 
 
