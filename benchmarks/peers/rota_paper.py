@@ -69,6 +69,6 @@ def advice_program(office: Office) -> tuple[Program, Expression]:
         program.require(given - wanted + 1 <= days * served[-1])
         program.require(days * served[-1] <= given - wanted + days)
     for week in takers:
-        for on_a_day in week:
-            program.require(total(on_a_day) <= 1)
+        for rivals in week:
+            program.require(total(rivals) <= 1)
     return program, total(served)

@@ -47,7 +47,7 @@ class Chains:
         people = np.flatnonzero(self.given < self.access.reachable)
         people = people if only is None else people[people == only]
         free, source, sink = np.flatnonzero(self.spare > 0), self._nodes, self._nodes + 1
-        ends = [
+        ends: list[tuple[Any, ...]] = [
             (source, people, (self.access.reachable - self.given)[people]),
             (self._first_seat + free, sink, self.spare[free]),
         ]

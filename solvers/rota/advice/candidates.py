@@ -117,7 +117,7 @@ def all_candidates(offers: Offers, run: Run) -> tuple[Candidates, list[Sets]] | 
 
 def _opened(offer: Offer, steps: Ints) -> Flags:
     """For each set, which of the offer's terms it meets."""
-    return (offer.terms[None] <= steps[:, None]).all(axis=2)
+    return np.asarray((offer.terms[None] <= steps[:, None]).all(axis=2))
 
 
 def _widths(offer: Offer, steps: Ints) -> Ints:

@@ -4,7 +4,7 @@ from typing import Annotated
 
 import numpy as np
 
-from solvers.core.algorithm import Outcome, algorithm
+from solvers.core.algorithm import Outcome, Status, algorithm
 from solvers.core.parameters import Option
 from solvers.core.run import Run
 from solvers.rota.access import Rota, days_given
@@ -128,5 +128,5 @@ def _settled(draw: Draw, proof: Proof | None, run: Run, tidy: bool) -> Outcome[R
             f"is the least; none is below {proof.least_cost:,.6g}."
         )
     details = {"served_proved": proof.count_proved, "cost_bound": round(proof.least_cost, 6)}
-    status = "optimal" if proof.complete else "feasible"
+    status: Status = "optimal" if proof.complete else "feasible"
     return Outcome(draw.rota(grid), status, proof.most_served, details=details)

@@ -47,7 +47,7 @@ def read_pins(reading: Reading, known: Known) -> dict[Pin, int]:
         elif not day and not room:
             sheet.fault("Name a day, a room, or both.", row)
         else:
-            for each in days or [None]:
+            for each in days if days else (None,):
                 pins.setdefault(Pin(people[row], each, rooms[row] if room else None, forbids), row)
     return pins
 
@@ -95,8 +95,8 @@ def _within_a_person(office: Office, person: int) -> Iterator[Contradiction]:
         yield weekly, f"They leave {name} no room."
         return
     for day in days:
-        if cause := _without_a_seat(office, person, day):
-            yield [pin for pin in pins if pin.day in (None, day)], cause
+        if obstacle := _without_a_seat(office, person, day):
+            yield [pin for pin in pins if pin.day in (None, day)], obstacle
 
 
 def _without_a_seat(office: Office, person: int, day: int) -> str | None:
