@@ -11,6 +11,7 @@ from solvers.core.table import Table
 _MOST_ROWS = 2000
 _MOST_COLUMNS = 150
 _MOST_CELLS = 60_000
+_ROWS_TO_START_WITH = 5
 _ROW_NUMBER = "row"
 
 
@@ -48,6 +49,7 @@ def _window(size: int, most: int, unit: str, key: str) -> range:
 def _grid(table: Table, rows: range, columns: range, numbered: bool, key: str) -> pd.DataFrame:
     # Every column is text: a numeric one would silently drop what it cannot parse.
     cells = [[str(table.line(r)), *table.rows[r][columns.start : columns.stop]] for r in rows]
+    cells = cells or [[""] * (len(columns) + 1)] * _ROWS_TO_START_WITH
     headings = {str(c): st.column_config.TextColumn(table.header[c] or " ") for c in columns}
     numbers = st.column_config.TextColumn(" ", width=48, disabled=True, pinned=True)
     return st.data_editor(
@@ -67,7 +69,7 @@ def _merged(table: Table, rows: range, columns: range, edited: pd.DataFrame) -> 
     blank, new_lines = [""] * len(table.header), count(max(lines, default=1) + 1)
     typed, numbers = [], []
     for values in edited.itertuples(index=False):
-        # `fillna` fails on the untyped columns that the first row of an empty table brings.
+        # `fillna` fails on a column that has nothing but missing values.
         line, *cells = (value if isinstance(value, str) else "" for value in values)
         row = list(before.get(line, blank))
         row[columns.start : columns.stop] = [cell.strip() for cell in cells]
