@@ -31,7 +31,7 @@ class Shortlist:
         self.pool, self.run = pool, run
         self.stopped = False
         self._stop = run.stop_flag if pool.pair_count > _FEW_PAIRS else np.zeros_like(run.stop_flag)
-        self._lay_out(allowed)
+        self._open: Ints = self._lay_out(allowed)
         self._flow = np.zeros(len(self._tails), np.int64)
         self._minimums_settled = True
         if pool.survey.minimums.any():
@@ -111,8 +111,8 @@ class Shortlist:
             self._settle(self._costs(self._want_arcs, self._turns))
         return Outcome(self.pool.matching(self.chosen), "feasible" if self.stopped else "optimal")
 
-    def _lay_out(self, allowed: Flags | None) -> None:
-        """Nodes and arcs go by lottery ticket, so that row order favours nobody."""
+    def _lay_out(self, allowed: Flags | None) -> Ints:
+        """The usable arcs. They go by lottery ticket, so that row order favours nobody."""
         pool, survey, lists = self.pool, self.pool.survey, self.pool.lists
         names = (
             survey.applicants,
@@ -143,7 +143,7 @@ class Shortlist:
         self._want_arcs = slice(pool.pair_count, pool.pair_count + len(self._wanting))
         self._minimum_arcs = slice(self._want_arcs.stop, self._want_arcs.stop + len(places))
         order = sorted_by(self._tails, self._heads)
-        self._open: Ints = order[self._caps[order] > 0]
+        return order[self._caps[order] > 0]
 
     def _costs(self, arcs: slice, values: Ints | Flags | int) -> Ints:
         costs = np.zeros(len(self._flow), np.int64)
