@@ -7,6 +7,7 @@ import streamlit as st
 from dashboard.workbench.text import bullets, plain
 from solvers import Result
 from solvers.core.audit import Metric
+from solvers.core.run import lottery_note
 from solvers.core.summary import STATUS_WORDS, reported_metrics
 
 _HEADLINES = 5
@@ -32,8 +33,11 @@ def show_summary(result: Result, origin: str) -> None:
             bound = f"; no answer can beat {Metric('', '').show(result.bound)}"
         badge = f":{_BADGES[result.status]}-badge[{STATUS_WORDS[result.status]}{bound}]"
         described = result.dataset.problem.describe(result.dataset.instance)
-        st.markdown(f"{badge} :small[{plain(f'{result.title} · {origin}: {described}')}]")
-    show_warnings(result.warnings)
+        lottery = lottery_note(result.seed)
+        about = f"{result.title} · {origin}: {described}."
+        about += f" {lottery}" if lottery in result.warnings else ""
+        st.markdown(f"{badge} :small[{plain(about)}]")
+    show_warnings([warning for warning in result.warnings if warning != lottery])
 
 
 def show_warnings(warnings: Sequence[str]) -> None:

@@ -28,6 +28,10 @@ Progress = Callable[[float | None, str], None]
 StopReason = Literal["time-limit", "cancelled"]
 
 
+def lottery_note(seed: int) -> str:
+    return f"Ties were broken by a lottery with seed {seed}."
+
+
 class Run:
     """What an algorithm may ask of its caller.
 
@@ -83,7 +87,7 @@ class Run:
 
     def name_lottery(self) -> None:
         """Tell the user that chance decided something."""
-        self.warn(f"Ties were broken by a lottery with seed {self.seed}.")
+        self.warn(lottery_note(self.seed))
 
     @contextmanager
     def watched(self) -> Iterator[None]:
