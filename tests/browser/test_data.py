@@ -58,3 +58,11 @@ def test_published_grids_find_their_roles(visitor):
     files = sorted((SHARED / "data" / "wpi-2017").iterdir())
     visitor.open("one-sided").upload(*files).sees("928 of 928 applicants placed")
     visitor.tab("Data").sees("Its preferences play no part here")
+
+
+def test_a_table_is_typed_from_nothing(visitor):
+    visitor.open("rota").click("Type").click("Start with empty tables")
+    type_in_grid(visitor, 0, 130, 1, "Ana").sees("people · 1 row")
+    visitor.page.get_by_text("Change columns").first.click()
+    visitor.page.get_by_label("New column").fill("Email")
+    visitor.click("Add").sees('Ignored "Email"').sees("people · 1 row")
