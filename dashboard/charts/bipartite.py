@@ -12,7 +12,7 @@ from dashboard.charts.style import BLUE, FAINT, GREEN, GREY, WARNING, chart, lit
 LINES: dict[Kind, dict[str, Any]] = {
     "faint": {"color": FAINT, "width": 1},
     "matched": {"color": BLUE, "width": 2.5},
-    "marked": {"color": GREEN, "width": 3, "dash": "dot"},
+    "marked": {"color": GREEN, "width": 5, "dash": "dot"},
     "blocking": {"color": WARNING, "width": 2.5, "dash": "dash"},
 }
 _SWEEPS = 8
