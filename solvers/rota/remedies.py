@@ -53,9 +53,8 @@ def remedies(reasons: Reasons, person: int, run: Run | None = None) -> list[Reme
     if reasons.chains.given[person] >= reasons.office.survey.wanted[person]:
         return []
     kinds = (trial.needs(single=True), trial.days(), trial.closures(), trial.seats())
-    found = [remedy for changes in kinds if (remedy := trial.first_that_helps(changes))]
-    if not found and (remedy := trial.first_that_helps(trial.needs(single=False))):
-        found = [remedy]
+    found = [remedy for changes in kinds for remedy in trial.cheapest(changes)]
+    found = found or trial.cheapest(trial.needs(single=False))
     return sorted(found, key=lambda remedy: np.inf if remedy.cost is None else remedy.cost)
 
 
@@ -73,18 +72,21 @@ class _Trial:
     def name(self) -> str:
         return self.reasons.office.survey.people[self.person]
 
-    def first_that_helps(self, changes: Iterator[Change]) -> Remedy | None:
+    def cheapest(self, changes: Iterator[Change]) -> list[Remedy]:
+        """The first change that helps at nobody's expense, and a cheaper one at others', if any."""
+        found: list[Remedy] = []
         for action, cost, access in islice(changes, _TRIES):
             if self.run.should_stop():
                 break
             self.run.report(None, action)
             gains = Chains(access, self.reasons.grid).more_days(self.person) - self._free_days
             if gains > 0:
-                return Remedy(action, cost, gains, harmless=True)
-            if (days := self._fair_days(access)) > self._fair_days_now:
+                cheaper = [remedy for remedy in found if remedy.cost != cost]
+                return [*cheaper, Remedy(action, cost, gains, harmless=True)]
+            if not found and (days := self._fair_days(access)) > self._fair_days_now:
                 given = int(self.reasons.chains.given[self.person])
-                return Remedy(action, cost, days - given, harmless=False)
-        return None
+                found.append(Remedy(action, cost, days - given, harmless=False))
+        return found
 
     def needs(self, single: bool) -> Iterator[Change]:
         office, person = self.reasons.office, self.person

@@ -102,6 +102,13 @@ def test_needs_that_leave_no_room_are_spelled_out_and_the_cheapest_is_offered():
     ]
 
 
+def test_at_equal_cost_the_change_that_hurts_nobody_is_offered():
+    people = table("people", "name,days,Mon,wifi,quiet\nAna,1,y,4,4\nBen,1,y,,5\nCy,1,y,,5")
+    dataset = solvers.load("rota", people, table("rooms", "room,wifi,quiet\nA,y,n\nB,n,y"))
+    (remedy,) = remedies(reasons_of(dataset), 0)
+    assert (remedy.action, remedy.harmless) == ("Ask Ana to do without quiet", True)
+
+
 def test_two_needs_are_asked_for_only_when_one_will_not_do():
     people = table("people", "name,days,wifi,quiet\nAna,1,5,4")
     reasons = reasons_of(solvers.load("rota", people, table("rooms", "room,wifi,quiet\nA,n,n")))

@@ -16,6 +16,7 @@ from solvers.rota.audit import ADVICE, CHANGES
 _ROWS_WITHOUT_SCROLLING = 35
 _SEATED = "background-color: rgba(43, 140, 203, 0.18)"
 _SHORT = "background-color: rgba(213, 94, 0, 0.22); font-weight: bold"
+_WIDEST_COLUMN = 260
 _CELLS_WITH_COLOUR = 20_000
 _GRIDS = {"By person": handouts.grid_by_person, "By room": handouts.grid_by_room}
 
@@ -55,7 +56,11 @@ def _show_grid(grid: Table) -> None:
     st.dataframe(
         frame,
         column_config={
-            column: st.column_config.TextColumn(title, pinned=column == "0" and len(columns) > 9)
+            column: st.column_config.TextColumn(
+                title,
+                width=_width(title, [row[int(column)] for row in rows]),
+                pinned=column == "0" and len(columns) > 9,
+            )
             for column, title in zip(columns, grid.header, strict=True)
         },
         hide_index=True,
@@ -64,6 +69,11 @@ def _show_grid(grid: Table) -> None:
     )
     if len(grid.rows) > ROWS_SHOWN:
         st.caption(f"The first {ROWS_SHOWN:,} of {len(grid.rows):,} rows. The downloads have all.")
+
+
+def _width(title: str, cells: list[str]) -> int:
+    """In pixels, so that a narrow screen scrolls sideways and cuts no name."""
+    return min(_WIDEST_COLUMN, 24 + 7 * max(map(len, [title, *cells])))
 
 
 def _seat_style(cell: str) -> str:

@@ -61,7 +61,7 @@ class Week:
             if (named := _days_in(text, order)) is not None
         }
         if readings:
-            return list(max(readings, key=len)) if len(readings - {()}) < 2 else None
+            return [day for days in readings for day in days] if len(readings - {()}) < 2 else None
         parts = [self.find(part.strip()) for part in text.split(";")] if ";" in text else [None]
         return None if None in parts else sorted({day for part in parts for day in part or ()})
 
