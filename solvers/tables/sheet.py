@@ -28,6 +28,7 @@ IGNORED = "ignored"
 
 _GIVEN_NAME = re.compile(r"(your )?((first|given) ?names?|forename|vorname|prénom)")
 _SURNAME = re.compile(r"(your )?((last|family) ?name|surname|nachname|nom|name)")
+_OF_NAMES = {"name", "preferences", "choice", "holds", "supervisor", "room"}
 _NAMES_SCANNED_FOR_SUGGESTIONS = 500_000
 
 
@@ -118,7 +119,10 @@ class Sheet:
     @cached_property
     def decimal(self) -> str | None:
         """The decimal mark, if the user or the table's own numbers tell it."""
-        return self.table.decimal or decimal_mark(set(chain.from_iterable(self.table.rows)))
+        # A name such as "1,5" says nothing about numbers. Several options are a grid's columns.
+        named = _OF_NAMES | ({"option"} if self.meanings.count("option") == 1 else set())
+        columns = (self.texts(i) for i, meaning in enumerate(self.meanings) if meaning not in named)
+        return self.table.decimal or decimal_mark(set(chain.from_iterable(columns)))
 
     def number(self, text: str) -> float | None:
         """The number that a cell spells, if it spells one."""

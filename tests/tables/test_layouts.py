@@ -238,3 +238,11 @@ def test_of_ids_and_titles_the_names_are_those_in_the_lists():
     survey, _ = read("ID,name,choice 1\n7,Ana,1\n8,Ben,1", "ID,name,preferences\n1,North,8 > 7")
     assert answered(survey) == {"1": {"8": 1, "7": 2}}
     assert read("ID,name,choice 1\n2,Ana,North\n3,Ben,East", places)[0].applicants == ("Ana", "Ben")
+
+
+def test_a_name_does_not_set_the_decimal_mark():
+    assert read('name,priority,choice 1\n"1,5",1.234,North')[0].priorities.tolist() == [1.234]
+
+
+def test_two_grids_without_rows():
+    assert read("name,North", "name,North")[0].applicants == ()

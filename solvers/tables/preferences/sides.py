@@ -119,7 +119,9 @@ def _is_turned(sheet: Sheet, columns: list[int], applicants: NameIndex, asking: 
     if any(map(sheet.has, ("capacity", "preferences"))) or not top & mentioned(asking.table):
         return False
     down, everyone = set(map(fold, sheet.texts("name"))), set(map(fold, applicants.names))
-    by_rows, by_columns = (len(names & everyone) / len(names | everyone) for names in (down, top))
+    by_rows, by_columns = (
+        len(names & everyone) / (len(names | everyone) or 1) for names in (down, top)
+    )
     if by_rows != by_columns or not by_rows:
         return by_rows > by_columns
     if answer := sheet.settings.get("place_grid"):
