@@ -5,10 +5,10 @@ from itertools import zip_longest
 from typing import Any
 
 import plotly.graph_objects as go
-from solvers.core.statistics import Estimate
 
 from dashboard.charts.style import chart, colour, line_style, literal
 from solvers.core.audit import Metric
+from solvers.core.statistics import Estimate
 from solvers.experiments.results import shown
 
 _LOG_FROM_RATIO = 50

@@ -27,7 +27,7 @@ class Pool:
     quick_seconds: float = QUICK_SECONDS
     grace_seconds: float = 5.0
     """How long a visitor may be away, as on a dropped connection, before their work stops."""
-    unfinished: set["Job"] = field(default_factory=set)
+    unfinished: set["Job"] = field(default_factory=set, init=False)
 
     @classmethod
     def of(cls, quick: int, long: int, **timing: float) -> "Pool":
