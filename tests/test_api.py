@@ -53,6 +53,11 @@ def test_an_algorithm_that_does_not_fit_is_refused_with_the_reason():
     assert "boston" not in [result.algorithm for result in solvers.compare(dataset)]
 
 
+def test_a_readers_parameter_is_sent_to_load():
+    with pytest.raises(solvers.InputError, match="budget shapes the data: give it to load"):
+        solvers.solve(solvers.generate("rota"), "advice", budget=4)
+
+
 def test_a_cancelled_comparison_returns_the_results_so_far(tied):
     cancel = threading.Event()
     results = solvers.compare(

@@ -1,6 +1,7 @@
 """The contract that every problem keeps, so that the command and the workbench can serve it."""
 
 import json
+from dataclasses import replace
 
 import pytest
 
@@ -63,3 +64,16 @@ def test_results_on_a_sample_are_json_and_read_back_into_check(sample):
             checked = solvers.check(dataset, result.listing())
             assert checked.status == "feasible", result.algorithm
             assert len(checked.assignment) == len(result.assignment), result.algorithm
+
+
+@pytest.mark.parametrize("rows", [0, 1])
+@each_problem
+def test_empty_and_tiny_tables_give_an_answer_or_an_input_error(id, rows):
+    first, *others = load(samples(id)[0]).tables()
+    for rest in (others, [replace(table, rows=table.rows[:rows]) for table in others], []):
+        try:
+            dataset = solvers.load(id, replace(first, rows=first.rows[:rows]), *rest)
+        except solvers.InputError:
+            continue
+        for result in solvers.compare(dataset, time_limit=1):
+            assert json.loads(json.dumps(result.to_dict(), allow_nan=False))["verdict"]

@@ -12,7 +12,7 @@ from dashboard.workbench.forms import pick_name
 from dashboard.workbench.graph import graph_panel
 from dashboard.workbench.page import View, show_chart
 from dashboard.workbench.result_tab import assignment_tables
-from dashboard.workbench.text import bullets, plain, show_reasons
+from dashboard.workbench.text import bullets, plain, show_evidence
 from solvers import Result
 from solvers.arrivals.audit import METRICS
 from solvers.arrivals.explain import explain
@@ -44,9 +44,7 @@ def graph(view: View) -> None:
         st.markdown(plain(f"Waiting for a final answer: {joined(waiting)}."))
     graph_panel(view, moment_graph(crowd, moment))
     show_chart(timeline_chart(crowd, decisions, _unstable(view), time))
-    if len(evidence := view.result.audit.check("stable").evidence):
-        st.subheader("Why each pair blocks in the end", anchor=False)
-        show_reasons(evidence)
+    show_evidence("Why each pair blocks in the end", view.result.audit.check("stable").evidence)
 
 
 def why(view: View) -> None:

@@ -8,7 +8,7 @@ from dashboard.workbench.forms import pick_name
 from dashboard.workbench.graph import graph_panel
 from dashboard.workbench.page import View, show_chart
 from dashboard.workbench.result_tab import assignment_tables
-from dashboard.workbench.text import bullets, plain, show_reasons
+from dashboard.workbench.text import bullets, plain, show_evidence
 from solvers import Result
 from solvers.jobs.blocking import Stability
 from solvers.jobs.explain import explain_job, explain_machine
@@ -27,9 +27,7 @@ def graph(view: View) -> None:
     # Moving rewrites the rows without their amounts, which only whole jobs can do without.
     if view.result.audit.check("unsplit").holds:
         move_panel(view, view.instance.market.survey)
-    if len(state.blocking):
-        st.subheader("Why each pair blocks", anchor=False)
-        show_reasons(state.evidence())
+    show_evidence("Why each pair blocks", state.evidence())
 
 
 def why(view: View) -> None:

@@ -17,7 +17,7 @@ from dashboard.workbench.forms import pick_name
 from dashboard.workbench.graph import graph_panel
 from dashboard.workbench.page import View, show_chart
 from dashboard.workbench.result_tab import assignment_tables
-from dashboard.workbench.text import plain, show_reasons, show_rows
+from dashboard.workbench.text import plain, show_evidence, show_rows
 from solvers import Result
 from solvers.core.audit import Row
 from solvers.core.parameters import only
@@ -57,9 +57,7 @@ def result(view: View) -> None:
 def graph(view: View) -> None:
     trade = view.result.audit.check("ordinally-efficient").evidence
     graph_panel(view, chances_graph(view.instance, view.solution, trade))
-    if trade:
-        st.subheader("The trade", anchor=False)
-        show_reasons(trade)
+    show_evidence("The trade", trade)
 
 
 def why(view: View) -> None:

@@ -10,7 +10,7 @@ from dashboard.workbench.forms import pick_name
 from dashboard.workbench.graph import graph_panel
 from dashboard.workbench.page import View, show_chart
 from dashboard.workbench.result_tab import assignment_tables
-from dashboard.workbench.text import plain, show_reasons, show_rows
+from dashboard.workbench.text import plain, show_evidence, show_reasons, show_rows
 from solvers import Result
 from solvers.one_sided import skips
 from solvers.one_sided.bounds import beside_bounds, bounds_apply
@@ -36,10 +36,8 @@ def graph(view: View) -> None:
     moves = audit.check("pareto-optimal").evidence
     graph_panel(view, allocation_graph(view.instance, view.solution, moves))
     move_panel(view, view.instance.survey)
-    for heading, rows in (("Broken rules", audit.check("valid").evidence), ("The moves", moves)):
-        if len(rows):
-            st.subheader(heading, anchor=False)
-            show_reasons(rows)
+    show_evidence("Broken rules", audit.check("valid").evidence)
+    show_evidence("The moves", moves)
 
 
 def why(view: View) -> None:
@@ -82,7 +80,7 @@ def bounds(results: Sequence[Result]) -> None:
         st.caption(
             "Worst cases are from Abraham, Chen, Kumar and Mirrokni. Samples named “Worst case” "
             "come close to them. A goal without one is promised nothing. That includes the values "
-            "of choosing one after another, for which the paper's 50% does not hold."
+            "of choosing one after another, for which their 50% does not hold."
         )
     else:
         st.caption("The known worst cases assume one place each, and no supervisors or minimums.")

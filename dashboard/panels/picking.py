@@ -11,7 +11,7 @@ from dashboard.workbench.forms import pick_name
 from dashboard.workbench.graph import graph_panel
 from dashboard.workbench.page import View, show_chart
 from dashboard.workbench.result_tab import assignment_tables
-from dashboard.workbench.text import plain, show_reasons
+from dashboard.workbench.text import plain, show_evidence
 from solvers.core.algorithm import Outcome
 from solvers.picking.draft import POLICY_TITLES, Draft
 from solvers.picking.explain import MODES, ask_every_class, explain
@@ -38,9 +38,7 @@ def graph(view: View) -> None:
     graph_panel(
         view, allocation_graph(view.instance, view.solution.matching, moves, ("People", "Items"))
     )
-    if moves:
-        st.subheader("The moves", anchor=False)
-        show_reasons(moves)
+    show_evidence("The moves", moves)
 
 
 def why(view: View) -> None:

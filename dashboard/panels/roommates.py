@@ -9,7 +9,7 @@ from dashboard.charts.graph import MOST_NAMES
 from dashboard.charts.roommates import CLOSEST, cycle_chart, pairing_chart, seating
 from dashboard.workbench.forms import pick_name
 from dashboard.workbench.page import View, show_chart
-from dashboard.workbench.text import plain, show_reasons
+from dashboard.workbench.text import plain, show_evidence, show_reasons
 from solvers import Result
 from solvers.core.table import Table
 from solvers.roommates.audit import Stability
@@ -47,9 +47,7 @@ def graph(view: View) -> None:
     figure = pairing_chart(group, view.solution, state.blocking, shown, faint)
     show_chart(figure, chart_key, on_select=focus_on_click, selection_mode="points")
     _pair_by_hand(view)
-    if len(state.blocking):
-        st.subheader("Why each pair blocks", anchor=False)
-        show_reasons(state.evidence())
+    show_evidence("Why each pair blocks", state.evidence())
 
 
 def why(view: View) -> None:

@@ -6,7 +6,7 @@ from dashboard.charts.trios import MOST_BLOCKING, MOST_ROWS, search_chart, trios
 from dashboard.workbench.forms import pick_name
 from dashboard.workbench.page import View, show_chart
 from dashboard.workbench.result_tab import assignment_tables
-from dashboard.workbench.text import plain, show_reasons, show_rows
+from dashboard.workbench.text import plain, show_evidence, show_rows
 from solvers.core.table import Table
 from solvers.trios.audit import MEMBERS, Teams
 from solvers.trios.explain import explain
@@ -39,12 +39,8 @@ def graph(view: View) -> None:
     figure = trios_chart(teams, blocking[:MOST_BLOCKING], focus)
     show_chart(figure, chart_key, on_select=focus_on_click, selection_mode="points")
     _swap(view)
-    if broken := view.result.audit.check("valid").evidence:
-        st.subheader("Broken rules", anchor=False)
-        show_reasons(broken)
-    if len(blocking):
-        st.subheader("Why each trio blocks", anchor=False)
-        show_reasons(teams.evidence(blocking))
+    show_evidence("Broken rules", view.result.audit.check("valid").evidence)
+    show_evidence("Why each trio blocks", teams.evidence(blocking))
 
 
 def why(view: View) -> None:

@@ -14,6 +14,6 @@ workbench(
         trade_off=("points_gap", "points"),
         compared=("balanced-alternation", "strict-alternation", "recursively-balanced", "balanced"),
         result=result,
-        more_tabs={"What if?": questions},
+        more_tabs={"What if": questions},
     )
 )

@@ -7,7 +7,7 @@ import streamlit as st
 from dashboard.workbench.text import bullets, plain
 from solvers import Result
 from solvers.core.audit import Metric
-from solvers.core.run import lottery_note
+from solvers.core.run import names_lottery
 from solvers.core.summary import STATUS_WORDS, reported_metrics
 
 _HEADLINES = 5
@@ -23,21 +23,19 @@ _BADGES = {
 def show_summary(result: Result, origin: str) -> None:
     with st.container(border=True, key="summary"):
         st.markdown(f"#### {plain(result.verdict)}", anchors=False)
-        with st.container(horizontal=True):
+        with st.container(horizontal=True, gap="medium"):
             for metric in [m for m in reported_metrics([result]) if m.headline][:_HEADLINES]:
                 value = metric.show(result.metrics[metric.id])
                 st.metric(metric.title, plain(value), help=metric.help or None, width="content")
-                st.space("small")
         bound = ""
         if result.status == "feasible" and result.bound is not None:
             bound = f"; no answer can beat {Metric('', '').show(result.bound)}"
         badge = f":{_BADGES[result.status]}-badge[{STATUS_WORDS[result.status]}{bound}]"
         described = result.dataset.problem.describe(result.dataset.instance)
-        lottery = lottery_note(result.seed)
-        about = f"{result.title} · {origin}: {described}."
-        about += f" {lottery}" if lottery in result.warnings else ""
+        lotteries = [warning for warning in result.warnings if names_lottery(warning, result.seed)]
+        about = " ".join([f"{result.title} · {origin}: {described}.", *lotteries])
         st.markdown(f"{badge} :small[{plain(about)}]")
-    show_warnings([warning for warning in result.warnings if warning != lottery])
+    show_warnings([warning for warning in result.warnings if warning not in lotteries])
 
 
 def show_warnings(warnings: Sequence[str]) -> None:

@@ -14,6 +14,7 @@ from solvers.core.words import counted
 
 ROWS_SHOWN = 5000
 _FAULTS_SHOWN = 30
+_KEY = re.compile(r"[a-z]+(_[a-z]+)+")
 _PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
 # Streamlit finds emoji codes, links and arrows after escapes are gone; a word joiner hides them.
 _FOUND_AFTER_ESCAPES = re.compile(r":(?=[\w+/-]+:|//)|www(?=\.)|@(?=\w)|[<>~-](?=[-=>])", re.I)
@@ -49,9 +50,21 @@ def show_rows(rows: Sequence[Row], empty: str = "None.", **options: Any) -> None
     frame = pd.DataFrame(shown).convert_dtypes()
     for column in frame.select_dtypes("object", exclude="string"):
         frame[column] = [cell_text(row.get(column)) for row in shown]
-    st.dataframe(frame, hide_index=True, placeholder="–", **options)
+    # Keys such as `chance_of_match` are for programs; people get spaces.
+    labels = {key: key.replace("_", " ") for key in frame if _KEY.fullmatch(key)}
+    for key, own in options.pop("column_config", {}).items():
+        label = own.get("label") or labels.get(key) if isinstance(own, dict) else None
+        labels[key] = own | {"label": label} if label else own
+    st.dataframe(frame, hide_index=True, placeholder="–", column_config=labels, **options)
     if len(rows) > ROWS_SHOWN:
         st.caption(f"The first {ROWS_SHOWN:,} of {len(rows):,} rows. The downloads have them all.")
+
+
+def show_evidence(heading: str, rows: Sequence[Row]) -> None:
+    """Reasons under a heading, or nothing if there are none."""
+    if len(rows):
+        st.subheader(heading, anchor=False)
+        show_reasons(rows)
 
 
 def show_reasons(rows: Sequence[Row], most: int = 12) -> None:

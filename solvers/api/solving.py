@@ -11,7 +11,7 @@ from solvers.core.algorithm import Algorithm, Outcome
 from solvers.core.audit import Audit
 from solvers.core.compiling import seconds_compiling
 from solvers.core.errors import Fault, InputError
-from solvers.core.parameters import only, refuse_unknown, settle
+from solvers.core.parameters import Parameter, only, refuse_unknown, settle
 from solvers.core.result import GIVEN, Dataset, Result
 from solvers.core.run import DEFAULT_TIME_LIMIT, SEED, TIME_LIMIT, Progress, Run
 from solvers.core.table import Table
@@ -40,7 +40,7 @@ def solve(
     """
     problem = dataset.problem
     chosen = _fitting(dataset, algorithm or problem.default_algorithm(dataset.instance))
-    refuse_unknown((*chosen.parameters, *problem.audit_parameters), parameters)
+    _refuse_others(dataset, chosen.parameters, parameters)
     settings = settle(chosen.parameters, parameters)
     audit_settings = settle(problem.audit_parameters, parameters)
     limit = math.inf if time_limit == math.inf else TIME_LIMIT.parse(time_limit)
@@ -86,8 +86,7 @@ def compare(
     if algorithms is None:
         algorithms = [a.id for a in problem.algorithms.values() if not a.misfit(dataset.instance)]
     chosen = [_fitting(dataset, id) for id in algorithms]
-    taken = [*problem.audit_parameters, *(p for each in chosen for p in each.parameters)]
-    refuse_unknown(taken, parameters)
+    _refuse_others(dataset, [p for each in chosen for p in each.parameters], parameters)
     results: list[Result] = []
 
     def relay(fraction: float | None, message: str) -> None:
@@ -113,7 +112,7 @@ def check(
     One that breaks a rule gets the status `invalid`, and its check "valid" says where.
     """
     problem, role = dataset.problem, dataset.problem.assignment
-    refuse_unknown(problem.audit_parameters, parameters)
+    _refuse_others(dataset, (), parameters)
     settings = settle(problem.audit_parameters, parameters)
     if isinstance(assignment, str | PathLike | Table):
         tables = tables_of(assignment, {})
@@ -134,6 +133,12 @@ def assignment_among(tables: Sequence[Table]) -> Table:
     if not tables:
         raise InputError("There is no table with an assignment.")
     return next((t for t in tables if t.name.casefold().endswith("assignment")), tables[0])
+
+
+def _refuse_others(dataset: Dataset, own: Sequence[Parameter], given: Mapping[str, Any]) -> None:
+    for name in only(dataset.problem.reader_parameters, given):
+        raise InputError(Fault(f"The parameter {name} shapes the data: give it to load."))
+    refuse_unknown([*own, *dataset.problem.audit_parameters], given)
 
 
 def _fitting(dataset: Dataset, id: str) -> Algorithm:

@@ -1,6 +1,6 @@
 """Array types, the decorator for compiled kernels, and grouping in linear time."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import fields
 from typing import Any, TypeVar, cast
 
@@ -45,6 +45,13 @@ def sorted_by(*keys: Ints) -> Ints:
     for key in reversed(keys):
         order = _distribute(order, ints(key), group_starts(key, int(key.max(initial=0)) + 1))
     return order
+
+
+def by_name(names: Sequence[str]) -> Ints:
+    """Each name's position in alphabetical order, which stands in for its row."""
+    positions = np.empty(len(names), np.int64)
+    positions[sorted(range(len(names)), key=names.__getitem__)] = np.arange(len(names))
+    return positions
 
 
 class ArrayEquality:

@@ -8,8 +8,8 @@ from contextlib import contextmanager
 from typing import Literal
 
 import numpy as np
-from numpy.typing import NDArray
 
+from solvers.core.arrays import Ints, by_name
 from solvers.core.parameters import Option, Parameter
 
 DEFAULT_TIME_LIMIT = 25.0
@@ -28,8 +28,9 @@ Progress = Callable[[float | None, str], None]
 StopReason = Literal["time-limit", "cancelled"]
 
 
-def lottery_note(seed: int) -> str:
-    return f"Ties were broken by a lottery with seed {seed}."
+def names_lottery(warning: str, seed: int) -> bool:
+    """Whether this warning only says what was left to chance."""
+    return warning.endswith(f"a lottery with seed {seed}.")
 
 
 class Run:
@@ -79,15 +80,13 @@ class Run:
         if message not in self.warnings:
             self.warnings.append(message)
 
-    def lottery(self, names: Sequence[str]) -> NDArray[np.int64]:
+    def lottery(self, names: Sequence[str]) -> Ints:
         """A distinct ticket for each name, lowest first; it does not depend on row order."""
-        tickets = np.empty(len(names), np.int64)
-        tickets[sorted(range(len(names)), key=names.__getitem__)] = self.rng.permutation(len(names))
-        return tickets
+        return self.rng.permutation(len(names))[by_name(names)]
 
-    def name_lottery(self) -> None:
+    def name_lottery(self, what: str = "Ties were broken") -> None:
         """Tell the user that chance decided something."""
-        self.warn(lottery_note(self.seed))
+        self.warn(f"{what} by a lottery with seed {self.seed}.")
 
     @contextmanager
     def watched(self) -> Iterator[None]:

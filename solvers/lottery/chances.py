@@ -83,13 +83,6 @@ def drawn_rows(pool: Pool, matching: Matching) -> list[Row]:
     return [*pair_rows(pool.survey, matching), *blanks]
 
 
-def by_name(names: Sequence[str]) -> Ints:
-    """Each name's position in alphabetical order, which stands in for its row."""
-    positions = np.empty(len(names), np.int64)
-    positions[sorted(range(len(names)), key=names.__getitem__)] = np.arange(len(names))
-    return positions
-
-
 def equal_division(pool: Pool) -> tuple[Ints, int]:
     """Each place's seats, and the tickets among which they are dealt blindly."""
     seats = np.minimum(pool.survey.capacities, len(pool.lists))

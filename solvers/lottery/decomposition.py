@@ -6,8 +6,8 @@ from collections import deque
 from collections.abc import Iterator
 from fractions import Fraction
 
-from solvers.core.arrays import sorted_by
-from solvers.lottery.chances import NOTHING, Chances, Part, by_name
+from solvers.core.arrays import by_name, sorted_by
+from solvers.lottery.chances import NOTHING, Chances, Part
 from solvers.one_sided import Pool
 
 

@@ -6,11 +6,11 @@ from fractions import Fraction
 from itertools import islice
 
 from solvers.core.algorithm import Outcome
-from solvers.core.arrays import ints
+from solvers.core.arrays import by_name, ints
 from solvers.core.audit import Row
 from solvers.core.preferences import Matching
 from solvers.core.run import Run
-from solvers.lottery.chances import NOTHING, Chances, by_name, matching_of
+from solvers.lottery.chances import NOTHING, Chances, matching_of
 from solvers.lottery.decomposition import decomposition
 from solvers.one_sided import Pool, serve_in_order
 from solvers.tables.preferences import pair_rows

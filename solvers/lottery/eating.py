@@ -7,10 +7,10 @@ from dataclasses import replace
 from fractions import Fraction
 
 from solvers.core.algorithm import Outcome, algorithm
-from solvers.core.arrays import sorted_by
+from solvers.core.arrays import by_name, sorted_by
 from solvers.core.run import Run
 from solvers.lottery.bottleneck import Group, Menu, Servings, first_to_run_out
-from solvers.lottery.chances import Chances, Rule, by_name
+from solvers.lottery.chances import Chances, Rule
 from solvers.lottery.draw import with_draw
 from solvers.one_sided import Pool
 

@@ -10,11 +10,11 @@ from typing import Annotated
 import numpy as np
 
 from solvers.core.algorithm import Outcome, algorithm
-from solvers.core.arrays import Flags, Ints, ints, kernel, sorted_by
+from solvers.core.arrays import Flags, Ints, by_name, ints, kernel, sorted_by
 from solvers.core.parameters import Option
 from solvers.core.run import Run
 from solvers.core.words import counted
-from solvers.lottery.chances import NOTHING, Chances, Part, Rule, by_name
+from solvers.lottery.chances import NOTHING, Chances, Part, Rule
 from solvers.lottery.draw import with_draw
 from solvers.one_sided import Pool, serve_in_order
 

@@ -19,7 +19,7 @@ METRICS = (
     Metric(
         "upper_bound",
         "Upper bound, if every customer asked",
-        help="The paper's bound: as if customers asked exactly whom the platform wished.",
+        help="As if customers asked exactly whom the platform wished.",
     ),
     Metric(
         "tight_bound",

@@ -19,7 +19,7 @@ _ROOM_FOR_LOW_SCORES = Requirement(
 
 @algorithm(
     "bucketing",
-    title="The paper's method",
+    title="Short menus, with a guarantee",
     when="To study it: within a constant factor of the best, but cautious in practice.",
     method="Bucketing and a rounded linear program",
     source="Ashlagi, Krishnaswamy, Makhijani, Saban and Shiragur",

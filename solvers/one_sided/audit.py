@@ -13,7 +13,7 @@ from solvers.one_sided.instance import Pool
 from solvers.one_sided.optimum import best_value
 from solvers.one_sided.values import missed, total_value
 
-_VALUE = "Among n places, choice j is worth (n − j + 1)^k."
+_VALUE = "Among n places, choice j is worth n − j + 1 points; top-heavy, its fourth power."
 METRICS = (
     Metric("matched", "Applicants placed", "higher", headline=True),
     Metric("pairs", "Places given", "higher"),
@@ -30,10 +30,16 @@ METRICS = (
         "Those who would rather have a place that someone else got.",
         headline=True,
     ),
-    Metric("value_1", "Value, k = 1", "higher", _VALUE),
-    Metric("ratio_1", "Value, k = 1, of the most possible", "higher", _VALUE, share=True),
-    Metric("value_4", "Value, k = 4", "higher", _VALUE),
-    Metric("ratio_4", "Value, k = 4, of the most possible", "higher", _VALUE, share=True),
+    Metric("value_1", "Points", "higher", _VALUE),
+    Metric("ratio_1", "Points, of the most possible", "higher", _VALUE, share=True),
+    Metric("value_4", "Top-heavy points", "higher", _VALUE),
+    Metric(
+        "ratio_4",
+        "Top-heavy points, of the most possible",
+        "higher",
+        _VALUE,
+        share=True,
+    ),
     Metric("score", "Total of people's own scores", "higher"),
     Metric("profile", "Places given at rank 1, 2, …"),
 )

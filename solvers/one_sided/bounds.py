@@ -6,7 +6,11 @@ from solvers.core.audit import Row
 from solvers.core.result import Result
 from solvers.one_sided.instance import NO_MINIMUMS, NO_SUPERVISORS, ONE_PLACE_EACH, Pool
 
-MEASURES = {"size_ratio": "Places given", "ratio_1": "Value, k = 1", "ratio_4": "Value, k = 4"}
+MEASURES = {
+    "size_ratio": "Places given",
+    "ratio_1": "Points",
+    "ratio_4": "Top-heavy points",
+}
 
 Bounds = tuple[float | None, float | None, float | None]
 

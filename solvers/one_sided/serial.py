@@ -55,7 +55,7 @@ def choosing_order(pool: Pool, run: Run, order: Order = "priority") -> Ints:
     if order == "given":
         return sorted_by(tiers)
     if priorities is None:
-        run.warn(f"The order was drawn by a lottery with seed {run.seed}.")
+        run.name_lottery("The order was drawn")
     elif len(np.unique(tiers)) < len(tiers):
         run.name_lottery()
     return sorted_by(tiers, run.lottery(survey.applicants))

@@ -26,7 +26,7 @@ def random_order(market: Market, run: Run) -> Outcome[Matching]:
     applicants, places = strict_sides(market, run)
     everybody = [f"a {name}" for name in survey.applicants]
     everybody += [f"p {name}" for name in survey.places]
-    run.warn(f"The order of arrival was drawn by a lottery with seed {run.seed}.")
+    run.name_lottery("The order of arrival was drawn")
     held = match_in_order(applicants, places, sorted_by(run.lottery(everybody)))
     return unless_short(market, held)
 

@@ -66,3 +66,16 @@ def test_a_table_is_typed_from_nothing(visitor):
     visitor.page.get_by_text("Change columns").first.click()
     visitor.page.get_by_label("New column").fill("Email")
     visitor.click("Add").sees('Ignored "Email"').sees("people · 1 row")
+
+
+@needs_shared
+@pytest.mark.parametrize(
+    ("page", "pattern", "described"),
+    [
+        ("rota", "classrooms/*.csv", "142 people, 144 rooms"),
+        ("one-sided", "glasgow-projects/*00000004*", "34 of 34 applicants placed"),
+        ("one-sided", "preflib/00009*", "146 applicants"),
+    ],
+)
+def test_published_data_loads_unchanged(visitor, page, pattern, described):
+    visitor.open(page).upload(*sorted((SHARED / "data").glob(pattern))).sees(described)

@@ -1,7 +1,9 @@
 import pytest
 
+import solvers
 from dashboard.directory import ENTRIES
 from solvers.catalog import PROBLEM_IDS
+from solvers.tables.export import csv_bytes
 from tests.support.browser import Visitor
 
 
@@ -32,3 +34,22 @@ def test_one_visitor_never_sees_anothers_data(visitor, browser, url, tmp_path):
     other = Visitor(browser, url).open("two-sided").sees("13 of 14 applicants placed")
     assert "private.csv" not in other.text()
     other.context.close()
+
+
+def test_a_long_solve_shows_progress_spares_others_and_can_be_cancelled(
+    visitor, browser, url, tmp_path
+):
+    # A large odd group with complete lists, whose search cannot finish its proof.
+    (group,) = solvers.generate("roommates", people=151, list_length=150).tables()
+    (tmp_path / "group.csv").write_bytes(csv_bytes(group))
+    visitor.open("roommates").click("More settings").fill("Time limit in seconds", 600).click(
+        "Upload"
+    )
+    visitor.page.locator("input[type=file]").first.set_input_files(tmp_path / "group.csv")
+    visitor.sees("Solving…")
+
+    other = Visitor(browser, url).open("two-sided").sees("13 of 14 applicants placed")
+    other.context.close()
+
+    visitor.page.get_by_role("button", name="Cancel", exact=True).click()
+    visitor.sees("Cancelled: this is the best so far.").sees("of 151 people paired")

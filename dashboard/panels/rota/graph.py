@@ -8,7 +8,7 @@ from dashboard.panels.rota.reasons import reasons_of
 from dashboard.workbench.forms import pick_name
 from dashboard.workbench.graph import graph_panel
 from dashboard.workbench.page import View
-from dashboard.workbench.text import plain, show_reasons
+from dashboard.workbench.text import plain, show_evidence
 from solvers.rota.unmet import unmet_by_seat
 
 
@@ -27,6 +27,4 @@ def graph(view: View) -> None:
     st.caption("Only those who can come that day, and the rooms that are open, are drawn.")
     if reasons and bottleneck:
         st.markdown(f"**The bottleneck, over all days.** {plain(reasons.in_words(bottleneck))}")
-    if broken := view.result.audit.check("valid").evidence:
-        st.subheader("Broken rules", anchor=False)
-        show_reasons(broken)
+    show_evidence("Broken rules", view.result.audit.check("valid").evidence)

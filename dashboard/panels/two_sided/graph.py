@@ -1,12 +1,10 @@
 """The matching and its blocking pairs, to look at and to break by hand."""
 
-import streamlit as st
-
 from dashboard.charts.market import market_graph
 from dashboard.workbench.edits import move_panel
 from dashboard.workbench.graph import graph_panel
 from dashboard.workbench.page import View
-from dashboard.workbench.text import show_reasons
+from dashboard.workbench.text import show_evidence
 from solvers.two_sided.blocking import Stability
 
 
@@ -15,9 +13,5 @@ def graph(view: View) -> None:
     blocking = state.blocking(view.result.parameters["stability"])
     graph_panel(view, market_graph(view.instance, view.solution, blocking))
     move_panel(view, view.instance.survey)
-    if broken := view.result.audit.check("valid").evidence:
-        st.subheader("Broken rules", anchor=False)
-        show_reasons(broken)
-    if len(blocking):
-        st.subheader("Why each pair blocks", anchor=False)
-        show_reasons(state.evidence(blocking))
+    show_evidence("Broken rules", view.result.audit.check("valid").evidence)
+    show_evidence("Why each pair blocks", state.evidence(blocking))

@@ -14,5 +14,5 @@ def disclose(market: Market, run: Run) -> dict[str, str]:
     """Say how any ties were broken, and give the note on its cost for the result's details."""
     if not market.has_ties:
         return {}
-    run.warn(f"Ties were broken to place more people, then by a lottery with seed {run.seed}.")
+    run.name_lottery("Ties were broken to place more people, then")
     return {"tie_break_cost": _COST}
