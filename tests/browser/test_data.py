@@ -73,7 +73,7 @@ def test_a_table_is_typed_from_nothing(visitor):
     ("page", "pattern", "described"),
     [
         ("rota", "classrooms/*.csv", "142 people, 144 rooms"),
-        ("one-sided", "glasgow-projects/*00000004*", "34 of 34 applicants placed"),
+        ("one-sided", "glasgow-projects/*00000004.[cs]*", "34 of 34 applicants placed"),
         ("one-sided", "preflib/00009*", "146 applicants"),
     ],
 )

@@ -29,7 +29,7 @@ def roles_of(tables, **options):
     return [None if sheet is None else sheet.role.name for sheet in reading.placed]
 
 
-@pytest.mark.parametrize("order", permutations(FILES))
+@pytest.mark.parametrize("order", list(permutations(FILES)))
 def test_any_order_and_any_names(order):
     assert roles_of(tables_in({f"{i}.csv": FILES[role] for i, role in enumerate(order)})) == [
         *order
