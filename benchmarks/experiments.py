@@ -1,6 +1,6 @@
 """Experiments
 
-The preset `stability-price` with 100 replicates: 600 instances and three algorithms, each run a
+The preset `stability-price` with 500 replicates: 3,000 instances and three algorithms, each run a
 few milliseconds long, so that the cost of handing out work shows. Times are on the clock, and
 include starting the workers. The peer is a plain loop in one process whose kernels are warm.
 """
@@ -18,7 +18,7 @@ from solvers.experiments.workers import Workers, cores
 
 
 def measure() -> Report:
-    experiment = find_experiment("stability-price").changed(replicates=100)
+    experiment = find_experiment("stability-price").changed(replicates=500)
     _plain_loop(experiment.changed(replicates=1))
     ways: dict[str, Callable[[], Results]] = {"plain loop": partial(_plain_loop, experiment)}
     for count in sorted({1, cores()}):

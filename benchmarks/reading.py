@@ -3,17 +3,21 @@
 A market of 42,000 applicants, 6,000 places and lists of 13, which the places return, goes from CSV
 files to a validated instance, in each layout that suits it; then one of ten times that size. Each
 reading has a process of its own, whose peak memory includes the interpreter and its libraries.
-Beside it, Python's `csv` module only splits the same files into cells, and keeps none.
 At ten times the size, one pair a row comes to 5.5 million rows a file.
+
+The peer is the least that a reader must do: split the same files with Python's `csv` module, and
+number each name in a dictionary. That is linear by construction, so its growth past ten times is
+what this machine charges for names that no longer fit the processor's cache.
 """
 
 import csv
 import resource
 import sys
 import tempfile
-from collections import deque
+from collections import defaultdict
 from collections.abc import Iterator
 from concurrent.futures import ProcessPoolExecutor
+from itertools import count
 from multiprocessing import get_context
 from pathlib import Path
 from typing import Any
@@ -31,7 +35,10 @@ LAYOUTS = ("one list", "choices across", "one pair a row")
 def measure() -> Report:
     rows = [_row(layout, scale) for layout in LAYOUTS for scale in (1, 10)]
     small, large = rows[::2], rows[1::2]
-    growth = max(b["seconds"] / a["seconds"] for a, b in zip(small, large, strict=True))
+    for a, b in zip(small, large, strict=True):
+        b |= {"growth": b["seconds"] / a["seconds"], "peer's growth": b["peer (s)"] / a["peer (s)"]}
+    growth = max(row["growth"] for row in large)
+    beside = max(row["growth"] / row["peer's growth"] for row in large)
     slowest, fullest = (max(row[key] for row in small) for key in ("seconds", "peak MB"))
     return Report(
         [rows],
@@ -41,9 +48,14 @@ def measure() -> Report:
             ),
             Target("that takes far under 1 GB", f"at most {fullest:,.0f} MB", fullest < 600),
             Target(
-                "time is linear: ten times the size takes at most 15 times as long",
+                "ten times the size takes at most 15 times as long",
                 f"at most {growth:.1f} times",
                 growth <= 15,
+            ),
+            Target(
+                "time grows no faster than the linear peer's",
+                f"at most {beside:.2f} of its growth",
+                beside <= 1,
             ),
         ],
     )
@@ -54,15 +66,14 @@ def _row(layout: str, scale: int) -> dict[str, Any]:
         folder = Path(name)
         _in_a_process(_write, folder, layout, scale)
         size = sum(file.stat().st_size for file in folder.iterdir()) / 2**20
-        pairs, seconds, peak, splitting = _in_a_process(_read, folder)
+        pairs, seconds, peak, least = _in_a_process(_read, folder)
     assert pairs == APPLICANTS * scale * LENGTH
     return {
         "layout": layout,
         "applicants": APPLICANTS * scale,
         "file MB": size,
         "seconds": seconds,
-        "seconds per MB": seconds / size,
-        "times the csv module": seconds / splitting,
+        "peer (s)": least,
         "peak MB": peak,
     }
 
@@ -106,15 +117,19 @@ def _lines(layout: str, own: str, other: str, lists: list[Ints]) -> Iterator[str
 
 
 def _read(folder: Path) -> tuple[int, float, float, float]:
-    """The acceptable pairs, the seconds, the peak memory, and the seconds of the csv module."""
+    """The acceptable pairs, the seconds, the peak memory, and the seconds of the peer."""
     solvers.load("two-sided", *solvers.generate("two-sided").tables())
     dataset, seconds = timed(lambda: solvers.load("two-sided", folder))
     unit = 2**20 if sys.platform == "darwin" else 2**10
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / unit
-    return len(dataset.instance.place), seconds, peak, timed(lambda: _split(folder))[1]
+    return len(dataset.instance.place), seconds, peak, timed(lambda: _number_names(folder))[1]
 
 
-def _split(folder: Path) -> None:
+def _number_names(folder: Path) -> list[int]:
+    numbers: dict[str, int] = defaultdict(count().__next__)
+    listed: list[int] = []
     for path in folder.iterdir():
         with path.open(newline="") as file:
-            deque(csv.reader(file), maxlen=0)
+            for row in csv.reader(file):
+                listed += map(numbers.__getitem__, [*row[:-1], *row[-1].split(" > ")])
+    return listed

@@ -2,7 +2,13 @@
 
 import re
 import unicodedata
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from itertools import count
+
+import numpy as np
+
+from solvers.core.arrays import Ints
 
 _SPREADSHEET_WHOLE = re.compile(r"(0|[1-9][0-9]*)\.0")
 _LONG_WORD = re.compile(r"[^\W\d]{4,}")
@@ -21,6 +27,14 @@ def fold(text: str) -> str:
     if not text.isascii():
         text = unicodedata.normalize("NFKC", text).translate(_LOOK_ALIKES)
     return tidy(text).casefold()
+
+
+def distinct(texts: Iterable[str]) -> tuple[list[str], Ints]:
+    """The different texts in order of first appearance, and the number of each one given."""
+    numbers: dict[str, int] = defaultdict(count().__next__)
+    # One look-up a text: in a large file each is a cache miss, and they are most of the time.
+    given = np.fromiter(map(numbers.__getitem__, texts), np.int64)
+    return list(numbers), given
 
 
 class NameIndex:

@@ -7,7 +7,7 @@ from collections import defaultdict
 from collections.abc import Container, Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
-from itertools import chain, repeat
+from itertools import chain
 from operator import itemgetter
 from typing import Any
 
@@ -21,7 +21,7 @@ from solvers.tables import headers
 from solvers.tables.cells import decimal_mark, flag_of, number_of, reads_two_ways
 from solvers.tables.limits import LARGEST_NUMBER, MOST_FAULTS
 from solvers.tables.moments import timelines
-from solvers.tables.names import NameIndex, fold
+from solvers.tables.names import NameIndex, distinct, fold
 from solvers.tables.shaping import DOUBTFUL_HEADER
 
 IGNORED = "ignored"
@@ -184,11 +184,12 @@ class Sheet:
     def lookup(self, column: str | int, names: NameIndex, kind: str) -> Ints:
         """The number of the name in each cell, or -1 for a blank. An unknown name is a fault."""
         texts = self.texts(column)
-        found = {text: names.find(text) for text in set(texts) if text}
-        known = {text: number for text, number in found.items() if number is not None}
-        for row, text in _cells_among(texts, found.keys() - known.keys()):
+        spellings, codes = distinct(texts)
+        found = [names.find(text) if text else -1 for text in spellings]
+        unknown = {text for text, number in zip(spellings, found, strict=True) if number is None}
+        for row, text in _cells_among(texts, unknown):
             self.unknown_name(text, names, kind, row, column)
-        return np.fromiter(map(known.get, texts, repeat(-1)), np.int64, len(texts))
+        return ints([-1 if number is None else number for number in found])[codes]
 
     def unknown_name(
         self, text: str, names: NameIndex, kind: str, row: int | None, column: str | int

@@ -10,7 +10,7 @@ from solvers.core.arrays import Ints, ints
 from solvers.core.preferences import Preferences
 from solvers.tables import notation
 from solvers.tables.limits import MOST_PAIRS, refuse_over
-from solvers.tables.names import NameIndex
+from solvers.tables.names import NameIndex, distinct
 from solvers.tables.preferences.entries import Entries, to_lists
 from solvers.tables.preferences.layouts import BLANKS, Layout, adopt, recognise
 from solvers.tables.preferences.roles import ACROSS, GRID, PAIR_ROWS
@@ -92,17 +92,16 @@ def _expanded(
 
     The same text comes up again and again, so each is parsed once and the rest is indexing.
     """
-    codes = {text: code for code, text in enumerate(dict.fromkeys(texts))}
+    different, code = distinct(texts)
     spellings: dict[str, int] = {}
     names, depths, sizes, heights = [], [], [], []
-    for text in codes:
+    for text in different:
         tiers = _tiers(text.strip(), known, layout)
         for depth, tier in enumerate(tiers, 1):
             names += [spellings.setdefault(name, len(spellings)) for name in tier]
             depths += [depth] * len(tier)
         sizes.append(sum(map(len, tiers)))
         heights.append(len(tiers))
-    code = np.fromiter(map(codes.__getitem__, texts), np.int64, len(texts))
     size, height = ints(sizes)[code], ints(heights)[code]
     above = np.cumsum(height) - height
     above -= above[np.searchsorted(owners, owners)]

@@ -3,13 +3,14 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import chain
 
 import numpy as np
 
 from solvers.core.arrays import Flags, Floats, Ints, ints
 from solvers.tables.headers import words
 from solvers.tables.limits import LARGEST_NUMBER, MOST_FAULTS, MOST_PAIRS, refuse_over
-from solvers.tables.names import NameIndex, fold
+from solvers.tables.names import NameIndex, distinct, fold
 from solvers.tables.notation import NOTHING
 from solvers.tables.preferences.entries import Entries
 from solvers.tables.preferences.layouts import BLANKS, option_in, question_in
@@ -75,10 +76,11 @@ def pair_entries(sheet: Sheet, columns: Sequence[int], owner_of_row: Ints, size:
     option, *valued = columns
     texts = sheet.texts(option)
     refuse_over(MOST_PAIRS, len(texts), "listed pairs", sheet.table.name)
-    codes = {text: code for code, text in enumerate(dict.fromkeys(["", *texts]))}
-    options = np.fromiter(map(codes.__getitem__, texts), np.int64, len(texts)) - 1
+    (_, *spellings), codes = distinct(chain([""], texts))
+    options = codes[1:] - 1
+    nothing = spellings.index(NOTHING) if NOTHING in spellings else -1
     column = _column(sheet, valued[0]) if valued else None
-    values = (options != codes.get(NOTHING, 0) - 1) * 1.0 if column is None else column.values
+    values = (options != nothing) * 1.0 if column is None else column.values
     for row in np.flatnonzero((options < 0) & (values > 0))[: MOST_FAULTS * bool(valued)]:
         sheet.fault("The option is missing.", int(row), option)
     rows = np.flatnonzero((options >= 0) & (values > 0) & (owner_of_row >= 0))
@@ -97,7 +99,7 @@ def pair_entries(sheet: Sheet, columns: Sequence[int], owner_of_row: Ints, size:
     stated = np.zeros(size, bool)
     stated[owner_of_row[(options >= 0) & (owner_of_row >= 0)]] = True
     cells = rows, np.full(len(rows), option)
-    return Entries(list(codes)[1:], owners[order], options[rows], ranks, *cells, stated, scores)
+    return Entries(spellings, owners[order], options[rows], ranks, *cells, stated, scores)
 
 
 def _corner(sheet: Sheet) -> list[str]:
