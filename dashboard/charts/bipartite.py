@@ -17,6 +17,7 @@ LINES: dict[Kind, dict[str, Any]] = {
 }
 _SWEEPS = 8
 _LONGEST_LABEL = 32
+_LEGEND_LINE = 24
 _HOVER_POINTS = (0.12, 0.5, 0.88)
 
 Heights = tuple[dict[int, float], dict[int, float]]
@@ -27,7 +28,9 @@ def bipartite_chart(graph: Graph, font_size: int = 13, reorder: bool = True) -> 
     layers = [_drawn_part(graph, layer) for layer in graph.layers]
     heights = _heights(graph, layers, _SWEEPS if reorder else 0)
     rows = max(len(heights[0]), len(heights[1]))
-    figure = chart(graph.title, height=max(260, 100 + round(rows * font_size * 1.7)))
+    # On a phone the legend takes a line an entry.
+    legend = _LEGEND_LINE * (1 + sum(bool(len(layer.left)) for layer in layers))
+    figure = chart(graph.title, height=legend + max(220, 60 + round(rows * font_size * 1.7)))
     for layer in sorted(layers, key=lambda layer: list(LINES).index(layer.kind)):
         if len(layer.left):
             figure.add_traces(_edges(layer, heights))
@@ -149,6 +152,7 @@ def _nodes(graph: Graph, side: int, heights: dict[int, float]) -> go.Scatter:
             "line": {"width": [0 if full else 2 for full in matched]},
             "size": 13,
         },
+        cliponaxis=False,
         customdata=[[side, node] for node in heights],
         hovertext=[literal(graph.names[side][node]) for node in heights],
         hoverinfo="text",
@@ -176,6 +180,7 @@ def _keys(graph: Graph, heights: Heights) -> list[go.Scatter]:
                     "size": 19,
                     "line": {"width": 2},
                 },
+                cliponaxis=False,
                 name=literal(graph.marked_title),
                 hoverinfo="skip",
             )

@@ -6,10 +6,12 @@ from dashboard.charts.trios import MOST_BLOCKING, MOST_ROWS, search_chart, trios
 from dashboard.workbench.forms import pick_name
 from dashboard.workbench.page import View, show_chart
 from dashboard.workbench.result_tab import assignment_tables
-from dashboard.workbench.text import plain, show_evidence, show_rows
+from dashboard.workbench.text import bullets, plain, show_evidence, show_rows
 from solvers.core.table import Table
 from solvers.trios.audit import MEMBERS, Teams
 from solvers.trios.explain import explain
+
+_REASONS_SHOWN = 8
 
 
 def result(view: View) -> None:
@@ -51,8 +53,13 @@ def why(view: View) -> None:
     explanation = explain(view.instance, view.solution, person)
     st.markdown(plain(explanation.summary))
     if len(explanation.better):
-        columns = {"pair": "pair they prefer", "reason": "what stands in the way"}
-        show_rows(explanation.better, column_config=columns)
+        st.subheader("Pairs that they prefer, and what stands in the way", anchor=False)
+        shown = explanation.better[:_REASONS_SHOWN]
+        st.markdown(bullets([f"{r['pair']} (rank {r['rank']}): {r['reason']}" for r in shown]))
+    if len(explanation.better) > _REASONS_SHOWN:
+        with st.expander(f"All {len(explanation.better):,} pairs"):
+            columns = {"pair": "pair they prefer", "reason": "what stands in the way"}
+            show_rows(explanation.better, column_config=columns)
 
 
 def _swap(view: View) -> None:

@@ -21,6 +21,7 @@ from solvers.core.run import Progress
 from solvers.core.summary import BEST, gains_and_losses, objectives_table, reported_metrics
 
 _COMPARED_AT_FIRST = 5
+_SPACES_KEPT = 2
 
 
 def compare_tab(bench: Bench, dataset: Dataset, goal: Algorithm, page: Page) -> None:
@@ -83,10 +84,19 @@ def _choose(bench: Bench, dataset: Dataset, goal: Algorithm, page: Page) -> list
 
 def _objectives(results: Sequence[Result]) -> None:
     table = objectives_table(results, [result.title for result in results])
-    rows = [[f"**{plain(c)}**" if BEST in c else plain(c) for c in row] for row in table.rows]
+    rows = [[_unbroken(title), *map(_cell, cells)] for title, *cells in table.rows]
     with st.container(key="objectives"):
         st.table(pd.DataFrame(rows, columns=list(map(plain, table.header))), hide_index=True)
     st.caption(f"{BEST} marks the best of these goals, where they differ.")
+
+
+def _cell(text: str) -> str:
+    return f"**{_unbroken(text)}**" if BEST in text else plain(text)
+
+
+def _unbroken(text: str) -> str:
+    """The first words on one line, so that a phone scrolls the table and does not squeeze it."""
+    return plain(text).replace(" ", "\u00a0", _SPACES_KEPT)
 
 
 def _trade_off(bench: Bench, results: Sequence[Result], page: Page) -> None:

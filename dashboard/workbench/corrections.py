@@ -23,9 +23,10 @@ _WIDE_BOX = 320
 
 def role_and_layout(bench: Bench, index: int, sheet: Sheet | None, unsure: bool) -> None:
     table = bench.tables[index]
-    roles = [*(role.name for role in bench.problem.roles), IGNORED]
+    roles = {role.name: role.title for role in bench.problem.roles}
     current = None if unsure else IGNORED if sheet is None else sheet.role.name
-    _select(bench, f"role-{index}", "Table of", roles, current, partial(_set_role, bench, index))
+    set_role = partial(_set_role, bench, index)
+    _select(bench, f"role-{index}", "Table of", [*roles, IGNORED], current, set_role, roles)
     if sheet is not None and sheet.role.layouts and not unsure:
 
         def set_layout(layout: str) -> None:

@@ -38,7 +38,8 @@ def workbench(page: Page) -> None:
         reader_panel(bench)
     with top, st.spinner("Reading the tables…"):
         loaded = bench.load()
-    dataset, result = loaded.dataset, None
+    empty = not any(table.rows for table in bench.tables)
+    dataset, result = None if empty else loaded.dataset, None
     with goal_area:
         goal = goal_panel(bench, dataset) if dataset else None
     with st.sidebar:
@@ -46,6 +47,8 @@ def workbench(page: Page) -> None:
     with top, guarded():
         if loaded.error:
             show_error(loaded.error)
+        elif empty:
+            st.info("The tables are empty. Type or paste rows on the Data tab below.")
         elif dataset and goal and (result := _result(bench, dataset, goal)):
             show_summary(result, bench.origin)
 
@@ -57,7 +60,7 @@ def workbench(page: Page) -> None:
         if name == "Data":
             data_tab(bench, loaded)
         elif not dataset or not goal:
-            st.caption("Mend the tables on the Data tab first.")
+            st.caption(f"{'Fill in' if empty else 'Mend'} the tables on the Data tab first.")
         elif name == "Compare":
             compare_tab(bench, dataset, goal, page)
         elif result and result.solution is not None:

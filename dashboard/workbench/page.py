@@ -70,5 +70,6 @@ def show_chart(figure: go.Figure, key: str | None = None, **options: Any) -> Any
     # The title is drawn as a heading, since Plotly's own is cut off on a narrow screen.
     if title := figure.layout.title.text:
         st.html(f"<strong>{title}</strong>")
-        figure.update_layout(title_text="")
+        # Streamlit refuses two equal figures on a page, so the title stays in it, unseen.
+        figure.update_layout(title_text="", meta=title)
     return st.plotly_chart(figure, key=key, config={"displayModeBar": False}, **options)

@@ -68,7 +68,7 @@ def add_table_buttons(bench: Bench, loaded: Loaded) -> None:
     with st.container(horizontal=True):
         for role in missing:
             key = bench.key(f"add-{role.name}")
-            if st.button(f"Add the {role.name} table", key, role.help):
+            if st.button(f"Add the {role.title} table", key, role.help):
                 bench.replace_tables([*bench.tables, _new_table(role, loaded)])
                 st.rerun()
 

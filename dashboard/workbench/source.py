@@ -63,7 +63,7 @@ def _sample(bench: Bench) -> None:
 def _upload(bench: Bench) -> None:
     key = f"{bench.problem.id}-upload"
     files = st.file_uploader(
-        f"Tables: {joined([role.name for role in bench.problem.roles])}",
+        f"Tables: {joined([role.title for role in bench.problem.roles])}",
         accept_multiple_files=True,
         key=key,
         help="CSV files or workbooks, in any order and under any names; or a saved workspace.",
@@ -104,7 +104,7 @@ def _type(bench: Bench) -> None:
 
 def _paste_box(bench: Bench, role: Role) -> str:
     key = f"{bench.problem.id}-paste-{role.name}"
-    return st.text_area(f"Paste the {role.name}", help=role.help, key=key, persist_state="session")
+    return st.text_area(f"Paste the {role.title}", help=role.help, key=key, persist_state="session")
 
 
 def _generator(bench: Bench) -> None:

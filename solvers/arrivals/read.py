@@ -16,7 +16,9 @@ from solvers.tables.reading import Reading
 from solvers.tables.sheet import Sheet
 from solvers.two_sided import Market
 
-_WORKERS, _TASKS, _CAPACITIES = survey_roles(("priority", "arrives", "leaves"), ("capacity",))
+_WORKERS, _TASKS, _CAPACITIES = survey_roles(
+    ("priority", "arrives", "leaves"), ("capacity",), called=("workers", "tasks")
+)
 _BATCH = Column("batch", "Workers of one batch are matched together.", ("group", "part", "round"))
 ROLES = (
     replace(

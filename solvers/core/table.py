@@ -77,7 +77,8 @@ class Role:
     """One of the tables that a problem reads.
 
     `synonyms` are other names for its file or sheet. `layouts` and `other_meanings` are what a
-    user may correct a reading to, beyond `columns`. `parameters` settle how it is read.
+    user may correct a reading to, beyond `columns`. `parameters` settle how it is read. `called` is
+    a page's own word for a table whose name is shared, as "customers" is for `applicants`.
     """
 
     name: str
@@ -88,6 +89,11 @@ class Role:
     layouts: tuple[str, ...] = ()
     other_meanings: tuple[str, ...] = ()
     parameters: tuple[Parameter, ...] = ()
+    called: str = ""
+
+    @property
+    def title(self) -> str:
+        return self.called or self.name
 
     @property
     def required_columns(self) -> list[str]:

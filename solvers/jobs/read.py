@@ -25,7 +25,9 @@ def _also_called(role: Role, noun: str, help: str) -> Role:
     return replace(role, help=help, columns=tuple(columns), synonyms=(*role.synonyms, f"{noun}s"))
 
 
-_JOBS, _MACHINES, *_OTHERS = survey_roles(("size", "priority"), ("capacity",))
+_JOBS, _MACHINES, *_OTHERS = survey_roles(
+    ("size", "priority"), ("capacity",), called=("jobs", "machines")
+)
 ROLES = (
     _also_called(_JOBS, "job", "A row for each job, with its size and its machines, best first."),
     _also_called(_MACHINES, "machine", "A row for each machine, with its capacity and its jobs."),

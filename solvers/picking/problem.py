@@ -10,7 +10,7 @@ PROBLEM: Problem = Problem(
     id="picking",
     title="Taking turns",
     package="solvers.picking",
-    roles=survey_roles(("priority",), ("capacity",), places_rank=False),
+    roles=survey_roles(("priority",), ("capacity",), places_rank=False, called=("people", "items")),
     read=read_picking,
     write=lambda pool: write_survey(pool.survey),
     generate=generate,

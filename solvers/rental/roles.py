@@ -5,7 +5,9 @@ from dataclasses import replace
 from solvers.core.table import Column, Role
 from solvers.tables.preferences import PAIRS, survey_roles
 
-_CUSTOMERS, _TITLES, _CAPACITIES = survey_roles((), ("capacity",), places_rank=False)
+_CUSTOMERS, _TITLES, _CAPACITIES = survey_roles(
+    (), ("capacity",), places_rank=False, called=("customers", "titles")
+)
 _WHO = Column("applicant", synonyms=("customer", "name", "person", "member"), required=True)
 _WHAT = Column("place", synonyms=("title", "item", "option"), required=True)
 _WHEN = ("day", "time", "round", "week")

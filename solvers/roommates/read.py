@@ -24,6 +24,7 @@ PEOPLE = replace(
     _APPLICANTS,
     help="A row for each person, with those whom they would share with, best first.",
     synonyms=(*_APPLICANTS.synonyms, "roommates"),
+    called="people",
 )
 PAIRING = Role(
     "assignment",

@@ -53,3 +53,10 @@ def test_a_long_solve_shows_progress_spares_others_and_can_be_cancelled(
 
     visitor.page.get_by_role("button", name="Cancel", exact=True).click()
     visitor.sees("Cancelled: this is the best so far.").sees("of 151 people paired")
+
+
+def test_empty_tables_ask_for_rows_and_claim_no_result(visitor):
+    visitor.open("rental").click("Type").sees("Paste the customers")
+    visitor.click("Start with empty tables").sees("The tables are empty.")
+    assert visitor.page.get_by_test_id("stMetric").count() == 0
+    visitor.tab("Graph").sees("Fill in the tables on the Data tab first.")

@@ -121,11 +121,13 @@ def survey_roles(
     applicant_columns: Collection[str] = ("capacity", "priority"),
     place_columns: Collection[str] = ("capacity", "minimum", "supervisor"),
     places_rank: bool = True,
+    called: tuple[str, str] = ("", ""),
 ) -> tuple[Role, ...]:
     """The roles that `read_survey` reads, with the optional columns that a problem honours.
 
     They are applicants and places; capacities, if places have them; and supervisors likewise.
-    Without `places_rank`, the places' own preferences are ignored.
+    Without `places_rank`, the places' own preferences are ignored. `called` are the problem's own
+    words for the two sides.
     """
     layouts, meanings = (ACROSS, ONE_LIST, PAIR_ROWS, GRID), ("choice", "option", "rank", "score")
     applicants = Role(
@@ -140,6 +142,7 @@ def survey_roles(
         layouts=layouts,
         other_meanings=meanings,
         parameters=_OF_APPLICANTS,
+        called=called[0],
     )
     place_list = (_LIST,) if places_rank else ()
     place_name = _name(PLACE_WORDS, APPLICANT_WORDS + _SUPERVISOR_WORDS)
@@ -153,6 +156,7 @@ def survey_roles(
         layouts=(*layouts, TURNED_GRID, NO_LISTS),
         other_meanings=meanings,
         parameters=_OF_PLACES if places_rank else _OF_PLACES[1:2],
+        called=called[1],
     )
     capacities = Role(
         "capacities",
