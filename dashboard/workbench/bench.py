@@ -6,6 +6,7 @@ from typing import Any
 
 import streamlit as st
 
+from dashboard.workbench.answers import Answers
 from dashboard.workbench.background import forget
 from sample_data import Sample, samples
 from solvers import Dataset, InputError
@@ -44,6 +45,7 @@ class Bench:
     showing_edits: bool = False
     edition: int = 0
     revision: int = 0
+    answers: Answers = field(default_factory=Answers)
     _loaded: tuple[dict[str, Any], Loaded] | None = None
 
     def key(self, name: str) -> str:
@@ -83,7 +85,7 @@ class Bench:
             return Loaded(None, error=error)
         if self._loaded is None or self._loaded[0] != settings:
             forget(f"{self.problem.id}-")
-            self.revision += 1
+            self.revision, self.answers = self.revision + 1, Answers()
             reading = begin_reading(self.problem, self.tables, settings)
             try:
                 loaded = Loaded(reading, read(self.problem, reading))

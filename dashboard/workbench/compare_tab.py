@@ -6,7 +6,6 @@ from collections.abc import Sequence
 import pandas as pd
 import streamlit as st
 
-import solvers
 from dashboard.charts.comparison import distribution_chart, trade_off_chart
 from dashboard.workbench.background import in_background
 from dashboard.workbench.bench import Bench
@@ -27,6 +26,7 @@ _SPACES_KEPT = 2
 def compare_tab(bench: Bench, dataset: Dataset, goal: Algorithm, page: Page) -> None:
     chosen = _choose(bench, dataset, goal, page)
     settings = {each.id: run_settings(bench, each) for each in chosen}
+    answers = bench.answers
 
     def work(progress: Progress, cancel: threading.Event) -> tuple[list[Result], list[str]]:
         results, refusals = [], []
@@ -35,7 +35,7 @@ def compare_tab(bench: Bench, dataset: Dataset, goal: Algorithm, page: Page) -> 
                 break
             progress(done / len(chosen), each.title)
             try:
-                results.append(solvers.solve(dataset, each.id, cancel=cancel, **settings[each.id]))
+                results.append(answers.solve(dataset, each.id, settings[each.id], cancel))
             except InputError as error:
                 refusals.append(f"{each.title}: {error}")
         return results, refusals

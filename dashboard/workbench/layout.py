@@ -7,7 +7,6 @@ from contextlib import contextmanager
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-import solvers
 from dashboard.directory import ENTRIES
 from dashboard.workbench.background import in_background
 from dashboard.workbench.bench import Bench, bench_of
@@ -95,13 +94,11 @@ def _result(bench: Bench, dataset: Dataset, goal: Algorithm) -> Result | None:
     if reason := goal.misfit(dataset.instance):
         st.info(plain(f"“{goal.title}” does not fit this data. {reason}"))
         return None
-    settings = run_settings(bench, goal)
+    settings, answers = run_settings(bench, goal), bench.answers
     return in_background(
         f"{bench.problem.id}-solve",
         (bench.revision, goal.id, repr(settings)),
-        lambda progress, cancel: solvers.solve(
-            dataset, goal.id, progress=progress, cancel=cancel, **settings
-        ),
+        lambda progress, cancel: answers.solve(dataset, goal.id, settings, cancel, progress),
     )
 
 

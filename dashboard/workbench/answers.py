@@ -1,0 +1,39 @@
+"""The answers found for one data set, which the page and its Compare tab share."""
+
+import threading
+from collections.abc import Mapping
+from typing import Any
+
+import solvers
+from solvers import Dataset, Result
+from solvers.core.run import Progress
+
+_KEPT = 12
+
+
+class Answers:
+    """A search that the clock stops ends elsewhere each time, so a goal is solved only once."""
+
+    def __init__(self) -> None:
+        self._known: dict[tuple[str, str], Result] = {}
+        self._lock = threading.Lock()
+
+    def solve(
+        self,
+        dataset: Dataset,
+        algorithm: str,
+        settings: Mapping[str, Any],
+        cancel: threading.Event,
+        progress: Progress | None = None,
+    ) -> Result:
+        key = algorithm, repr(sorted(settings.items()))
+        if known := self._known.get(key):
+            return known
+        result = solvers.solve(dataset, algorithm, progress=progress, cancel=cancel, **settings)
+        if cancel.is_set():
+            return result
+        with self._lock:
+            if len(self._known) >= _KEPT and key not in self._known:
+                del self._known[next(iter(self._known))]
+            # If two threads solved it at once, both show the first answer.
+            return self._known.setdefault(key, result)
