@@ -4,8 +4,8 @@ One server on loopback. A visitor opens a page on its sample, changes the goal, 
 Compare and Why?. The lone visitor does this on all pages, once the server has warmed its kernels;
 each of the thirty does it on three, pausing 2 to 8 seconds between clicks. A wait is the clock time
 from a click until the server has sent the whole page; the browser's own drawing is not in it.
-The first click is the rota page, asked for as soon as the server answers, with the kernels already
-compiled on disk.
+The first click is the rota page, asked for as soon as the command prints its address, with the
+kernels already compiled on disk.
 """
 
 import asyncio
@@ -32,9 +32,11 @@ def measure() -> Report:
     with socket.create_server(("127.0.0.1", 0)) as probe:
         port = probe.getsockname()[1]
     command = [sys.executable, "-m", "dashboard", "--port", str(port), "--no-browser"]
+    started = time.perf_counter()
     with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
         try:
             next(line for line in server.stdout or () if "Matchboard is at" in line)
+            starting = time.perf_counter() - started
             process = psutil.Process(server.pid)
             first = asyncio.run(_visit(port, ["rota"], None)).waits[0]
             _wait_until_idle(process)
@@ -49,7 +51,11 @@ def measure() -> Report:
         [
             Target("no error with thirty visitors", str(full["errors"]), not full["errors"]),
             Target("a lone visitor waits under a second", f"at most {longest:.2f} s", longest < 1),
-            Target("also for the first click after start-up", f"{first:.2f} s", first < 1),
+            Target(
+                "also for the first click after start-up",
+                f"{first:.2f} s, after {starting:.1f} s of start-up",
+                first < 1,
+            ),
         ],
     )
 

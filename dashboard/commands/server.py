@@ -12,6 +12,8 @@ import solvers
 from dashboard.commands.warming import import_pages, warm_up
 
 _USUAL_PORTS = range(8501, 8600)
+# Enough to load compiled kernels. Compiling them, on the first start, goes on behind the pages.
+_HEAD_START_SECONDS = 4
 _LOOPBACK_NAMES = ("127.0.0.1", "localhost", "::1")
 _EVERY_INTERFACE = {"0.0.0.0": "127.0.0.1", "::": "::1"}
 
@@ -47,10 +49,12 @@ def _free_port(host: str, ports: list[int]) -> int:
 def _when_ready(host: str, port: int, url: str, browser: bool) -> None:
     while not _answers(host, port):
         time.sleep(0.1)
+    warming = threading.Thread(target=warm_up, daemon=True)
+    warming.start()
+    warming.join(_HEAD_START_SECONDS)
     print(f"Matchboard is at {url} (Ctrl-C stops it).", flush=True)
     if browser:
-        threading.Thread(target=webbrowser.open, args=(url,), daemon=True).start()
-    warm_up()
+        webbrowser.open(url)
 
 
 def _answers(host: str, port: int) -> bool:
