@@ -6,7 +6,7 @@ import numpy as np
 import plotly.graph_objects as go
 
 from dashboard.charts.graph import Graph, Layer
-from dashboard.charts.style import BLUE, CLEAR, SKY, WARNING, chart, line_style, literal
+from dashboard.charts.style import BLUE, CLEAR, FAINT, SKY, WARNING, chart, line_style, literal
 from solvers.core.arrays import Ints
 from solvers.core.audit import Row
 from solvers.lottery.chances import Chances
@@ -101,7 +101,7 @@ def chances_graph(pool: Pool, chances: Chances, trade: Sequence[Row]) -> Graph:
 
 
 def ticket_chart(weights: Sequence[float], ticket: float) -> go.Figure:
-    """The matchings' chances end to end. Those not listed are the gap at the right."""
+    """The matchings' chances end to end. Those not listed share one bar."""
     figure = chart("The ticket falls on one matching", "Ticket", "", 170)
     starts = np.cumsum([0, *weights])[:-1]
     for parity in (0, 1):
@@ -118,6 +118,9 @@ def ticket_chart(weights: Sequence[float], ticket: float) -> go.Figure:
             hovertemplate="Matching %{text}<extra></extra>",
             marker_color=(BLUE, SKY)[parity],
         )
+    if (rest := 1 - sum(weights)) > 1e-9:
+        others = {"text": ["The other matchings"], "hoverinfo": "skip", "marker_color": FAINT}
+        figure.add_bar(x=[rest], base=[1 - rest], y=[0], orientation="h", **others)
     figure.add_vline(ticket, line={"color": WARNING, "width": 3})
     figure.add_annotation(x=ticket, y=1, yref="paper", yanchor="bottom", text="▼", showarrow=False)
     figure.update_layout(

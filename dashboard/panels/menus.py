@@ -15,6 +15,7 @@ _MOST_LINES = 40
 _MOST_MENU_ENTRIES_LISTED = 200_000
 _SHARE = st.column_config.NumberColumn(format="percent")
 _FIGURE = st.column_config.NumberColumn(format="%.3f")
+_SMALL_FIGURE = st.column_config.NumberColumn(format="%.2g")
 
 
 def result(view: View) -> None:
@@ -76,7 +77,7 @@ def why(view: View) -> None:
             "A request's worth is what it adds to that supplier's chance of a match, given the "
             "other menus. The change is in expected matches, were this one name added or dropped."
         )
-        show_rows(effects, column_config={"request_worth": _FIGURE, "change": _FIGURE})
+        show_rows(effects, column_config={"request_worth": _FIGURE, "change": _SMALL_FIGURE})
 
 
 def _outlook(view: View) -> Outlook | None:

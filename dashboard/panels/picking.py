@@ -111,8 +111,8 @@ def _answers(view: View, outcomes: Mapping[tuple[str, str], Outcome[Draft]]) -> 
         format_func=lambda id: POLICY_TITLES[id].capitalize(),
         key=view.key("ask-class"),
     )
-    for mode, column in zip(MODES, st.columns(2, border=True), strict=True):
-        with column:
+    for mode in MODES:
+        with st.container(border=True):
             _evidence(view, mode, outcomes[policies, mode])
 
 

@@ -64,7 +64,7 @@ def why(view: View) -> None:
 def copies(view: View) -> None:
     shown = view.result
     st.markdown("Which titles most deserve another copy? Those with most skips a copy come first.")
-    show_rows(shown.audit.tables["By title"])
+    show_rows(shown.audit.tables["By title"], column_config={"place": "title"})
     if shown.algorithm == GIVEN:
         return
     if not st.toggle("Try one more copy of each of the first five", key=view.key("try-copies")):

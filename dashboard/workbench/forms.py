@@ -64,6 +64,7 @@ def _widget(parameter: Parameter, value: Any, key: str) -> Any:
     common["max_value"] = None if option.maximum is None else kind(option.maximum)
     if option.slider:
         return st.slider(value=value, **common)
+    common["placeholder"] = "Automatic" if parameter.default is None else None
     if kind is int:
         return st.number_input(value=value, step=1, **common)
     fraction = option.maximum is not None and option.maximum <= 1

@@ -1,7 +1,9 @@
 """What an audit returns: metrics, checked properties and their evidence."""
 
+import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from decimal import Decimal
 from typing import Any, Literal, overload
 
 import numpy as np
@@ -9,6 +11,8 @@ from numpy.typing import NDArray
 
 Row = dict[str, Any]
 Better = Literal["higher", "lower"]
+
+_LONG_NUMBER = 10**13
 
 
 class LazyRows(Sequence[Row]):
@@ -52,6 +56,8 @@ class Metric:
         if self.share:
             # Rounding must not turn "nearly all" into "all".
             return f"{min(value, 0.999):.1%}" if 0.99 < value < 1 else f"{value:.0%}"
+        if isinstance(value, int | float) and _LONG_NUMBER <= abs(value) < math.inf:
+            return f"{Decimal(value):.5e}"
         if isinstance(value, float):
             return f"{value:,.2f}"
         return f"{value:,}" if isinstance(value, int) else str(value)

@@ -37,7 +37,7 @@ def upper_bound(fleet: Fleet, run: Run, exactly: bool = False) -> Bound:
     if not run.stopped:
         fleet.memo[key] = bound
     if not bound.exact:
-        run.warn("The bound is a quick one: it holds, but the linear program's own is lower.")
+        run.warn("At this size a quick bound is used: it holds, but the best one may be lower.")
     return bound
 
 

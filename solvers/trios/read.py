@@ -11,6 +11,7 @@ from solvers.core.table import Column, Role, Table
 from solvers.core.words import counted, joined
 from solvers.tables.names import NameIndex
 from solvers.tables.preferences import read_lists
+from solvers.tables.preferences.roles import ACROSS, GRID, ONE_LIST, PAIR_ROWS
 from solvers.tables.reading import Reading
 from solvers.tables.sheet import Sheet
 from solvers.trios.audit import MEMBERS
@@ -31,7 +32,7 @@ PREFERENCES = Role(
         Column("preferences", "Instead of pairs: individuals, best first.", ("choices", "ranking")),
     ),
     synonyms=("people", "pairs", "rankings"),
-    layouts=("choices across", "one list", "grid"),
+    layouts=(ACROSS, ONE_LIST, PAIR_ROWS, GRID),
 )
 ASSIGNMENT = Role(
     "assignment",
@@ -68,6 +69,8 @@ def read_pool(
     sides, side_of = _sides(sheet, people, owners)
     reading.raise_faults()
     group = tuple(people.names), sides, side_of
+    if sheet.has("partner 1"):
+        sheet.layout = PAIR_ROWS
     if sheet.has("partner 2"):
         listings = _listings(sheet, people, owners, _PARTNERS, side_of if sides else None)
         reading.raise_faults()
