@@ -7,7 +7,7 @@ from dataclasses import replace
 from functools import cache
 
 import numpy as np
-from hypothesis import given
+from hypothesis import assume, given
 from hypothesis import strategies as st
 
 import solvers
@@ -150,6 +150,8 @@ def test_a_written_survey_reads_back_equal_whatever_its_names(survey, way):
         tables = tables_from_bytes("data.xlsx", workbook_bytes(tables))
     else:
         tables = tables_in({f"{table.name}.csv": csv_bytes(table) for table in tables})
+    # A last row that is called a total, and adds up, is taken for one: see docs/formats.md.
+    assume(not any("Skipped the total" in note for table in tables for note in table.notes))
     assert read_tables(tables)[0] == survey
 
 
