@@ -298,7 +298,8 @@ class Sheet:
                 self._claim_by_position(free[0], column.name)
             else:
                 spare = [titles[index] for index in self.spare()]
-                message = f'There is no column "{column.name}". {column.help}'.strip()
+                holds = f" What goes in it: {column.help}" if column.help else ""
+                message = f'There is no column "{column.name}".{holds}'
                 self.fault(message, suggestion=nearest(column.name, spare))
         if headless and self.spare() and not self.role.layouts and not self.table.meanings:
             example = ",".join(column.name for column in self.role.columns[:4])
