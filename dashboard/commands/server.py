@@ -13,7 +13,7 @@ from dashboard.commands.warming import import_pages, warm_up
 
 _USUAL_PORTS = range(8501, 8600)
 # Enough to load compiled kernels. Compiling them, on the first start, goes on behind the pages.
-_HEAD_START_SECONDS = 4
+_HEAD_START_SECONDS = 8
 _LOOPBACK_NAMES = ("127.0.0.1", "localhost", "::1")
 _EVERY_INTERFACE = {"0.0.0.0": "127.0.0.1", "::": "::1"}
 
