@@ -4,6 +4,8 @@ import argparse
 import inspect
 import pkgutil
 import re
+import subprocess
+import sys
 from importlib import import_module
 from pathlib import Path
 
@@ -38,11 +40,17 @@ def main() -> None:
     parser.add_argument("names", nargs="*", help=f"Some of: {', '.join(names())}.")
     parser.add_argument("--write", action="store_true", help="Also update docs/benchmarks.md.")
     arguments = parser.parse_args()
-    for name in arguments.names or names():
-        text = section(name)
-        print(text, flush=True)
-        if arguments.write:
-            write(name, text)
+    name, *others = arguments.names or names()
+    if others:
+        # A process each, since a child's peak memory counts that of the process that started it.
+        for each in (name, *others):
+            flags = ["--write"] if arguments.write else []
+            subprocess.run([sys.executable, "-m", "benchmarks", each, *flags], check=True)
+        return
+    text = section(name)
+    print(text, flush=True)
+    if arguments.write:
+        write(name, text)
 
 
 if __name__ == "__main__":
