@@ -19,8 +19,8 @@ Spots = dict[int, tuple[int, float]]
 
 def trios_chart(teams: Teams, blocking: Ints, focus: int | None) -> go.Figure:
     """A row a trio, and the given blocking trios across them. A point's data is its person."""
-    pool = teams.pool
-    tempted = [pool.in_side_order(trio) for trio in pool.members[blocking].tolist()]
+    cohort = teams.cohort
+    tempted = [cohort.in_side_order(trio) for trio in cohort.members[blocking].tolist()]
     rows = _rows(teams, [*([] if focus is None else [focus]), *(p for t in tempted for p in t)])
     spots: Spots = {
         p: (x, -y) for y, row in enumerate(rows) for x, p in enumerate(row) if p is not None
@@ -30,13 +30,13 @@ def trios_chart(teams: Teams, blocking: Ints, focus: int | None) -> go.Figure:
         dashed = counted(len(tempted), "other trio")
         title = f"Each solid line is a trio. Dashed: {dashed} that would rather be together."
     figure = chart(title, height=110 + 42 * max(len(rows), 3))
-    formed = [t for t in map(pool.in_side_order, teams.trios.tolist()) if set(t) <= spots.keys()]
+    formed = [t for t in map(cohort.in_side_order, teams.trios.tolist()) if set(t) <= spots.keys()]
     _lines(figure, formed, spots, "Trio", color=BLUE, width=3)
     # A little lower, so that a dashed line never hides on a solid one.
     lowered = {person: (x, y - 0.12) for person, (x, y) in spots.items()}
     _lines(figure, tempted, lowered, "Blocking trio", color=WARNING, width=2, dash="dash")
     _people(figure, teams, spots, focus)
-    sides = [literal(side, 20) for side in pool.sides] or [""] * 3
+    sides = [literal(side, 20) for side in cohort.sides] or [""] * 3
     figure.update_xaxes(
         range=[-0.4, 2.4], tickvals=[0, 1, 2], ticktext=sides, showgrid=False, zeroline=False
     )
@@ -61,17 +61,17 @@ def search_chart(history: Sequence[Row]) -> go.Figure:
 
 def _rows(teams: Teams, first: list[int]) -> list[list[int | None]]:
     """The rows of the people in `first`, and then others while there is room."""
-    pool = teams.pool
+    cohort = teams.cohort
     trio_of = {person: trio for trio in teams.trios.tolist() for person in trio}
     rows: list[list[int | None]] = []
     seen: set[int] = set()
-    for person in [*first, *trio_of, *range(len(pool.names))]:
+    for person in [*first, *trio_of, *range(len(cohort.names))]:
         if person in seen or len(rows) >= MOST_ROWS:
             continue
         if person in trio_of:
-            rows.append([*pool.in_side_order(trio_of[person])])
+            rows.append([*cohort.in_side_order(trio_of[person])])
         else:
-            rows.append([person if x == pool.side_of[person] else None for x in range(3)])
+            rows.append([person if x == cohort.side_of[person] else None for x in range(3)])
         seen.update(trio_of.get(person, [person]))
     return rows
 
@@ -88,7 +88,7 @@ def _lines(
 
 
 def _people(figure: go.Figure, teams: Teams, spots: Spots, focus: int | None) -> None:
-    names, held = teams.pool.names, teams.held
+    names, held = teams.cohort.names, teams.held
     for placed in (True, False):
         people = [person for person in spots if np.isfinite(held[person]) == placed]
         lots = [f"rank {held[person]:.0f}" if placed else "no trio" for person in people]

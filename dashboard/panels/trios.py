@@ -23,9 +23,9 @@ def result(view: View) -> None:
 
 
 def graph(view: View) -> None:
-    pool, key = view.instance, view.key("focus")
-    teams = Teams(pool, view.solution)
-    focus = pick_name("Focus", pool.names, key, None, "Everyone")
+    cohort, key = view.instance, view.key("focus")
+    teams = Teams(cohort, view.solution)
+    focus = pick_name("Focus", cohort.names, key, None, "Everyone")
     blocking = teams.blocking if focus is None else teams.blocking_with(focus)
     if len(blocking) > MOST_BLOCKING:
         st.caption(f"The first {MOST_BLOCKING} of {len(blocking):,} blocking trios are drawn.")
@@ -36,7 +36,7 @@ def graph(view: View) -> None:
     def focus_on_click() -> None:
         for point in st.session_state[chart_key]["selection"]["points"][:1]:
             if "customdata" in point:
-                st.session_state[key] = pool.names[point["customdata"][0]]
+                st.session_state[key] = cohort.names[point["customdata"][0]]
 
     figure = trios_chart(teams, blocking[:MOST_BLOCKING], focus)
     show_chart(figure, chart_key, on_select=focus_on_click, selection_mode="points")

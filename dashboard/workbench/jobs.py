@@ -21,7 +21,7 @@ Work = Callable[[Progress, threading.Event], Any]
 
 
 @dataclass
-class Pool:
+class Slots:
     quick: threading.Semaphore
     long: threading.Semaphore
     quick_seconds: float = QUICK_SECONDS
@@ -30,11 +30,11 @@ class Pool:
     unfinished: set["Job"] = field(default_factory=set, init=False)
 
     @classmethod
-    def of(cls, quick: int, long: int, **timing: float) -> "Pool":
+    def of(cls, quick: int, long: int, **timing: float) -> "Slots":
         return cls(threading.Semaphore(quick), threading.Semaphore(long), **timing)
 
 
-SHARED_POOL = Pool.of(quick=4, long=max(2, (os.cpu_count() or 1) - 1))
+SHARED_POOL = Slots.of(quick=4, long=max(2, (os.cpu_count() or 1) - 1))
 
 
 @dataclass(eq=False)
@@ -43,7 +43,7 @@ class Job:
 
     work: Work
     visitor_present: Callable[[], bool]
-    pool: Pool = field(default_factory=lambda: SHARED_POOL)
+    pool: Slots = field(default_factory=lambda: SHARED_POOL)
     value: Any = None
     error: Exception | None = None
     fraction: float | None = None

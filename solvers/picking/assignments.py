@@ -42,13 +42,13 @@ def policy_missing(profile: Profile, policies: Policies, owners: Sequence[int]) 
                     profile.completed(policies, start), "Someone could do better by going first."
                 )
         return Finding(None, "Everyone has their own top items, so the order does not matter.")
-    board = profile.board()
+    shelf = profile.shelf()
     for number in range(profile.share):
         for a in profile.people:
-            if (item := board.best(a)) != PASS and owners[item] != a:
+            if (item := shelf.best(a)) != PASS and owners[item] != a:
                 policy = _first_in_round(profile, policies, a, number)
                 return Finding(policy, "In some round, someone wants an item that is not theirs.")
-        board.play(profile.people)
+        shelf.play(profile.people)
     return Finding(None, "In every round each wants their own item, so the order does not matter.")
 
 
@@ -63,13 +63,13 @@ def _first_in_round(profile: Profile, policies: Policies, applicant: int, number
 
 def _in_any_order(profile: Profile, owners: Sequence[int]) -> Policy | None:
     """Let anyone pick whose best item is their own; that jams only if a trade would help."""
-    board, made = profile.board(), -1
-    while made < len(board.picks):
-        made = len(board.picks)
+    shelf, made = profile.shelf(), -1
+    while made < len(shelf.picks):
+        made = len(shelf.picks)
         for a in profile.people:
-            while (item := board.best(a)) != PASS and owners[item] == a:
-                board.turn(a)
-    return [a for a, _ in board.picks] if made == len(owners) else None
+            while (item := shelf.best(a)) != PASS and owners[item] == a:
+                shelf.turn(a)
+    return [a for a, _ in shelf.picks] if made == len(owners) else None
 
 
 def _position(profile: Profile, bundles: Bundles, applicant: int, number: int) -> int:

@@ -13,7 +13,7 @@ def policy_denying(profile: Profile, question: Question, run: Run) -> Finding:
     """A balanced policy under which the answer is no. There are at least two people."""
     a, share = question.applicant, profile.share
     first = profile.completed("balanced", [a] * share)
-    if not question.holds(profile.board(first).picks):
+    if not question.holds(profile.shelf(first).picks):
         return Finding(first, "It fails even with all their turns first.")
     lists = _padded(profile)
     if len(question.items) == share:

@@ -19,7 +19,7 @@ def policy_granting(profile: Profile, policies: Policies, question: Question, ru
     if len(question.items) > profile.share:
         return Finding(None, "That takes more than an equal number of turns.")
     first = profile.completed(policies, [a] * (profile.share if policies == "balanced" else 1))
-    if question.holds(profile.board(first).picks):
+    if question.holds(profile.shelf(first).picks):
         return Finding(first, "Going first is enough.")
     if _is_top_two(profile, question) and policies in (
         "recursively-balanced",
@@ -42,16 +42,16 @@ def policy_refusing(profile: Profile, policies: Policies, question: Question, ru
 
 def _exactly(profile: Profile, question: Question) -> Finding:
     """Theorem 6: a pick that agrees with the set never spoils it."""
-    board, made = profile.board(), -1
-    while made < len(board.picks):
-        made = len(board.picks)
+    shelf, made = profile.shelf(), -1
+    while made < len(shelf.picks):
+        made = len(shelf.picks)
         for a in profile.people:
             mine = a == question.applicant
-            while (item := board.best(a)) != PASS and (item in question.items) == mine:
-                board.turn(a)
+            while (item := shelf.best(a)) != PASS and (item in question.items) == mine:
+                shelf.turn(a)
     if made < len(profile.items):
         return Finding(None, "Sooner or later, whoever picks next would spoil it.")
-    return Finding([a for a, _ in board.picks], "At every turn, someone's pick agrees with it.")
+    return Finding([a for a, _ in shelf.picks], "At every turn, someone's pick agrees with it.")
 
 
 def _is_top_two(profile: Profile, question: Question) -> bool:

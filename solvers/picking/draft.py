@@ -68,7 +68,7 @@ class Draft:
         return Matching.from_pairs(pick for pick in self.picks if pick[1] != PASS)
 
 
-class Board:
+class Shelf:
     """The items left in a draft. `lists` are strict; nobody takes the same item twice."""
 
     def __init__(self, lists: Sequence[Sequence[int]], copies: Sequence[int]) -> None:
@@ -92,7 +92,7 @@ class Board:
         self.picks.append((applicant, item))
         return item
 
-    def play(self, policy: Iterable[int]) -> "Board":
+    def play(self, policy: Iterable[int]) -> "Shelf":
         for applicant in policy:
             self.turn(applicant)
         return self

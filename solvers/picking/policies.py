@@ -11,7 +11,7 @@ from solvers.core.arrays import sorted_by
 from solvers.core.parameters import Option
 from solvers.core.run import Run
 from solvers.one_sided import ORDER, Order, Pool, choosing_order
-from solvers.picking.draft import PASS, Board, Draft, Policy, fair_share
+from solvers.picking.draft import PASS, Draft, Policy, Shelf, fair_share
 from solvers.picking.typed import read_names, written
 
 SOURCE = "Aziz, Walsh and Xia, 2015"
@@ -132,13 +132,13 @@ def _played(pool: Pool, run: Run, rounds: Iterable[Policy]) -> Outcome[Draft]:
     tickets = Run(run.seed).lottery(pool.survey.places)
     order = sorted_by(lists.owners, lists.ranks, tickets[lists.options])
     items = lists.options[order].tolist()
-    board = Board([items[lists.entries(a)] for a in range(len(lists))], pool.seats.tolist())
+    shelf = Shelf([items[lists.entries(a)] for a in range(len(lists))], pool.seats.tolist())
     for turns in rounds:
-        if all(board.best(applicant) == PASS for applicant in turns):
+        if all(shelf.best(applicant) == PASS for applicant in turns):
             break
-        if len(board.picks) > _FEW_TURNS and run.should_stop():
+        if len(shelf.picks) > _FEW_TURNS and run.should_stop():
             break
-        board.play(turns)
-    while board.picks and board.picks[-1][1] == PASS:
-        board.picks.pop()
-    return outcome_of(pool, Draft(board.picks))
+        shelf.play(turns)
+    while shelf.picks and shelf.picks[-1][1] == PASS:
+        shelf.picks.pop()
+    return outcome_of(pool, Draft(shelf.picks))

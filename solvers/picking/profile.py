@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from solvers.one_sided import Pool
-from solvers.picking.draft import Board, Policies, Policy
+from solvers.picking.draft import Policies, Policy, Shelf
 
 
 class Finding(NamedTuple):
@@ -48,8 +48,8 @@ class Profile:
         """Where each person puts each item, from 0."""
         return [sorted(self.items, key=wishes.__getitem__) for wishes in self.lists]
 
-    def board(self, policy: Iterable[int] = ()) -> Board:
-        return Board(self.lists, [1] * len(self.items)).play(policy)
+    def shelf(self, policy: Iterable[int] = ()) -> Shelf:
+        return Shelf(self.lists, [1] * len(self.items)).play(policy)
 
     def completed(self, policies: Policies, start: Policy) -> Policy:
         """A policy of the class that begins with these turns."""

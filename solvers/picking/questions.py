@@ -86,7 +86,7 @@ def find_policy(
     """A policy of the class under which the question's answer is `wanted`. May raise Stopped."""
     if len(profile.people) == 1:
         only = profile.completed(policies, [])
-        found = question.holds(profile.board(only).picks) == wanted
+        found = question.holds(profile.shelf(only).picks) == wanted
         return Finding(only if found else None, "One person takes everything.")
     if question.kind == "assignment":
         return (policy_giving if wanted else policy_missing)(profile, policies, question.owners)
@@ -98,7 +98,7 @@ def _asked(pool: Pool, kind: Kind, applicant: str, items: str, assignment: str) 
     if kind == "assignment" and assignment:
         return Question(kind, owners=read_owners(assignment, survey))
     if kind == "assignment":
-        picks = profile.board(profile.completed("strict-alternation", [])).picks
+        picks = profile.shelf(profile.completed("strict-alternation", [])).picks
         owners = {item: a for a, item in picks}
         return Question(kind, owners=tuple(owners[item] for item in profile.items))
     person = read_one(applicant, survey.applicants, "applicant") if applicant else 0
@@ -129,7 +129,7 @@ def _answer(
     }[wanted, found]
     if wanted and not found:
         return Outcome(None, "none_exists", reason=f"{verdict} {method}", details=details)
-    picks = profile.board(policy or profile.completed(policies, [])).picks
+    picks = profile.shelf(policy or profile.completed(policies, [])).picks
     outcome = outcome_of(
         pool, Draft(picks, claim=Claim(policies, question, found == wanted, verdict))
     )

@@ -77,7 +77,7 @@ class Search:
             while self.policies == "recursively-balanced" and len(turns) < len(self.profile.items):
                 turns += run.rng.permutation(people).tolist()
             policy = self.profile.completed(self.policies, turns)
-            if self.question.holds(self.profile.board(policy).picks) == self.wanted:
+            if self.question.holds(self.profile.shelf(policy).picks) == self.wanted:
                 return policy
         return None
 

@@ -43,16 +43,16 @@ def almost_stable(group: Group, run: Run) -> Outcome[Pairing]:
 )
 def most_pairs(group: Group, run: Run) -> Outcome[Pairing]:
     partition = first_partition(group, run)
-    mates = enlarged(partition.network, _nearly_stable(partition, run), run)
+    mates = enlarged(partition.graph, _nearly_stable(partition, run), run)
     if run.stopped:
-        return Outcome(partition.network.pairing(mates))
+        return Outcome(partition.graph.pairing(mates))
     outcome = _proved(partition, mates, run, keep_size=True)
     # The bound is on blocking pairs, and would be misread as one on the number of pairs.
     return Outcome(outcome.solution, outcome.status, details={"blocking_floor": outcome.bound})
 
 
 def _nearly_stable(partition: Partition, run: Run) -> Ints:
-    mates = pair_the_rest(partition.network, partition.mates())
+    mates = pair_the_rest(partition.graph, partition.mates())
     parts = parts_of(partition, mates, partition.in_cycles)
     for done, part in enumerate(parts):
         run.report(done / len(parts), "breaking up odd cycles")
@@ -64,8 +64,8 @@ def _nearly_stable(partition: Partition, run: Run) -> Ints:
 
 def _proved(partition: Partition, mates: Ints, run: Run, keep_size: bool) -> Outcome[Pairing]:
     """Search each part whose matching is not yet known to be its best."""
-    network = partition.network
-    parts = parts_of(partition, mates, network.owner[::2][network.blocking(mates)])
+    graph = partition.graph
+    parts = parts_of(partition, mates, graph.owner[::2][graph.blocking(mates)])
     for done, part in enumerate(parts):
         if part.blocking > part.floor and not run.should_stop():
             fewer = counted(part.blocking, "blocking pair")
@@ -73,5 +73,5 @@ def _proved(partition: Partition, mates: Ints, run: Run, keep_size: bool) -> Out
             search_below(part, part.blocking, run, keep_size)
     proved = all(part.blocking == part.floor for part in parts)
     floor = sum(part.floor for part in parts)
-    pairing = network.pairing(merged(mates, parts))
+    pairing = graph.pairing(merged(mates, parts))
     return Outcome(pairing, "optimal" if proved else "feasible", floor)

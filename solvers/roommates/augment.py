@@ -4,28 +4,28 @@ import numpy as np
 
 from solvers.core.arrays import Ints, ints
 from solvers.core.run import Run
-from solvers.roommates.network import ALONE, Network
+from solvers.roommates.pair_graph import ALONE, PairGraph
 
 
-def pair_the_rest(network: Network, mates: Ints) -> Ints:
+def pair_the_rest(graph: PairGraph, mates: Ints) -> Ints:
     """Pair those left alone who list each other, the keenest first. No new pair comes to block."""
     mates = mates.copy()
-    ends, alone = network.owner.reshape(-1, 2), mates[network.owner] == ALONE
+    ends, alone = graph.owner.reshape(-1, 2), mates[graph.owner] == ALONE
     free = np.flatnonzero(alone[::2] & alone[1::2])
-    keenness = network.rank.reshape(-1, 2)[free].sum(axis=1)
+    keenness = graph.rank.reshape(-1, 2)[free].sum(axis=1)
     for first, second in ends[free[np.argsort(keenness, kind="stable")]].tolist():
         if mates[first] == mates[second] == ALONE:
             mates[first], mates[second] = second, first
     return mates
 
 
-def enlarged(network: Network, mates: Ints, run: Run) -> Ints:
+def enlarged(graph: PairGraph, mates: Ints, run: Run) -> Ints:
     """A largest matching in which nobody loses their pairing, by Edmonds' blossom algorithm."""
     alone = np.flatnonzero(mates == ALONE).tolist()
     if len(alone) < 2:
         return mates
     grown, hopeless = mates.tolist(), set[int]()
-    neighbours = np.split(network.other[network.order], network.starts[1:-1])
+    neighbours = np.split(graph.other[graph.order], graph.starts[1:-1])
     for done, root in enumerate(alone):
         if run.should_stop():
             break

@@ -9,7 +9,7 @@ from solvers.core.arrays import Flags, ints
 from solvers.core.run import Run
 from solvers.engines.constraints import Model, solve_model
 from solvers.roommates.augment import pair_the_rest
-from solvers.roommates.network import ALONE, Network
+from solvers.roommates.pair_graph import ALONE, PairGraph
 from solvers.roommates.search import Part
 
 MOST_PAIRS_SEARCHED = 200_000
@@ -19,12 +19,12 @@ _OPTIONS = {"cp_model_presolve": False, "symmetry_level": 0}
 
 def search_below(part: Part, ceiling: int, run: Run, keep_size: bool = False) -> Status:
     """Look for fewer than `ceiling` blocking pairs; update the part's matching and its floor."""
-    network = part.network
-    if network.pair_count > MOST_PAIRS_SEARCHED:
+    graph = part.graph
+    if graph.pair_count > MOST_PAIRS_SEARCHED:
         run.warn(f"No exact search is made among more than {MOST_PAIRS_SEARCHED:,} linked pairs.")
         return "timeout"
     model = Model()
-    chosen, paired, blocks = _clauses(model, network, run)
+    chosen, paired, blocks = _clauses(model, graph, run)
     if run.should_stop():
         return "timeout"
     if keep_size:
@@ -42,24 +42,24 @@ def search_below(part: Part, ceiling: int, run: Run, keep_size: bool = False) ->
     return answer.status
 
 
-def _clauses(model: Any, network: Network, run: Run) -> tuple[list[Any], list[Any], list[Any]]:
+def _clauses(model: Any, graph: PairGraph, run: Run) -> tuple[list[Any], list[Any], list[Any]]:
     """Flags for chosen pairs, paired people and blocking pairs; unfinished if the run stops."""
-    chosen = [model.new_bool_var("") for _ in range(network.pair_count)]
+    chosen = [model.new_bool_var("") for _ in range(graph.pair_count)]
     content: dict[int, Any] = {}  # By end: its owner has someone at least this good.
     paired = []
-    for node in range(len(network)):
+    for node in range(len(graph)):
         if run.should_stop():
             return [], [], []
-        ends = network.order[network.starts[node] : network.starts[node + 1]]
+        ends = graph.order[graph.starts[node] : graph.starts[node + 1]]
         better: list[Any] = []
-        for tier in np.split(ends, np.flatnonzero(np.diff(network.rank[ends])) + 1):
+        for tier in np.split(ends, np.flatnonzero(np.diff(graph.rank[ends])) + 1):
             so_far = model.new_bool_var("")
             model.add_exactly_one([*better, *(chosen[end // 2] for end in tier.tolist()), ~so_far])
             content.update(dict.fromkeys(tier.tolist(), so_far))
             better = [so_far]
         paired += better
     blocks = []
-    for pair in range(network.pair_count):
+    for pair in range(graph.pair_count):
         if run.should_stop():
             break
         blocks.append(model.new_bool_var(""))
@@ -68,7 +68,7 @@ def _clauses(model: Any, network: Network, run: Run) -> tuple[list[Any], list[An
 
 
 def _adopt(part: Part, chosen: Flags) -> None:
-    network, ends = part.network, np.repeat(chosen, 2)
-    mates = np.full(len(network), ALONE)
-    mates[network.owner[ends]] = network.other[ends]
-    part.mates = pair_the_rest(network, mates)
+    graph, ends = part.graph, np.repeat(chosen, 2)
+    mates = np.full(len(graph), ALONE)
+    mates[graph.owner[ends]] = graph.other[ends]
+    part.mates = pair_the_rest(graph, mates)

@@ -45,7 +45,7 @@ def explain(group: Group, pairing: Pairing, person: int) -> Explanation:
 def odd_cycles(group: Group, seed: int = 0) -> list[list[int]]:
     """The odd cycles, shortest first. With ties, they hold only for this seed's lottery."""
     partition = first_partition(group, Run(seed))
-    return sorted((partition.network.people[c].tolist() for c in partition.cycles), key=len)
+    return sorted((partition.graph.people[c].tolist() for c in partition.cycles), key=len)
 
 
 def cycle_steps(group: Group, cycle: Sequence[int]) -> list[Row]:

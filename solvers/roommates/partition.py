@@ -11,19 +11,19 @@ from functools import cached_property
 import numpy as np
 
 from solvers.core.arrays import Flags, Ints, kernel
-from solvers.roommates.network import ALONE, Network
+from solvers.roommates.pair_graph import ALONE, PairGraph
 
 
 @dataclass(frozen=True)
 class Partition:
     """`ends[i]` is the end by which node i points at its successor, or ALONE."""
 
-    network: Network
+    graph: PairGraph
     ends: Ints
 
     @cached_property
     def successors(self) -> Ints:
-        return np.append(self.network.other, ALONE)[self.ends]
+        return np.append(self.graph.other, ALONE)[self.ends]
 
     @cached_property
     def in_cycles(self) -> Ints:
@@ -57,18 +57,18 @@ class Partition:
         return mates
 
 
-def stable_partition(network: Network, order: Ints, struck: Flags | None = None) -> Partition:
+def stable_partition(graph: PairGraph, order: Ints, struck: Flags | None = None) -> Partition:
     """The partition for the strict lists `order`, less the `struck` pairs. Linear in the pairs."""
-    starts = network.starts
+    starts = graph.starts
     if struck is not None:
         kept = ~struck[order // 2]
         starts, order = np.append(0, np.cumsum(kept))[starts], order[kept]
-    position = np.empty_like(network.owner)
+    position = np.empty_like(graph.owner)
     position[order] = np.arange(len(order))
-    target, twin = network.other[order], position[order ^ 1]
+    target, twin = graph.other[order], position[order ^ 1]
     first, last = _propose(starts, target, twin)
     _rotate(target, twin, first, last)
-    return Partition(network, np.append(order, ALONE)[np.where(first <= last, first, -1)])
+    return Partition(graph, np.append(order, ALONE)[np.where(first <= last, first, -1)])
 
 
 # In the kernels, entry e of a list names `target[e]`, on whose list its twin is `twin[e]`. Person

@@ -13,7 +13,7 @@ from solvers.core.arrays import Flags, Ints
 from solvers.core.run import Run
 from solvers.roommates.augment import pair_the_rest
 from solvers.roommates.instance import Group
-from solvers.roommates.network import Network
+from solvers.roommates.pair_graph import PairGraph
 from solvers.roommates.partition import Partition, stable_partition
 
 _TIE_BREAKS = 200
@@ -28,25 +28,25 @@ class Part:
     """The best matching so far of a connected part, and a proved floor on its blocking pairs."""
 
     nodes: Ints
-    network: Network
+    graph: PairGraph
     mates: Ints
     floor: int = 0
 
     @property
     def blocking(self) -> int:
-        return int(self.network.blocking(self.mates).sum())
+        return int(self.graph.blocking(self.mates).sum())
 
     def offer(self, mates: Ints) -> None:
-        mates = pair_the_rest(self.network, mates)
-        if self.network.blocking(mates).sum() < self.blocking:
+        mates = pair_the_rest(self.graph, mates)
+        if self.graph.blocking(mates).sum() < self.blocking:
             self.mates = mates
 
 
 def first_partition(group: Group, run: Run) -> Partition:
-    network = Network.of(group, run)
-    if network.has_ties:
+    graph = PairGraph.of(group, run)
+    if graph.has_ties:
         run.name_lottery()
-    return stable_partition(network, network.strict_order(run.rng))
+    return stable_partition(graph, graph.strict_order(run.rng))
 
 
 def parts_of(partition: Partition, mates: Ints, nodes: Ints) -> list[Part]:
@@ -56,11 +56,11 @@ def parts_of(partition: Partition, mates: Ints, nodes: Ints) -> list[Part]:
     cycles_at = np.zeros(len(mates), np.int64)
     cycles_at[[cycle[0] for cycle in partition.cycles]] = 1
     parts = []
-    for own, network in partition.network.parts_with(nodes):
+    for own, graph in partition.graph.parts_with(nodes):
         own_mates = np.where(mates[own] < 0, mates[own], np.searchsorted(own, mates[own]))
         # Striking a pair removes two odd cycles at most. A tie broken otherwise may remove any.
-        floor = 0 if network.has_ties else (int(cycles_at[own].sum()) + 1) // 2
-        parts.append(Part(own, network, own_mates, floor))
+        floor = 0 if graph.has_ties else (int(cycles_at[own].sum()) + 1) // 2
+        parts.append(Part(own, graph, own_mates, floor))
     return parts
 
 
@@ -73,17 +73,17 @@ def merged(mates: Ints, parts: list[Part]) -> Ints:
 
 def redraw_ties(part: Part, run: Run) -> None:
     """Look for a way of breaking the ties that leaves no odd cycle."""
-    for _ in range(min(_TIE_BREAKS, part.network.pair_count) if part.network.has_ties else 0):
+    for _ in range(min(_TIE_BREAKS, part.graph.pair_count) if part.graph.has_ties else 0):
         if not part.blocking or run.should_stop():
             return
-        part.offer(stable_partition(part.network, part.network.strict_order(run.rng)).mates())
+        part.offer(stable_partition(part.graph, part.graph.strict_order(run.rng)).mates())
 
 
 def strike_pairs(part: Part, run: Run) -> None:
-    network = part.network
-    strikes_left = part.blocking + min(_SPARE_STRIKES, len(network))
+    graph = part.graph
+    strikes_left = part.blocking + min(_SPARE_STRIKES, len(graph))
     while strikes_left > 0 and part.blocking > part.floor and not run.should_stop():
-        strikes_left -= max(_descend(part, np.zeros(network.pair_count, bool), run), 1)
+        strikes_left -= max(_descend(part, np.zeros(graph.pair_count, bool), run), 1)
 
 
 def leave_one_alone(part: Part, run: Run) -> None:
@@ -91,18 +91,18 @@ def leave_one_alone(part: Part, run: Run) -> None:
 
     With an odd number and long lists, striking a pair only moves the odd cycle elsewhere.
     """
-    network = part.network
-    suitors = np.bincount(network.other[network.tempted(part.mates)], minlength=len(network))
+    graph = part.graph
+    suitors = np.bincount(graph.other[graph.tempted(part.mates)], minlength=len(graph))
     for node in np.argsort(suitors, kind="stable")[:_LONERS_TRIED]:
         if part.blocking == part.floor or run.should_stop():
             return
-        _descend(part, (network.owner == node).reshape(-1, 2).any(axis=1), run, _STRIKES_A_LONER)
+        _descend(part, (graph.owner == node).reshape(-1, 2).any(axis=1), run, _STRIKES_A_LONER)
 
 
 def _descend(part: Part, struck: Flags, run: Run, most: float = math.inf) -> int:
     """Strike more pairs while odd cycles are left, and say how many."""
-    order, strikes = part.network.strict_order(run.rng), 0
-    partition, most = stable_partition(part.network, order, struck), min(most, part.blocking)
+    order, strikes = part.graph.strict_order(run.rng), 0
+    partition, most = stable_partition(part.graph, order, struck), min(most, part.blocking)
     while partition.cycles and strikes < most and not run.should_stop():
         struck, partition = _best_strike(partition, order, struck, run)
         strikes += 1
@@ -117,7 +117,7 @@ def _best_strike(
     for pair in run.rng.permutation(partition.ends[partition.in_cycles] // 2)[:_STRIKES_TRIED]:
         without = struck.copy()
         without[pair] = True
-        trials.append((without, stable_partition(partition.network, order, without)))
+        trials.append((without, stable_partition(partition.graph, order, without)))
         if len(trials[-1][1].cycles) <= max(len(partition.cycles) - 2, 0) or run.should_stop():
             break
     return min(trials, key=lambda trial: len(trial[1].cycles))

@@ -8,7 +8,7 @@ from solvers.core.words import counted, joined
 from solvers.roommates.audit import is_stable_partition
 from solvers.roommates.exact import search_below
 from solvers.roommates.instance import Group, Pairing
-from solvers.roommates.network import ALONE
+from solvers.roommates.pair_graph import ALONE
 from solvers.roommates.partition import Partition
 from solvers.roommates.search import Part, first_partition, merged, parts_of, redraw_ties
 
@@ -39,11 +39,11 @@ def stable(group: Group, run: Run) -> Outcome[Pairing]:
     if undecided:
         reason = "No stable pairing was found, but with these ties one may still exist."
         return Outcome(None, "timeout", reason=reason)
-    return Outcome(partition.network.pairing(merged(mates, parts)), "optimal", 0)
+    return Outcome(partition.graph.pairing(merged(mates, parts)), "optimal", 0)
 
 
 def _none_exists(group: Group, partition: Partition, parts: list[Part]) -> Outcome[Pairing]:
-    people, pointing = partition.network.people, partition.ends != ALONE
+    people, pointing = partition.graph.people, partition.ends != ALONE
     if not is_stable_partition(group, people[pointing], people[partition.successors[pointing]]):
         raise AssertionError("stable failed its audit: the odd cycles prove nothing")
     blamed = set(np.concatenate([part.nodes for part in parts]).tolist())
@@ -52,7 +52,7 @@ def _none_exists(group: Group, partition: Partition, parts: list[Part]) -> Outco
         for cycle in sorted(partition.cycles, key=len)
         if cycle[0] in blamed
     ]
-    however = ", however the ties are broken" if parts[0].network.has_ties else ""
+    however = ", however the ties are broken" if parts[0].graph.has_ties else ""
     more = f" (and {counted(len(cycles) - 1, 'more such cycle')})" if len(cycles) > 1 else ""
     reason = (
         f"No stable pairing exists{however}: {joined(cycles[0])} "

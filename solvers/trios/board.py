@@ -6,7 +6,7 @@ import numpy as np
 
 from solvers.core.arrays import Flags, Ints, group_starts, ints, kernel, sorted_by
 from solvers.core.run import Run
-from solvers.trios.instance import Pool, Trios, trio_keys
+from solvers.trios.instance import Cohort, Trios, trio_keys
 
 ALONE = 2**40
 """The rank of being in no trio."""
@@ -16,7 +16,7 @@ class Board(NamedTuple):
     """Seat 3t + i is member i of trio t, and indexes `members` and `ranks`.
 
     Person p's seats are `seats[starts[p]:starts[p + 1]]`, best first. `keys` ascend, one a trio.
-    `people` gives each person's number in the pool. Nothing else depends on the order of rows.
+    `people` gives each person's number in the cohort. Nothing else depends on the order of rows.
     """
 
     members: Ints
@@ -27,11 +27,11 @@ class Board(NamedTuple):
     people: Ints
 
     @classmethod
-    def of(cls, pool: Pool, run: Run) -> "Board":
-        tickets = run.lottery(pool.names)
-        drawn = tickets[pool.members]
+    def of(cls, cohort: Cohort, run: Run) -> "Board":
+        tickets = run.lottery(cohort.names)
+        drawn = tickets[cohort.members]
         within = np.argsort(drawn, axis=1)
-        drawn, ranks = (np.take_along_axis(each, within, 1) for each in (drawn, pool.ranks))
+        drawn, ranks = (np.take_along_axis(each, within, 1) for each in (drawn, cohort.ranks))
         keys = trio_keys(drawn, len(tickets))
         order = np.argsort(keys)
         members, ranks = ints(drawn[order].ravel()), ints(ranks[order].ravel())

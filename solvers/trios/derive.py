@@ -8,7 +8,7 @@ import numpy as np
 
 from solvers.core.arrays import Ints, ints
 from solvers.core.preferences import Preferences
-from solvers.trios.instance import Pool, refuse_too_many
+from solvers.trios.instance import Cohort, refuse_too_many
 
 Rule = Literal["sum", "best", "worst"]
 RULES = {
@@ -20,7 +20,7 @@ RULES = {
 
 def derive(
     names: tuple[str, ...], sides: tuple[str, ...], side_of: Ints, lists: Preferences, rule: Rule
-) -> Pool:
+) -> Cohort:
     """Everyone accepts each pair of people whom they list. Ranks are counted within each side."""
     groups = [_by_side(lists, owner, side_of, bool(sides)) for owner in range(len(names))]
     refuse_too_many(
@@ -39,20 +39,20 @@ def derive(
         }[rule]
         listings.append(np.column_stack([np.full(len(i), owner), one[i, 0], other[j, 0], cost]))
     rows = np.concatenate(listings)
-    return Pool.of(names, sides, side_of, rows[:, 0], rows[:, 1:3], rows[:, 3], RULES[rule])
+    return Cohort.of(names, sides, side_of, rows[:, 0], rows[:, 1:3], rows[:, 3], RULES[rule])
 
 
-def completed(pool: Pool) -> Pool:
-    """The pool with every pair that someone did not list tied at the end of their list."""
-    owners, partners = listings_of(possible_trios(pool.side_of, bool(pool.sides)))
-    return Pool.of(
-        pool.names,
-        pool.sides,
-        pool.side_of,
-        np.concatenate([pool.owners, owners]),
-        np.concatenate([pool.partners, partners]),
-        np.concatenate([pool.tiers, np.full(len(owners), len(pool.owners) + 1)]),
-        pool.rule,
+def completed(cohort: Cohort) -> Cohort:
+    """The cohort with every pair that someone did not list tied at the end of their list."""
+    owners, partners = listings_of(possible_trios(cohort.side_of, bool(cohort.sides)))
+    return Cohort.of(
+        cohort.names,
+        cohort.sides,
+        cohort.side_of,
+        np.concatenate([cohort.owners, owners]),
+        np.concatenate([cohort.partners, partners]),
+        np.concatenate([cohort.tiers, np.full(len(owners), len(cohort.owners) + 1)]),
+        cohort.rule,
     )
 
 

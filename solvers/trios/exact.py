@@ -10,12 +10,12 @@ from solvers.core.arrays import Ints, ints
 from solvers.core.run import Run
 from solvers.engines.programs import Expression, Program, Solved, Variable, total, whole_bound
 from solvers.trios.board import ALONE, Board
-from solvers.trios.instance import Pool, Trios
+from solvers.trios.instance import Cohort, Trios
 from solvers.trios.search import search
 
 MOST_TRIOS = 3500
 _SMALL = Requirement(
-    f"at most {MOST_TRIOS:,} acceptable trios", lambda pool: len(pool.members) <= MOST_TRIOS
+    f"at most {MOST_TRIOS:,} acceptable trios", lambda cohort: len(cohort.members) <= MOST_TRIOS
 )
 _ADDITIONS_TRIED = 2000
 
@@ -29,8 +29,8 @@ _ADDITIONS_TRIED = 2000
     requires=(_SMALL,),
     order=10,
 )
-def fewest_blocking(pool: Pool, run: Run) -> Outcome[Trios]:
-    board = Board.of(pool, run)
+def fewest_blocking(cohort: Cohort, run: Run) -> Outcome[Trios]:
+    board = Board.of(cohort, run)
     best, history = search(board, run)
     known = history[-1]["blocking_triples"]
     if not known:
@@ -59,10 +59,10 @@ def fewest_blocking(pool: Pool, run: Run) -> Outcome[Trios]:
     guarantees=("stable-among-placed", "largest-stable"),
     order=30,
 )
-def largest_stable(pool: Pool, run: Run) -> Outcome[Trios]:
-    board = Board.of(pool, run)
-    best, bound = _stable_part(board, search(board, run)[0], run), pool.most_trios
-    if len(best) < bound and not _SMALL.met(pool):
+def largest_stable(cohort: Cohort, run: Run) -> Outcome[Trios]:
+    board = Board.of(cohort, run)
+    best, bound = _stable_part(board, search(board, run)[0], run), cohort.most_trios
+    if len(best) < bound and not _SMALL.met(cohort):
         run.warn(f"A proof needs {_SMALL.wording}, so this is the local search's answer.")
     elif len(best) < bound:
         best, bound = _enlarged(board, best, bound, run)

@@ -7,7 +7,7 @@ import numpy as np
 from solvers.core.audit import LazyRows, Row
 from solvers.core.words import counted, joined
 from solvers.trios.audit import Teams
-from solvers.trios.instance import Pool, Trios, trio_keys
+from solvers.trios.instance import Cohort, Trios, trio_keys
 
 
 @dataclass(frozen=True)
@@ -18,19 +18,19 @@ class Explanation:
     better: LazyRows
 
 
-def explain(pool: Pool, trios: Trios, person: int) -> Explanation:
-    teams, name = Teams(pool, trios), pool.names[person]
+def explain(cohort: Cohort, trios: Trios, person: int) -> Explanation:
+    teams, name = Teams(cohort, trios), cohort.names[person]
     held = teams.held[person]
-    wanted = np.flatnonzero((pool.owners == person) & (pool.tiers < held))
-    keys = trio_keys(pool.members, len(pool.names))
+    wanted = np.flatnonzero((cohort.owners == person) & (cohort.tiers < held))
+    keys = trio_keys(cohort.members, len(cohort.names))
 
     def row(index: int) -> Row:
-        pair = pool.partners[wanted[index]].tolist()
-        (key,) = trio_keys(np.sort([[person, *pair]]), len(pool.names))
+        pair = cohort.partners[wanted[index]].tolist()
+        (key,) = trio_keys(np.sort([[person, *pair]]), len(cohort.names))
         trio = int(np.searchsorted(keys, key))
         acceptable = trio < len(keys) and keys[trio] == key
         return {
-            "rank": int(pool.tiers[wanted[index]]),
+            "rank": int(cohort.tiers[wanted[index]]),
             "pair": joined(teams.named(pair)),
             "reason": _obstacle(teams, trio)
             if acceptable
@@ -54,10 +54,10 @@ def explain(pool: Pool, trios: Trios, person: int) -> Explanation:
 
 
 def _obstacle(teams: Teams, trio: int) -> str:
-    pool = teams.pool
+    cohort = teams.cohort
     content = [
-        f"{pool.names[member]} has rank {teams.held[member]:.0f} and gives this trio rank {rank}"
-        for member, rank in zip(pool.members[trio], pool.ranks[trio], strict=True)
+        f"{cohort.names[member]} has rank {teams.held[member]:.0f} and gives this trio rank {rank}"
+        for member, rank in zip(cohort.members[trio], cohort.ranks[trio], strict=True)
         if rank >= teams.held[member]
     ]
     return "; ".join(content) + "." if content else "Nothing: both would gain too, so it blocks."

@@ -9,7 +9,7 @@ from solvers.core.errors import InputError
 from solvers.core.parameters import Option
 from solvers.core.random_lists import numbered
 from solvers.trios.derive import listings_of, possible_trios
-from solvers.trios.instance import Pool
+from solvers.trios.instance import Cohort
 
 _SIDES = ("A", "B", "C")
 # Theorem 3.3 splits each side into halves 0 and 1. For each side: (trio of halves, its position).
@@ -45,7 +45,7 @@ def generate(
     acceptable: Annotated[
         float, Option("Share of trios that are acceptable", "", 0, 1, True)
     ] = 1.0,
-) -> Pool:
+) -> Cohort:
     sided, people = grouping == "three-sided", 3 * size
     if tastes == "cycle" and not sided:
         raise InputError("The cycle of wishes needs three sides.")
@@ -60,9 +60,9 @@ def generate(
     if tastes == "cycle":
         costs += _cycle_classes(trios, size)
     if not sided:
-        return Pool.of(numbered("P", people), (), side_of, owners, partners, costs)
+        return Cohort.of(numbered("P", people), (), side_of, owners, partners, costs)
     names = tuple(name for side in _SIDES for name in numbered(side, size))
-    return Pool.of(names, _SIDES, side_of, owners, partners, costs)
+    return Cohort.of(names, _SIDES, side_of, owners, partners, costs)
 
 
 def _cycle_classes(trios: Ints, size: int) -> Floats:

@@ -6,7 +6,7 @@ from solvers.core.algorithm import Outcome, algorithm
 from solvers.core.arrays import Flags, Ints, ints, kernel
 from solvers.core.run import Run
 from solvers.trios.board import Board
-from solvers.trios.instance import ONE_GROUP, THREE_SIDES, Pool, Trios
+from solvers.trios.instance import ONE_GROUP, THREE_SIDES, Cohort, Trios
 
 SOURCE = "Ostrovsky and Rosenbaum, 2015"
 
@@ -21,8 +21,8 @@ SOURCE = "Ostrovsky and Rosenbaum, 2015"
     requires=(THREE_SIDES,),
     order=40,
 )
-def amsm(pool: Pool, run: Run) -> Outcome[Trios]:
-    board = Board.of(pool, run)
+def amsm(cohort: Cohort, run: Run) -> Outcome[Trios]:
+    board = Board.of(cohort, run)
     return Outcome(board.trios(greedy(board, run, announce=True)))
 
 
@@ -36,9 +36,9 @@ def amsm(pool: Pool, run: Run) -> Outcome[Trios]:
     requires=(ONE_GROUP,),
     order=41,
 )
-def asa(pool: Pool, run: Run) -> Outcome[Trios]:
+def asa(cohort: Cohort, run: Run) -> Outcome[Trios]:
     """The same rule as AMSM; only the trios on offer differ."""
-    return amsm(pool, run)
+    return amsm(cohort, run)
 
 
 def greedy(board: Board, run: Run, announce: bool = False) -> Ints:

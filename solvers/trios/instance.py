@@ -17,7 +17,7 @@ Trios = Ints
 
 
 @dataclass(frozen=True, eq=False)
-class Pool(ArrayEquality):
+class Cohort(ArrayEquality):
     """Listing k says that `owners[k]` gives the pair `partners[k]` the rank `tiers[k]`.
 
     `sides` is empty for one group, and `side_of` is then all 0. `rule` words how the ranks were
@@ -42,7 +42,7 @@ class Pool(ArrayEquality):
         partners: Ints,
         costs: np.ndarray,
         rule: str = "",
-    ) -> "Pool":
+    ) -> "Cohort":
         """From listings in any order. A lower cost is better, and a repeat keeps its best."""
         partners = np.sort(ints(partners).reshape(-1, 2), axis=1)
         order = np.lexsort((partners[:, 1], partners[:, 0], costs, owners))
@@ -89,8 +89,8 @@ class Pool(ArrayEquality):
         return ints(self.owners[listings]), ints(self.tiers[listings])
 
 
-THREE_SIDES = Requirement("three sides", lambda pool: bool(pool.sides))
-ONE_GROUP = Requirement("one group, without sides", lambda pool: not pool.sides)
+THREE_SIDES = Requirement("three sides", lambda cohort: bool(cohort.sides))
+ONE_GROUP = Requirement("one group, without sides", lambda cohort: not cohort.sides)
 
 
 def trio_keys(ascending: Ints, people: int) -> Ints:

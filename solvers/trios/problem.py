@@ -3,8 +3,8 @@
 from solvers.core.problem import Problem
 from solvers.trios.audit import METRICS, Teams, audit
 from solvers.trios.generate import generate
-from solvers.trios.instance import Pool
-from solvers.trios.read import ASSIGNMENT, PREFERENCES, read_pool, read_trios, write_pool
+from solvers.trios.instance import Cohort
+from solvers.trios.read import ASSIGNMENT, PREFERENCES, read_cohort, read_trios, write_pool
 
 _QUICK_TO_PROVE = 125
 
@@ -13,12 +13,12 @@ PROBLEM: Problem = Problem(
     title="Trios",
     package="solvers.trios",
     roles=(PREFERENCES,),
-    read=read_pool,
+    read=read_cohort,
     write=write_pool,
     generate=generate,
-    describe=Pool.describe,
+    describe=Cohort.describe,
     assignment=ASSIGNMENT,
-    rows=lambda pool, trios: Teams(pool, trios).rows(),
+    rows=lambda cohort, trios: Teams(cohort, trios).rows(),
     read_solution=read_trios,
     audit=audit,
     metrics=METRICS,
@@ -31,7 +31,7 @@ PROBLEM: Problem = Problem(
         "stable-among-placed": "No three of those placed would all rather be together.",
         "largest-stable": "In small cases, no larger set of trios is stable among its own members.",
     },
-    default_algorithm=lambda pool: (
-        "fewest-blocking" if len(pool.members) <= _QUICK_TO_PROVE else "local-search"
+    default_algorithm=lambda cohort: (
+        "fewest-blocking" if len(cohort.members) <= _QUICK_TO_PROVE else "local-search"
     ),
 )

@@ -1,4 +1,4 @@
-"""Tables to a pool, and back."""
+"""Tables to a cohort, and back."""
 
 from typing import Annotated, Literal
 
@@ -16,7 +16,7 @@ from solvers.tables.reading import Reading
 from solvers.tables.sheet import Sheet
 from solvers.trios.audit import MEMBERS
 from solvers.trios.derive import RULES, Rule, completed, derive
-from solvers.trios.instance import Pool, Trios
+from solvers.trios.instance import Cohort, Trios
 
 _PARTNERS = ("partner 1", "partner 2")
 PREFERENCES = Role(
@@ -57,12 +57,12 @@ _UNLISTED = Option(
 )
 
 
-def read_pool(
+def read_cohort(
     reading: Reading,
     *,
     rule: Annotated[Rule, _RULE] = "sum",
     unlisted: Annotated[Literal["unacceptable", "last"], _UNLISTED] = "unacceptable",
-) -> Pool:
+) -> Cohort:
     sheet = reading.sheets["preferences"]
     people, owners = _people(sheet)
     reading.raise_faults()
@@ -74,40 +74,42 @@ def read_pool(
     if sheet.has("partner 2"):
         listings = _listings(sheet, people, owners, _PARTNERS, side_of if sides else None)
         reading.raise_faults()
-        pool = Pool.of(*group, *listings)
+        cohort = Cohort.of(*group, *listings)
     else:
         lists = _individuals(sheet, people, owners, side_of if sides else None)
         reading.raise_faults()
-        pool = derive(*group, lists, rule)
+        cohort = derive(*group, lists, rule)
     if unlisted == "last":
-        return completed(pool)
-    if dropped := len(pool.owners) - pool.members.size:
+        return completed(cohort)
+    if dropped := len(cohort.owners) - cohort.members.size:
         reading.warn(
             f"Dropped {counted(dropped, 'listed pair')}, since a trio needs all three to list it. "
             "With unlisted=last, a pair that someone left out is their last choice instead."
         )
-    return pool
+    return cohort
 
 
-def write_pool(pool: Pool) -> list[Table]:
-    names = pool.names
+def write_pool(cohort: Cohort) -> list[Table]:
+    names = cohort.names
     listed: list[list[tuple]] = [[] for _ in names]
-    listings = zip(pool.owners.tolist(), pool.partners.tolist(), pool.tiers.tolist(), strict=True)
+    listings = zip(
+        cohort.owners.tolist(), cohort.partners.tolist(), cohort.tiers.tolist(), strict=True
+    )
     for owner, (one, other), rank in listings:
         listed[owner].append((names[one], names[other], str(rank)))
-    side = [(pool.sides[number],) if pool.sides else () for number in pool.side_of]
+    side = [(cohort.sides[number],) if cohort.sides else () for number in cohort.side_of]
     rows = [
         [name, *side[person], *listing]
         for person, name in enumerate(names)
         for listing in listed[person] or [("", "", "")]
     ]
-    header = ("name", *(["side"] if pool.sides else []), *_PARTNERS, "rank")
+    header = ("name", *(["side"] if cohort.sides else []), *_PARTNERS, "rank")
     return [Table("preferences", header, rows)]
 
 
-def read_trios(pool: Pool, sheet: Sheet) -> Trios:
+def read_trios(cohort: Cohort, sheet: Sheet) -> Trios:
     """The trios as given, whatever rules they break; a repeated row counts once."""
-    people = NameIndex(pool.names)
+    people = NameIndex(cohort.names)
     rows = np.column_stack([sheet.lookup(column, people, "person") for column in MEMBERS])
     given = np.sum([[bool(text) for text in sheet.texts(column)] for column in MEMBERS], axis=0)
     for row in np.flatnonzero(given == 2).tolist():

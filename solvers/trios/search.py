@@ -12,7 +12,7 @@ from solvers.core.parameters import Option
 from solvers.core.run import Run
 from solvers.trios.board import ALONE, Board
 from solvers.trios.greedy import greedy
-from solvers.trios.instance import Pool, Trios
+from solvers.trios.instance import Cohort, Trios
 
 _STAGES = 100
 _STEPS_A_PERSON, _STEPS_A_TRIO = 4000, 100
@@ -37,8 +37,8 @@ Steps = Annotated[
     guarantees=("beats-greedy", "maximal"),
     order=20,
 )
-def local_search(pool: Pool, run: Run, *, steps: Steps = None) -> Outcome[Trios]:
-    board = Board.of(pool, run)
+def local_search(cohort: Cohort, run: Run, *, steps: Steps = None) -> Outcome[Trios]:
+    board = Board.of(cohort, run)
     chosen, history = search(board, run, steps)
     status: Status = "feasible" if history[-1]["blocking_triples"] else "optimal"
     return Outcome(board.trios(chosen), status, details={"history": history})

@@ -12,7 +12,7 @@ from solvers.uncertain.wording import percent, shift
 
 
 @dataclass(frozen=True)
-class Offer:
+class Contract:
     """A contract with `partner`. `waiting` and `signing` are distributions of ranks, by side."""
 
     partner: str
@@ -27,7 +27,7 @@ class Explanation:
     """`offers` begins with those that both would sign."""
 
     summary: str
-    offers: list[Offer]
+    offers: list[Contract]
 
 
 def explain(view: Prospects, side: int, agent: int, risk_aversion: float) -> Explanation:
@@ -46,7 +46,7 @@ def explain(view: Prospects, side: int, agent: int, risk_aversion: float) -> Exp
     )
 
 
-def _offer(view: Prospects, pair: int, side: int, pays: list[bool]) -> Offer:
+def _offer(view: Prospects, pair: int, side: int, pays: list[bool]) -> Contract:
     names = view.names(pair)
     waiting = tuple(view.distributions[s][view.pairs[s, pair]] for s in (0, 1))
     signing = tuple(view.contract_distribution(pair, s) for s in (0, 1))
@@ -57,7 +57,7 @@ def _offer(view: Prospects, pair: int, side: int, pays: list[bool]) -> Offer:
     verdict = "Both expect to gain" if all(pays) else "No contract"
     if view.dominates[:, pair].all():
         verdict = "Both are sure to gain"
-    return Offer(names[1 - side], verdict, reasons, waiting, signing)
+    return Contract(names[1 - side], verdict, reasons, waiting, signing)
 
 
 def _stance(name: str, waiting: Floats, signing: Floats, sure: bool, pays: bool) -> str:

@@ -1,6 +1,6 @@
 import threading
 
-from dashboard.workbench.jobs import Job, Pool
+from dashboard.workbench.jobs import Job, Slots
 
 PATIENCE = 60
 
@@ -27,7 +27,7 @@ class Endless:
 
 def test_cancelled_work_gives_its_best_so_far():
     work = Endless()
-    job = Job(work, present, Pool.of(1, 1))
+    job = Job(work, present, Slots.of(1, 1))
     assert work.started()
     assert (job.fraction, job.message, job.waiting) == (0.5, "half way", False)
     job.cancel()
@@ -36,7 +36,7 @@ def test_cancelled_work_gives_its_best_so_far():
 
 
 def test_quick_work_passes_long_work_which_waits_for_its_turn():
-    pool = Pool.of(1, 1, quick_seconds=0.05)
+    pool = Slots.of(1, 1, quick_seconds=0.05)
     first, second = Endless(), Endless()
     running = Job(first, present, pool)
     assert first.started()
@@ -58,7 +58,7 @@ def test_quick_work_passes_long_work_which_waits_for_its_turn():
 
 def test_the_work_of_a_visitor_who_left_is_stopped():
     work, here = Endless(), [True]
-    job = Job(work, lambda: here[0], Pool.of(1, 1, grace_seconds=0))
+    job = Job(work, lambda: here[0], Slots.of(1, 1, grace_seconds=0))
     assert work.started()
     here[0] = False
     assert job.done.wait(PATIENCE)
@@ -66,7 +66,7 @@ def test_the_work_of_a_visitor_who_left_is_stopped():
 
 
 def test_an_error_is_kept_for_the_page_and_frees_its_place():
-    pool = Pool.of(1, 1)
+    pool = Slots.of(1, 1)
     failed, after = Job(lambda *_: 1 / 0, present, pool), Job(lambda *_: 1, present, pool)
     assert failed.done.wait(PATIENCE)
     assert after.done.wait(PATIENCE)

@@ -13,7 +13,7 @@ from solvers.roommates.audit import is_stable_partition
 from solvers.roommates.augment import enlarged
 from solvers.roommates.exact import search_below
 from solvers.roommates.explain import odd_cycles
-from solvers.roommates.network import ALONE, Network
+from solvers.roommates.pair_graph import ALONE, PairGraph
 from solvers.roommates.search import Part, first_partition
 from tests.roommates.brute_force import (
     acceptable_pairs,
@@ -65,10 +65,10 @@ def test_each_declared_guarantee_holds(algorithm, guarantee, group, seed):
 
 @given(group=groups(10, ties=(0,)))
 def test_half_the_odd_cycles_is_a_floor_that_the_exact_search_confirms(group):
-    network = Network.of(group, Run())
-    part = Part(np.arange(len(network)), network, np.full(len(network), ALONE))
-    if network.pair_count:
-        assert search_below(part, network.pair_count + 1, Run()) == "optimal"
+    graph = PairGraph.of(group, Run())
+    part = Part(np.arange(len(graph)), graph, np.full(len(graph), ALONE))
+    if graph.pair_count:
+        assert search_below(part, graph.pair_count + 1, Run()) == "optimal"
     assert len(odd_cycles(group)) <= 2 * part.blocking
     assert part.blocking == solve(group).metrics["blocking_pairs"]
 
@@ -80,7 +80,7 @@ def test_larger_groups_end_in_a_stable_partition(list_length):
             "roommates", seed=seed, people=81, list_length=list_length
         ).instance
         partition = first_partition(group, Run(seed))
-        people, pointing = partition.network.people, partition.ends != ALONE
+        people, pointing = partition.graph.people, partition.ends != ALONE
         assert is_stable_partition(group, people[pointing], people[partition.successors[pointing]])
         assert all(len(cycle) % 2 for cycle in partition.cycles)
 
@@ -91,8 +91,8 @@ def test_the_blossom_algorithm_pairs_as_many_as_networkx(list_length):
         group = solvers.generate(
             "roommates", seed=seed, people=50, list_length=list_length
         ).instance
-        network = Network.of(group, Run())
-        pairs = network.pairing(enlarged(network, np.full(50, ALONE), Run())).pairs()
+        graph = PairGraph.of(group, Run())
+        pairs = graph.pairing(enlarged(graph, np.full(50, ALONE), Run())).pairs()
         graph = nx.Graph(acceptable_pairs(group))
         assert nx.is_matching(graph, set(pairs))
         assert len(pairs) == len(nx.max_weight_matching(graph))

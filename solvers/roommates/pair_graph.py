@@ -15,7 +15,7 @@ _NO_RANK = np.iinfo(np.int64).max
 
 
 @dataclass(frozen=True)
-class Network:
+class PairGraph:
     """Pair k has two ends, 2k and 2k + 1. End e belongs to `owner[e]`, who gives it `rank[e]`.
 
     Node i is person `people[i]` of the group. A matching is an array `mates` of each node's
@@ -27,7 +27,7 @@ class Network:
     rank: Ints
 
     @classmethod
-    def of(cls, group: Group, run: Run) -> "Network":
+    def of(cls, group: Group, run: Run) -> "PairGraph":
         tickets, lists = run.lottery(group.names), group.lists
         first, second = tickets[lists.owners], tickets[lists.options]
         once = np.flatnonzero(first < second)
@@ -81,7 +81,7 @@ class Network:
         tempted = self.tempted(mates)
         return tempted[::2] & tempted[1::2]
 
-    def parts_with(self, nodes: Ints) -> Iterator[tuple[Ints, "Network"]]:
+    def parts_with(self, nodes: Ints) -> Iterator[tuple[Ints, "PairGraph"]]:
         """The connected parts that hold any of these nodes, smallest first, with their nodes."""
         from scipy.sparse import coo_array
         from scipy.sparse.csgraph import connected_components
@@ -98,7 +98,7 @@ class Network:
         for part in wanted[np.argsort(np.diff(starts)[wanted], kind="stable")]:
             own = members[member_starts[part] : member_starts[part + 1]]
             kept = by_part[starts[part] : starts[part + 1]]
-            yield own, Network(self.people[own], number[self.owner[kept]], self.rank[kept])
+            yield own, PairGraph(self.people[own], number[self.owner[kept]], self.rank[kept])
 
     def pairing(self, mates: Ints) -> Pairing:
         paired = np.flatnonzero(mates > np.arange(len(self)))
