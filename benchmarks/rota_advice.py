@@ -59,7 +59,7 @@ def _row(people: int, rooms: int) -> dict[str, Any]:
         "people": people,
         "rooms": rooms,
         "best known": max(
-            proof.pact.count, round(paper.objective or 0), search.metrics["satisfied"]
+            proof.compromise.count, round(paper.objective or 0), search.metrics["satisfied"]
         ),
         "advice, s": seconds,
         "proved": proof.count_proved,

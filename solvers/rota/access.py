@@ -94,7 +94,7 @@ class Access:
 
     def spread(self, lists: Ints) -> tuple[Ints, Ints]:
         """Every room of these lists, and the position of its list among them."""
-        owners, offsets = counted_out(np.diff(self.starts)[lists])
+        owners, offsets = groups_and_offsets(np.diff(self.starts)[lists])
         return owners, self.rooms[self.starts[lists][owners] + offsets]
 
     @cached_property
@@ -110,7 +110,7 @@ class Access:
         return Hubs(len(keys), of, hubs[is_open], seats[is_open])
 
 
-def counted_out(sizes: Ints) -> tuple[Ints, Ints]:
+def groups_and_offsets(sizes: Ints) -> tuple[Ints, Ints]:
     """For groups of these sizes laid end to end, each item's group and its place in it."""
     owners = np.repeat(np.arange(len(sizes), dtype=np.int64), sizes)
     return owners, np.arange(len(owners)) - (np.cumsum(sizes) - sizes)[owners]

@@ -15,7 +15,7 @@ from solvers.core.parameters import Option
 from solvers.core.run import Run
 from solvers.core.words import counted
 from solvers.rota.access import Rota, days_given
-from solvers.rota.draw import Draw
+from solvers.rota.draw import DrawnOffice
 from solvers.rota.flows import Claims
 from solvers.rota.instance import Office
 from solvers.rota.shares import SOURCE
@@ -68,7 +68,7 @@ def max_benefit(
     tidy: Tidy = True,
 ) -> Outcome[Rota]:
     gain = own_gain(values) if values else _PRESETS[benefit]
-    draw = Draw.of(office, run)
+    draw = DrawnOffice.of(office, run)
     access, weights = draw.office.access, draw.office.survey.weights.tolist()
     wanted = access.wanted.tolist()
     claims = Claims.equal(access)

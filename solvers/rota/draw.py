@@ -11,7 +11,7 @@ from solvers.rota.instance import Office
 
 
 @dataclass(frozen=True)
-class Draw:
+class DrawnOffice:
     """`office` has its people and rooms in the order of their tickets. Algorithms work on it."""
 
     office: Office
@@ -19,7 +19,7 @@ class Draw:
     room_order: Ints
 
     @classmethod
-    def of(cls, office: Office, run: Run) -> "Draw":
+    def of(cls, office: Office, run: Run) -> "DrawnOffice":
         survey = office.survey
         tickets, rooms = run.lottery(survey.people), ints(np.argsort(run.lottery(survey.rooms)))
         drawn = replace(office, survey=survey.reordered(ints(np.argsort(tickets)), rooms))

@@ -8,7 +8,7 @@ from solvers.core.algorithm import Outcome, algorithm
 from solvers.core.parameters import Option
 from solvers.core.run import Run
 from solvers.rota.access import AWAY, Grid, Rota
-from solvers.rota.draw import Draw
+from solvers.rota.draw import DrawnOffice
 from solvers.rota.flows import pinned_grid
 from solvers.rota.instance import Office
 from solvers.rota.tidy.comfort import room_points
@@ -29,7 +29,7 @@ _ORDER = Option(
 def first_come(
     office: Office, run: Run, *, order: Annotated[Literal["rows", "lottery"], _ORDER] = "rows"
 ) -> Outcome[Rota]:
-    draw = Draw.of(office, run)
+    draw = DrawnOffice.of(office, run)
     access = draw.office.access
     grid = pinned_grid(access)
     free, pinned = access.seats.copy(), Rota.of(grid)

@@ -9,7 +9,7 @@ import numpy as np
 
 from solvers.core.arrays import Ints, ints
 from solvers.engines.flows import Network
-from solvers.rota.access import AWAY, Access, Grid, counted_out
+from solvers.rota.access import AWAY, Access, Grid, groups_and_offsets
 
 
 @dataclass(frozen=True)
@@ -26,7 +26,7 @@ class Claims:
     @classmethod
     def equal(cls, access: Access) -> "Claims":
         pinned = access.pinned.sum(axis=1)
-        people, offsets = counted_out(np.maximum(access.reachable - pinned, 0))
+        people, offsets = groups_and_offsets(np.maximum(access.reachable - pinned, 0))
         return cls(people, pinned[people] + offsets + 1, np.zeros_like(people))
 
     @classmethod

@@ -8,10 +8,10 @@ from solvers.core.arrays import Ints, ints
 from solvers.core.errors import InputError
 from solvers.core.parameters import Option
 from solvers.core.random_lists import MOST_PAIRS, numbered, popularity, random_lists
-from solvers.rota.access import counted_out
+from solvers.rota.access import groups_and_offsets
 from solvers.rota.days import MOST_DAYS, Day, weekday
 from solvers.rota.instance import Office
-from solvers.rota.survey import TOP, Answer, Feature, Restrictions, Survey
+from solvers.rota.survey import TOP, Feature, FeatureAnswer, Questionnaire, Restrictions
 
 Model = Literal["features", "pairs", "paper"]
 
@@ -58,7 +58,7 @@ def generate(
         restrictions = Restrictions.of((), lists.owners, lists.options, none, np.zeros(len(none)))
     else:
         restrictions = _labelled_pairs(rng, people, rooms)
-    survey = Survey(
+    survey = Questionnaire(
         numbered("P", people),
         numbered("R", rooms),
         _days(days),
@@ -81,7 +81,7 @@ def _days(count: int) -> tuple[Day, ...]:
 
 
 def _feature(rng: np.random.Generator, name: str, people: int, rooms: int) -> Feature:
-    answers = tuple(map(Answer, rng.integers(0, TOP + 1, people).tolist()))
+    answers = tuple(map(FeatureAnswer, rng.integers(0, TOP + 1, people).tolist()))
     return Feature(name, "flag", tuple((rng.random(rooms) < 0.5).tolist()), answers)
 
 
@@ -90,7 +90,7 @@ def _labelled_pairs(rng: np.random.Generator, people: int, rooms: int) -> Restri
     if people * rooms * _MOST_LABELS_A_PAIR > MOST_PAIRS:
         raise InputError(f"People times rooms must be at most {MOST_PAIRS // 5:,} in this model.")
     costs = rng.integers(1, _DEAREST_LABEL + 1, (people, _LABELS)).astype(np.float64)
-    pairs, places = counted_out(rng.integers(1, _MOST_LABELS_A_PAIR + 1, people * rooms))
+    pairs, places = groups_and_offsets(rng.integers(1, _MOST_LABELS_A_PAIR + 1, people * rooms))
     labels: Ints = rng.random((people * rooms, _LABELS)).argsort(axis=1)[pairs, places]
     person, room = np.divmod(pairs, rooms)
     used, numbers = np.unique(labels, return_inverse=True)

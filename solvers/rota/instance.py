@@ -14,7 +14,7 @@ from solvers.core.random_lists import MOST_PAIRS
 from solvers.core.words import counted
 from solvers.rota.access import AWAY, Access, Grid
 from solvers.rota.needs import GivenUp, Need, feature_need, labelled_need
-from solvers.rota.survey import MUST, Answer, Pin, Survey
+from solvers.rota.survey import MUST, FeatureAnswer, Pin, Questionnaire
 
 GONE = -2
 """In the previous rota, a room that no longer exists."""
@@ -26,7 +26,7 @@ Concessions = Mapping[int, GivenUp]
 class Office(ArrayEquality):
     """A day rated `day_threshold` or more will do; a feature rated `need_threshold` is a need."""
 
-    survey: Survey
+    survey: Questionnaire
     day_threshold: int = 3
     need_threshold: int = 4
     budget: float = 5
@@ -202,7 +202,7 @@ class Office(ArrayEquality):
         return self._labelled_by_person[person]
 
 
-def _says_something(kind: str, answer: Answer) -> bool:
+def _says_something(kind: str, answer: FeatureAnswer) -> bool:
     if kind == "listed":
         return bool(answer.importance and answer.tiers)
-    return answer != Answer()
+    return answer != FeatureAnswer()

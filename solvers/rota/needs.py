@@ -9,7 +9,7 @@ import numpy as np
 from solvers.core.arrays import Floats, Ints, ints
 from solvers.core.table import cell_text
 from solvers.core.words import joined
-from solvers.rota.survey import MUST, Answer, Feature
+from solvers.rota.survey import MUST, Feature, FeatureAnswer
 
 NEVER = 10**6
 """The steps to a room that no concession opens."""
@@ -50,7 +50,7 @@ def in_words(given_up: GivenUp) -> str:
     return joined([need.concession(steps) for need, steps in given_up.items()])
 
 
-def feature_need(feature: Feature, answer: Answer, step: float | None) -> Need:
+def feature_need(feature: Feature, answer: FeatureAnswer, step: float | None) -> Need:
     """The demand in an answer that says something."""
     if answer.minimum is not None:
         return _minimum(feature, answer.minimum, step)

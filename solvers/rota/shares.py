@@ -5,7 +5,7 @@ from collections.abc import Callable
 from solvers.core.algorithm import Outcome, algorithm
 from solvers.core.run import Run
 from solvers.rota.access import Access, Rota, days_given
-from solvers.rota.draw import Draw
+from solvers.rota.draw import DrawnOffice
 from solvers.rota.flows import Claims
 from solvers.rota.instance import Office
 from solvers.rota.tidy import Tidy, plan
@@ -43,7 +43,7 @@ def most_days(office: Office, run: Run, *, tidy: Tidy = True) -> Outcome[Rota]:
 def _shared_out(
     office: Office, run: Run, claims: Callable[[Access], Claims], tidy: bool
 ) -> Outcome[Rota]:
-    draw = Draw.of(office, run)
+    draw = DrawnOffice.of(office, run)
     access = draw.office.access
     grid = plan(draw.office, access, claims(access), run, tidy)
     if (days_given(grid) < access.reachable).any():

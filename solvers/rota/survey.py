@@ -16,7 +16,7 @@ MUST = TOP + 1
 Kind = Literal["flag", "minimum", "ranked", "listed"]
 
 
-class Answer(NamedTuple):
+class FeatureAnswer(NamedTuple):
     """What one person says about one feature. The default says nothing."""
 
     importance: int = 0
@@ -35,7 +35,7 @@ class Feature:
     name: str
     kind: Kind
     values: tuple[Any, ...]
-    answers: tuple[Answer, ...]
+    answers: tuple[FeatureAnswer, ...]
 
     @cached_property
     def codes(self) -> dict[str, int]:
@@ -94,7 +94,7 @@ class Earlier(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Survey(ArrayEquality):
+class Questionnaire(ArrayEquality):
     """`ratings` is by person and day, with 0 for a no; `closed` is by room and day.
 
     A budget of NaN is left to the parameter.
@@ -114,7 +114,7 @@ class Survey(ArrayEquality):
     previous: tuple[Earlier, ...] | None = None
     pins: tuple[Pin, ...] = ()
 
-    def reordered(self, people: Ints, rooms: Ints) -> "Survey":
+    def reordered(self, people: Ints, rooms: Ints) -> "Questionnaire":
         """The same survey with its rows in these orders."""
         person_at, room_at = ints(np.argsort(people)), ints(np.argsort(rooms))
 
@@ -126,7 +126,7 @@ class Survey(ArrayEquality):
             return pin._replace(person=int(person_at[pin.person]), room=room)
 
         rows = self.restrictions
-        return Survey(
+        return Questionnaire(
             picked(self.people, people),
             picked(self.rooms, rooms),
             self.days,

@@ -17,7 +17,7 @@ from solvers.core.run import Run
 from solvers.rota.access import AWAY, Access, days_given
 from solvers.rota.advice.goals import prove_count
 from solvers.rota.audit.figures import shares
-from solvers.rota.draw import Draw
+from solvers.rota.draw import DrawnOffice
 from solvers.rota.flows import Claims, best_grid
 from solvers.rota.instance import Office
 from solvers.rota.needs import NEVER
@@ -45,14 +45,16 @@ class _Part(Run):
 
 def served_by_budget(office: Office, run: Run) -> list[Row]:
     """The most people served if everyone had each budget. `at most` is a proved bound."""
-    common = Draw.of(office, run).office.changed(budgets=np.full(len(office.budgets), np.nan))
+    common = DrawnOffice.of(office, run).office.changed(
+        budgets=np.full(len(office.budgets), np.nan)
+    )
     budgets = sorted({*_BUDGETS, office.budget})
     rows: list[Row] = []
     for done, budget in enumerate(_in_turn(budgets, run)):
         part = _Part(run, run.remaining / (len(budgets) - done))
         if found := prove_count(replace(common, budget=budget), part):
             # What a smaller budget serves, a larger one serves too.
-            served = max(found[0].pact.count, rows[-1]["served"] if rows else 0)
+            served = max(found[0].compromise.count, rows[-1]["served"] if rows else 0)
             rows.append({"budget": budget, "served": served, "at most": found[0].most_served})
     return rows
 
@@ -69,7 +71,7 @@ def share_by_thresholds(office: Office, run: Run) -> list[Row]:
 
 def share_by_rooms_withheld(office: Office, run: Run) -> list[Row]:
     """Rooms are withheld at random, several times over. Those that a pin names stay."""
-    office = Draw.of(office, run).office
+    office = DrawnOffice.of(office, run).office
     named = [pin.room for pin in office.survey.pins if pin.room is not None and not pin.forbids]
     rooms = np.setdiff1d(np.arange(len(office.survey.rooms)), named)
     draws = _DRAWS if len(office.survey.people) <= _PEOPLE_FOR_ALL_DRAWS else 2

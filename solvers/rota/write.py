@@ -11,7 +11,7 @@ from solvers.rota.instance import Office
 from solvers.rota.needs import in_words
 from solvers.rota.read.features import ROOM
 from solvers.rota.read.roles import DAY, GIVES_UP
-from solvers.rota.survey import MUST, TOP, Feature, Restrictions, Survey
+from solvers.rota.survey import MUST, TOP, Feature, Questionnaire, Restrictions
 from solvers.rota.unmet import unmet_by_seat
 
 Columns = dict[str, Sequence[Any]]
@@ -30,7 +30,7 @@ def write_office(office: Office) -> list[Table]:
     return tables
 
 
-def pins_table(survey: Survey) -> Table:
+def pins_table(survey: Questionnaire) -> Table:
     rows = [
         (
             survey.people[pin.person],
@@ -68,7 +68,7 @@ def _table(name: str, columns: Columns) -> Table:
     return Table.of(name, columns, zip(*columns.values(), strict=True))
 
 
-def _people(survey: Survey) -> Table:
+def _people(survey: Questionnaire) -> Table:
     columns: Columns = {"name": survey.people, "days": survey.wanted.tolist()}
     words = {0: "no", TOP: "yes"} if set(survey.ratings.ravel().tolist()) <= {0, TOP} else {0: "no"}
     for day, ratings in zip(survey.days, survey.ratings.T.tolist(), strict=True):
@@ -97,7 +97,7 @@ def _answers(feature: Feature) -> Columns:
     )
 
 
-def _rooms(survey: Survey) -> Table:
+def _rooms(survey: Questionnaire) -> Table:
     columns: Columns = {ROOM: survey.rooms, "seats": survey.seats.tolist()}
     columns |= {f.name: f.values for f in survey.features if f.name.casefold() not in columns}
     columns["closed"] = [
@@ -107,7 +107,7 @@ def _rooms(survey: Survey) -> Table:
     return _table("rooms", columns)
 
 
-def _restrictions(survey: Survey, rows: Restrictions) -> Table:
+def _restrictions(survey: Questionnaire, rows: Restrictions) -> Table:
     labels, costs = rows.label.tolist(), rows.cost.tolist()
     return _table(
         "restrictions",

@@ -9,7 +9,7 @@ from solvers.core.run import Run
 from solvers.rota.access import AWAY, Grid, days_given
 from solvers.rota.advice.candidates import Candidates, Sets, all_candidates
 from solvers.rota.advice.moves import State, make_moves
-from solvers.rota.advice.offers import Offers, Pact
+from solvers.rota.advice.offers import Compromise, Offers
 from solvers.rota.flows import pinned_grid
 from solvers.rota.needs import TOLERANCE
 
@@ -38,18 +38,18 @@ class Annealing:
         found = all_candidates(offers, run)
         return cls(offers, *found, run) if found else None
 
-    def pact(self) -> Pact:
-        return self._offers.pact(self._room.reshape(self._candidates.pinned.shape).copy())
+    def compromise(self) -> Compromise:
+        return self._offers.compromise(self._room.reshape(self._candidates.pinned.shape).copy())
 
-    def adopt(self, pact: Pact) -> bool:
-        """Go on from this pact, if its concessions are among the candidates."""
+    def adopt(self, compromise: Compromise) -> bool:
+        """Go on from this compromise, if its concessions are among the candidates."""
         c = self._candidates
-        grid = np.where(pact.served[:, None] | c.pinned, pact.grid, AWAY)
+        grid = np.where(compromise.served[:, None] | c.pinned, compromise.grid, AWAY)
         choices = self._covering(np.arange(len(grid)), grid)
         if (choices < 0).any():
             return False
         self._room, self._choice = grid.ravel(), c.first + choices
-        self._totals[2:] = pact.count, c.costs[self._choice].sum()
+        self._totals[2:] = compromise.count, c.costs[self._choice].sum()
         return True
 
     def serve_more(self, moves: int) -> None:

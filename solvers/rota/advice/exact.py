@@ -8,7 +8,7 @@ from functools import cached_property
 from solvers.core.arrays import ints
 from solvers.core.run import Run
 from solvers.engines.programs import Expression, Solved, total, whole_bound
-from solvers.rota.advice.offers import Offers, Pact
+from solvers.rota.advice.offers import Compromise, Offers
 from solvers.rota.advice.program import Model, reporter, seat_count
 from solvers.rota.tidy.comfort import change_costs, wish_points
 
@@ -22,59 +22,61 @@ _TIME_FOR_TIDYING, _MOST_SECONDS_FOR_TIDYING = 0.1, 3.0
 
 
 class Proof:
-    """The best pact so far, and bounds on the people served and on the cost of serving so many."""
+    """The best compromise so far, and bounds on the people served and on the cost of serving so many."""
 
-    def __init__(self, offers: Offers, pact: Pact, run: Run) -> None:
-        self.offers, self.pact, self.run = offers, pact, run
+    def __init__(self, offers: Offers, compromise: Compromise, run: Run) -> None:
+        self.offers, self.compromise, self.run = offers, compromise, run
         self.most_served = offers.most_served
         self.out_of_time = False
         self._least_cost = 0.0
 
     @property
     def least_cost(self) -> float:
-        return max(self._least_cost, self.offers.least_cost(self.pact.count))
+        return max(self._least_cost, self.offers.least_cost(self.compromise.count))
 
     @property
     def count_proved(self) -> bool:
-        return self.pact.count >= self.most_served
+        return self.compromise.count >= self.most_served
 
     @property
     def complete(self) -> bool:
-        return self.count_proved and self.pact.cost <= self.least_cost + _SLACK
+        return self.count_proved and self.compromise.cost <= self.least_cost + _SLACK
 
     def prove_count(self) -> None:
         if self.count_proved or not (model := self._model):
             return
         solved = self._solve(model, model.count, True, "{:,.0f} people served")
-        if solved.objective is not None and round(solved.objective) > self.pact.count:
-            self.pact = model.pact(solved)
+        if solved.objective is not None and round(solved.objective) > self.compromise.count:
+            self.compromise = model.compromise(solved)
         if solved.bound is not None:
             self.most_served = min(self.most_served, whole_bound(solved.bound, maximise=True))
 
     def prove_cost(self) -> None:
         if self.complete or not self.count_proved or not (model := self._model):
             return
-        model.program.require(model.count >= self.pact.count)
-        wording = f"{self.pact.count:,} people served, at a cost of {{:,.6g}}"
+        model.program.require(model.count >= self.compromise.count)
+        wording = f"{self.compromise.count:,} people served, at a cost of {{:,.6g}}"
         solved = self._solve(model, model.cost, False, wording)
-        if solved.objective is not None and solved.objective < self.pact.cost - _SLACK:
-            self.pact = model.pact(solved)
-        self._least_cost = self.pact.cost if solved.status == "optimal" else solved.bound or 0.0
+        if solved.objective is not None and solved.objective < self.compromise.cost - _SLACK:
+            self.compromise = model.compromise(solved)
+        self._least_cost = (
+            self.compromise.cost if solved.status == "optimal" else solved.bound or 0.0
+        )
 
     def choose_among_equals(self, tidy: bool) -> None:
         """Other people or concessions may do as well, and leave a fairer or a tidier rota."""
-        offers, pact = self.offers, self.pact
-        no_choice = pact.count == offers.servable.sum() and not pact.concessions
+        offers, compromise = self.offers, self.compromise
+        no_choice = compromise.count == offers.servable.sum() and not compromise.concessions
         if not self.complete or no_choice or seat_count(offers, merged=False) > _SEATS_FOR_TIES:
             return
         model = Model.of(offers, self.run, partial=True)
         if model is None or len(levels := _share_levels(model)) > _LEVELS_FOR_TIES:
             return
-        model.program.require(model.count >= pact.count)
+        model.program.require(model.count >= compromise.count)
         if model.costs:
-            model.program.require(model.cost <= pact.cost + _SLACK)
-        objectives = [] if pact.served.all() else list(_fairness(model, levels))
-        start = model.start(pact)
+            model.program.require(model.cost <= compromise.cost + _SLACK)
+        objectives = [] if compromise.served.all() else list(_fairness(model, levels))
+        start = model.start(compromise)
         for objective in [*objectives, *(_tidiness(model) if tidy else ())]:
             self.run.report(None, "choosing among equally good answers")
             solved = model.program.solve(
@@ -83,7 +85,7 @@ class Proof:
             if solved.status != "optimal" or solved.objective is None:
                 self.out_of_time = solved.status in ("feasible", "timeout")
                 return
-            self.pact = model.pact(solved)
+            self.compromise = model.compromise(solved)
             start = {variable: solved.value(variable) for variable in _variables(model)}
             model.program.require(objective >= round(solved.objective) - 0.01)
 
@@ -103,7 +105,7 @@ class Proof:
             objective,
             self.run,
             maximise=maximise,
-            start=model.start(self.pact),
+            start=model.start(self.compromise),
             seconds=self._seconds(),
             improved=reporter(self.run, wording),
         )

@@ -11,7 +11,7 @@ from solvers.rota.access import Rota, days_given
 from solvers.rota.advice.annealing import Annealing
 from solvers.rota.advice.exact import Proof
 from solvers.rota.advice.offers import Offers
-from solvers.rota.draw import Draw
+from solvers.rota.draw import DrawnOffice
 from solvers.rota.flows import Claims
 from solvers.rota.instance import Office
 from solvers.rota.shares import SOURCE
@@ -37,7 +37,7 @@ _MOST_MOVES_BEFORE_A_PROOF = 30_000
 )
 def most_satisfied(office: Office, run: Run, *, tidy: Tidy = True) -> Outcome[Rota]:
     """The seats that are left are then shared as fairly as possible."""
-    return _exact(Draw.of(office, run), run, concede=False, tidy=tidy)
+    return _exact(DrawnOffice.of(office, run), run, concede=False, tidy=tidy)
 
 
 @algorithm(
@@ -51,7 +51,7 @@ def most_satisfied(office: Office, run: Run, *, tidy: Tidy = True) -> Outcome[Ro
 )
 def advice(office: Office, run: Run, *, tidy: Tidy = True) -> Outcome[Rota]:
     """The most people served within the budgets, at the least cost, with the rest shared fairly."""
-    return _exact(Draw.of(office, run), run, concede=True, tidy=tidy)
+    return _exact(DrawnOffice.of(office, run), run, concede=True, tidy=tidy)
 
 
 @algorithm(
@@ -66,7 +66,7 @@ def advice(office: Office, run: Run, *, tidy: Tidy = True) -> Outcome[Rota]:
 def advice_search(
     office: Office, run: Run, *, effort: Annotated[int, _EFFORT] = 200, tidy: Tidy = True
 ) -> Outcome[Rota]:
-    draw = Draw.of(office, run)
+    draw = DrawnOffice.of(office, run)
     offers = Offers.of(draw.office, True, run)
     search = offers and Annealing.of(offers, run)
     if not offers or not search:
@@ -74,7 +74,7 @@ def advice_search(
     moves = effort * min(len(offers.each), _PEOPLE_COUNTED)
     search.serve_more(moves)
     search.ask_less(moves)
-    return _settled(draw, Proof(offers, search.pact(), run), run, tidy)
+    return _settled(draw, Proof(offers, search.compromise(), run), run, tidy)
 
 
 def prove_count(
@@ -87,7 +87,7 @@ def prove_count(
     search = Annealing.of(offers, run) if len(offers.each) > _SMALL_OFFICE else None
     if search:
         search.serve_more(_opening_moves(office))
-    proof = Proof(offers, search.pact() if search else offers.greedy_pact(), run)
+    proof = Proof(offers, search.compromise() if search else offers.greedy_compromise(), run)
     proof.prove_count()
     return proof, search
 
@@ -96,13 +96,17 @@ def _opening_moves(office: Office) -> int:
     return min(_MOVES_BEFORE_A_PROOF * len(office.survey.people), _MOST_MOVES_BEFORE_A_PROOF)
 
 
-def _exact(draw: Draw, run: Run, concede: bool, tidy: bool) -> Outcome[Rota]:
+def _exact(draw: DrawnOffice, run: Run, concede: bool, tidy: bool) -> Outcome[Rota]:
     if not (found := prove_count(draw.office, run, concede)):
         return _settled(draw, None, run, tidy)
     proof, search = found
-    if search and not proof.complete and search.adopt(proof.pact):
+    if search and not proof.complete and search.adopt(proof.compromise):
         search.ask_less(_opening_moves(draw.office))
-        proof.pact = max(proof.pact, search.pact(), key=lambda pact: (pact.count, -pact.cost))
+        proof.compromise = max(
+            proof.compromise,
+            search.compromise(),
+            key=lambda compromise: (compromise.count, -compromise.cost),
+        )
     proof.prove_cost()
     proof.choose_among_equals(tidy)
     outcome = _settled(draw, proof, run, tidy)
@@ -111,20 +115,20 @@ def _exact(draw: Draw, run: Run, concede: bool, tidy: bool) -> Outcome[Rota]:
     return outcome
 
 
-def _settled(draw: Draw, proof: Proof | None, run: Run, tidy: bool) -> Outcome[Rota]:
+def _settled(draw: DrawnOffice, proof: Proof | None, run: Run, tidy: bool) -> Outcome[Rota]:
     """Seat those who are served, and share the other seats fairly at no further concession."""
     office = draw.office
-    access = office.access_after(proof.pact.concessions if proof else {})
-    floors = np.where(proof.pact.served if proof else False, access.wanted, 0)
+    access = office.access_after(proof.compromise.concessions if proof else {})
+    floors = np.where(proof.compromise.served if proof else False, access.wanted, 0)
     grid = plan(office, access, Claims.fair(access).after(floors), run, tidy)
     if (days_given(grid) < access.reachable).any():
         run.name_lottery()
     if proof is None:
         return Outcome(draw.rota(grid))
-    proof.pact = proof.offers.pact(grid)
+    proof.compromise = proof.offers.compromise(grid)
     if proof.count_proved and not proof.complete:
         run.warn(
-            f"No rota serves more people. It was not proved that a cost of {proof.pact.cost:,.6g} "
+            f"No rota serves more people. It was not proved that a cost of {proof.compromise.cost:,.6g} "
             f"is the least; none is below {proof.least_cost:,.6g}."
         )
     details = {"served_proved": proof.count_proved, "cost_bound": round(proof.least_cost, 6)}

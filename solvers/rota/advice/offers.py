@@ -50,7 +50,7 @@ class Offer:
 
 
 @dataclass(frozen=True)
-class Pact:
+class Compromise:
     """Who is served in full, what is given up for it, and seats that show it can be done."""
 
     served: Flags
@@ -113,19 +113,21 @@ class Offers:
         costs = np.where(self.access.wanted > 0, [cheapest[o] for o in self.each], 0)
         return math.fsum(np.sort(costs[self.servable])[:served])
 
-    def greedy_pact(self) -> Pact:
+    def greedy_compromise(self) -> Compromise:
         """Without concessions, and with those who want the fewest days first."""
         access = self.office.access
         claims = Claims.equal(access)
-        return self.pact(best_grid(access, claims.by(access.wanted[claims.people], claims.people)))
+        return self.compromise(
+            best_grid(access, claims.by(access.wanted[claims.people], claims.people))
+        )
 
-    def pact(self, grid: Grid) -> Pact:
+    def compromise(self, grid: Grid) -> Compromise:
         concessions = {
             person: given_up
             for person, offer in enumerate(self.each)
             if offer.needs and (given_up := offer.given_up(offer.steps_to(grid[person])))
         }
-        return Pact(days_given(grid) >= self.access.wanted, concessions, grid)
+        return Compromise(days_given(grid) >= self.access.wanted, concessions, grid)
 
 
 def distinct_rows(rows: Ints) -> tuple[Ints, Ints]:

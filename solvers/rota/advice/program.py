@@ -14,7 +14,7 @@ from solvers.core.arrays import Ints, ints
 from solvers.core.run import Run
 from solvers.engines.programs import Expression, Program, Solved, Variable, total
 from solvers.rota.access import AWAY, days_given
-from solvers.rota.advice.offers import Offers, Pact
+from solvers.rota.advice.offers import Compromise, Offers
 from solvers.rota.flows import Claims, best_grid
 from solvers.rota.needs import Need
 
@@ -61,22 +61,24 @@ class Model:
     def cost(self) -> Expression:
         return total(self.costs)
 
-    def start(self, pact: Pact) -> Start:
-        """A pact as values of the variables."""
-        access, grid = self.offers.access, pact.grid
+    def start(self, compromise: Compromise) -> Start:
+        """A compromise as values of the variables."""
+        access, grid = self.offers.access, compromise.grid
         if not self.partial:
-            grid = np.where(pact.served[:, None] | access.pinned, grid, AWAY)
+            grid = np.where(compromise.served[:, None] | access.pinned, grid, AWAY)
         start = {
             self.seats[person, day, int(self.kinds[grid[person, day]])]: 1.0
             for person, day in np.argwhere(grid != AWAY).tolist()
         }
         for (person, need, steps), variable in self.yields.items():
-            start[variable] = float(pact.concessions.get(person, {}).get(need, 0) >= steps)
+            start[variable] = float(compromise.concessions.get(person, {}).get(need, 0) >= steps)
         for person, variables in self.days.items():
             start |= dict.fromkeys(variables[: (grid[person] != AWAY).sum()], 1.0)
-        return start | {variable: float(pact.served[p]) for p, variable in self.served.items()}
+        return start | {
+            variable: float(compromise.served[p]) for p, variable in self.served.items()
+        }
 
-    def pact(self, solved: Solved) -> Pact:
+    def compromise(self, solved: Solved) -> Compromise:
         """The solution's people and concessions, with whole seats found by a flow."""
         concessions: dict[int, dict[Need, int]] = defaultdict(dict)
         for (person, need, steps), variable in self.yields.items():
@@ -88,7 +90,7 @@ class Model:
         floors[served] = access.wanted[served]
         grid = best_grid(access, Claims.fair(access).after(floors))
         assert (days_given(grid) >= floors).all()
-        return self.offers.pact(grid)
+        return self.offers.compromise(grid)
 
     def _add_person(self, person: int) -> None:
         access, program = self.offers.access, self.program

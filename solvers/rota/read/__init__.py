@@ -12,7 +12,7 @@ from solvers.rota.read.features import read_features
 from solvers.rota.read.pins import read_pins, refuse_contradictions
 from solvers.rota.read.seats import Known, read_previous, read_restrictions
 from solvers.rota.read.week import read_closed, read_wanted, read_week
-from solvers.rota.survey import MUST, TOP, Survey
+from solvers.rota.survey import MUST, TOP, Questionnaire
 from solvers.tables.reading import Reading
 
 _DAY_THRESHOLD = Option(
@@ -56,7 +56,7 @@ def read_office(
     week, ratings = read_week(reading, dates)
     known = Known(people, rooms, week)
     pins = read_pins(reading, known)
-    survey = Survey(
+    survey = Questionnaire(
         tuple(people.names),
         tuple(rooms.names),
         week.days,

@@ -15,7 +15,7 @@ from solvers.rota.read.cells import (
     words_of,
 )
 from solvers.rota.read.roles import FEATURE, IMPORTANCE, MINIMUM
-from solvers.rota.survey import Answer, Feature
+from solvers.rota.survey import Feature, FeatureAnswer
 from solvers.tables.names import NameIndex, fold, tidy
 from solvers.tables.reading import Reading
 from solvers.tables.sheet import Sheet
@@ -141,7 +141,7 @@ def _is_flag(sheet: Sheet, source: int, people: Sheet, columns: Columns) -> bool
 def _flag(reading: Reading, name: str, source: int, column: int) -> Feature:
     people = reading.sheets["people"]
     people.claim(column, FEATURE)
-    answers = tuple(Answer(importance) for importance in _importances(reading, column))
+    answers = tuple(FeatureAnswer(importance) for importance in _importances(reading, column))
     return Feature(name, "flag", tuple(reading.sheets["rooms"].flags(source).tolist()), answers)
 
 
@@ -159,7 +159,9 @@ def _minimum(name: str, sheet: Sheet, source: int, people: Sheet, column: int) -
         [None if math.isnan(number) else number for number in numbers.tolist()]
         for numbers in (sheet.numbers(source), people.numbers(column))
     )
-    return Feature(name, "minimum", tuple(values), tuple(Answer(minimum=m) for m in minimums))
+    return Feature(
+        name, "minimum", tuple(values), tuple(FeatureAnswer(minimum=m) for m in minimums)
+    )
 
 
 def _text(
@@ -183,7 +185,7 @@ def _text(
         people.claim(columns[IMPORTANCE], IMPORTANCE)
         importances = _importances(reading, columns[IMPORTANCE])
     answers = tuple(
-        Answer(importances[row], tiers=_tiers(text, row, known, spelled))
+        FeatureAnswer(importances[row], tiers=_tiers(text, row, known, spelled))
         for row, text in enumerate(people.texts(column))
     )
     if unknown := [f'"{value}"' for value in known.names[declared:]]:

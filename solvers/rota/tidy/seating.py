@@ -6,8 +6,8 @@ import numpy as np
 
 from solvers.core.arrays import Flags, Ints, ints
 from solvers.core.run import Run
-from solvers.engines.faces import Face
 from solvers.engines.flows import Network
+from solvers.engines.lexicographic import LexicographicFlow
 from solvers.rota.access import AWAY, Access, Grid, Rota, days_given
 from solvers.rota.flows import Claims
 from solvers.rota.instance import Office
@@ -19,10 +19,10 @@ _FEWEST_ROOMS = 16
 
 @dataclass(frozen=True)
 class Seating:
-    """Arc k of the face, for the first `len(people)` arcs, is a person in a room on a day."""
+    """Arc k of the optimum, for the first `len(people)` arcs, is a person in a room on a day."""
 
     access: Access
-    face: Face
+    optimum: LexicographicFlow
     people: Ints
     days: Ints
     rooms: Ints
@@ -48,28 +48,28 @@ class Seating:
             np.bincount(taken.rooms * access.days + taken.days, minlength=access.seats.size),
         ]
         tails, heads, capacities, ranks = network.arcs()
-        face = Face(tails, heads, capacities, ints(np.concatenate(flow)))
-        face.keep(ranks)
-        return cls(access, face, people, days, rooms)
+        optimum = LexicographicFlow(tails, heads, capacities, ints(np.concatenate(flow)))
+        optimum.keep(ranks)
+        return cls(access, optimum, people, days, rooms)
 
     @property
     def taken(self) -> Flags:
-        return self.face.flow[: len(self.people)] > 0
+        return self.optimum.flow[: len(self.people)] > 0
 
     @property
     def free(self) -> Ints:
         """The seats that may still be taken or left."""
-        return self.face.free[self.face.free < len(self.people)]
+        return self.optimum.free[self.optimum.free < len(self.people)]
 
     def on_arcs(self, values: np.ndarray, elsewhere: int = 0) -> np.ndarray:
         """A value a seat as a value an arc."""
-        return np.pad(values, (0, len(self.face.flow) - len(values)), constant_values=elsewhere)
+        return np.pad(values, (0, len(self.optimum.flow) - len(values)), constant_values=elsewhere)
 
     def optimise(self, costs: Ints) -> None:
         """Make the seats' total cost least, for good."""
         if costs[self.free].any():
-            self.face.minimise(self.on_arcs(costs))
-            self.face.keep(self.on_arcs(costs))
+            self.optimum.minimise(self.on_arcs(costs))
+            self.optimum.keep(self.on_arcs(costs))
 
     def grid(self) -> Grid:
         taken = self.taken

@@ -20,9 +20,9 @@ def reduce_switches(seating: Seating, run: Run) -> None:
     """Give everyone a home room, seat as many at home as a flow can, and choose homes again."""
     if not len(seating.free):
         return
-    homes, face = _Homes(seating), seating.face
-    fewest, best = homes.switches(), face.flow.copy()
-    rounds = int(np.clip(_ARCS_FOR_ALL_ROUNDS // len(face.free), _FEWEST_ROUNDS, _MOST_ROUNDS))
+    homes, optimum = _Homes(seating), seating.optimum
+    fewest, best = homes.switches(), optimum.flow.copy()
+    rounds = int(np.clip(_ARCS_FOR_ALL_ROUNDS // len(optimum.free), _FEWEST_ROUNDS, _MOST_ROUNDS))
     # In a large office each round looks at a sample of the seats that are nobody's home.
     share = max(0.08, _ARCS_AT_ONCE / len(seating.free))
     for done in range(rounds):
@@ -31,10 +31,10 @@ def reduce_switches(seating: Seating, run: Run) -> None:
         run.report(done / rounds, "keeping people in one room")
         costs = homes.choose(run.rng)
         among = (costs == 0) | seating.taken | (run.rng.random(len(costs)) < share)
-        face.minimise(seating.on_arcs(costs), seating.on_arcs(among, True))
+        optimum.minimise(seating.on_arcs(costs), seating.on_arcs(among, True))
         if (switches := homes.switches()) < fewest:
-            fewest, best = switches, face.flow.copy()
-    face.flow = best
+            fewest, best = switches, optimum.flow.copy()
+    optimum.flow = best
     if fewest and len(seating.free) <= _SEATS_FOR_A_MODEL:
         _fewest_by_model(seating, homes, run)
 
@@ -89,18 +89,20 @@ def _fewest_by_model(seating: Seating, homes: _Homes, run: Run) -> None:
     """An exact search from the best so far. Its effort is counted, not timed, so it repeats."""
     from solvers.engines.constraints import Model, solve_model
 
-    face, model = seating.face, Model()
+    optimum, model = seating.optimum, Model()
 
     def variable(most: int, now: int) -> Any:
         made = model.new_int_var(0, most, "")
         model.add_hint(made, now)
         return made
 
-    flows = {a: variable(int(face.capacities[a]), int(face.flow[a])) for a in face.free.tolist()}
+    flows = {
+        a: variable(int(optimum.capacities[a]), int(optimum.flow[a])) for a in optimum.free.tolist()
+    }
     changes = defaultdict(list)
     for arc, flow in flows.items():
-        changes[face.tails[arc]].append(flow - int(face.flow[arc]))
-        changes[face.heads[arc]].append(int(face.flow[arc]) - flow)
+        changes[optimum.tails[arc]].append(flow - int(optimum.flow[arc]))
+        changes[optimum.heads[arc]].append(int(optimum.flow[arc]) - flow)
     for terms in changes.values():
         model.add(sum(terms) == 0)
     seats: dict[int, dict[int, list[Any]]] = defaultdict(lambda: defaultdict(list))
@@ -118,4 +120,4 @@ def _fewest_by_model(seating: Seating, homes: _Homes, run: Run) -> None:
     model.minimize(sum(switches))
     answer = solve_model(model, run, options={"max_deterministic_time": _EFFORT})
     if answer.status in ("optimal", "feasible"):
-        face.flow[face.free] = answer.values[[flow.index for flow in flows.values()]]
+        optimum.flow[optimum.free] = answer.values[[flow.index for flow in flows.values()]]

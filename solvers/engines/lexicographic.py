@@ -5,7 +5,7 @@ import numpy as np
 from solvers.core.arrays import Flags, Ints, ints
 
 
-class Face:
+class LexicographicFlow:
     """A flow, and the arcs on which it may still change without harm to earlier objectives.
 
     Every change keeps each node's balance. `free` holds arc numbers.
