@@ -6,7 +6,7 @@ from solvers.core.arrays import Floats, Ints, group_starts, ints
 from solvers.core.errors import InputError
 from solvers.core.preferences import Preferences
 
-MOST_PAIRS = 10_000_000
+MOST_LISTED_PAIRS = 10_000_000
 _CELLS_AT_ONCE = 2_000_000
 
 
@@ -26,9 +26,9 @@ def random_lists(
 ) -> Preferences:
     """Lists drawn without replacement; an entry ties with the one before with chance `ties`."""
     length = min(length, len(chances))
-    if owners * length > MOST_PAIRS:
+    if owners * length > MOST_LISTED_PAIRS:
         raise InputError(
-            f"That makes {owners * length:,} listed pairs; the limit is {MOST_PAIRS:,}."
+            f"That makes {owners * length:,} listed pairs; the limit is {MOST_LISTED_PAIRS:,}."
         )
     chosen = _draw(rng, owners, chances, length)
     return _ranked(rng, owners, np.repeat(np.arange(owners), length), chosen.ravel(), ties)

@@ -25,7 +25,7 @@ _STATUSES: dict[Any, Status] = {
 
 
 @dataclass(frozen=True)
-class Answer:
+class ModelSolution:
     """`values[variable.index]` is a variable's value, if the status is `optimal` or `feasible`."""
 
     status: Status
@@ -41,14 +41,14 @@ def solve_model(
     improved: Callable[[float], None] | None = None,
     tightened: Callable[[float], None] | None = None,
     options: Mapping[str, Any] | None = None,
-) -> Answer:
+) -> ModelSolution:
     """Solve within the run's deadline and `seconds`, on one thread so that a seed repeats.
 
     `improved` hears each better objective value, and `tightened` each better bound, even before
     there is a solution. `options` are CP-SAT's parameters.
     """
     if run.should_stop():
-        return Answer("timeout", None, ints([]))
+        return ModelSolution("timeout", None, ints([]))
     solver = cp_model.CpSolver()
     settings = {"num_workers": 1, "random_seed": run.seed % 2**31, "catch_sigint_signal": False}
     for name, value in {**settings, "max_time_in_seconds": seconds, **(options or {})}.items():
@@ -73,7 +73,7 @@ def solve_model(
     # Without a solution, CP-SAT may report a bound of 0 that it has not proved.
     bounded = model.has_objective() and ended in (cp_model.OPTIMAL, cp_model.FEASIBLE)
     bound = solver.best_objective_bound if bounded else None
-    return Answer(_STATUSES[ended], bound, ints(list(solver.response_proto.solution)))
+    return ModelSolution(_STATUSES[ended], bound, ints(list(solver.response_proto.solution)))
 
 
 class _Listener(cp_model.CpSolverSolutionCallback):

@@ -6,7 +6,7 @@ import numpy as np
 
 from solvers.core.arrays import ArrayEquality, Flags, Floats, Ints, sorted_by
 from solvers.core.errors import InputError
-from solvers.core.random_lists import MOST_PAIRS
+from solvers.core.random_lists import MOST_LISTED_PAIRS
 from solvers.core.run import Run
 from solvers.core.words import counted
 
@@ -27,10 +27,10 @@ class Platform(ArrayEquality):
     max_length: int | None = None
 
     def __post_init__(self) -> None:
-        if (cells := self.customers * len(self.suppliers)) > MOST_PAIRS:
+        if (cells := self.customers * len(self.suppliers)) > MOST_LISTED_PAIRS:
             raise InputError(
                 f"{self.customers:,} customers and {len(self.suppliers):,} suppliers make "
-                f"{cells:,} pairs; the limit is {MOST_PAIRS:,}."
+                f"{cells:,} pairs; the limit is {MOST_LISTED_PAIRS:,}."
             )
 
     @property

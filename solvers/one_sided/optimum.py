@@ -7,7 +7,7 @@ from solvers.engines.flows import Network
 from solvers.one_sided.instance import Pool
 from solvers.one_sided.values import total_value
 
-MOST_PAIRS = 300_000
+MOST_PAIRS_FOR_OPTIMUM = 300_000
 _COST_BUDGET = 2**57
 
 
@@ -18,7 +18,7 @@ def best_value(pool: Pool, k: int) -> int | None:
     """
     known = pool.__dict__.setdefault("best_values", {})
     if k not in known:
-        ranks = _best_ranks(pool, k) if pool.pair_count <= MOST_PAIRS else None
+        ranks = _best_ranks(pool, k) if pool.pair_count <= MOST_PAIRS_FOR_OPTIMUM else None
         known[k] = None if ranks is None else total_value(pool.items, ranks, k)
     return known[k]
 

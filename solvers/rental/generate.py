@@ -8,7 +8,7 @@ from solvers.core.arrays import Floats, Ints, ints
 from solvers.core.errors import InputError
 from solvers.core.parameters import Option
 from solvers.core.preferences import Preferences
-from solvers.core.random_lists import MOST_PAIRS, numbered, popularity, random_lists
+from solvers.core.random_lists import MOST_LISTED_PAIRS, numbered, popularity, random_lists
 from solvers.core.survey import Survey
 from solvers.rental.instance import Rental
 from solvers.rental.terms import MONTH, UNLIMITED, Catalogue, Plans, Terms, Updates, Values
@@ -56,8 +56,8 @@ def generate(
             chances[: (terms.catalogue.releases == 1).sum()],
         )
     lists = random_lists(rng, customers, chances / chances.sum(), list_length)
-    if model != "fixed" and len(lists.options) * last_period > MOST_PAIRS:
-        raise InputError(f"That makes more than {MOST_PAIRS:,} listed pairs and periods.")
+    if model != "fixed" and len(lists.options) * last_period > MOST_LISTED_PAIRS:
+        raise InputError(f"That makes more than {MOST_LISTED_PAIRS:,} listed pairs and periods.")
     if model == "values":
         terms = Terms(terms.catalogue, values=_values(rng, lists, last_period))
     if model == "updates":

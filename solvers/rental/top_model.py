@@ -8,7 +8,7 @@ import numpy as np
 
 from solvers.core.arrays import ints
 from solvers.core.run import Run
-from solvers.engines.constraints import Answer, Model, solve_model
+from solvers.engines.constraints import Model, ModelSolution, solve_model
 from solvers.rental.instance import Rental, Schedule
 
 _MOST_CELLS = 4000
@@ -104,7 +104,7 @@ class _Grid:
             for period in self._periods:
                 yield pair, period, better
 
-    def schedule(self, answer: Answer) -> Schedule | None:
+    def schedule(self, answer: ModelSolution) -> Schedule | None:
         if answer.status not in ("optimal", "feasible"):
             return None
         spans = ints([sum(answer.values[flag.index] for flag in had[1:]) for had in self.had])

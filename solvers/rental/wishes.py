@@ -7,7 +7,7 @@ import numpy as np
 from solvers.core.arrays import ArrayEquality, Flags, Floats, Ints, group_starts, ints
 from solvers.core.errors import InputError
 from solvers.core.preferences import Preferences
-from solvers.core.random_lists import MOST_PAIRS
+from solvers.core.random_lists import MOST_LISTED_PAIRS
 from solvers.core.statistics import keyed_draws, name_keys
 from solvers.core.survey import Survey
 from solvers.rental.terms import MONTH, UNLIMITED, Catalogue, Plans, Terms, Updates
@@ -79,8 +79,8 @@ def _drawn(
 ) -> list[Events]:
     """Each day a customer may add a title, by its popularity that day, anywhere in their list."""
     chances = plans.new_wishes[plans.of_customer] / MONTH
-    if chances.sum() * periods > MOST_PAIRS:
-        raise InputError(f"The plans' new wishes come to more than {MOST_PAIRS:,}.")
+    if chances.sum() * periods > MOST_LISTED_PAIRS:
+        raise InputError(f"The plans' new wishes come to more than {MOST_LISTED_PAIRS:,}.")
     customers, titles = name_keys(survey.applicants), np.argsort(name_keys(survey.places))
     lengths = np.diff(survey.applicant_lists.starts)
     events: list[Events] = []

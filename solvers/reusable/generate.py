@@ -10,7 +10,7 @@ from solvers.core.errors import InputError
 from solvers.core.parameters import Option
 from solvers.core.random_lists import numbered, popularity, random_lists
 from solvers.reusable.durations import parse_duration
-from solvers.reusable.instance import MOST_PAIRS, Fleet
+from solvers.reusable.instance import MOST_OPTIONS, Fleet
 
 Shape = Literal["mixed", "fixed", "exponential", "two-point", "lognormal", "never"]
 _MIXED = ("fixed", "exponential", "two-point", "lognormal")
@@ -33,8 +33,8 @@ def generate(
     choice: Annotated[bool, Option("Requests choose from an offer")] = False,
     order: Annotated[Literal["random", "hard"], _ORDER] = "random",
 ) -> Fleet:
-    if requests * (resources if order == "hard" else min(list_length, resources)) > MOST_PAIRS:
-        raise InputError(f"That makes more than {MOST_PAIRS:,} listed pairs.")
+    if requests * (resources if order == "hard" else min(list_length, resources)) > MOST_OPTIONS:
+        raise InputError(f"That makes more than {MOST_OPTIONS:,} listed pairs.")
     means = rng.integers(2, 7, resources)
     shapes = [_MIXED[i % 4] if durations == "mixed" else durations for i in range(resources)]
     if order == "hard":

@@ -11,7 +11,7 @@ from solvers.core.preferences import Matching
 from solvers.core.words import counted
 from solvers.reusable.durations import Duration
 
-MOST_PAIRS = 5_000_000
+MOST_OPTIONS = 5_000_000
 
 
 @dataclass(frozen=True, eq=False)

@@ -10,7 +10,7 @@ from solvers.core.errors import InputError
 from solvers.core.parameters import Option
 from solvers.core.table import Column, Role, Table, cell_text
 from solvers.reusable.durations import SPELLINGS, read_durations
-from solvers.reusable.instance import MOST_PAIRS, Fleet
+from solvers.reusable.instance import MOST_OPTIONS, Fleet
 from solvers.tables.cells import reads_two_ways
 from solvers.tables.moments import timelines
 from solvers.tables.names import NameIndex
@@ -73,8 +73,8 @@ def read_fleet(
     times, counts = _times(asked), asked.counts("count", 1)
     wanted = _wanted(asked, resources)
     reading.raise_faults()
-    if sum(n * max(len(w), 1) for n, w in zip(counts.tolist(), wanted, strict=True)) > MOST_PAIRS:
-        raise InputError(f"The requests list more than {MOST_PAIRS:,} resources in all.")
+    if sum(n * max(len(w), 1) for n, w in zip(counts.tolist(), wanted, strict=True)) > MOST_OPTIONS:
+        raise InputError(f"The requests list more than {MOST_OPTIONS:,} resources in all.")
     rows = np.repeat(np.arange(len(asked)), counts)
     order = np.argsort(times[rows], kind="stable")
     names = _request_names(asked.texts("name"), rows.tolist())

@@ -14,7 +14,7 @@ from solvers.reusable.instance import Fleet
 
 GUIDE = "The fluid guide itself"
 _FACTORS = (1, 2, 4, 8, 16, 32, 64)
-_MOST_PAIRS = 80_000
+_MOST_SCALED_OPTIONS = 80_000
 _REPLICATES = 20
 
 
@@ -46,7 +46,7 @@ def scaled(fleet: Fleet, factor: int) -> Fleet:
 def ratio_by_inventory(fleet: Fleet, policies: Sequence[Algorithm], run: Run) -> Scaling:
     """The sizes that were finished before the run stopped; none if nothing can be earned."""
     bound = upper_bound(fleet, run)
-    factors = [f for f in _FACTORS if f <= 2 or f * len(fleet.options) <= _MOST_PAIRS]
+    factors = [f for f in _FACTORS if f <= 2 or f * len(fleet.options) <= _MOST_SCALED_OPTIONS]
     scaling = Scaling([], {})
     for factor in factors if bound.value else ():
         larger, ratios = scaled(fleet, factor), {}

@@ -8,7 +8,7 @@ from solvers.core.arrays import Ints, group_starts, ints
 from solvers.core.errors import InputError
 from solvers.core.parameters import Option
 from solvers.core.preferences import Preferences
-from solvers.core.random_lists import MOST_PAIRS, numbered
+from solvers.core.random_lists import MOST_LISTED_PAIRS, numbered
 from solvers.roommates.instance import Group
 
 
@@ -26,9 +26,9 @@ def generate(
 ) -> Group:
     """Every listing is mutual."""
     length = people - 1 if list_length is None else min(list_length, people - 1)
-    if people * length > MOST_PAIRS:
+    if people * length > MOST_LISTED_PAIRS:
         raise InputError(
-            f"That makes {people * length:,} listed pairs; the limit is {MOST_PAIRS:,}."
+            f"That makes {people * length:,} listed pairs; the limit is {MOST_LISTED_PAIRS:,}."
         )
     first, second = _acquaintances(rng, people, people * length // 2)
     owners, options = np.concatenate([first, second]), np.concatenate([second, first])

@@ -87,8 +87,8 @@ class PairGraph:
         from scipy.sparse.csgraph import connected_components
 
         ends = (self.owner[::2], self.owner[1::2])
-        graph = coo_array((np.ones(self.pair_count, bool), ends), (len(self), len(self)))
-        count, labels = connected_components(graph, directed=False)
+        links = coo_array((np.ones(self.pair_count, bool), ends), (len(self), len(self)))
+        count, labels = connected_components(links, directed=False)
         part_of = ints(labels)
         members, member_starts = sorted_by(part_of), group_starts(part_of, count)
         by_part, starts = sorted_by(part_of[self.owner]), group_starts(part_of[self.owner], count)

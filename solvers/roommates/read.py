@@ -10,7 +10,7 @@ from solvers.core.audit import Row
 from solvers.core.errors import InputError
 from solvers.core.parameters import Option
 from solvers.core.preferences import Preferences
-from solvers.core.random_lists import MOST_PAIRS
+from solvers.core.random_lists import MOST_LISTED_PAIRS
 from solvers.core.table import Column, Role
 from solvers.core.words import counted, joined
 from solvers.roommates.instance import Group, Pairing
@@ -97,10 +97,10 @@ def read_pairing(group: Group, sheet: Sheet) -> Pairing:
 def _completed(lists: Preferences) -> Preferences:
     """Each list, followed by everyone else in one tie."""
     size = len(lists)
-    if size * size > MOST_PAIRS:
+    if size * size > MOST_LISTED_PAIRS:
         raise InputError(
             f"With unlisted=last, {size:,} people make {size * size:,} listed pairs; "
-            f"the limit is {MOST_PAIRS:,}."
+            f"the limit is {MOST_LISTED_PAIRS:,}."
         )
     last = np.zeros(size, np.int64)
     np.maximum.at(last, lists.owners, lists.ranks)

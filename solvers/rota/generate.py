@@ -7,7 +7,7 @@ import numpy as np
 from solvers.core.arrays import Ints, ints
 from solvers.core.errors import InputError
 from solvers.core.parameters import Option
-from solvers.core.random_lists import MOST_PAIRS, numbered, popularity, random_lists
+from solvers.core.random_lists import MOST_LISTED_PAIRS, numbered, popularity, random_lists
 from solvers.rota.access import groups_and_offsets
 from solvers.rota.days import MOST_DAYS, Day, weekday
 from solvers.rota.instance import Office
@@ -41,8 +41,8 @@ def generate(
     ] = 15,
 ) -> Office:
     """Days are drawn as in the paper: 1 to `days` wanted, and each other day free by a coin."""
-    if max(people, rooms) * days > MOST_PAIRS // 5:
-        raise InputError(f"People or rooms times days must be at most {MOST_PAIRS // 5:,}.")
+    if max(people, rooms) * days > MOST_LISTED_PAIRS // 5:
+        raise InputError(f"People or rooms times days must be at most {MOST_LISTED_PAIRS // 5:,}.")
     wanted = rng.integers(1, days + 1, people)
     places = rng.random((people, days)).argsort(axis=1)
     free = (places < wanted[:, None]) | (rng.random((people, days)) < 0.5)
@@ -87,8 +87,10 @@ def _feature(rng: np.random.Generator, name: str, people: int, rooms: int) -> Fe
 
 def _labelled_pairs(rng: np.random.Generator, people: int, rooms: int) -> Restrictions:
     """Appendix C.5: ten labels a person, costing 1 to 4, and one to five of them on each pair."""
-    if people * rooms * _MOST_LABELS_A_PAIR > MOST_PAIRS:
-        raise InputError(f"People times rooms must be at most {MOST_PAIRS // 5:,} in this model.")
+    if people * rooms * _MOST_LABELS_A_PAIR > MOST_LISTED_PAIRS:
+        raise InputError(
+            f"People times rooms must be at most {MOST_LISTED_PAIRS // 5:,} in this model."
+        )
     costs = rng.integers(1, _DEAREST_LABEL + 1, (people, _LABELS)).astype(np.float64)
     pairs, places = groups_and_offsets(rng.integers(1, _MOST_LABELS_A_PAIR + 1, people * rooms))
     labels: Ints = rng.random((people * rooms, _LABELS)).argsort(axis=1)[pairs, places]

@@ -10,7 +10,7 @@ import numpy as np
 
 from solvers.core.arrays import ArrayEquality, Flags, Floats, Ints, ints
 from solvers.core.errors import InputError
-from solvers.core.random_lists import MOST_PAIRS
+from solvers.core.random_lists import MOST_LISTED_PAIRS
 from solvers.core.words import counted
 from solvers.rota.access import AWAY, Access, Grid
 from solvers.rota.needs import GivenUp, Need, feature_need, labelled_need
@@ -148,8 +148,10 @@ class Office(ArrayEquality):
             if (key := kind(person)) not in known:
                 known[key] = len(found)
                 found.append(rooms_of(person))
-                if (pairs := pairs + len(found[-1])) > MOST_PAIRS:
-                    raise InputError(f"More than {MOST_PAIRS:,} pairs fit, which is the limit.")
+                if (pairs := pairs + len(found[-1])) > MOST_LISTED_PAIRS:
+                    raise InputError(
+                        f"More than {MOST_LISTED_PAIRS:,} pairs fit, which is the limit."
+                    )
             numbers.append(known[key])
         lists = np.where(self.available, ints(numbers)[:, None], -1)
         for person in sorted(self.pins):

@@ -1,4 +1,4 @@
-"""Seeded random pools."""
+"""Seeded random cohorts."""
 
 from typing import Annotated, Literal
 

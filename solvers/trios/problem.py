@@ -4,7 +4,7 @@ from solvers.core.problem import Problem
 from solvers.trios.audit import METRICS, Teams, audit
 from solvers.trios.generate import generate
 from solvers.trios.instance import Cohort
-from solvers.trios.read import ASSIGNMENT, PREFERENCES, read_cohort, read_trios, write_pool
+from solvers.trios.read import ASSIGNMENT, PREFERENCES, read_cohort, read_trios, write_cohort
 
 _QUICK_TO_PROVE = 125
 
@@ -14,7 +14,7 @@ PROBLEM: Problem = Problem(
     package="solvers.trios",
     roles=(PREFERENCES,),
     read=read_cohort,
-    write=write_pool,
+    write=write_cohort,
     generate=generate,
     describe=Cohort.describe,
     assignment=ASSIGNMENT,

@@ -89,7 +89,7 @@ def read_cohort(
     return cohort
 
 
-def write_pool(cohort: Cohort) -> list[Table]:
+def write_cohort(cohort: Cohort) -> list[Table]:
     names = cohort.names
     listed: list[list[tuple]] = [[] for _ in names]
     listings = zip(

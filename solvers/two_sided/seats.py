@@ -35,9 +35,9 @@ def largest_intake(market: Market, place: int, run: Run) -> Intake:
         return Intake(bound, bound)
 
     from solvers.engines.programs import whole_bound
-    from solvers.two_sided.limits.program import MOST_PAIRS, StabilityProgram
+    from solvers.two_sided.limits.program import MOST_PROGRAM_PAIRS, StabilityProgram
 
-    if len(market.place) > MOST_PAIRS:
+    if len(market.place) > MOST_PROGRAM_PAIRS:
         return Intake(intake(best), bound)
     run.report(None, "searching the stable matchings")
     model = StabilityProgram(market, np.arange(len(market.place)), best, run)

@@ -1,4 +1,4 @@
-"""Small pools, and the paper's definitions spelled out on them."""
+"""Small cohorts, and the paper's definitions spelled out on them."""
 
 from itertools import combinations
 

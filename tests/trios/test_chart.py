@@ -18,7 +18,7 @@ def test_too_few_people_are_drawn_and_their_names_stay_text(rows, expected):
     assert names_drawn(dataset) == expected
 
 
-def test_a_large_pool_is_cut_but_keeps_the_focus():
+def test_a_large_cohort_is_cut_but_keeps_the_focus():
     drawn = names_drawn(solvers.generate("trios", size=35, acceptable=0.2), focus=104)
     assert "C35" in drawn
     assert len(drawn) <= 3 * MOST_ROWS

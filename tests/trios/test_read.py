@@ -73,7 +73,7 @@ def test_too_few_people_give_no_trios(text):
     assert [result.metrics["trios"] for result in results] == [0] * 4
 
 
-def test_too_large_a_pool_is_refused():
+def test_too_large_a_cohort_is_refused():
     with pytest.raises(InputError, match="the limit is"):
         solvers.generate("trios", size=75, grouping="one-group")
 

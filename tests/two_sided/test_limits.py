@@ -81,7 +81,7 @@ def test_without_the_exact_search_the_minimum_is_met_and_nothing_is_claimed(monk
     )
     proved, stopped = solvers.solve(dataset), solvers.solve(dataset, time_limit=0)
     assert (proved.status, proved.bound) == ("optimal", 2)
-    monkeypatch.setattr(program, "MOST_PAIRS", 2)
+    monkeypatch.setattr(program, "MOST_PROGRAM_PAIRS", 2)
     for result in (stopped, solvers.solve(dataset)):
         assert (result.status, result.bound, result.metrics["below_minimum"]) == ("feasible", 1, 0)
 

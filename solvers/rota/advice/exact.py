@@ -22,7 +22,7 @@ _TIME_FOR_TIDYING, _MOST_SECONDS_FOR_TIDYING = 0.1, 3.0
 
 
 class Proof:
-    """The best compromise so far, and bounds on the people served and on the cost of serving so many."""
+    """The best compromise so far, and bounds on the people served and on what so many cost."""
 
     def __init__(self, offers: Offers, compromise: Compromise, run: Run) -> None:
         self.offers, self.compromise, self.run = offers, compromise, run

@@ -128,7 +128,8 @@ def _settled(draw: DrawnOffice, proof: Proof | None, run: Run, tidy: bool) -> Ou
     proof.compromise = proof.offers.compromise(grid)
     if proof.count_proved and not proof.complete:
         run.warn(
-            f"No rota serves more people. It was not proved that a cost of {proof.compromise.cost:,.6g} "
+            f"No rota serves more people. It was not proved that a cost of "
+            f"{proof.compromise.cost:,.6g} "
             f"is the least; none is below {proof.least_cost:,.6g}."
         )
     details = {"served_proved": proof.count_proved, "cost_bound": round(proof.least_cost, 6)}

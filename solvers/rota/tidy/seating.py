@@ -19,7 +19,7 @@ _FEWEST_ROOMS = 16
 
 @dataclass(frozen=True)
 class Seating:
-    """Arc k of the optimum, for the first `len(people)` arcs, is a person in a room on a day."""
+    """Arc k of the flow, for the first `len(people)` arcs, is a person in a room on a day."""
 
     access: Access
     optimum: LexicographicFlow

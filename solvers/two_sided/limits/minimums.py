@@ -49,12 +49,13 @@ def least_unstable(market: Market, run: Run) -> Outcome[Matching]:
 
 def _searched(filling: Filling, best: Candidate, bound: int, run: Run) -> tuple[Candidate, int]:
     from solvers.engines.programs import whole_bound
-    from solvers.two_sided.limits.program import MOST_PAIRS, StabilityProgram
+    from solvers.two_sided.limits.program import MOST_PROGRAM_PAIRS, StabilityProgram
 
     market, order = filling.market, filling.order
-    if len(order) > MOST_PAIRS:
+    if len(order) > MOST_PROGRAM_PAIRS:
         run.warn(
-            f"With over {MOST_PAIRS:,} pairs, no exact search for fewer blocking pairs is made."
+            f"With over {MOST_PROGRAM_PAIRS:,} pairs, no exact search for fewer blocking pairs "
+            "is made."
         )
         return best, bound
 

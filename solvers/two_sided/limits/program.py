@@ -9,7 +9,7 @@ from solvers.core.run import Run
 from solvers.engines.programs import Expression, Program, Solved, Variable, total
 from solvers.two_sided.instance import Market
 
-MOST_PAIRS = 20_000
+MOST_PROGRAM_PAIRS = 20_000
 """Beyond this, the program takes longer to build than a user waits, and is not solved anyway."""
 
 
