@@ -13,6 +13,7 @@ Row = dict[str, Any]
 Better = Literal["higher", "lower"]
 
 _LONG_NUMBER = 10**13
+_ROUNDING_ERROR = 1e-12
 
 
 class LazyRows(Sequence[Row]):
@@ -59,7 +60,7 @@ class Metric:
         if isinstance(value, int | float) and _LONG_NUMBER <= abs(value) < math.inf:
             return f"{Decimal(value):.5e}"
         if isinstance(value, float):
-            return f"{value:,.2f}"
+            return f"{value:.3g}" if _ROUNDING_ERROR < abs(value) < 0.005 else f"{value:,.2f}"
         return f"{value:,}" if isinstance(value, int) else str(value)
 
 

@@ -9,6 +9,7 @@ import numpy as np
 from solvers.core.algorithm import Status
 from solvers.core.arrays import Floats
 from solvers.core.run import Run
+from solvers.engines.highs import power_of_two, run_alone
 
 
 @dataclass(frozen=True)
@@ -36,24 +37,24 @@ def maximise_linear(
     import highspy
 
     highs = highspy.Highs()
-    for name, value in {"output_flag": False, "threads": 1, "time_limit": float(seconds)}.items():
+    for name, value in {"output_flag": False, "time_limit": float(seconds)}.items():
         highs.setOptionValue(name, value)
     low, high = np.broadcast_to(np.array(bounds, float), (len(gains), 2)).T
     highs.addVars(
         len(gains), np.where(np.isnan(low), -np.inf, low), np.where(np.isnan(high), np.inf, high)
     )
-    highs.changeColsCost(
-        len(gains), np.arange(len(gains), dtype=np.int32), -np.asarray(gains, float)
-    )
+    # HiGHS's tolerances are absolute, so the largest gain is brought near 1.
+    factor = -power_of_two(1 / float(np.abs(gains).max(initial=0) or 1))
+    highs.changeColsCost(len(gains), np.arange(len(gains), dtype=np.int32), factor * gains)
     _add_rows(highs, *at_most, exact=False)
     _add_rows(highs, *equal, exact=True)
     if run:
         highs.cbSimplexInterrupt.subscribe(lambda event: run.should_stop() and event.interrupt())
-    highs.run()
+    run_alone(highs)
     status, known = highs.getModelStatus(), highspy.HighsModelStatus
     if status in (known.kOptimal, known.kModelEmpty):
         values = np.array(highs.getSolution().col_value)
-        return LinearSolution("optimal", -highs.getInfo().objective_function_value, values)
+        return LinearSolution("optimal", highs.getInfo().objective_function_value / factor, values)
     if status not in (known.kInfeasible, known.kTimeLimit, known.kInterrupt):
         raise RuntimeError(f"The linear program ended with {status.name}")
     ended: Status = "none_exists" if status == known.kInfeasible else "timeout"

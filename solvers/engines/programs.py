@@ -11,16 +11,21 @@ import pulp
 
 from solvers.core.algorithm import Status
 from solvers.core.run import Run
+from solvers.engines.highs import Scaling, power_of_two, run_alone
 
 Variable = Any
 Expression = Any
 
 _TOLERANCE = 1e-6
+_LARGEST_IN_ROW = 2.0**30
 
 
 @dataclass(frozen=True)
 class Solved:
-    """`values` is empty unless the status is `optimal` or `feasible`."""
+    """`values` is empty unless the status is `optimal` or `feasible`. `bound` is the solver's own.
+
+    An objective whose terms span more digits than HiGHS can tell apart is never called `optimal`.
+    """
 
     status: Status
     objective: float | None
@@ -50,7 +55,7 @@ class Program:
         return self._model.add_variable(f"v{self._variable_count:09}", low, high, kind)
 
     def require(self, constraint: Any) -> None:
-        self._model += constraint
+        self._model += _resized(constraint)
 
     def solve(
         self,
@@ -70,38 +75,41 @@ class Program:
         """
         if run.should_stop():
             return Solved("timeout", None, None, [])
-        sign = -1 if maximise else 1
-        self._model.setObjective(sign * total([objective]))
-        constant = self._model.objective.constant
+        goal = total([objective])
+        scaling = Scaling.of(np.fromiter(goal.values(), float))
+        factor, constant = -scaling.factor if maximise else scaling.factor, goal.constant
+        self._model.setObjective(factor * (goal - constant))
         highs = self._built({"time_limit": min(run.remaining, seconds), **(options or {})})
         if start is not None:
             _set_start(highs, start)
         highs.cbMipInterrupt.subscribe(lambda event: run.should_stop() and event.interrupt())
         if improved:
             highs.cbMipImprovingSolution.subscribe(
-                lambda event: improved(sign * (event.data_out.objective_function_value + constant))
+                lambda event: improved(event.data_out.objective_function_value / factor + constant)
             )
-        highs.run()
+        run_alone(highs)
 
         status, info, known = highs.getModelStatus(), highs.getInfo(), highspy.HighsModelStatus
         if status == known.kInfeasible:
             return Solved("none_exists", None, None, [])
-        value = sign * (info.objective_function_value + constant)
-        values = list(highs.getSolution().col_value)
-        if status in (known.kOptimal, known.kModelEmpty):
-            return Solved("optimal", value, value, values)
-        if status not in (known.kTimeLimit, known.kInterrupt):
-            raise RuntimeError(f"HiGHS ended with {status.name}")
-        run.should_stop()
-        bound = sign * (info.mip_dual_bound + constant)
-        proved = bound if math.isfinite(bound) and info.mip_node_count >= 0 else None
-        if info.primal_solution_status != highspy.kSolutionStatusFeasible:
-            return Solved("timeout", None, proved, [])
-        return Solved("feasible", value, proved, values)
+        finished = status in (known.kOptimal, known.kModelEmpty)
+        if not finished:
+            if status not in (known.kTimeLimit, known.kInterrupt):
+                raise RuntimeError(f"HiGHS ended with {status.name}")
+            run.should_stop()
+        found = info.objective_function_value
+        # Without whole variables there is no tree of bounds, and only an optimum proves anything.
+        least = info.mip_dual_bound if info.mip_node_count >= 0 else found if finished else math.nan
+        least -= scaling.blur * scaling.factor * len(goal)
+        bound = least / factor + constant if math.isfinite(least) else None
+        if not finished and info.primal_solution_status != highspy.kSolutionStatusFeasible:
+            return Solved("timeout", None, bound, [])
+        ended: Status = "optimal" if finished and not scaling.blur else "feasible"
+        return Solved(ended, found / factor + constant, bound, list(highs.getSolution().col_value))
 
     def _built(self, options: Mapping[str, Any]) -> Any:
         # PuLP's own solve reports "Optimal" after a time limit, so only its builder is used.
-        builder = pulp.HiGHS(msg=False, gapRel=0, threads=1)
+        builder = pulp.HiGHS(msg=False, gapRel=0, gapAbs=0)
         builder.createAndConfigureSolver(self._model)
         builder.buildSolverModel(self._model)
         for name, value in options.items():
@@ -116,6 +124,18 @@ def total(terms: Iterable[Expression]) -> Expression:
 def whole_bound(bound: float, maximise: bool) -> int:
     """A bound rounded to the nearest value that a whole-number objective can take."""
     return math.floor(bound + _TOLERANCE) if maximise else math.ceil(bound - _TOLERANCE)
+
+
+def _resized(row: Any) -> Any:
+    """The same row, in numbers that HiGHS takes neither for zero nor for infinity."""
+    if not isinstance(row, pulp.LpConstraint):
+        return row
+    largest = max(map(abs, row.values()), default=0)
+    if largest == 0 or 1 <= largest <= _LARGEST_IN_ROW:
+        return row
+    factor = power_of_two((2 if largest < 1 else _LARGEST_IN_ROW) / largest)
+    terms = {variable: size * factor for variable, size in row.items()}
+    return pulp.LpConstraint(pulp.LpAffineExpression(terms), row.sense, rhs=-row.constant * factor)
 
 
 def _set_start(highs: Any, start: Mapping[Variable, float]) -> None:

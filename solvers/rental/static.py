@@ -140,6 +140,8 @@ def _by_program(
             periods[pair] = period
     if solved.status == "optimal":
         return _outcome(rental, periods, _value(rental, periods))
+    if not run.should_stop():
+        run.warn("The values span too many digits to prove that no schedule is a little better.")
     bounds = [bound for bound in (solved.bound, known.bound) if bound is not None]
     return _outcome(rental, max(periods, start, key=lambda p: _value(rental, p)), min(bounds))
 

@@ -69,9 +69,8 @@ def _optimum(fleet: Fleet, model: Occupancy, run: Run) -> float | None:
             shown = of_group @ sparse.diags_array(1 / model.weights)
             at_most.append([shown, None, -fleet.offer_limit * rest])
     rows = sparse.block_array(at_most)
-    scale = float(fleet.rewards[model.resources].max())
     found = maximise_linear(
-        np.concatenate([fleet.rewards[model.resources] / scale, np.zeros(pairs + groups)]),
+        np.concatenate([fleet.rewards[model.resources], np.zeros(pairs + groups)]),
         (rows, np.concatenate([fleet.units[model.resources], np.zeros(rows.shape[0] - pairs)])),
         (sparse.block_array(equal), np.concatenate([np.zeros(pairs), model.counts])),
         seconds=run.remaining,
@@ -79,7 +78,7 @@ def _optimum(fleet: Fleet, model: Occupancy, run: Run) -> float | None:
     if found.status != "optimal":
         run.should_stop()
         return None
-    return max(0.0, found.objective * scale)
+    return max(0.0, found.objective)
 
 
 def dual_bound(fleet: Fleet, model: Occupancy, run: Run) -> float:

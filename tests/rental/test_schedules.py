@@ -1,3 +1,4 @@
+import random
 import threading
 from dataclasses import replace
 
@@ -172,3 +173,14 @@ def test_every_fault_of_the_extra_tables_is_reported():
         (3, "period"),
         (3, "place"),
     ]
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_tiny_values_get_the_schedule_that_whole_ones_get(seed):
+    rng, lists = random.Random(seed), {customer: [["x"], ["y"], ["z"]] for customer in "abc"}
+    values = {(c, t, p): rng.randint(1, 30) for c in "abc" for t in "xyz" for p in (1, 2, 3)}
+    whole = Market(lists, dict.fromkeys("xyz", 1), 3, values=values)
+    tiny = replace(whole, values={loan: value * 1e-8 for loan, value in values.items()})
+    result, best = solvers.solve(tiny.dataset(), "static-optimal"), exact.most_value(whole)
+    assert (result.status, exact.replayed(whole, result.assignment)[0]) == ("optimal", best)
+    assert result.bound * 1e8 == pytest.approx(best)
