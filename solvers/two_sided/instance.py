@@ -135,5 +135,5 @@ def _supervisors_first(survey: Survey, answers: Ints) -> Ints:
     ranks = answers.copy()
     ranks[ranking] = supervisors.lists.rank_of(owner[ranking], lists.owners[ranking])
     if survey.place_lists is not None:
-        ranks[(answers == 0) & (np.diff(survey.place_lists.starts) > 0)[lists.options]] = 0
+        ranks[answers == 0] = 0
     return ranks

@@ -30,7 +30,7 @@ def place_ranks(survey):
         above = [*rank_maps(survey.supervisors.lists), {}]
         for place, own in enumerate(ranks):
             if theirs := above[supervisor_of(survey, place)]:
-                ranks[place] = {a: rank for a, rank in theirs.items() if a in own or not own}
+                ranks[place] = {a: rank for a, rank in theirs.items() if a in own}
     return ranks
 
 

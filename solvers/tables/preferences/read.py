@@ -162,10 +162,13 @@ def _supervisors(
     if len(limits) == len(side.names):
         limits = np.where(limits < 0, _seats_offered(of_place, seats, len(limits)), limits)
     lists = _answers(side, applicants)
-    if lists is not None and side.entries and len(lists) == len(side.names):
-        silent = [side.names.names[index] for index in np.flatnonzero(~side.entries.stated)]
+    if lists is not None and len(lists) == len(side.names):
+        silent = [side.names.names[index] for index in np.flatnonzero(np.diff(lists.starts) == 0)]
         if silent:
-            sheet.note(f"The list of {joined(silent)} is blank, so nobody goes there.")
+            sheet.note(
+                f"The list of {joined(silent)} is blank, so their places choose as they would "
+                "without a supervisor's list. A capacity of 0 would close them."
+            )
     return Supervisors(tuple(side.names.names), limits, of_place, lists)
 
 
