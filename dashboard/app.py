@@ -8,7 +8,8 @@ from dashboard.directory import GROUPS
 def main() -> None:
     # An emoji, since a Material icon would be fetched from the network.
     st.set_page_config(page_icon="🤝", layout="wide", initial_sidebar_state=340)
-    pages = {"": [st.Page("views/home.py", title="Matchboard", default=True)]}
+    home = st.Page("views/home/script.py", title="Matchboard", url_path="home", default=True)
+    pages = {"": [home]}
     for group, entries in GROUPS.items():
         pages[group] = [st.Page(e.file, title=e.title, icon=e.icon, url_path=e.id) for e in entries]
     st.navigation(pages, position="top").run()

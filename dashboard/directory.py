@@ -16,7 +16,7 @@ class Entry:
 
     @property
     def file(self) -> str:
-        return f"views/{self.id.replace('-', '_')}.py"
+        return f"views/{self.id.replace('-', '_')}/script.py"
 
 
 _ENTRIES = (

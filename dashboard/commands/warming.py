@@ -4,7 +4,7 @@ import pkgutil
 import time
 from importlib import import_module
 
-import dashboard.panels
+import dashboard.views
 import solvers
 from dashboard.charts.style import chart
 from dashboard.workbench.jobs import SHARED_POOL
@@ -18,8 +18,9 @@ _SECONDS_A_SOLVE = 10
 def import_pages() -> None:
     """Call this before any thread starts: two threads that import at once can clash."""
     import_module("dashboard.workbench.layout")
-    for module in pkgutil.walk_packages(dashboard.panels.__path__, "dashboard.panels."):
-        import_module(module.name)
+    for module in pkgutil.walk_packages(dashboard.views.__path__, "dashboard.views."):
+        if not module.name.endswith(".script"):
+            import_module(module.name)
 
 
 def warm_up() -> None:

@@ -1,1 +1,1 @@
-"""One thin script a page."""
+"""One folder a page: `script.py`, which Streamlit runs, and the panels that are its own."""

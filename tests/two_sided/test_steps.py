@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import solvers
-from dashboard.panels.walkthrough.lessons import LESSONS, MECHANISMS
+from dashboard.views.walkthrough.lessons import LESSONS, MECHANISMS
 from solvers.two_sided import Market
 from solvers.two_sided.steps import MOST_NAMES, walk_through
 from tests.support import dataset_of

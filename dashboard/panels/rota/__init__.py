@@ -1,1 +1,0 @@
-"""The parts of the rota page that are its own."""

@@ -1,0 +1,1 @@
+"""The sized jobs page."""

@@ -1,0 +1,19 @@
+"""The one-sided allocation page."""
+
+from dashboard.views.one_sided.panels import bounds, graph, result, why
+from dashboard.workbench.layout import workbench
+from dashboard.workbench.page import Page
+
+workbench(
+    Page(
+        "one-sided",
+        "Who gets what, when people rank places and the places have no say? "
+        "Not everyone can have their first choice, so the goal decides who gives way.",
+        graph=graph,
+        why=why,
+        trade_off=("first_choices", "matched"),
+        compared=("fair", "rank-maximal", "greedy", "max-weight", "serial-dictatorship", "stable"),
+        result=result,
+        comparison=bounds,
+    )
+)

@@ -1,0 +1,1 @@
+"""The taking-turns page."""

@@ -1,0 +1,1 @@
+"""The reusable resources page."""

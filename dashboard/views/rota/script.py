@@ -1,0 +1,23 @@
+"""The office rota page."""
+
+from dashboard.views.rota.graph import graph
+from dashboard.views.rota.replan import replan
+from dashboard.views.rota.week import week
+from dashboard.views.rota.what_if import what_if
+from dashboard.views.rota.why import why
+from dashboard.workbench.layout import workbench
+from dashboard.workbench.page import Page
+
+workbench(
+    Page(
+        "rota",
+        "Who sits where on which day, when there are more people than desks? "
+        "Get a fair week to print, see who falls short and why, and what would mend it.",
+        graph=graph,
+        why=why,
+        result=week,
+        trade_off=("satisfied", "mean_share"),
+        compared=("fairest", "most-days", "most-satisfied", "advice", "first-come"),
+        more_tabs={"What if": what_if, "Re-plan": replan},
+    )
+)

@@ -1,0 +1,68 @@
+"""Who falls short, why, and the smallest change that would help."""
+
+import threading
+
+import streamlit as st
+
+from dashboard.views.rota.reasons import reasons_of
+from dashboard.workbench.forms import pick_name
+from dashboard.workbench.page import View
+from dashboard.workbench.text import bullets, plain, show_reasons, show_rows
+from solvers.core.run import DEFAULT_TIME_LIMIT, Progress, Run
+from solvers.rota.explain import Reasons
+from solvers.rota.remedies import Remedy, remedies
+
+_ROWS_WITHOUT_SCROLLING = 15
+
+
+def why(view: View) -> None:
+    reasons = reasons_of(view)
+    if reasons is None:
+        st.subheader("This rota breaks rules, so it cannot be explained", anchor=False)
+        show_reasons(view.result.audit.check("valid").evidence)
+        return
+    people = view.instance.survey.people
+    first = reasons.short[0] if reasons.short else 0
+    person = pick_name("Whose week", people, view.key(f"why-{first}"), first)
+    if person is not None:
+        with st.container(border=True):
+            opening, *lines = reasons.why(person)
+            st.markdown(f"**{plain(opening)}**\n\n{bullets(lines)}")
+            if person in reasons.short:
+                _remedies(view, reasons, person)
+    st.subheader("Who falls short", anchor=False)
+    height = "content" if len(reasons.short) <= _ROWS_WITHOUT_SCROLLING else "auto"
+    show_rows(reasons.overview(), "Nobody: everyone gets all their days.", height=height)
+    if reasons.short and not reasons.concessions and view.result.algorithm != "advice":
+        st.button(
+            "Get advice for everyone at once",
+            on_click=_choose_advice,
+            args=(view,),
+            help="Serves the most people in full, and asks the least of them for it.",
+        )
+
+
+def _choose_advice(view: View) -> None:
+    bench = view.bench
+    bench.algorithm, bench.showing_edits = "advice", False
+    st.session_state[bench.key(f"goal-{bench.revision}")] = "advice"
+    st.session_state["rota-tab"] = "Result"
+
+
+def _remedies(view: View, reasons: Reasons, person: int) -> None:
+    def work(progress: Progress, cancel: threading.Event) -> tuple[list[Remedy], bool]:
+        run = Run(0, DEFAULT_TIME_LIMIT, progress, cancel)
+        return remedies(reasons, person, run), bool(run.stopped)
+
+    st.markdown("**What would help**")
+    answer = view.background("remedies", (reasons, person), work, "Trying changes")
+    if answer is None:
+        return
+    found, stopped = answer
+    if found:
+        st.markdown(bullets([str(remedy) for remedy in found]))
+        st.caption("Each is enough alone, and was checked by solving again. The cheapest is first.")
+    else:
+        st.markdown("None of the single changes that were tried adds a day.")
+    if stopped:
+        st.caption("The search was stopped before it had tried every change.")

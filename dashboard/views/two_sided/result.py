@@ -1,0 +1,30 @@
+"""The Result tab's own parts, and what is shown when a goal cannot be met."""
+
+import streamlit as st
+
+from dashboard.views.two_sided.ties import search_panel
+from dashboard.workbench.bench import bench_of
+from dashboard.workbench.page import View
+from dashboard.workbench.result_tab import assignment_tables
+from dashboard.workbench.text import plain, show_rows
+from solvers import Result
+
+
+def result(view: View) -> None:
+    assignment_tables(view)
+    search_panel(view)
+
+
+def unsolved(result: Result) -> None:
+    short = result.details.get("short")
+    if not short:
+        st.caption("This goal gave no assignment. Choose another, or see Compare.")
+        return
+    st.markdown("Every stable matching leaves these places below their minimum.")
+    show_rows(short)
+    other = result.dataset.problem.algorithm("least-unstable")
+    if st.button(plain(f"{other.title}, with the fewest blocking pairs"), type="primary"):
+        bench = bench_of(result.problem)
+        bench.algorithm = other.id
+        bench.edition += 1  # Or the menu of goals would put its own choice back.
+        st.rerun()

@@ -1,0 +1,31 @@
+"""The two-sided matching page."""
+
+from dashboard.views.two_sided.graph import graph
+from dashboard.views.two_sided.lattice import stable_matchings
+from dashboard.views.two_sided.result import result, unsolved
+from dashboard.views.two_sided.why import why
+from dashboard.workbench.layout import workbench
+from dashboard.workbench.page import Page
+
+workbench(
+    Page(
+        "two-sided",
+        "Who goes where, when applicants rank places and places rank applicants? "
+        "A good answer leaves no applicant and place who would both rather have each other.",
+        graph=graph,
+        why=why,
+        trade_off=("blocking_pairs", "mean_rank"),
+        compared=(
+            "largest-stable",
+            "applicant-optimal",
+            "place-optimal",
+            "boston",
+            "top-trading-cycles",
+            "eadam",
+            "max-size",
+        ),
+        result=result,
+        unsolved=unsolved,
+        more_tabs={"Stable matchings": stable_matchings},
+    )
+)

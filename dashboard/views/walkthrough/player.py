@@ -1,0 +1,150 @@
+"""Playing the steps: the buttons, the sentence, the lists and the graph."""
+
+import time
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import streamlit as st
+
+import solvers
+from dashboard.charts.market_steps import fits_large_type, step_chart
+from dashboard.views.walkthrough.lessons import Case
+from dashboard.workbench.bench import bench_of
+from dashboard.workbench.layout import guarded
+from dashboard.workbench.page import show_chart
+from dashboard.workbench.summary import show_warnings
+from dashboard.workbench.text import plain, show_reasons
+from solvers import Result
+from solvers.core.words import counted
+from solvers.two_sided import Market, Stability
+from solvers.two_sided.steps import Pair, Step, walk_through
+
+_SENTENCE_HEIGHT, _TWO_LINES = 72, 160
+_PACES = {"Slow": 4.0, "Steady": 2.5, "Quick": 1.0}
+
+
+@dataclass
+class _Playback:
+    case: Case
+    result: Result
+    steps: Sequence[Step]
+    at: int = 0
+    playing: bool = False
+    moved: float = field(default_factory=time.monotonic)
+
+    @property
+    def ended(self) -> bool:
+        return self.at == len(self.steps) - 1
+
+    def go(self, to: int, playing: bool = False) -> None:
+        self.at, self.moved = min(max(to, 0), len(self.steps) - 1), time.monotonic()
+        self.playing = playing and not self.ended
+
+
+def player(case: Case) -> None:
+    playback = _playback_of(case)
+    pace = _PACES[
+        st.sidebar.select_slider(
+            "Pace when playing",
+            list(_PACES),
+            "Steady",
+            key="walkthrough-pace",
+            persist_state="session",
+        )
+    ]
+    ticking = playback.playing
+
+    @st.fragment(run_every=pace if ticking else None)
+    def stage() -> None:
+        if playback.playing and time.monotonic() - playback.moved > pace / 2:
+            playback.go(playback.at + 1, playing=True)
+        if playback.playing != ticking:  # Only a full run sets or clears the timer.
+            st.rerun()
+        with guarded():
+            _buttons(playback)
+            _show(playback)
+
+    stage()
+
+
+def _playback_of(case: Case) -> _Playback:
+    known = st.session_state.get("walkthrough-playback")
+    if known is None or known.case != case:
+        dataset = solvers.load("two-sided", *case.tables)
+        steps = walk_through(dataset.instance, case.algorithm, case.seed)
+        known = _Playback(case, solvers.solve(dataset, case.algorithm, seed=case.seed), steps)
+        st.session_state["walkthrough-playback"] = known
+    return known
+
+
+def _buttons(playback: _Playback) -> None:
+    at, ended, go = playback.at, playback.ended, playback.go
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+        st.button("Start", on_click=go, args=(0,), disabled=not at)
+        st.button("Back", on_click=lambda: go(playback.at - 1), disabled=not at, shortcut="Left")
+        st.button("Forward", on_click=lambda: go(playback.at + 1), disabled=ended, shortcut="Right")
+        st.button("End", on_click=go, args=(len(playback.steps),), disabled=ended)
+        if playback.playing:
+            st.button("Pause", on_click=lambda: go(playback.at))
+        else:
+            st.button("Play", on_click=go, args=(0 if ended else at + 1, True))
+        st.markdown(f"Step {at} of {len(playback.steps) - 1}")
+
+
+def _show(playback: _Playback) -> None:
+    result, step = playback.result, playback.steps[playback.at]
+    market = result.dataset.instance
+    sentence = f"{step.sentence} {playback.case.moral if playback.ended else ''}"
+    # A fixed height keeps the lists still from one step to the next.
+    height: Any = _SENTENCE_HEIGHT if len(sentence) < _TWO_LINES else "content"
+    with st.container(border=False, height=height, key="walkthrough-sentence"):
+        st.subheader(f":primary[{plain(sentence)}]", anchor=False)
+    state = Stability(market, result.solution)
+    blocking = state.blocking() if playback.ended else state.blocking()[:0]
+    large = fits_large_type(market)
+    left, middle, right = st.columns([3, 4, 3])
+    for side, column in enumerate((left, right)):
+        with column, st.container(gap="xxsmall"):
+            for owner in range(len((market.lists, market.place_lists)[side])):
+                st.markdown("### " * large + _list_of(market, step, side, owner), anchors=False)
+    with middle:
+        show_chart(step_chart(market, step, blocking), "walkthrough-graph")
+    if playback.ended:
+        st.markdown(f"**Checked independently.** {plain(result.verdict)}")
+        show_reasons(state.evidence(blocking))
+        if st.button("Break it by hand on the two-sided page"):
+            _hand_over(playback.case)
+    show_warnings(result.warnings)
+
+
+def _list_of(market: Market, step: Step, side: int, owner: int) -> str:
+    """Markdown for one list: refusals struck out, and what is held ticked."""
+    survey = market.survey
+    names = (survey.applicants, survey.places)
+    capacity = int((survey.applicant_capacities, survey.capacities)[side][owner])
+
+    # Where both sides point at once, each list shows only its owner's pointer.
+    pointers = (step.asking, step.offering)[side] or (step.offering, step.asking)[side]
+
+    def entry(option: int) -> str:
+        pair: Pair = (option, owner) if side else (owner, option)
+        name = plain(names[1 - side][option])
+        if pair in step.held:
+            return f":blue-background[✓{name}]"
+        if pair in step.struck:
+            return f":gray[~~{name}~~]"
+        return f":green-background[{name}?]" if pair in pointers else name
+
+    tiers = (market.lists, market.place_lists)[side].tiers(owner)
+    ranking = " › ".join(" = ".join(map(entry, tier)) for tier in tiers) or "nobody"
+    room = "" if capacity == 1 else f" :small[({counted(capacity, 'seat' if side else 'place')})]"
+    return f"**{plain(names[side][owner])}**{room}: {ranking}"
+
+
+def _hand_over(case: Case) -> None:
+    bench = bench_of("two-sided")
+    bench.open(case.tables, "From the walkthrough")
+    bench.algorithm, bench.settings["seed"] = case.algorithm, case.seed
+    st.session_state["two-sided-tab"] = "Graph"
+    st.switch_page("views/two_sided.py")
