@@ -18,7 +18,7 @@ from benchmarks.harness import Report, Target, timed
 from sample_data import samples
 from solvers.arrivals import Crowd
 from solvers.arrivals.problem import PROBLEM
-from solvers.arrivals.study import Figures, study
+from solvers.arrivals.study import Figures, study_mechanisms
 from solvers.core.preferences import Preferences
 from solvers.core.run import Run
 from solvers.core.statistics import estimate
@@ -38,7 +38,7 @@ def measure() -> Report:
     targets, progressive = [], set(_FOUR)
     for stay in (0.5, 2):
         crowds = (solvers.generate("arrivals", seed=s, stay=stay).instance for s in range(_CROWDS))
-        found = study(crowds, [(PROBLEM.algorithm(id), {}) for id in ids], Run())
+        found = study_mechanisms(crowds, [(PROBLEM.algorithm(id), {}) for id in ids], Run())
         figures = dict(zip(ids, found, strict=True))
         rows += [
             {

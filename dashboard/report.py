@@ -10,10 +10,15 @@ from dashboard.charts.bipartite import bipartite_chart
 from dashboard.charts.comparison import distribution_chart
 from dashboard.charts.graph import Graph, Kind, Layer
 from solvers import Result
-from solvers.core.arrays import ints
-from solvers.core.audit import Row
-from solvers.core.summary import HOLDS_WORDS, STATUS_WORDS, objectives_table, settings_rows
-from solvers.core.table import Table
+from solvers.core import (
+    HOLDS_WORDS,
+    STATUS_WORDS,
+    Row,
+    Table,
+    ints,
+    objectives_table,
+    settings_rows,
+)
 
 _MOST_ROWS = 50_000
 _EVIDENCE_SHOWN = 200

@@ -9,8 +9,7 @@ from dashboard.charts.graph import Graph
 from dashboard.charts.intervals import LIMIT_LINE
 from dashboard.charts.market import market_graph
 from dashboard.charts.style import BLUE, FAINT, GREEN, GREY, WARNING, chart, literal
-from solvers.arrivals import Crowd, Decisions
-from solvers.arrivals.moment import Moment
+from solvers.arrivals import Crowd, Decisions, Moment
 
 _WORKERS_DRAWN = 40
 _MARKS = {

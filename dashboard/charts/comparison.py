@@ -7,7 +7,7 @@ import plotly.graph_objects as go
 
 from dashboard.charts.style import bar_style, chart, line_style, literal
 from solvers import Result
-from solvers.core.audit import Metric, Standing
+from solvers.core import Metric, Standing
 
 _MOST_BARS = 12
 

@@ -7,9 +7,8 @@ from typing import Any
 import plotly.graph_objects as go
 
 from dashboard.charts.style import chart, colour, line_style, literal
-from solvers.core.audit import Metric
-from solvers.core.statistics import Estimate
-from solvers.experiments.results import shown
+from solvers.core import Estimate, Metric
+from solvers.experiments import shown
 
 _LOG_FROM_RATIO = 50
 

@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from solvers.core.arrays import Ints, ints
+from solvers.core import Ints, ints
 
 MOST_NAMES = 60
 _MOST_RIVALS = 30

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 import plotly.graph_objects as go
 
 from dashboard.charts.style import GREY, chart, line_style, literal
-from solvers.core.statistics import Estimate
+from solvers.core import Estimate
 
 LIMIT_LINE = {"color": GREY, "dash": "dash", "width": 2}
 

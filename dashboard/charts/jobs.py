@@ -7,8 +7,8 @@ import plotly.graph_objects as go
 from dashboard.charts.graph import Graph, Node
 from dashboard.charts.market import market_graph
 from dashboard.charts.style import CLEAR, GREY, SKY, WARNING, chart, literal
-from solvers.core.preferences import Matching
-from solvers.jobs.blocking import Stability
+from solvers.core import Matching
+from solvers.jobs import Stability
 
 _MOST_MACHINES, _MOST_BLOCKS, _LONGEST_LABEL = 30, 20, 20
 

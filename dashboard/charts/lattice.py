@@ -7,8 +7,7 @@ from typing import Any
 import plotly.graph_objects as go
 
 from dashboard.charts.style import BLUE, GREEN, GREY, WARNING, chart, literal
-from solvers.two_sided.lattice.browsing import Lattice, direct_precedences, rotation_rows
-from solvers.two_sided.lattice.rotations import Rotations
+from solvers.two_sided import Lattice, Rotations, direct_precedences, rotation_rows
 
 MOST_NODES = 64
 _SWEEPS = 6

@@ -7,11 +7,8 @@ import plotly.graph_objects as go
 
 from dashboard.charts.graph import Graph, Layer
 from dashboard.charts.style import BLUE, CLEAR, FAINT, SKY, WARNING, chart, line_style, literal
-from solvers.core.arrays import Ints
-from solvers.core.audit import Row
-from solvers.lottery.chances import Chances
-from solvers.lottery.explain import Explanation
-from solvers.lottery.fairness import percent
+from solvers.core import Ints, Row
+from solvers.lottery import Chances, Explanation, percent
 from solvers.one_sided import Pool
 
 MOST_COLUMNS = 30

@@ -3,9 +3,7 @@
 import numpy as np
 
 from dashboard.charts.graph import Graph, Layer
-from solvers.core.arrays import Ints, ints
-from solvers.core.preferences import Matching
-from solvers.core.words import counted
+from solvers.core import Ints, Matching, counted, ints
 from solvers.two_sided import Market
 
 

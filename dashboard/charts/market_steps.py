@@ -7,10 +7,8 @@ import plotly.graph_objects as go
 from dashboard.charts.bipartite import bipartite_chart
 from dashboard.charts.graph import Graph, Kind, Layer
 from dashboard.charts.style import GREEN, PINK
-from solvers.core.arrays import Ints
-from solvers.core.preferences import Matching
-from solvers.two_sided import Market
-from solvers.two_sided.steps import Pair, Step
+from solvers.core import Ints, Matching
+from solvers.two_sided import Market, Pair, Step
 
 _ROWS_IN_LARGE_TYPE, _LETTERS_IN_LARGE_TYPE = 8, 8
 

@@ -6,10 +6,8 @@ from plotly.colors import hex_to_rgb
 
 from dashboard.charts.graph import MOST_NAMES, Graph, Layer
 from dashboard.charts.style import BLUE, chart, colour, literal
-from solvers.core.arrays import Floats, Ints, ints
-from solvers.menus.instance import Menus, Platform
-from solvers.menus.outlook import Outlook
-from solvers.menus.read import customer_names
+from solvers.core import Floats, Ints, ints
+from solvers.menus import Menus, Outlook, Platform, customer_names
 
 _MOST_BARS, _MOST_POINTS, _LONGEST_LABEL = 30, 2000, 18
 _CLEAR_BLUE = "rgba({}, {}, {}, 0)".format(*hex_to_rgb(BLUE))

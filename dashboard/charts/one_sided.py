@@ -8,10 +8,7 @@ from plotly.subplots import make_subplots
 
 from dashboard.charts.graph import Graph, Layer, Node
 from dashboard.charts.style import BLUE, GREY, WARNING, bar_style, chart, literal
-from solvers.core.arrays import ints
-from solvers.core.audit import Row
-from solvers.core.preferences import Matching
-from solvers.core.words import counted
+from solvers.core import Matching, Row, counted, ints
 from solvers.one_sided import Pool
 
 

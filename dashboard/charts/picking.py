@@ -6,7 +6,7 @@ import plotly.graph_objects as go
 
 from dashboard.charts.style import BLUE, CLEAR, chart, literal
 from solvers.one_sided import Pool
-from solvers.picking.draft import PASS, Draft
+from solvers.picking import PASS, Draft
 
 MOST_PEOPLE, MOST_TURNS = 8, 20
 _CELL = "rgba(43, 140, 203, 0.16)"

@@ -7,10 +7,8 @@ import plotly.graph_objects as go
 
 from dashboard.charts.graph import Graph, Layer
 from dashboard.charts.style import chart, line_style, literal
-from solvers.core.arrays import Floats
-from solvers.core.words import counted
-from solvers.rental import Rental, Schedule
-from solvers.rental.tally import Day, Tally
+from solvers.core import Floats, counted
+from solvers.rental import Day, Rental, Schedule, Tally
 
 _MOST_SKIPS_DRAWN = 25
 

@@ -8,11 +8,8 @@ import plotly.graph_objects as go
 from dashboard.charts.graph import Graph, Layer
 from dashboard.charts.intervals import LIMIT_LINE
 from dashboard.charts.style import BLUE, ORANGE, chart, line_style, literal
-from solvers.core.arrays import Ints
-from solvers.core.words import counted
-from solvers.reusable import Fleet, Loans
-from solvers.reusable.instance import Simulation
-from solvers.reusable.scaling import Scaling
+from solvers.core import Ints, counted
+from solvers.reusable import Fleet, Loans, Scaling, Simulation
 
 _REQUESTS_DRAWN = 20
 _RESOURCES_CHARTED = 6

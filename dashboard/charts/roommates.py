@@ -9,9 +9,8 @@ import plotly.graph_objects as go
 from dashboard.charts.bipartite import LINES
 from dashboard.charts.graph import MOST_NAMES, Kind
 from dashboard.charts.style import BLUE, GREY, WARNING, chart, literal
-from solvers.core.arrays import Ints, ints
-from solvers.core.words import counted
-from solvers.roommates.instance import Group, Pairing
+from solvers.core import Ints, counted, ints
+from solvers.roommates import Group, Pairing
 
 CLOSEST = 12
 

@@ -3,13 +3,8 @@
 import numpy as np
 
 from dashboard.charts.graph import Graph, Layer, Node
-from solvers.core.arrays import ints
-from solvers.core.words import joined
-from solvers.rota.access import Rota
-from solvers.rota.explain import Bottleneck
-from solvers.rota.instance import Office
-from solvers.rota.needs import in_words
-from solvers.rota.unmet import unmet_by_seat
+from solvers.core import ints, joined
+from solvers.rota import Bottleneck, Office, Rota, in_words, unmet_by_seat
 
 _MOST_FAINT_PAIRS = 2_000_000
 

@@ -5,9 +5,8 @@ from typing import Any
 import plotly.graph_objects as go
 
 from dashboard.charts.style import GREY, WARNING, bar_style, chart, line_style, literal
-from solvers.core.audit import Row
-from solvers.core.words import counted
-from solvers.rota.instance import Office
+from solvers.core import Row, counted
+from solvers.rota import Office
 
 _MEAN_SHARE = "Mean share of wanted days"
 _NOW = {"symbol": "circle-open", "size": 22, "color": WARNING, "line": {"width": 2}}

@@ -6,10 +6,8 @@ import numpy as np
 import plotly.graph_objects as go
 
 from dashboard.charts.style import BLUE, CLEAR, GREY, WARNING, chart, line_style, literal
-from solvers.core.arrays import Ints
-from solvers.core.audit import Row
-from solvers.core.words import counted
-from solvers.trios.audit import Teams
+from solvers.core import Ints, Row, counted
+from solvers.trios import Teams
 
 MOST_ROWS = 30
 MOST_BLOCKING = 6

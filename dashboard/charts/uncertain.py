@@ -7,9 +7,8 @@ import plotly.graph_objects as go
 
 from dashboard.charts.graph import Graph, Kind, Layer
 from dashboard.charts.style import GREY, bar_style, chart, line_style, literal
-from solvers.core.arrays import Floats, Ints
-from solvers.uncertain.prospects import Prospects
-from solvers.uncertain.wording import percent
+from solvers.core import Floats, Ints
+from solvers.uncertain import Prospects, percent
 
 _BANDS = 4
 _LIKELY = 0.2

@@ -33,11 +33,16 @@ def experiment(
     """Run algorithms on many generated instances."""
     from dashboard.commands.printing import Makers, aligned, write
     from dashboard.commands.running import interruptible, progress_to_stderr
-    from solvers.core.table import Table
-    from solvers.experiments import Results, find_experiment, presets, run_experiment
-    from solvers.experiments.cluster import Cluster
-    from solvers.experiments.journal import Journal
-    from solvers.experiments.workers import Workers
+    from solvers.core import Table
+    from solvers.experiments import (
+        Cluster,
+        Journal,
+        Results,
+        Workers,
+        find_experiment,
+        presets,
+        run_experiment,
+    )
     from solvers.tables import export
 
     if file_or_preset is None:

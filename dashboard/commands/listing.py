@@ -6,11 +6,9 @@ from typing import Any
 
 from dashboard.commands.options import Format
 from dashboard.commands.printing import Makers, aligned, write
-from solvers.api.loading import loading_parameters
+from solvers.api import loading_parameters
 from solvers.catalog import PROBLEM_IDS, find_problem
-from solvers.core.parameters import Parameter
-from solvers.core.problem import Problem
-from solvers.core.table import Table
+from solvers.core import Parameter, Problem, Table
 from solvers.tables.export import json_bytes
 
 

@@ -8,8 +8,7 @@ from rich.cells import cell_len
 
 from dashboard.commands.options import Format
 from solvers import Dataset, InputError, Result
-from solvers.core.summary import STATUS_WORDS, comparison_table, objectives_table
-from solvers.core.table import Table
+from solvers.core import STATUS_WORDS, Table, comparison_table, objectives_table
 from solvers.tables import export
 
 _EVIDENCE_SHOWN = 20

@@ -12,11 +12,10 @@ from typing import Any
 
 import solvers
 from solvers import Dataset, Result
-from solvers.api.loading import loading_parameters, workspace_among
+from solvers.api import loading_parameters, workspace_among
 from solvers.catalog import find_problem
-from solvers.core.parameters import only, refuse_unknown, settle
-from solvers.core.run import SEED, TIME_LIMIT, Progress
-from solvers.tables.workspace import Workspace
+from solvers.core import SEED, TIME_LIMIT, Progress, only, refuse_unknown, settle
+from solvers.tables import Workspace
 
 _SECONDS_BETWEEN_REPORTS = 2.0
 

@@ -9,7 +9,7 @@ import solvers
 from dashboard.charts.style import chart
 from dashboard.workbench.jobs import SHARED_POOL
 from sample_data import samples
-from solvers.api.loading import load_with
+from solvers.api import load_with
 from solvers.catalog import PROBLEM_IDS
 
 _SECONDS_A_SOLVE = 10

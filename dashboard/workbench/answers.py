@@ -6,7 +6,7 @@ from typing import Any
 
 import solvers
 from solvers import Dataset, Result
-from solvers.core.run import Progress
+from solvers.core import Progress
 
 _KEPT = 12
 

@@ -10,12 +10,10 @@ from dashboard.workbench.answers import Answers
 from dashboard.workbench.background import forget
 from sample_data import Sample, samples
 from solvers import Dataset, InputError
-from solvers.api.loading import begin_reading, read, tables_of
+from solvers.api import begin_reading, read, tables_of
 from solvers.catalog import find_problem
-from solvers.core.parameters import settle
-from solvers.core.problem import Problem
-from solvers.core.table import Table
-from solvers.tables.reading import Reading
+from solvers.core import Problem, Table, settle
+from solvers.tables import Reading
 
 
 @dataclass(frozen=True)

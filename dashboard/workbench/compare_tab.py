@@ -15,9 +15,14 @@ from dashboard.workbench.goal import run_settings
 from dashboard.workbench.page import Page, show_chart
 from dashboard.workbench.text import bullets, plain, show_rows
 from solvers import Dataset, InputError, Result
-from solvers.core.algorithm import Algorithm
-from solvers.core.run import Progress
-from solvers.core.summary import BEST, gains_and_losses, objectives_table, reported_metrics
+from solvers.core import (
+    BEST,
+    Algorithm,
+    Progress,
+    gains_and_losses,
+    objectives_table,
+    reported_metrics,
+)
 
 _COMPARED_AT_FIRST = 5
 _SPACES_KEPT = 2

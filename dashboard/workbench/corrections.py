@@ -10,10 +10,8 @@ import streamlit as st
 from dashboard.workbench.bench import Bench
 from dashboard.workbench.text import plain
 from dashboard.workbench.uploads import Upload, read_again, upload_behind
-from solvers.core.errors import Fault
-from solvers.core.parameters import Parameter
-from solvers.tables.files import FILE_PARAMETERS, file_parameters_for
-from solvers.tables.sheet import IGNORED, Sheet
+from solvers.core import Fault, Parameter
+from solvers.tables import FILE_PARAMETERS, IGNORED, Sheet, file_parameters_for
 
 _AUTOMATIC = "Automatic"
 _COLUMNS_AT_ONCE = 12

@@ -7,7 +7,7 @@ import streamlit as st
 from dashboard.workbench.bench import Bench
 from dashboard.workbench.downloads import download
 from solvers import Dataset
-from solvers.core.survey import Survey
+from solvers.core import Survey
 from solvers.tables import export
 from solvers.tables.preferences import glasgow_text, preflib_suffix, preflib_text
 

@@ -13,10 +13,8 @@ from dashboard.workbench.forms import parameter_form
 from dashboard.workbench.grid import edit_table
 from dashboard.workbench.text import bullets, plain
 from dashboard.workbench.uploads import upload_behind
-from solvers.core.errors import Fault
-from solvers.core.words import counted, joined
-from solvers.tables.roles import ROLE
-from solvers.tables.sheet import IGNORED, Sheet
+from solvers.core import Fault, counted, joined
+from solvers.tables import IGNORED, ROLE, Sheet
 
 _FAULTS_BESIDE_A_GRID = 8
 

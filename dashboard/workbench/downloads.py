@@ -8,8 +8,8 @@ from dashboard.report import comparison_report, result_report
 from dashboard.workbench.bench import Bench
 from sample_data import samples
 from solvers import Result
-from solvers.api.loading import tables_of
-from solvers.core.summary import comparison_table
+from solvers.api import tables_of
+from solvers.core import comparison_table
 from solvers.tables import export
 
 

@@ -9,11 +9,9 @@ from dashboard.workbench.grid import edit_table
 from dashboard.workbench.page import View
 from dashboard.workbench.text import show_error
 from solvers import Dataset, InputError, Result
-from solvers.api.solving import assignment_among
-from solvers.core.parameters import only
-from solvers.core.survey import Survey
-from solvers.core.table import Table
-from solvers.tables.files import tables_from_bytes
+from solvers.api import assignment_among
+from solvers.core import Survey, Table, only
+from solvers.tables import tables_from_bytes
 
 
 def own_result(bench: Bench, dataset: Dataset) -> Result | None:

@@ -6,9 +6,8 @@ from typing import Any
 import streamlit as st
 
 from solvers import InputError
-from solvers.core.errors import nearest
-from solvers.core.parameters import Parameter
-from solvers.tables.names import NameIndex
+from solvers.core import Parameter, nearest
+from solvers.tables import NameIndex
 
 _NAMES_IN_A_MENU = 5000
 

@@ -8,9 +8,7 @@ from dashboard.workbench.bench import Bench
 from dashboard.workbench.forms import parameter_form
 from dashboard.workbench.text import plain
 from solvers import Dataset
-from solvers.core.algorithm import Algorithm
-from solvers.core.parameters import only
-from solvers.core.run import SEED, TIME_LIMIT
+from solvers.core import SEED, TIME_LIMIT, Algorithm, only
 
 
 def goal_panel(bench: Bench, dataset: Dataset) -> Algorithm:

@@ -6,7 +6,7 @@ from itertools import count
 import pandas as pd
 import streamlit as st
 
-from solvers.core.table import Table
+from solvers.core import Table
 
 _MOST_ROWS = 2000
 _MOST_COLUMNS = 150

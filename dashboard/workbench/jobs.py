@@ -12,7 +12,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
 
-from solvers.core.run import Progress
+from solvers.core import Progress
 
 QUICK_SECONDS = 3.0
 _POLL_SECONDS = 0.05

@@ -20,7 +20,7 @@ from dashboard.workbench.source import source_panel
 from dashboard.workbench.summary import show_summary
 from dashboard.workbench.text import plain, show_error
 from solvers import Dataset, InputError, Result
-from solvers.core.algorithm import Algorithm
+from solvers.core import Algorithm
 
 UNEXPECTED = "Matchboard could not finish this part. Your data is safe"
 

@@ -10,10 +10,7 @@ from dashboard.charts.intervals import interval_chart
 from dashboard.workbench.page import View, show_chart
 from dashboard.workbench.text import show_rows
 from solvers import Result
-from solvers.core.arrays import Floats
-from solvers.core.audit import Metric
-from solvers.core.run import DEFAULT_TIME_LIMIT, Progress, Run
-from solvers.core.statistics import estimate, paired_gaps
+from solvers.core import DEFAULT_TIME_LIMIT, Floats, Metric, Progress, Run, estimate, paired_gaps
 
 _MOST_STOPS = 1000
 

@@ -6,9 +6,8 @@ import streamlit as st
 
 from dashboard.workbench.bench import Bench, Loaded
 from dashboard.workbench.text import plain
-from solvers.core.table import Role, Table
-from solvers.tables.names import fold
-from solvers.tables.sheet import Sheet
+from solvers.core import Role, Table
+from solvers.tables import Sheet, fold
 
 
 def columns_menu(bench: Bench, index: int, sheet: Sheet | None) -> None:

@@ -7,7 +7,7 @@ from dashboard.workbench.edits import own_assignment_panel
 from dashboard.workbench.page import Page, View
 from dashboard.workbench.text import plain, show_reasons, show_rows
 from solvers import Result
-from solvers.core.summary import reported_metrics
+from solvers.core import reported_metrics
 
 _MARKS = {True: ":green[✓] Yes.", False: ":orange[✗] No.", None: ":gray[?] Not decided."}
 

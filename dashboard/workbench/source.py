@@ -11,12 +11,8 @@ from dashboard.workbench.uploads import forget_answers, open_uploads
 from dashboard.workbench.workspace import open_workspace, workspace_button
 from sample_data import samples
 from solvers import InputError
-from solvers.core.parameters import only
-from solvers.core.run import SEED
-from solvers.core.table import Role, Table
-from solvers.core.words import joined
-from solvers.tables.files import is_paperwork
-from solvers.tables.workspace import is_workspace
+from solvers.core import SEED, Role, Table, joined, only
+from solvers.tables import is_paperwork, is_workspace
 
 
 def source_panel(bench: Bench) -> None:

@@ -6,9 +6,7 @@ import streamlit as st
 
 from dashboard.workbench.text import bullets, plain
 from solvers import Result
-from solvers.core.audit import Metric
-from solvers.core.run import names_lottery
-from solvers.core.summary import STATUS_WORDS, reported_metrics
+from solvers.core import STATUS_WORDS, Metric, names_lottery, reported_metrics
 
 _HEADLINES = 5
 _BADGES = {

@@ -8,9 +8,7 @@ import pandas as pd
 import streamlit as st
 
 from solvers import InputError
-from solvers.core.audit import Row
-from solvers.core.table import cell_text
-from solvers.core.words import counted
+from solvers.core import Row, cell_text, counted
 
 ROWS_SHOWN = 5000
 _FAULTS_SHOWN = 30

@@ -8,10 +8,8 @@ import streamlit as st
 
 from dashboard.workbench.bench import Bench
 from solvers import InputError
-from solvers.core.errors import Fault
-from solvers.core.table import Table
-from solvers.tables.files import tables_from_bytes
-from solvers.tables.reading import unreadable
+from solvers.core import Fault, Table
+from solvers.tables import tables_from_bytes, unreadable
 
 
 @dataclass(eq=False)

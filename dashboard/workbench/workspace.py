@@ -2,7 +2,7 @@
 
 from dashboard.workbench.bench import Bench
 from dashboard.workbench.downloads import download
-from solvers.tables.workspace import SUFFIX, Workspace, is_workspace, read_workspace
+from solvers.tables import SUFFIX, Workspace, is_workspace, read_workspace
 
 
 def open_workspace(bench: Bench, name: str, data: bytes) -> bool:

@@ -6,7 +6,7 @@ from solvers.arrivals.instance import Crowd, Decisions
 from solvers.core.words import joined
 
 
-def explain(crowd: Crowd, decisions: Decisions, worker: int) -> list[str]:
+def explain_worker(crowd: Crowd, decisions: Decisions, worker: int) -> list[str]:
     survey, market = crowd.survey, crowd.market
     name, own = survey.applicants[worker], np.flatnonzero(decisions.workers == worker)
     stay = f"{crowd.arrives[worker]:g} to {crowd.leaves[worker]:g}"

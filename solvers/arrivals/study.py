@@ -30,7 +30,9 @@ def redealt(crowd: Crowd, seed: int, count: int) -> Iterator[Crowd]:
         )
 
 
-def study(crowds: Iterable[Crowd], mechanisms: Sequence[Mechanism], run: Run) -> list[Figures]:
+def study_mechanisms(
+    crowds: Iterable[Crowd], mechanisms: Sequence[Mechanism], run: Run
+) -> list[Figures]:
     """For each mechanism, a value a crowd of each studied metric, until the run is stopped."""
     figures: list[Figures] = [{metric: [] for metric in STUDIED} for _ in mechanisms]
     for crowd in crowds:

@@ -1,1 +1,68 @@
 """What every problem shares: declarations, results, errors and preference arrays."""
+
+from solvers.core.algorithm import Algorithm, Outcome
+from solvers.core.arrays import Floats, Ints, ints
+from solvers.core.audit import Metric, Row, Standing
+from solvers.core.errors import Fault, nearest
+from solvers.core.parameters import Parameter, only, refuse_unknown, settle
+from solvers.core.preferences import Matching
+from solvers.core.problem import Problem
+from solvers.core.result import GIVEN
+from solvers.core.run import DEFAULT_TIME_LIMIT, SEED, TIME_LIMIT, Progress, Run, names_lottery
+from solvers.core.statistics import Estimate, estimate, paired_gaps
+from solvers.core.summary import (
+    BEST,
+    HOLDS_WORDS,
+    STATUS_WORDS,
+    comparison_table,
+    gains_and_losses,
+    objectives_table,
+    reported_metrics,
+    settings_rows,
+)
+from solvers.core.survey import Survey
+from solvers.core.table import Role, Table, cell_text
+from solvers.core.words import counted, joined
+
+__all__ = [
+    "BEST",
+    "DEFAULT_TIME_LIMIT",
+    "GIVEN",
+    "HOLDS_WORDS",
+    "SEED",
+    "STATUS_WORDS",
+    "TIME_LIMIT",
+    "Algorithm",
+    "Estimate",
+    "Fault",
+    "Floats",
+    "Ints",
+    "Matching",
+    "Metric",
+    "Outcome",
+    "Parameter",
+    "Problem",
+    "Progress",
+    "Role",
+    "Row",
+    "Run",
+    "Standing",
+    "Survey",
+    "Table",
+    "cell_text",
+    "comparison_table",
+    "counted",
+    "estimate",
+    "gains_and_losses",
+    "ints",
+    "joined",
+    "names_lottery",
+    "nearest",
+    "objectives_table",
+    "only",
+    "paired_gaps",
+    "refuse_unknown",
+    "reported_metrics",
+    "settings_rows",
+    "settle",
+]

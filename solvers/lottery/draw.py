@@ -28,7 +28,7 @@ class Draw:
     ticket: float | None = None
 
 
-def draw(pool: Pool, chances: Chances, seed: int, run: Run) -> Draw | None:
+def draw_matching(pool: Pool, chances: Chances, seed: int, run: Run) -> Draw | None:
     """One matching, with exactly these chances over all seeds; None if the run stops first."""
     if chances.samples is not None:
         return _by_order(pool, seed)
@@ -72,7 +72,7 @@ def listed_parts(pool: Pool, chances: Chances) -> list[Row]:
 
 def with_draw(pool: Pool, chances: Chances, run: Run) -> Outcome[Chances]:
     """A mechanism's outcome, with the draw for the run's seed."""
-    drawn = draw(pool, chances, run.seed, run)
+    drawn = draw_matching(pool, chances, run.seed, run)
     details: Row = {"exact": chances.samples is None, "error": chances.error}
     if drawn is None:
         run.warn("The chances are complete, but the draw was not made in the time allowed.")

@@ -42,7 +42,7 @@ class Explanation:
     blind: list[float]
 
 
-def explain(pool: Pool, chances: Chances, applicant: int) -> Explanation:
+def explain_applicant(pool: Pool, chances: Chances, applicant: int) -> Explanation:
     lists, span = pool.lists, pool.lists.entries(applicant)
     shares, wishes = chances.on_lists(pool), Wishes.of(pool, applicant)
     seats, tickets = equal_division(pool)

@@ -10,7 +10,7 @@ from solvers.core.parameters import Option
 from solvers.core.words import counted
 from solvers.menus.bounds import paper_bound, tight_bound
 from solvers.menus.instance import Menus, Platform
-from solvers.menus.outlook import Outlook, outlook, simulate
+from solvers.menus.outlook import Outlook, outlook_of, simulate
 
 METRICS = (
     Metric("expected_matches", "Expected matches", "higher", "Worked out exactly.", headline=True),
@@ -57,7 +57,7 @@ _STANDARD_ERRORS = 5
 def audit(
     platform: Platform, menus: Menus, *, simulations: Annotated[int | None, _SIMULATIONS] = None
 ) -> Audit:
-    ahead, lengths = outlook(platform, menus), menus.shown.sum(axis=1)
+    ahead, lengths = outlook_of(platform, menus), menus.shown.sum(axis=1)
     expected, ceiling = float(ahead.matched.sum()), tight_bound(platform)
     simulated, confirmed = _simulation(platform, menus, expected, simulations)
     metrics = {

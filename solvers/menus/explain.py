@@ -5,7 +5,7 @@ import numpy as np
 from solvers.core.audit import Row
 from solvers.core.words import counted
 from solvers.menus.instance import Menus, Platform
-from solvers.menus.outlook import Outlook, outlook
+from solvers.menus.outlook import Outlook, outlook_of
 
 # A gain below this share of a menu's worth is not worth reporting as an improvement.
 _NOTICEABLE = 1e-3
@@ -18,7 +18,7 @@ def menu_effects(platform: Platform, menus: Menus, customer: int) -> list[Row]:
     """
     others = menus.shown.copy()
     others[customer] = False
-    gains, menu = outlook(platform, Menus(others)).next_request, menus.shown[customer]
+    gains, menu = outlook_of(platform, Menus(others)).next_request, menus.shown[customer]
     total, collected = 1 + platform.scores @ menu, (platform.scores * gains) @ menu
     step = np.where(menu, -platform.scores, platform.scores)
     changes = (collected + step * gains) / (total + step) - collected / total

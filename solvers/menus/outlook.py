@@ -31,7 +31,7 @@ class Outlook:
         return np.maximum(self.requests - self.matched, 0)
 
 
-def outlook(platform: Platform, menus: Menus) -> Outlook:
+def outlook_of(platform: Platform, menus: Menus) -> Outlook:
     weights = np.einsum("ij,j->i", menus.shown, platform.scores)
     shares = 1 / (1 + weights)
     by_supplier = np.ascontiguousarray(menus.shown.T)

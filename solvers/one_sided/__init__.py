@@ -1,7 +1,9 @@
 """One-sided allocation: applicants rank places, and places rank nobody."""
 
 from solvers.one_sided.audit import broken_rules
+from solvers.one_sided.bounds import beside_bounds, bounds_apply
 from solvers.one_sided.exchanges import could_gain, improvement
+from solvers.one_sided.explain import explain_applicant
 from solvers.one_sided.instance import Pool
 from solvers.one_sided.problem import PROBLEM
 from solvers.one_sided.read import CAPACITY, read_pool
@@ -14,9 +16,12 @@ __all__ = [
     "PROBLEM",
     "Order",
     "Pool",
+    "beside_bounds",
+    "bounds_apply",
     "broken_rules",
     "choosing_order",
     "could_gain",
+    "explain_applicant",
     "improvement",
     "rank_values",
     "read_pool",

@@ -28,7 +28,7 @@ class Explanation:
     more: int
 
 
-def explain(pool: Pool, matching: Matching, applicant: int) -> Explanation:
+def explain_applicant(pool: Pool, matching: Matching, applicant: int) -> Explanation:
     """For a valid allocation. The moves unplace the fewest others, then cost them fewest ranks."""
     lists, span = pool.lists, pool.lists.entries(applicant)
     held = np.zeros(pool.pair_count, bool)

@@ -14,7 +14,7 @@ from solvers.picking.problem import PROBLEM
 MODES = ("possible", "necessary")
 
 
-def explain(pool: Pool, draft: Draft, applicant: int) -> list[Row]:
+def explain_turns(pool: Pool, draft: Draft, applicant: int) -> list[Row]:
     """A row for each of their turns, naming who had taken what they would rather have had."""
     survey, lists, span = pool.survey, pool.lists, pool.lists.entries(applicant)
     ranks = dict(zip(lists.options[span].tolist(), lists.ranks[span].tolist(), strict=True))

@@ -10,7 +10,7 @@ from solvers.rental.tally import Day, replay
 _TITLES_NAMED = 3
 
 
-def explain(rental: Rental, schedule: Schedule, customer: int) -> list[Row]:
+def explain_customer(rental: Rental, schedule: Schedule, customer: int) -> list[Row]:
     """A row for each stretch of periods with one story, which is its `reason`."""
     rows: list[Row] = []
     for day in replay(rental, schedule):

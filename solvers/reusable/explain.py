@@ -35,7 +35,7 @@ class Explanation:
     options: list[Row]
 
 
-def explain(fleet: Fleet, loans: Loans, policy: str, request: int) -> Explanation:
+def explain_request(fleet: Fleet, loans: Loans, policy: str, request: int) -> Explanation:
     span = fleet.entries(request)
     free = free_units(fleet, loans)[span]
     sentences = _outcome(fleet, loans, request, bool((free > 0).any()))

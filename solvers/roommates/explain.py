@@ -23,7 +23,7 @@ class Explanation:
     passed_over: list[Row]
 
 
-def explain(group: Group, pairing: Pairing, person: int) -> Explanation:
+def explain_person(group: Group, pairing: Pairing, person: int) -> Explanation:
     names, lists = group.names, group.written
     own, roommates = _best_rank(group, pairing, person), pairing.roommates_of(person)
     span = lists.entries(person)

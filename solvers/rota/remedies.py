@@ -43,7 +43,7 @@ class Remedy:
 Change = tuple[str, float | None, Access]
 
 
-def remedies(reasons: Reasons, person: int, run: Run | None = None) -> list[Remedy]:
+def remedies_for(reasons: Reasons, person: int, run: Run | None = None) -> list[Remedy]:
     """The cheapest change of each kind that helps, cheapest first.
 
     Giving up a need costs what it does in advice. Coming on another day costs 6 less its rating.

@@ -18,7 +18,7 @@ class Explanation:
     better: LazyRows
 
 
-def explain(cohort: Cohort, trios: Trios, person: int) -> Explanation:
+def explain_person(cohort: Cohort, trios: Trios, person: int) -> Explanation:
     teams, name = Teams(cohort, trios), cohort.names[person]
     held = teams.held[person]
     wanted = np.flatnonzero((cohort.owners == person) & (cohort.tiers < held))

@@ -2,8 +2,36 @@
 
 from solvers.two_sided.blocking import Stability
 from solvers.two_sided.deferred import deferred_acceptance
-from solvers.two_sided.instance import Market
+from solvers.two_sided.explain import Explanation, explain_applicant, explain_place
+from solvers.two_sided.instance import Market, fills_alike
+from solvers.two_sided.lattice.browsing import Lattice, direct_precedences, rotation_rows
+from solvers.two_sided.lattice.counting import MOST_ROTATIONS, MOST_STATES
+from solvers.two_sided.lattice.rotations import Rotations
 from solvers.two_sided.random_order import match_in_order
+from solvers.two_sided.seats import intake_in_words, largest_intake
 from solvers.two_sided.sides import Side, strict_sides
+from solvers.two_sided.steps import Pair, Step, walk_through
 
-__all__ = ["Market", "Side", "Stability", "deferred_acceptance", "match_in_order", "strict_sides"]
+__all__ = [
+    "MOST_ROTATIONS",
+    "MOST_STATES",
+    "Explanation",
+    "Lattice",
+    "Market",
+    "Pair",
+    "Rotations",
+    "Side",
+    "Stability",
+    "Step",
+    "deferred_acceptance",
+    "direct_precedences",
+    "explain_applicant",
+    "explain_place",
+    "fills_alike",
+    "intake_in_words",
+    "largest_intake",
+    "match_in_order",
+    "rotation_rows",
+    "strict_sides",
+    "walk_through",
+]

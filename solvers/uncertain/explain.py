@@ -30,7 +30,7 @@ class Explanation:
     offers: list[Contract]
 
 
-def explain(view: Prospects, side: int, agent: int, risk_aversion: float) -> Explanation:
+def explain_agent(view: Prospects, side: int, agent: int, risk_aversion: float) -> Explanation:
     name, own = view.prior.sides[side].names[agent], view.distributions[side][agent]
     chances = [f"rank {i + 1} ({percent(own[i])})" for i in np.flatnonzero(own > TOLERANCE)]
     if own.sum() < 1 - TOLERANCE:

@@ -10,10 +10,10 @@ import solvers
 from sample_data import samples
 from solvers import InputError
 from solvers.arrivals import Crowd
-from solvers.arrivals.explain import explain
+from solvers.arrivals.explain import explain_worker
 from solvers.arrivals.moment import moment_at
 from solvers.arrivals.problem import PROBLEM
-from solvers.arrivals.study import redealt, study
+from solvers.arrivals.study import redealt, study_mechanisms
 from solvers.core.preferences import Preferences
 from solvers.core.run import Run
 from solvers.core.survey import Survey
@@ -130,7 +130,7 @@ def test_the_metrics_follow_their_definitions(crowd, algorithm):
     assert metrics["unstable_workers"] == len(dict(blocking_pairs(crowd.survey, matching)))
     assert metrics["rank_efficiency"] == pytest.approx(mean_rank(crowd.survey, matching))
     assert metrics["progressive_blocking_pairs"] == len(blocks_in_time(crowd, result.solution))
-    assert all(explain(crowd, result.solution, w) for w in range(len(crowd.arrives)))
+    assert all(explain_worker(crowd, result.solution, w) for w in range(len(crowd.arrives)))
 
 
 def outcome(result):
@@ -140,7 +140,7 @@ def outcome(result):
 def test_the_papers_example_of_repeated_deferred_acceptance():
     result = solvers.solve(solvers.load("arrivals", EXAMPLE), "roda")
     assert outcome(result) == [("m1", "w3", 2), ("m2", "w2", 1), ("m3", "w1", 2)]
-    assert explain(result.dataset.instance, result.solution, 0)[1:] == [
+    assert explain_worker(result.dataset.instance, result.solution, 0)[1:] == [
         "At time 1, m1 is pencilled in for w1.",
         "At time 2, m1 gets w3.",
         "w1 goes to m3, whom it prefers to m1.",
@@ -243,5 +243,5 @@ def test_a_study_of_redealt_stays_agrees_with_enumeration():
         for order in permutations(range(3))
     ]
     exact = np.mean([mean_rank(c.survey, decide(c, "apoda").matching.pairs()) for c in every])
-    (figures,) = study(redealt(crowd, 0, 200), [(apoda, {})], Run())
+    (figures,) = study_mechanisms(redealt(crowd, 0, 200), [(apoda, {})], Run())
     assert np.mean(figures["rank_efficiency"]) == pytest.approx(exact, abs=0.04)

@@ -15,8 +15,8 @@ from solvers.core.run import Run
 from solvers.lottery.audit import audit
 from solvers.lottery.chances import NOTHING, Chances
 from solvers.lottery.decomposition import decomposition
-from solvers.lottery.draw import draw
-from solvers.lottery.explain import IMPOSSIBILITIES, explain, sacrifices
+from solvers.lottery.draw import draw_matching
+from solvers.lottery.explain import IMPOSSIBILITIES, explain_applicant, sacrifices
 from solvers.lottery.problem import PROBLEM
 from solvers.one_sided import Pool
 from tests.lottery.brute_force import ORACLES, SURVEYS, indicator, matrix_of
@@ -116,7 +116,7 @@ def test_the_draw_follows_the_published_recipe_and_the_chances():
     assert {row["applicant"]: row["place"] for row in result.details["draw"]} == drawn["places"]
     marked = {row["applicant"]: row["place"] for row in result.assignment if row["drawn"]}
     assert marked == drawn["places"]
-    draws = (draw(dataset.instance, result.solution, seed, Run()) for seed in range(400))
+    draws = (draw_matching(dataset.instance, result.solution, seed, Run()) for seed in range(400))
     seen = sum(indicator(dataset.instance.survey, each.matching.pairs()) for each in draws)
     assert abs(seen / 400 - np.array([[2, 1, 1], [2, 0, 2], [0, 3, 1]]) / 4).max() < 0.08
 
@@ -165,6 +165,6 @@ def test_on_the_first_sample_each_lottery_gives_up_something_in_each_theorem():
 
 def test_an_explanation_says_where_the_rest_of_each_place_goes():
     dataset = load("a > b > c", "a > c > b", "b > a > c")
-    explanation = explain(dataset.instance, solvers.solve(dataset).solution, 0)
+    explanation = explain_applicant(dataset.instance, solvers.solve(dataset).solution, 0)
     assert explanation.own == [0.5, 0.75, 1]
     assert explanation.rows[1]["reason"] == "Of its one seat: 75% to a2, who ranks it higher."

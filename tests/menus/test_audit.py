@@ -8,7 +8,7 @@ import solvers
 from solvers.menus import audit as auditing
 from solvers.menus.explain import explain_supplier, menu_effects
 from solvers.menus.instance import Menus
-from solvers.menus.outlook import outlook
+from solvers.menus.outlook import outlook_of
 from tests.menus.brute_force import expected_matches, listed, platform_of, platforms
 from tests.support import dataset_of
 
@@ -35,14 +35,14 @@ def test_any_menus_are_measured_exactly_and_simulation_agrees(platform, seed):
 def test_dropping_far_tails_loses_nothing():
     counts = np.arange(5001)
     exact = binom.pmf(counts, 5000, 0.2) @ (counts / (counts + 800))
-    ahead = outlook(platform_of([0.25], [800], 5000), Menus(np.ones((5000, 1), bool)))
+    ahead = outlook_of(platform_of([0.25], [800], 5000), Menus(np.ones((5000, 1), bool)))
     assert ahead.matched[0] == pytest.approx(exact, rel=1e-10)
     assert ahead.wasted[0] == pytest.approx(1000 - exact)
 
 
 def test_the_simulation_catches_a_wrong_figure(monkeypatch):
     other = platform_of([1, 1], [0, 0], 3)
-    monkeypatch.setattr(auditing, "outlook", lambda _, menus: outlook(other, menus))
+    monkeypatch.setattr(auditing, "outlook_of", lambda _, menus: outlook_of(other, menus))
     report = auditing.audit(platform_of([1, 1], [1, 1], 3), Menus(np.ones((3, 2), bool)))
     assert report.check("simulated").holds is False
 
@@ -71,7 +71,7 @@ def test_the_stated_effect_of_adding_or_dropping_a_supplier_is_the_true_one(plat
 
 def test_a_supplier_is_told_their_exposure_and_chance():
     platform = platform_of([1], [1], 2)
-    lines = explain_supplier(platform, outlook(platform, Menus(np.array([[True], [False]]))), 0)
+    lines = explain_supplier(platform, outlook_of(platform, Menus(np.array([[True], [False]]))), 0)
     assert (
         lines[0]
         == "s0 is on 1 of 2 menus, can expect 0.50 requests, and has a 25% chance of a match."

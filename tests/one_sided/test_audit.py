@@ -7,7 +7,7 @@ import solvers
 from solvers.core.preferences import Matching
 from solvers.one_sided import Pool
 from solvers.one_sided.audit import audit
-from solvers.one_sided.explain import explain
+from solvers.one_sided.explain import explain_applicant
 from tests.one_sided.brute_force import NOTHING, Enumerated, limited, occupied, plain
 from tests.support import table
 from tests.support.surveys import all_matchings
@@ -79,7 +79,7 @@ def test_an_explanation_finds_the_cheapest_way_to_each_missed_place(survey, data
         return dropped.sum(), np.maximum(now - before, 0)[~dropped].sum()
 
     for applicant in range(len(survey.applicants)):
-        for row in explain(Pool(survey), Matching.from_pairs(matching), applicant).rows:
+        for row in explain_applicant(Pool(survey), Matching.from_pairs(matching), applicant).rows:
             pair = applicant, survey.places.index(row["place"])
             ways = [other for other in truth.matchings if pair in other]
             if row["moves"]:

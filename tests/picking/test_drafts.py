@@ -10,7 +10,7 @@ from solvers.core.arrays import ints
 from solvers.one_sided import Pool
 from solvers.picking.audit import audit
 from solvers.picking.draft import Claim, Draft, Question
-from solvers.picking.explain import explain
+from solvers.picking.explain import explain_turns
 from solvers.picking.problem import PROBLEM
 from solvers.picking.typed import read_names, read_owners, written, written_assignment
 from tests.one_sided.brute_force import Enumerated, plain
@@ -78,7 +78,7 @@ def test_a_drawn_policy_is_any_of_its_class(policies):
 def test_the_papers_example_and_its_explanation():
     result = solvers.solve(EXAMPLE, "typed", policy="1221")
     assert result.solution.picks == [(0, 0), (1, 2), (1, 1), (0, 3)]
-    reasons = [row["reason"] for row in explain(EXAMPLE.instance, result.solution, 0)]
+    reasons = [row["reason"] for row in explain_turns(EXAMPLE.instance, result.solution, 0)]
     assert reasons[1] == "p1 went to a1 at turn 3; p2 went to a1 at turn 2."
 
 

@@ -9,7 +9,7 @@ from solvers import InputError
 from solvers.core.run import Run
 from solvers.rental import top_model
 from solvers.rental.audit import audit
-from solvers.rental.explain import explain
+from solvers.rental.explain import explain_customer
 from solvers.rental.matchers import MATCHERS
 from solvers.rental.static import optimum
 from tests.rental import brute_force as exact
@@ -156,7 +156,7 @@ def test_late_low_and_missing_loans_are_found_and_explained():
     rental, schedule = result.dataset.instance, replace(result.solution, top=1)
     holds = {check.id: check.holds for check in audit(rental, schedule).checks}
     assert holds == {"valid": True, "in-time": False, "everyone-served": True, "within-top": False}
-    assert [row["reason"] for row in explain(rental, schedule, 0)[:2]] == [
+    assert [row["reason"] for row in explain_customer(rental, schedule, 0)[:2]] == [
         "Period 1: gets y, choice 2 of what is left. x goes to B.",
         "Period 2: gets nothing. x is free, but is kept for period 1000000.",
     ]

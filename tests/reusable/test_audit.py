@@ -2,7 +2,7 @@ import pytest
 
 import solvers
 from solvers.core.table import Table
-from solvers.reusable.explain import explain
+from solvers.reusable.explain import explain_request
 from tests.reusable.brute_force import dataset
 
 STOCK = [("Lens", 1, 2, "two-point(2, 5, 0.5)"), ("Tripod", 1, 1, "never")]
@@ -43,7 +43,7 @@ def test_sound_loans_are_valued_and_idleness_is_found():
 
 def test_a_refusal_is_explained_by_what_is_out():
     result = checked(DESK, (1, "Lens", 5))
-    why = explain(DESK.instance, result.solution, result.algorithm, 1)
+    why = explain_request(DESK.instance, result.solution, result.algorithm, 1)
     assert why.sentences[1] == "The first to come back is a unit of Lens, at 5."
     assert why.options[0]["free units"] == 0
 

@@ -4,7 +4,7 @@ from hypothesis import strategies as st
 import solvers
 from solvers.core.arrays import ints
 from solvers.roommates.audit import audit, is_stable_partition
-from solvers.roommates.explain import cycle_steps, explain
+from solvers.roommates.explain import cycle_steps, explain_person
 from solvers.roommates.instance import Pairing
 from tests.roommates.brute_force import all_pairings, blocking_counter, group_of, groups
 from tests.support import dataset_of
@@ -45,12 +45,12 @@ def test_only_a_true_partition_passes_as_proof():
 
 def test_an_explanation_accounts_for_everyone_ranked_higher():
     pairing = Pairing.from_pairs([(0, 3), (1, 2)])
-    explanation = explain(FOUR, pairing, 0)
+    explanation = explain_person(FOUR, pairing, 0)
     assert explanation.summary == "p0 shares with p3, rank 3 on their list."
     assert [row["reason"] for row in explanation.passed_over] == [
         "p1 has p2 (rank 1), and prefers them to p0 (rank 2).",
         "p2 would rather share with p0 too: they are a blocking pair.",
     ]
-    alone = explain(FOUR, Pairing.from_pairs([(0, 1)]), 2)
+    alone = explain_person(FOUR, Pairing.from_pairs([(0, 1)]), 2)
     assert alone.passed_over[-1]["reason"] == "p3 did not list p2."
     assert cycle_steps(FOUR, [0, 1, 2])[0]["reason"] == "p0 prefers p1 (rank 1) to p2 (rank 2)."

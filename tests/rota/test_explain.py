@@ -7,7 +7,7 @@ import solvers
 from solvers.core.run import Run
 from solvers.rota import what_if
 from solvers.rota.explain import Reasons
-from solvers.rota.remedies import remedies
+from solvers.rota.remedies import remedies_for
 from tests.rota.brute_force import DAYS, Lab, Person, Room, filled, given, labs
 from tests.support import table
 
@@ -69,7 +69,7 @@ def test_remedies_gain_what_they_say_and_none_is_missed(lab):
     result = solvers.solve(lab.load())
     rota, reasons = lab.rota_of(result), Reasons(result.dataset.instance, result.solution)
     for who in reasons.short[:2]:
-        changes, found = single_changes(lab, who), remedies(reasons, who)
+        changes, found = single_changes(lab, who), remedies_for(reasons, who)
         gains = {
             a: most_without_harm(after, rota, who) - given(rota[who])
             for a, after in changes.items()
@@ -97,7 +97,7 @@ def test_needs_that_leave_no_room_are_spelled_out_and_the_cheapest_is_offered():
         "Ana needs quiet, which rules out A.",
         "That leaves no room at all.",
     ]
-    assert list(map(str, remedies(reasons, 0))) == [
+    assert list(map(str, remedies_for(reasons, 0))) == [
         "Ask Ana to do without quiet: gains 2 days, and nobody loses one."
     ]
 
@@ -105,14 +105,14 @@ def test_needs_that_leave_no_room_are_spelled_out_and_the_cheapest_is_offered():
 def test_at_equal_cost_the_change_that_hurts_nobody_is_offered():
     people = table("people", "name,days,Mon,wifi,quiet\nAna,1,y,4,4\nBen,1,y,,5\nCy,1,y,,5")
     dataset = solvers.load("rota", people, table("rooms", "room,wifi,quiet\nA,y,n\nB,n,y"))
-    (remedy,) = remedies(reasons_of(dataset), 0)
+    (remedy,) = remedies_for(reasons_of(dataset), 0)
     assert (remedy.action, remedy.harmless) == ("Ask Ana to do without quiet", True)
 
 
 def test_two_needs_are_asked_for_only_when_one_will_not_do():
     people = table("people", "name,days,wifi,quiet\nAna,1,5,4")
     reasons = reasons_of(solvers.load("rota", people, table("rooms", "room,wifi,quiet\nA,n,n")))
-    (remedy,) = remedies(reasons, 0)
+    (remedy,) = remedies_for(reasons, 0)
     assert (remedy.cost, remedy.action.endswith("(beyond their budget)")) == (9, True)
 
 

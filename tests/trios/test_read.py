@@ -2,7 +2,7 @@ import pytest
 
 import solvers
 from solvers import InputError
-from solvers.trios.explain import explain
+from solvers.trios.explain import explain_person
 from tests.support import table
 
 PAIRS = "name,partner 1,partner 2,rank\n"
@@ -91,7 +91,7 @@ def test_an_assignment_that_breaks_rules_is_invalid():
 def test_an_explanation_names_who_stands_in_the_way():
     dataset = load("name,preferences\nA,B > C > D\nB,A > C > D\nC,A > B\nD,A > B > C")
     result = solvers.solve(dataset)
-    why = explain(dataset.instance, result.solution, 3)
+    why = explain_person(dataset.instance, result.solution, 3)
     assert why.summary.startswith("D is in no trio. They listed 3 pairs.")
     assert why.better[0]["reason"].startswith("A has rank 1 and gives this trio rank 2; B has")
     assert why.better[1]["reason"] == "One of them did not list this trio."

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import solvers
-from solvers.uncertain.explain import explain
+from solvers.uncertain.explain import explain_agent
 from solvers.uncertain.prospects import Prospects
 from tests.support import ROOT
 from tests.uncertain import brute_force as brute
@@ -78,7 +78,7 @@ def test_example_4_is_blocked_only_by_those_who_dislike_risk(risk, signs):
 
 def test_the_explanation_of_example_3_names_the_gain_and_the_refusals():
     result = solvers.solve(sample("early-contract", 0.1))
-    why = explain(Prospects(result.dataset.instance, result.solution), 0, 0, 0.5)
+    why = explain_agent(Prospects(result.dataset.instance, result.solution), 0, 0, 0.5)
     assert "rank 1 (74%), rank 2 (10%) and rank 3 (16%)" in why.summary
     signed, refused = why.offers
     assert (signed.partner, signed.verdict) == ("w1", "Both are sure to gain")

@@ -14,13 +14,8 @@ from dashboard.workbench.page import View, show_chart
 from dashboard.workbench.result_tab import assignment_tables
 from dashboard.workbench.text import bullets, plain, show_evidence
 from solvers import Result
-from solvers.arrivals.audit import METRICS
-from solvers.arrivals.explain import explain
-from solvers.arrivals.moment import moment_at
-from solvers.arrivals.study import redealt, study
-from solvers.core.result import GIVEN
-from solvers.core.statistics import estimate
-from solvers.core.words import joined
+from solvers.arrivals import METRICS, explain_worker, moment_at, redealt, study_mechanisms
+from solvers.core import GIVEN, estimate, joined
 
 _NOBODY = "There are no workers yet. Add some on the Data tab."
 _DEALS = 60
@@ -53,7 +48,7 @@ def why(view: View) -> None:
     if worker is None:
         st.caption("Choose a worker." if names else _NOBODY)
     else:
-        st.markdown(bullets(explain(view.instance, view.solution, worker)))
+        st.markdown(bullets(explain_worker(view.instance, view.solution, worker)))
 
 
 def comparison(results: Sequence[Result]) -> None:
@@ -68,7 +63,7 @@ def comparison(results: Sequence[Result]) -> None:
     figures = in_background(
         "arrivals-study",
         tuple(computed),
-        lambda progress, cancel: study(
+        lambda progress, cancel: study_mechanisms(
             redealt(first.dataset.instance, first.seed, _DEALS),
             mechanisms,
             run_like(first, progress, cancel),

@@ -11,11 +11,16 @@ from dashboard.workbench.forms import parameter_form
 from dashboard.workbench.text import plain, show_error
 from solvers import InputError
 from solvers.catalog import PROBLEM_IDS, find_problem
-from solvers.core.parameters import Parameter, only
-from solvers.core.run import SEED, TIME_LIMIT
-from solvers.core.table import cell_text
-from solvers.experiments import Experiment, find_experiment, presets
-from solvers.experiments.design import MOST_SWEPT, REPLICATES, parameters_for, suggested_values
+from solvers.core import SEED, TIME_LIMIT, Parameter, cell_text, only
+from solvers.experiments import (
+    MOST_SWEPT,
+    REPLICATES,
+    Experiment,
+    find_experiment,
+    parameters_for,
+    presets,
+    suggested_values,
+)
 
 _FIRST_PRESET = "stability-price"
 _LIMITS = (REPLICATES, SEED, TIME_LIMIT)

@@ -10,10 +10,8 @@ from dashboard.workbench.downloads import download
 from dashboard.workbench.page import show_chart
 from dashboard.workbench.summary import show_warnings
 from dashboard.workbench.text import plain, show_rows
-from solvers.core.audit import Metric
-from solvers.core.table import cell_text
-from solvers.experiments import Results
-from solvers.experiments.design import parameters_for
+from solvers.core import Metric, cell_text
+from solvers.experiments import Results, parameters_for
 from solvers.tables import export
 
 _MOST_CHARTS = 6

@@ -9,9 +9,8 @@ from dashboard.workbench.background import forget, in_background
 from dashboard.workbench.downloads import download
 from dashboard.workbench.layout import guarded
 from dashboard.workbench.text import plain
-from solvers.core.words import counted
-from solvers.experiments import Experiment, Results, run_experiment
-from solvers.experiments.workers import Workers, cores
+from solvers.core import counted
+from solvers.experiments import Experiment, Results, Workers, cores, run_experiment
 
 MOST_RUNS = 20_000
 _REFRESH_SECONDS = 1.5

@@ -10,8 +10,7 @@ from dashboard.workbench.page import View, show_chart
 from dashboard.workbench.result_tab import assignment_tables
 from dashboard.workbench.text import bullets, plain, show_evidence
 from solvers import Result
-from solvers.jobs.blocking import Stability
-from solvers.jobs.explain import explain_job, explain_machine
+from solvers.jobs import Stability, explain_job, explain_machine
 
 
 def result(view: View) -> None:

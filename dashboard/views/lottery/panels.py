@@ -19,16 +19,18 @@ from dashboard.workbench.page import View, show_chart
 from dashboard.workbench.result_tab import assignment_tables
 from dashboard.workbench.text import plain, show_evidence, show_rows
 from solvers import Result
-from solvers.core.audit import Row
-from solvers.core.parameters import only
-from solvers.core.run import SEED, Run
-from solvers.core.summary import HOLDS_WORDS
-from solvers.core.table import Table
-from solvers.core.words import joined
-from solvers.lottery.chances import drawn_rows
-from solvers.lottery.draw import Draw, draw, listed_parts
-from solvers.lottery.explain import IMPOSSIBILITIES, SHORT_NAMES, explain, sacrifices
-from solvers.lottery.fairness import percent
+from solvers.core import HOLDS_WORDS, SEED, Row, Run, Table, joined, only
+from solvers.lottery import (
+    IMPOSSIBILITIES,
+    SHORT_NAMES,
+    Draw,
+    draw_matching,
+    drawn_rows,
+    explain_applicant,
+    listed_parts,
+    percent,
+    sacrifices,
+)
 from solvers.tables.export import csv_bytes
 
 _ROWS_AT_ONCE = 25
@@ -64,7 +66,7 @@ def why(view: View) -> None:
     applicant = pick_name("Applicant", view.instance.survey.applicants, view.key("why"))
     if applicant is None:
         return
-    explanation = explain(view.instance, view.solution, applicant)
+    explanation = explain_applicant(view.instance, view.solution, applicant)
     name = view.instance.survey.applicants[applicant]
     st.markdown(plain(explanation.summary))
     if not explanation.rows:
@@ -100,7 +102,7 @@ def the_draw(view: View) -> None:
         "draw",
         (seed, view.result),
         lambda progress, cancel: (
-            draw(pool, chances, seed, Run(progress=progress, cancel=cancel)),
+            draw_matching(pool, chances, seed, Run(progress=progress, cancel=cancel)),
             listed_parts(pool, chances),
         ),
         "Drawing",

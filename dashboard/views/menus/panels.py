@@ -7,9 +7,7 @@ from dashboard.workbench.forms import pick_name
 from dashboard.workbench.graph import graph_panel
 from dashboard.workbench.page import View, show_chart
 from dashboard.workbench.text import bullets, show_rows
-from solvers.menus.explain import explain_supplier, menu_effects
-from solvers.menus.outlook import Outlook, outlook
-from solvers.menus.read import customer_names
+from solvers.menus import Outlook, customer_names, explain_supplier, menu_effects, outlook_of
 
 _MOST_LINES = 40
 _MOST_MENU_ENTRIES_LISTED = 200_000
@@ -81,4 +79,6 @@ def why(view: View) -> None:
 
 
 def _outlook(view: View) -> Outlook | None:
-    return view.background("outlook", view.result, lambda *_: outlook(view.instance, view.solution))
+    return view.background(
+        "outlook", view.result, lambda *_: outlook_of(view.instance, view.solution)
+    )

@@ -12,9 +12,7 @@ from dashboard.workbench.page import View, show_chart
 from dashboard.workbench.result_tab import assignment_tables
 from dashboard.workbench.text import plain, show_evidence, show_reasons, show_rows
 from solvers import Result
-from solvers.one_sided import skips
-from solvers.one_sided.bounds import beside_bounds, bounds_apply
-from solvers.one_sided.explain import explain
+from solvers.one_sided import beside_bounds, bounds_apply, explain_applicant, skips
 
 _PLACES_IN_FULL = 6
 
@@ -52,7 +50,9 @@ def why(view: View) -> None:
     if applicant is None:
         return
     inputs = applicant, matching.applicants.tobytes(), matching.places.tobytes()
-    explanation = view.background("why", inputs, lambda *_: explain(pool, matching, applicant))
+    explanation = view.background(
+        "why", inputs, lambda *_: explain_applicant(pool, matching, applicant)
+    )
     if explanation is None:
         return
     st.markdown(plain(explanation.summary))

@@ -12,11 +12,17 @@ from dashboard.workbench.graph import graph_panel
 from dashboard.workbench.page import View, show_chart
 from dashboard.workbench.result_tab import assignment_tables
 from dashboard.workbench.text import plain, show_evidence
-from solvers.core.algorithm import Outcome
-from solvers.picking.draft import POLICY_TITLES, Draft
-from solvers.picking.explain import MODES, ask_every_class, explain
-from solvers.picking.questions import KIND_TITLES
-from solvers.picking.typed import written, written_assignment
+from solvers.core import Outcome
+from solvers.picking import (
+    KIND_TITLES,
+    MODES,
+    POLICY_TITLES,
+    Draft,
+    ask_every_class,
+    explain_turns,
+    written,
+    written_assignment,
+)
 
 _SECONDS_A_QUESTION = 3
 _TURNS_EXPLAINED = 30
@@ -45,7 +51,7 @@ def why(view: View) -> None:
     person = pick_name("Person", view.instance.survey.applicants, view.key("why"))
     if person is None:
         return
-    rows = explain(view.instance, view.solution, person)
+    rows = explain_turns(view.instance, view.solution, person)
     for row in rows[:_TURNS_EXPLAINED]:
         turn = f"Turn {row['turn']}: " if row["turn"] else ""
         pick = "nothing was left for them" if row["item"] is None else row["item"]

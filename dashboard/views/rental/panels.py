@@ -14,12 +14,16 @@ from dashboard.workbench.page import View, show_chart
 from dashboard.workbench.result_tab import assignment_tables
 from dashboard.workbench.text import plain, show_reasons, show_rows
 from solvers import Result
-from solvers.core.result import GIVEN
-from solvers.core.statistics import estimate
-from solvers.rental.audit import METRICS, by_replicate, tallies_of, worst_served
-from solvers.rental.copies import another_copy
-from solvers.rental.explain import explain
-from solvers.rental.tally import replay
+from solvers.core import GIVEN, estimate
+from solvers.rental import (
+    METRICS,
+    another_copy,
+    by_replicate,
+    explain_customer,
+    replay,
+    tallies_of,
+    worst_served,
+)
 
 _PERIODS_IN_A_GRID = 12
 _METRICS = {metric.id: metric for metric in METRICS}
@@ -55,7 +59,7 @@ def why(view: View) -> None:
         st.caption("Choose a customer.")
         return
     stories = view.background(
-        "why", (view.result, customer), lambda *_: explain(rental, view.solution, customer)
+        "why", (view.result, customer), lambda *_: explain_customer(rental, view.solution, customer)
     )
     if stories:
         show_reasons(stories, most=120)

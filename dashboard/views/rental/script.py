@@ -3,7 +3,7 @@
 from dashboard.views.rental import panels
 from dashboard.workbench.layout import workbench
 from dashboard.workbench.page import Page
-from solvers.rental.problem import PROBLEM
+from solvers.rental import PROBLEM
 
 workbench(
     Page(

@@ -13,9 +13,7 @@ from dashboard.workbench.page import View, show_chart
 from dashboard.workbench.result_tab import assignment_tables
 from dashboard.workbench.text import bullets, show_rows
 from solvers import Result
-from solvers.reusable.audit import METRICS
-from solvers.reusable.explain import explain
-from solvers.reusable.scaling import ratio_by_inventory
+from solvers.reusable import METRICS, explain_request, ratio_by_inventory
 
 _NO_REQUESTS = "There are no requests yet. Add some on the Data tab."
 
@@ -48,7 +46,7 @@ def why(view: View) -> None:
     if request is None:
         st.caption("Choose a request." if fleet.requests else _NO_REQUESTS)
         return
-    explanation = explain(fleet, view.solution, view.result.algorithm, request)
+    explanation = explain_request(fleet, view.solution, view.result.algorithm, request)
     st.markdown(bullets(explanation.sentences))
     show_rows(explanation.options, "")
 

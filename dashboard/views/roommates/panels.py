@@ -11,10 +11,8 @@ from dashboard.workbench.forms import pick_name
 from dashboard.workbench.page import View, show_chart
 from dashboard.workbench.text import plain, show_evidence, show_reasons
 from solvers import Result
-from solvers.core.table import Table
-from solvers.roommates.audit import Stability
-from solvers.roommates.explain import cycle_steps, explain, odd_cycles
-from solvers.roommates.instance import Group
+from solvers.core import Table
+from solvers.roommates import Group, Stability, cycle_steps, explain_person, odd_cycles
 
 _CYCLES_SHOWN = 3
 
@@ -56,7 +54,7 @@ def why(view: View) -> None:
     if person is None:
         st.caption("There is nobody to explain.")
         return
-    explanation = explain(group, view.solution, person)
+    explanation = explain_person(group, view.solution, person)
     st.markdown(f"**{plain(explanation.summary)}**")
     if explanation.passed_over:
         st.markdown("Why not someone higher on the list:")

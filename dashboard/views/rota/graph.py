@@ -9,7 +9,7 @@ from dashboard.workbench.forms import pick_name
 from dashboard.workbench.graph import graph_panel
 from dashboard.workbench.page import View
 from dashboard.workbench.text import plain, show_evidence
-from solvers.rota.unmet import unmet_by_seat
+from solvers.rota import unmet_by_seat
 
 
 def graph(view: View) -> None:

@@ -3,7 +3,7 @@
 import streamlit as st
 
 from dashboard.workbench.page import View
-from solvers.rota.explain import Reasons
+from solvers.rota import Reasons
 
 
 def reasons_of(view: View) -> Reasons | None:

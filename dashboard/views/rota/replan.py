@@ -9,15 +9,10 @@ from dashboard.workbench.forms import pick_name
 from dashboard.workbench.page import View
 from dashboard.workbench.text import plain, show_error, show_rows
 from solvers import InputError
-from solvers.api.loading import begin_reading, read
-from solvers.api.solving import assignment_among
-from solvers.core.table import Table
-from solvers.core.words import counted
-from solvers.rota.audit import CHANGES
-from solvers.rota.read.pins import pin_in_words
-from solvers.rota.survey import Pin
-from solvers.rota.write import pins_table, previous_table
-from solvers.tables.files import tables_from_bytes
+from solvers.api import assignment_among, begin_reading, read
+from solvers.core import Table, counted
+from solvers.rota import CHANGES, Pin, pin_in_words, pins_table, previous_table
+from solvers.tables import tables_from_bytes
 
 _PINS_SHOWN = 30
 

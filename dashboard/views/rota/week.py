@@ -9,9 +9,8 @@ import streamlit as st
 from dashboard.workbench.downloads import download
 from dashboard.workbench.page import View
 from dashboard.workbench.text import ROWS_SHOWN, show_reasons, show_rows
-from solvers.core.table import Table
-from solvers.rota import handouts
-from solvers.rota.audit import ADVICE, CHANGES
+from solvers.core import Table
+from solvers.rota import ADVICE, CHANGES, handouts
 
 _ROWS_WITHOUT_SCROLLING = 35
 _SEATED = "background-color: rgba(43, 140, 203, 0.18)"

@@ -10,10 +10,15 @@ import streamlit as st
 from dashboard.charts import rota_what_if as charts
 from dashboard.workbench.page import View, show_chart
 from dashboard.workbench.text import show_rows
-from solvers.core.audit import Row
-from solvers.core.run import DEFAULT_TIME_LIMIT, Progress, Run
-from solvers.rota import what_if as studies
-from solvers.rota.instance import Office
+from solvers.core import DEFAULT_TIME_LIMIT, Progress, Row, Run
+from solvers.rota import (
+    Office,
+    fairest_against_most_days,
+    served_by_budget,
+    share_by_rooms_withheld,
+    share_by_thresholds,
+    worth_of_features,
+)
 
 
 class Study(NamedTuple):
@@ -24,27 +29,27 @@ class Study(NamedTuple):
 
 _STUDIES = {
     "Budget": Study(
-        studies.served_by_budget,
+        served_by_budget,
         charts.budget_chart,
         "Everyone is given the same budget here, whatever their own row says.",
     ),
     "Thresholds": Study(
-        studies.share_by_thresholds,
+        share_by_thresholds,
         charts.thresholds_chart,
         "The fairest rota at each pair of thresholds. To the right, fewer features are needs.",
     ),
     "Fewer rooms": Study(
-        studies.share_by_rooms_withheld,
+        share_by_rooms_withheld,
         charts.withheld_chart,
         "The fairest rota with rooms withheld at random; the bars span the best and worst draw.",
     ),
     "Worth of features": Study(
-        studies.worth_of_features,
+        worth_of_features,
         charts.features_chart,
         "One feature at a time: as if every room had it, or nobody needed it.",
     ),
     "Fairest or most days": Study(
-        studies.fairest_against_most_days,
+        fairest_against_most_days,
         charts.shares_chart,
         "Both fill the same number of days. They may differ in who gets them.",
     ),

@@ -8,9 +8,8 @@ from dashboard.views.rota.reasons import reasons_of
 from dashboard.workbench.forms import pick_name
 from dashboard.workbench.page import View
 from dashboard.workbench.text import bullets, plain, show_reasons, show_rows
-from solvers.core.run import DEFAULT_TIME_LIMIT, Progress, Run
-from solvers.rota.explain import Reasons
-from solvers.rota.remedies import Remedy, remedies
+from solvers.core import DEFAULT_TIME_LIMIT, Progress, Run
+from solvers.rota import Reasons, Remedy, remedies_for
 
 _ROWS_WITHOUT_SCROLLING = 15
 
@@ -52,7 +51,7 @@ def _choose_advice(view: View) -> None:
 def _remedies(view: View, reasons: Reasons, person: int) -> None:
     def work(progress: Progress, cancel: threading.Event) -> tuple[list[Remedy], bool]:
         run = Run(0, DEFAULT_TIME_LIMIT, progress, cancel)
-        return remedies(reasons, person, run), bool(run.stopped)
+        return remedies_for(reasons, person, run), bool(run.stopped)
 
     st.markdown("**What would help**")
     answer = view.background("remedies", (reasons, person), work, "Trying changes")

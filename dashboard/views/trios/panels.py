@@ -7,9 +7,8 @@ from dashboard.workbench.forms import pick_name
 from dashboard.workbench.page import View, show_chart
 from dashboard.workbench.result_tab import assignment_tables
 from dashboard.workbench.text import bullets, plain, show_evidence, show_rows
-from solvers.core.table import Table
-from solvers.trios.audit import MEMBERS, Teams
-from solvers.trios.explain import explain
+from solvers.core import Table
+from solvers.trios import MEMBERS, Teams, explain_person
 
 _REASONS_SHOWN = 8
 
@@ -50,7 +49,7 @@ def why(view: View) -> None:
     if person is None:
         st.caption("There is nobody yet.")
         return
-    explanation = explain(view.instance, view.solution, person)
+    explanation = explain_person(view.instance, view.solution, person)
     st.markdown(plain(explanation.summary))
     if len(explanation.better):
         st.subheader("Pairs that they prefer, and what stands in the way", anchor=False)

@@ -5,7 +5,7 @@ from dashboard.workbench.edits import move_panel
 from dashboard.workbench.graph import graph_panel
 from dashboard.workbench.page import View
 from dashboard.workbench.text import show_evidence
-from solvers.two_sided.blocking import Stability
+from solvers.two_sided import Stability
 
 
 def graph(view: View) -> None:

@@ -7,13 +7,9 @@ from dashboard.charts.market import market_graph
 from dashboard.workbench.graph import graph_panel
 from dashboard.workbench.page import View, show_chart
 from dashboard.workbench.text import plain, show_rows
-from solvers.core.arrays import ints
-from solvers.core.run import DEFAULT_TIME_LIMIT, Run
-from solvers.core.table import Table
-from solvers.core.words import counted
+from solvers.core import DEFAULT_TIME_LIMIT, Run, Table, counted, ints
 from solvers.tables.preferences import pair_rows
-from solvers.two_sided.lattice.browsing import Lattice, rotation_rows
-from solvers.two_sided.lattice.counting import MOST_ROTATIONS, MOST_STATES
+from solvers.two_sided import MOST_ROTATIONS, MOST_STATES, Lattice, rotation_rows
 
 _ROTATIONS_LISTED = 500
 

@@ -6,13 +6,17 @@ import streamlit as st
 from dashboard.workbench.forms import pick_name
 from dashboard.workbench.page import View
 from dashboard.workbench.text import plain, show_rows
-from solvers.core.result import GIVEN
-from solvers.core.run import Run
-from solvers.two_sided import Stability
-from solvers.two_sided.explain import Explanation, explain_applicant, explain_place
-from solvers.two_sided.instance import fills_alike
-from solvers.two_sided.lattice.rotations import Rotations
-from solvers.two_sided.seats import intake_in_words, largest_intake
+from solvers.core import GIVEN, Run
+from solvers.two_sided import (
+    Explanation,
+    Rotations,
+    Stability,
+    explain_applicant,
+    explain_place,
+    fills_alike,
+    intake_in_words,
+    largest_intake,
+)
 
 _WITHOUT_SCROLLING, _SENTENCES = 8, 50
 _SEARCH_SECONDS = 10

@@ -8,8 +8,7 @@ from dashboard.workbench.graph import graph_panel
 from dashboard.workbench.page import View, show_chart
 from dashboard.workbench.result_tab import assignment_tables
 from dashboard.workbench.text import bullets, plain, show_reasons
-from solvers.uncertain.explain import explain
-from solvers.uncertain.prospects import Prospects
+from solvers.uncertain import Prospects, explain_agent
 
 _MOST_BARS = 20
 _SIDES = ("Applicants", "Places")
@@ -52,7 +51,7 @@ def why(view: View) -> None:
         st.caption("There is nobody on this side yet.")
         return
     risk_aversion = view.result.parameters["risk_aversion"]
-    explanation = explain(_prospects(view), side, agent, risk_aversion)
+    explanation = explain_agent(_prospects(view), side, agent, risk_aversion)
     st.markdown(plain(explanation.summary))
     if not explanation.offers:
         st.caption("Nobody whom they list ever lists them, so there is no contract to weigh.")

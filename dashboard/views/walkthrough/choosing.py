@@ -7,8 +7,7 @@ import streamlit as st
 from dashboard.views.walkthrough.lessons import LESSONS, MECHANISMS, Case, tables_from_text
 from dashboard.workbench.bench import bench_of
 from dashboard.workbench.forms import parameter_form
-from solvers.core.run import SEED
-from solvers.core.table import Table
+from solvers.core import SEED, Table
 
 _OWN = "own"
 _SOURCES = ("Typed here", "From the two-sided page")

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass, replace
 
-from solvers.core.table import Table
-from solvers.tables.files import tables_from_bytes
+from solvers.core import Table
+from solvers.tables import tables_from_bytes
 
 MECHANISMS = {
     "applicant-optimal": "Deferred acceptance",

@@ -16,9 +16,8 @@ from dashboard.workbench.page import show_chart
 from dashboard.workbench.summary import show_warnings
 from dashboard.workbench.text import plain, show_reasons
 from solvers import Result
-from solvers.core.words import counted
-from solvers.two_sided import Market, Stability
-from solvers.two_sided.steps import Pair, Step, walk_through
+from solvers.core import counted
+from solvers.two_sided import Market, Pair, Stability, Step, walk_through
 
 _SENTENCE_HEIGHT, _TWO_LINES = 72, 160
 _PACES = {"Slow": 4.0, "Steady": 2.5, "Quick": 1.0}
