@@ -1,6 +1,6 @@
 """A pool of applicants and places, and what algorithms may require of it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
@@ -17,6 +17,10 @@ class Pool(ArrayEquality):
     """A survey in which only the applicants' lists count. Each entry of the lists is a pair."""
 
     survey: Survey
+    best_values: dict[int, int | None] = field(
+        default_factory=dict, init=False, compare=False, repr=False
+    )
+    """What `optimum.best_value` has found, by power, so that each audit need not find it again."""
 
     @property
     def lists(self) -> Preferences:

@@ -16,7 +16,7 @@ def best_value(pool: Pool, k: int) -> int | None:
 
     Values too long for the flow engine are rounded first, which can lose about one part in 10^9.
     """
-    known = pool.__dict__.setdefault("best_values", {})
+    known = pool.best_values
     if k not in known:
         ranks = _best_ranks(pool, k) if pool.pair_count <= MOST_PAIRS_FOR_OPTIMUM else None
         known[k] = None if ranks is None else total_value(pool.items, ranks, k)

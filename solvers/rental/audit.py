@@ -1,6 +1,7 @@
 """Metrics and checked properties of any rental schedule."""
 
 import math
+from weakref import WeakKeyDictionary
 from typing import Any
 
 import numpy as np
@@ -14,6 +15,8 @@ from solvers.rental.instance import Rental, Schedule, exact_sum
 from solvers.rental.tally import Tally, tally
 
 WORST_SERVED = 50
+# A replay is slow, and the audit and several charts all want it. It goes when its schedule does.
+_TALLIES: WeakKeyDictionary[Schedule, list[Tally]] = WeakKeyDictionary()
 METRICS = (
     Metric("loans", "Loans", "higher", headline=True),
     Metric("value", "Total value", "higher", "Of the loans up to the deadline.", headline=True),
@@ -89,10 +92,9 @@ def audit(rental: Rental, schedule: Schedule) -> Audit:
 
 def tallies_of(rental: Rental, schedule: Schedule) -> list[Tally]:
     """One a replicate, the listed one first."""
-    known = schedule.__dict__
-    if "tallies" not in known:
-        known["tallies"] = [tally(rental, each) for each in (schedule, *schedule.reruns)]
-    return known["tallies"]
+    if schedule not in _TALLIES:
+        _TALLIES[schedule] = [tally(rental, each) for each in (schedule, *schedule.reruns)]
+    return _TALLIES[schedule]
 
 
 def worst_served(tallies: list[Tally]) -> Ints:

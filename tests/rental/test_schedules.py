@@ -69,12 +69,12 @@ def test_every_one_sided_algorithm_can_match_the_periods(matcher):
 
 
 @pytest.mark.parametrize("seed", range(3))
-def test_the_flow_and_its_colouring_agree_with_the_integer_program(seed):
+def test_the_flow_and_its_colouring_agree_with_the_integer_program(seed, monkeypatch):
     dataset = solvers.generate("rental", seed=seed, customers=25, titles=6, copies=14)
     rental = dataset.instance
-    unsteady = replace(rental)
-    unsteady.__dict__["has_fixed_lists"] = False
-    program = optimum(unsteady, Run(), 10**6)
+    with monkeypatch.context() as patch:
+        patch.setattr(type(rental), "has_fixed_lists", False)
+        program = optimum(replace(rental), Run(), 10**6)
     assert (
         solvers.solve(dataset).metrics["value"] == audit(rental, program.solution).metrics["value"]
     )
