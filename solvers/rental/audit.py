@@ -1,8 +1,8 @@
 """Metrics and checked properties of any rental schedule."""
 
 import math
-from weakref import WeakKeyDictionary
 from typing import Any
+from weakref import WeakKeyDictionary
 
 import numpy as np
 

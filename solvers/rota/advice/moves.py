@@ -11,7 +11,7 @@ from numba.extending import register_jitable
 from solvers.core.arrays import Floats, Ints, kernel
 from solvers.rota.advice.candidates import Candidates
 
-_TOUCHED, _MET, _SEARCH, _MOVE, _LIMIT = range(5)
+_TOUCHED, _MET, _SEARCH, _MOVE, _LIMIT = _COUNTERS = range(5)
 _EVICTIONS = 3
 # As a plain -1, it would have each kernel that takes it compiled a second time.
 _NONE: Any = np.int64(-1)
@@ -46,13 +46,28 @@ class State(NamedTuple):
     @classmethod
     def of(cls, c: Candidates, grid: Ints, choice: Ints) -> "State":
         people, visits, seats = len(grid), grid.size, c.seats.size
-        sizes = (people, seats, seats, visits, visits + people, people, people, visits, visits)
+
+        def zeros(size: int) -> Ints:
+            return np.zeros(size, np.int64)
+
         state = cls(
-            np.full(visits, -1),
-            choice.copy(),
-            *(np.zeros(size, np.int64) for size in (*sizes, seats, seats, people, people, 5)),
+            room=np.full(visits, -1),
+            choice=choice.copy(),
+            given=zeros(people),
+            load=zeros(seats),
+            head=np.full(seats, -1),
+            behind=zeros(visits),
+            saved=zeros(visits + people),
+            touched=zeros(people),
+            touched_in=zeros(people),
+            queue=zeros(visits),
+            leaves=zeros(visits),
+            taker=zeros(seats),
+            seat_seen=zeros(seats),
+            person_seen=zeros(people),
+            met=zeros(people),
+            counters=zeros(len(_COUNTERS)),
         )
-        state.head[:] = -1
         _fill(state, grid.ravel(), c.seats.shape[1])
         return state
 
