@@ -3,14 +3,18 @@ PYTHON ?= python3
 UV := .tools/bin/uv
 RUN := $(UV) run --frozen --python $(PYTHON)
 CHECKS := $(RUN) --extra cluster
+PYTEST := $(CHECKS) pytest -q -n auto --maxprocesses 4 --dist loadfile
 
-.PHONY: run test lint browser bench docs
+.PHONY: run test quick lint browser bench docs
 
 run: $(UV)
 	$(RUN) --no-dev matchboard $(ARGS)
 
 test: lint browser
-	$(CHECKS) pytest -q -n auto --maxprocesses 4 --dist loadfile
+	$(PYTEST)
+
+quick: lint
+	$(PYTEST) --ignore tests/browser
 
 lint: $(UV)
 	$(CHECKS) ruff check .
