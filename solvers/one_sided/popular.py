@@ -14,7 +14,7 @@ from solvers.one_sided.shortlist import Shortlist
 
 @algorithm(
     "popular",
-    title="Wins every vote",
+    title="Loses no vote",
     when="When no other allocation should be preferred by a majority. There may be none.",
     method="Largest popular matching",
     source="Abraham, Irving, Kavitha and Mehlhorn, 2007; Manlove and Sng, 2006",

@@ -24,7 +24,7 @@ PROBLEM: Problem = Problem(
     guarantees={
         "pareto-optimal": "Nobody can gain unless someone loses.",
         "pareto-optimal-without-ties": "Without ties, nobody can gain unless someone loses.",
-        "largest": "No allocation gives more places.",
+        "largest": "No allocation places more people, or gives more places.",
         "fair": "Of the largest, it has the fewest at the last rank, then at the one before.",
         "rank-maximal": "It has the most first choices, then the most second choices, and so on.",
         "greedy": "Of the largest, it has the most first choices, then second, and so on.",

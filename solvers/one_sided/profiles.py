@@ -22,7 +22,7 @@ _FIRST_CUT = 16
     order=10,
 )
 def fair(pool: Pool, run: Run) -> Outcome[Matching]:
-    """The most pairs; then the fewest at the last rank, the fewest at the one before, and so on."""
+    """The most people, the most pairs; then the fewest at the last rank, the one before, and on."""
     shortlist, ranks = Shortlist(pool, run), pool.lists.ranks
     shortlist.largest()
     # The tails of long lists are seldom needed, and can then be dropped in one step.

@@ -56,8 +56,14 @@ class Shortlist:
         self._settle(self._costs(slice(len(pairs)), pairs))
 
     def largest(self, applicants: Flags | None = None) -> None:
-        """Keep the allocations that give the most places, to anyone or to these applicants."""
-        gains = 1 if applicants is None else ints(applicants[self._wanting])
+        """Keep the allocations that place the most people and give the most places.
+
+        One allocation does both, since an augmenting path leaves nobody with less. If `applicants`
+        are given, only they count.
+        """
+        gains = 1 + (self._turns == 0) * self.pool.several_each
+        if applicants is not None:
+            gains *= applicants[self._wanting]
         self._settle(self._costs(self._want_arcs, -gains))
 
     def avoid(self, pairs: Flags) -> bool:

@@ -47,7 +47,7 @@ def max_weight(
 @algorithm(
     "max-size",
     title="Most people placed",
-    when="When filling places matters most; the average rank is then as good as it can be.",
+    when="When placing people matters most; the average rank is then as good as it can be.",
     method="Pareto-optimal maximum matching",
     source="Abraham, Cechlárová, Manlove and Mehlhorn, 2004",
     guarantees=("largest", "pareto-optimal"),

@@ -10,13 +10,13 @@ from solvers.two_sided.limits.filling import Filling
 @algorithm(
     "max-size",
     title="Most people placed",
-    when="When filling seats matters more than stability.",
+    when="When placing people matters more than stability.",
     method="Minimum-cost maximum flow",
     guarantees=("largest",),
     order=60,
 )
 def max_size(market: Market, run: Run) -> Outcome[Matching]:
-    """Among the largest matchings, one with the least sum of the applicants' ranks."""
+    """The most people and the most pairs; then the least sum of the applicants' ranks."""
     filling = Filling(market, run)
     if proof := filling.impossible():
         return proof

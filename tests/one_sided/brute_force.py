@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from solvers.core.arrays import ints
 from solvers.core.survey import Supervisors
-from tests.support.surveys import all_matchings, rank_maps, surveys
+from tests.support.surveys import all_matchings, rank_maps, size, surveys
 
 NOTHING = 99
 
@@ -98,16 +98,16 @@ class Enumerated:
         return self.survey.applicant_lists.has_ties or self.pareto_optimal(matching)
 
     def largest(self, matching):
-        return self._best(matching, len)
+        return self._best(matching, size)
 
     def fair(self, matching):
-        return self._best(matching, lambda m: (len(m), [-n for n in self.profile(m)[::-1]]))
+        return self._best(matching, lambda m: (size(m), [-n for n in self.profile(m)[::-1]]))
 
     def rank_maximal(self, matching):
         return self._best(matching, self.profile)
 
     def greedy(self, matching):
-        return self._best(matching, lambda m: (len(m), self.profile(m)))
+        return self._best(matching, lambda m: (size(m), self.profile(m)))
 
     def weighted_rank_maximal(self, matching):
         return self._best(matching, lambda m: sorted(self.values(m, None), reverse=True))

@@ -5,9 +5,10 @@ from hypothesis import strategies as st
 import solvers
 from solvers.one_sided import PROBLEM, Pool
 from tests.one_sided.brute_force import Enumerated, limited, occupied, plain
-from tests.support import dataset_of
+from tests.support import dataset_of, table
 
 SINGLE = st.one_of(plain(places=4), plain(ties=False, complete=True, capacities=(1,)))
+SEVERAL = plain(applicants=3, applicant_capacities=(2, 3), capacities=(1,))
 SURVEYS = {
     "serial-dictatorship": st.one_of(SINGLE, limited(minimums=False)),
     "stable": st.one_of(SINGLE, plain(applicants=3, ties=False, applicant_capacities=(2, 1, 0))),
@@ -20,7 +21,7 @@ SURVEYS = {
 @pytest.mark.parametrize("algorithm", PROBLEM.algorithms.values(), ids=lambda each: each.id)
 @given(data=st.data(), seed=st.integers(0, 9))
 def test_each_declared_guarantee_holds(algorithm, data, seed):
-    survey = data.draw(SURVEYS.get(algorithm.id, st.one_of(limited(), SINGLE)))
+    survey = data.draw(SURVEYS.get(algorithm.id, st.one_of(limited(), SINGLE, SEVERAL)))
     power = {}
     if algorithm.id == "max-weight":
         power["k"] = data.draw(st.sampled_from([None, 4, 60, 1, 0]))
@@ -35,3 +36,15 @@ def test_each_declared_guarantee_holds(algorithm, data, seed):
     assert [holds.__name__ for holds in oracles if not holds(matching)] == []
     if algorithm.id == "popular":
         assert len(matching) == max(len(m) for m in truth.matchings if truth.popular(m))
+
+
+@pytest.mark.parametrize(
+    ("problem", "algorithm"),
+    [*(("one-sided", id) for id in ("fair", "greedy", "max-size")), ("two-sided", "max-size")],
+)
+def test_nobody_is_left_out_so_that_another_gets_two(problem, algorithm):
+    lists = "name,capacity,preferences\nAna,2,North = East\nBen,2,West > North\nCyd,2,West"
+    places = table("places", "name,capacity\nNorth,1\nEast,1\nWest,1")
+    result = solvers.solve(solvers.load(problem, table("applicants", lists), places), algorithm)
+    given = {row["applicant"]: row["place"] for row in result.assignment}
+    assert given == {"Ana": "East", "Ben": "North", "Cyd": "West"}

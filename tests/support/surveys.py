@@ -58,6 +58,11 @@ def rank_maps(lists):
     ]
 
 
+def size(matching):
+    """The people placed, and then the pairs."""
+    return len({applicant for applicant, _ in matching}), len(matching)
+
+
 def all_matchings(survey):
     """Every set of acceptable (applicant, place) pairs within both sides' capacities."""
     back = survey.place_lists and rank_maps(survey.place_lists)

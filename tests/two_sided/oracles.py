@@ -4,7 +4,7 @@ import math
 from itertools import permutations
 
 from solvers.two_sided import Market
-from tests.support.surveys import all_matchings, rank_maps
+from tests.support.surveys import all_matchings, rank_maps, size
 from tests.two_sided.brute_force import (
     blocking_pairs,
     place_ranks,
@@ -140,7 +140,7 @@ ORACLES = {
     "applicant-optimal": best_for(0),
     "place-optimal": best_for(1),
     "most-first-choices": most_first_choices,
-    "largest": lambda survey, matching: len(matching) == max(map(len, valid_matchings(survey))),
+    "largest": lambda survey, matching: size(matching) == max(map(size, valid_matchings(survey))),
     "egalitarian": least_among_stable(lambda mine, theirs: sum(mine + theirs)),
     "min-regret": least_among_stable(lambda mine, theirs: max(mine + theirs, default=0)),
     "sex-equal": least_among_stable(lambda mine, theirs: abs(sum(mine) - sum(theirs))),

@@ -37,11 +37,13 @@ class Filling:
     def cheapest(self, costs: Ints, unplaced_costs: Ints | None = None) -> Flags:
         """A cheapest matching that meets the minimums, which must be possible.
 
-        It is a largest one, unless applicants may go without at `unplaced_costs`.
+        It places the most people and has the most pairs, unless applicants may go without at
+        `unplaced_costs`.
         """
         survey = self.market.survey
-        network, applicants, places, arcs = self._network(costs)
         dearest = int(costs.max(initial=0))
+        for_a_first = (dearest + 1) * (len(survey.places) + 1) if unplaced_costs is None else 0
+        network, applicants, places, arcs = self._network(costs, for_a_first)
         if unplaced_costs is not None:
             in_order = sorted_by(self._tickets)
             wanted = survey.applicant_capacities[in_order]
@@ -60,11 +62,15 @@ class Filling:
         held[self.order] = network.cheapest_maximum_flow().on_arcs[arcs] > 0
         return held
 
-    def _network(self, costs: Ints) -> tuple[Network, Ints, Ints, slice]:
+    def _network(self, costs: Ints, for_a_first: int = 0) -> tuple[Network, Ints, Ints, slice]:
+        """`for_a_first` is the reward for giving an applicant their first place."""
         market, network = self.market, Network()
         applicants = network.add_nodes(len(self._tickets))
         places = network.add_nodes(len(self._place_tickets))
         wanted = market.survey.applicant_capacities[sorted_by(self._tickets)]
+        if for_a_first and (wanted > 1).any():
+            network.add_arcs(network.source, applicants, wanted > 0, -for_a_first)
+            wanted = wanted - (wanted > 0)
         network.add_arcs(network.source, applicants, wanted)
         tails = applicants[self._tickets[market.applicant[self.order]]]
         heads = places[self._place_tickets[market.place[self.order]]]

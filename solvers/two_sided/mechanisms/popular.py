@@ -13,7 +13,7 @@ from solvers.two_sided.sides import Side, strict_sides
 
 @algorithm(
     "popular",
-    title="Largest that wins every vote",
+    title="Largest that loses no vote",
     when="To place more people than stability allows, with no majority for any other matching.",
     method="Largest popular matching, by deferred acceptance on two levels",
     source="Kavitha, 2014; Brandl and Kavitha, 2019",
