@@ -11,7 +11,7 @@ from dashboard.workbench.text import show_error
 from solvers import Dataset, InputError, Result
 from solvers.api import assignment_among
 from solvers.core import Survey, Table, only
-from solvers.tables import tables_from_bytes
+from solvers.tables import MOST_BYTES, tables_from_bytes
 
 
 def own_result(bench: Bench, dataset: Dataset) -> Result | None:
@@ -79,7 +79,9 @@ def move_panel(view: View, survey: Survey) -> None:
 
 def _upload(bench: Bench) -> None:
     key = bench.key("assignment-upload")
-    file = st.file_uploader("An assignment made elsewhere", key=key)
+    file = st.file_uploader(
+        "An assignment made elsewhere", key=key, max_upload_size=MOST_BYTES // 2**20
+    )
     if file and file.file_id != st.session_state.get(f"{key}-read"):
         try:
             tables = tables_from_bytes(file.name, file.getvalue())

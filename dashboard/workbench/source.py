@@ -12,7 +12,7 @@ from dashboard.workbench.workspace import open_workspace, workspace_button
 from sample_data import samples
 from solvers import InputError
 from solvers.core import SEED, Role, Table, joined, only
-from solvers.tables import is_paperwork, is_workspace
+from solvers.tables import MOST_BYTES, is_paperwork, is_workspace
 
 
 def source_panel(bench: Bench) -> None:
@@ -62,7 +62,8 @@ def _upload(bench: Bench) -> None:
         f"Tables: {joined([role.title for role in bench.problem.roles])}",
         accept_multiple_files=True,
         key=key,
-        help="CSV files or workbooks, in any order and under any names; or a saved workspace.",
+        help="CSV files or workbooks, in any order and under any names, of up to "
+        f"{MOST_BYTES // 2**20} MB each; or a saved workspace.",
     )
     template_button(bench)
     ids = [file.file_id for file in files]

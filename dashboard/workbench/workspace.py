@@ -1,7 +1,11 @@
 """Saving a bench as a workspace, and opening one."""
 
+import streamlit as st
+
 from dashboard.workbench.bench import Bench
 from dashboard.workbench.downloads import download
+from dashboard.workbench.text import plain
+from solvers import InputError
 from solvers.tables import SUFFIX, Workspace, is_workspace, read_workspace
 
 
@@ -19,16 +23,34 @@ def open_workspace(bench: Bench, name: str, data: bytes) -> bool:
 
 
 def workspace_button(bench: Bench) -> None:
-    def make() -> bytes:
-        return Workspace(
-            bench.problem.id,
-            bench.tables,
-            bench.origin,
-            bench.algorithm,
-            bench.settings,
-            bench.edits,
-            bench.showing_edits,
-        ).to_bytes()
-
+    if refusal := _refusal(bench):
+        st.button("Save workspace", disabled=True)
+        st.caption(plain(refusal))
+        return
     hint = "Your tables, settings and hand edits in one file. Upload it to carry on later."
-    download("Save workspace", bench.problem.id + SUFFIX, make, hint)
+    download("Save workspace", bench.problem.id + SUFFIX, lambda: _of(bench).to_bytes(), hint)
+
+
+def _of(bench: Bench) -> Workspace:
+    return Workspace(
+        bench.problem.id,
+        bench.tables,
+        bench.origin,
+        bench.algorithm,
+        bench.settings,
+        bench.edits,
+        bench.showing_edits,
+    )
+
+
+def _refusal(bench: Bench) -> str:
+    """Why it cannot be saved. That is found beforehand, since a failed download gives no reason."""
+    key, inputs = f"{bench.problem.id}-unsaved", (bench.tables, bench.edits)
+    if st.session_state.get(key, (None,))[0] != inputs:
+        refusal = ""
+        try:
+            _of(bench).to_bytes()
+        except InputError as error:
+            refusal = str(error)
+        st.session_state[key] = inputs, refusal
+    return st.session_state[key][1]

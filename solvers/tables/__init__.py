@@ -6,6 +6,7 @@ from solvers.tables.files import (
     is_paperwork,
     tables_from_bytes,
 )
+from solvers.tables.limits import MOST_BYTES
 from solvers.tables.names import NameIndex, fold
 from solvers.tables.reading import Reading, unreadable
 from solvers.tables.roles import ROLE
@@ -15,6 +16,7 @@ from solvers.tables.workspace import SUFFIX, Workspace, is_workspace, read_works
 __all__ = [
     "FILE_PARAMETERS",
     "IGNORED",
+    "MOST_BYTES",
     "ROLE",
     "SUFFIX",
     "NameIndex",

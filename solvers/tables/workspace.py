@@ -12,6 +12,7 @@ from solvers.core.table import Table
 SUFFIX = ".matchboard"
 VERSION = 1
 LARGEST_BYTES = 400_000_000
+"""For saving and opening alike. The dashboard's `maxUploadSize` must allow it."""
 
 _FORMAT = "matchboard-workspace"
 _SNIFFED_BYTES = 200
@@ -30,6 +31,7 @@ class Workspace:
     showing_edits: bool = False
 
     def to_bytes(self) -> bytes:
+        """Raises InputError rather than make a file that could not be opened."""
         content = {
             "format": _FORMAT,
             "version": VERSION,
@@ -41,7 +43,14 @@ class Workspace:
             "edits": self.edits and _saved(self.edits),
             "tables": [_saved(table) for table in self.tables],
         }
-        return json.dumps(content, ensure_ascii=False, allow_nan=False).encode()
+        # Half a character, as from a paste that was cut short, is saved as a question mark.
+        data = _json(content).encode(errors="replace")
+        if len(data) > LARGEST_BYTES:
+            raise InputError(
+                f"This is too much for a workspace: {len(data):,} bytes, and the limit is "
+                f"{LARGEST_BYTES:,}. Download the data on the Data tab instead."
+            )
+        return data
 
 
 class _DamageError(ValueError):
@@ -76,7 +85,7 @@ def read_workspace(name: str, data: bytes, problem: str) -> Workspace:
         version = _field(content, "version", int)
         if version < 1:
             raise _DamageError(f"there is no version {version}")
-        workspace = _version_1(content) if version <= VERSION else None
+        workspace = _version_1(_savable(content)) if version <= VERSION else None
     except (ValueError, RecursionError) as error:
         cause = error if isinstance(error, _DamageError) else "it is cut short, or is not JSON"
         raise InputError(Fault(f"This workspace is damaged: {cause}.", name)) from error
@@ -87,6 +96,25 @@ def read_workspace(name: str, data: bytes, problem: str) -> Workspace:
         message = f"This workspace is for {workspace.problem}, not {problem}. Open it there."
         raise InputError(Fault(message, name))
     return workspace
+
+
+def _json(content: Any) -> str:
+    return json.dumps(content, ensure_ascii=False, allow_nan=False, separators=(",", ":"))
+
+
+def _savable(content: dict[str, Any]) -> dict[str, Any]:
+    """Python reads more than JSON allows, and no export could write it."""
+    for key, value in content.items():
+        try:
+            _json(value).encode()
+        except UnicodeEncodeError as error:
+            near = error.object[max(error.start - 20, 0) : error.end].encode(errors="replace")
+            raise _DamageError(
+                f"{json.dumps(key)} holds half a character, in {near.decode()}"
+            ) from error
+        except ValueError as error:
+            raise _DamageError(f"{json.dumps(key)} holds a number that is not finite") from error
+    return content
 
 
 def _saved(table: Table) -> dict[str, Any]:

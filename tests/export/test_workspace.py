@@ -1,12 +1,15 @@
 import contextlib
 import json
+import tomllib
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 import solvers
-from solvers.tables.workspace import read_workspace
+from solvers.core import Table
+from solvers.tables import workspace as saving
+from solvers.tables.workspace import Workspace, read_workspace
 from tests.support import ROOT
 
 VERSION_1 = ROOT / "tests" / "fixtures" / "version-1.matchboard"
@@ -44,12 +47,36 @@ def test_the_command_takes_a_workspace_with_its_settings_and_edits(command, tmp_
         (SAVED.replace(b'["East", "2", "Ana"]', b'["East"]'), "do not match its header"),
         (SAVED.replace(b'"2", "Ana"', b'2, "Ana"'), "is not text"),
         (SAVED.replace(b'"tables"', b'"tablez"'), '"tables" is missing'),
+        (SAVED.replace(b'"East"', rb'"Ea\ud800"'), r'half a character, in .*"Ea\?'),
+        (SAVED.replace(b'"East"', b'"Ea\xed\xa0\x80"'), "half a character"),
+        (SAVED.replace(b'"seed": 7', b'"seed": NaN'), '"settings" holds a number that is not'),
+        (SAVED.replace(b'"seed": 7', b'"other": 1e999'), '"settings" holds a number that is not'),
     ],
-    ids=range(8),
+    ids=range(12),
 )
 def test_a_damaged_or_newer_file_is_refused_with_the_reason(data, reason):
     with pytest.raises(solvers.InputError, match=f"mine: .*{reason}"):
         read_workspace("mine", data, "two-sided")
+
+
+def test_whatever_is_saved_opens(monkeypatch):
+    monkeypatch.setattr(saving, "LARGEST_BYTES", 1000)
+    opened = []
+    for length in range(600, 800):
+        table = Table("people", ("name",), [["Z\ud800" + "e" * length]])
+        try:
+            data = Workspace("rota", [table]).to_bytes()
+        except solvers.InputError as error:
+            assert "the limit is 1,000" in str(error)
+        else:
+            assert read_workspace("mine", data, "rota").tables[0].rows == [["Z?" + "e" * length]]
+            opened.append(len(data))
+    assert max(opened) == 1000
+
+
+def test_the_page_takes_the_largest_workspace():
+    config = tomllib.loads((ROOT / "dashboard" / ".streamlit" / "config.toml").read_text("utf-8"))
+    assert config["server"]["maxUploadSize"] * 10**6 >= saving.LARGEST_BYTES
 
 
 @given(st.integers(0, len(SAVED) - 1), st.binary(max_size=2))

@@ -10,7 +10,7 @@ from solvers.tables.export.workbook import Worksheet, workbook_bytes
 
 
 def json_bytes(value: Any) -> bytes:
-    return (json.dumps(value, ensure_ascii=False, allow_nan=False) + "\n").encode()
+    return (json.dumps(value, ensure_ascii=False, allow_nan=False) + "\n").encode(errors="replace")
 
 
 def result_workbook(result: Result) -> bytes:
