@@ -9,6 +9,7 @@ import streamlit as st
 
 import solvers
 from dashboard.charts.market_steps import fits_large_type, step_chart
+from dashboard.directory import ENTRIES
 from dashboard.views.walkthrough.lessons import Case
 from dashboard.workbench.bench import bench_of
 from dashboard.workbench.layout import guarded
@@ -146,4 +147,4 @@ def _hand_over(case: Case) -> None:
     bench.open(case.tables, "From the walkthrough")
     bench.algorithm, bench.settings["seed"] = case.algorithm, case.seed
     st.session_state["two-sided-tab"] = "Graph"
-    st.switch_page("views/two_sided.py")
+    st.switch_page(ENTRIES["two-sided"].file)
