@@ -2,22 +2,49 @@
 
 import re
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from solvers.core.errors import Fault, InputError
 from solvers.core.table import Table
-from solvers.tables.limits import MOST_FAULTS, MOST_PAIRS, refuse_over
+from solvers.tables.limits import MOST_FAULTS, MOST_PAIRS, MOST_UNPACKED_BYTES, refuse_over
 from solvers.tables.names import NameIndex
 from solvers.tables.notation import list_text, quoted
 from solvers.tables.roles import STAND_IN
 
 SUFFIXES = (".soc", ".soi", ".toc", ".toi", ".cat")
 
-_MOST_AGENTS = 2_000_000
 _SIGNATURE = re.compile(r"^# *(DATA TYPE|NUMBER ALTERNATIVES|ALTERNATIVE NAME \d+) *:", re.M)
 _ALTERNATIVE = re.compile(r"# *ALTERNATIVE NAME ([0-9]{1,9}) *:(.*)")
 _COUNT = re.compile(r"# *NUMBER (ALTERNATIVES|VOTERS) *: *([0-9]{1,18})")
 _VOTE = re.compile(r"([0-9]{1,18}) *:([0-9{},\s]*)")
 _TIER = re.compile(r"\{([^{}]*)\}|([0-9]+)|([{}])")
+
+
+class _Allowance(NamedTuple):
+    """A count costs the file a few digits, so what it may stand for grows with the file."""
+
+    unit: str
+    free: int
+    per_character: int
+    most: int
+
+    def limit(self, text: str) -> int:
+        return min(self.free + self.per_character * len(text), self.most)
+
+    def check(self, amount: int, name: str, text: str) -> None:
+        refuse_over(self.most, amount, self.unit, name)
+        if amount > (limit := self.limit(text)):
+            message = (
+                f"This file stands for {amount:,} {self.unit}. "
+                f"The limit for a PrefLib file of its length is {limit:,}."
+            )
+            raise InputError(Fault(message, name))
+
+
+_VOTERS = _Allowance("voters", 100_000, 10, 2_000_000)
+_ALTERNATIVES = _Allowance("alternatives", 100_000, 1, 2_000_000)
+_PAIRS = _Allowance("listed pairs", 1_000_000, 100, MOST_PAIRS)
+_CHARACTERS = _Allowance("characters of lists", 20_000_000, 2000, MOST_UNPACKED_BYTES)
 
 
 def is_preflib(name: str, text: str) -> bool:
@@ -29,10 +56,11 @@ def preflib_tables(name: str, text: str, notes: Sequence[str]) -> list[Table]:
     refuse_over(MOST_PAIRS, text.count(",") + text.count("\n"), "listed pairs", name)
     lines = [line.strip() for line in text.splitlines()]
     stated = {found[1]: int(found[2]) for line in lines if (found := _COUNT.fullmatch(line))}
+    _ALTERNATIVES.check(stated.get("ALTERNATIVES", 0), name, text)
     places = _alternatives(name, lines, stated.get("ALTERNATIVES", 0))
     written = {number: quoted(place) for number, place in places.items()}
     faults: list[Fault] = []
-    votes, pairs = [], 0
+    votes, voters, pairs, characters = [], 0, 0, 0
     for row, line in enumerate(lines, 1):
         if not line or line.startswith("#") or len(faults) == MOST_FAULTS:
             continue
@@ -41,13 +69,16 @@ def preflib_tables(name: str, text: str, notes: Sequence[str]) -> list[Table]:
         except ValueError as error:
             faults.append(Fault(str(error), name, row))
             continue
-        votes.append((row, count, list_text(tiers)))
         pairs += count * sum(map(len, tiers))
+        # An empty tier is written too.
+        characters += count * sum(sum(map(len, tier)) or 1 for tier in tiers)
+        if count and characters <= _CHARACTERS.limit(text):
+            votes.append((row, count, list_text(tiers)))
+        voters += count
     if faults:
         raise InputError(*faults)
-    voters = sum(count for _, count, _ in votes)
-    refuse_over(MOST_PAIRS, pairs, "listed pairs", name)
-    refuse_over(_MOST_AGENTS, voters, "voters", name)
+    for allowance, amount in ((_VOTERS, voters), (_PAIRS, pairs), (_CHARACTERS, characters)):
+        allowance.check(amount, name, text)
     if stated.get("VOTERS", voters) != voters:
         notes = [*notes, f"The header counts {stated['VOTERS']:,} voters; there are {voters:,}."]
     each = [(row, cell) for row, count, cell in votes for _ in range(count)]
@@ -60,7 +91,6 @@ def preflib_tables(name: str, text: str, notes: Sequence[str]) -> list[Table]:
 
 def _alternatives(name: str, lines: list[str], stated: int) -> dict[str, str]:
     """Each alternative's name, by its number. One without a name of its own shows its number."""
-    refuse_over(_MOST_AGENTS, stated, "alternatives", name)
     found = (_ALTERNATIVE.fullmatch(line) for line in lines)
     given = {str(int(match[1])): match[2].strip() for match in found if match}
     if len(given) < stated:
