@@ -9,9 +9,9 @@ from solvers.core.errors import InputError
 from solvers.core.parameters import Option
 from solvers.core.random_lists import MOST_LISTED_PAIRS, numbered, popularity, random_lists
 from solvers.rota.access import groups_and_offsets
-from solvers.rota.days import MOST_DAYS, Day, weekday
 from solvers.rota.instance import Office
 from solvers.rota.survey import TOP, Feature, FeatureAnswer, Questionnaire, Restrictions
+from solvers.tables.days import MOST_DAYS, Day, weekday
 
 Model = Literal["features", "pairs", "paper"]
 

@@ -7,7 +7,7 @@ from typing import Any, Literal, NamedTuple
 import numpy as np
 
 from solvers.core.arrays import ArrayEquality, Flags, Floats, Ints, group_starts, ints
-from solvers.rota.days import Day
+from solvers.tables.days import Day
 
 TOP = 5
 """The top of the scale on which days and features are rated. A plain yes counts as this."""

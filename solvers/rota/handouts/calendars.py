@@ -10,8 +10,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from solvers.rota.access import Rota
-from solvers.rota.days import Day
 from solvers.rota.instance import Office
+from solvers.tables.days import Day
 
 _LONGEST_STEM = 80
 _DAYS_BETWEEN_LEAP_DAYS = 8 * 366

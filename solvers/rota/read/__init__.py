@@ -6,13 +6,13 @@ import numpy as np
 
 from solvers.core.parameters import Option
 from solvers.core.words import counted, joined
-from solvers.rota.days import DateOrder
 from solvers.rota.instance import Office
 from solvers.rota.read.features import read_features
 from solvers.rota.read.pins import read_pins, refuse_contradictions
 from solvers.rota.read.seats import Known, read_previous, read_restrictions
 from solvers.rota.read.week import read_closed, read_wanted, read_week
 from solvers.rota.survey import MUST, TOP, Questionnaire
+from solvers.tables.days import DateOrder
 from solvers.tables.reading import Reading
 
 _DAY_THRESHOLD = Option(

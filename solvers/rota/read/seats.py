@@ -8,11 +8,11 @@ import numpy as np
 from solvers.core.arrays import Floats, Ints, ints
 from solvers.core.words import counted, joined
 from solvers.rota.access import Rota
-from solvers.rota.days import likely_order, parse_day
 from solvers.rota.instance import Office
 from solvers.rota.read.roles import GIVES_UP
 from solvers.rota.read.week import Week
 from solvers.rota.survey import Earlier, Restrictions
+from solvers.tables.days import likely_order, parse_day
 from solvers.tables.limits import LARGEST_NUMBER
 from solvers.tables.names import NameIndex, fold, tidy
 from solvers.tables.reading import Reading

@@ -10,10 +10,18 @@ import numpy as np
 
 from solvers.core.arrays import Flags, Ints, ints
 from solvers.core.errors import nearest
-from solvers.rota.days import MOST_DAYS, WEEKDAYS, DateOrder, Day, likely_order, parse_day, weekday
 from solvers.rota.read.cells import DAY_WORDS, ones_as_yes, rating, ratings, subjects, words_of
 from solvers.rota.read.roles import DAY
 from solvers.rota.survey import TOP
+from solvers.tables.days import (
+    MOST_DAYS,
+    WEEKDAYS,
+    DateOrder,
+    Day,
+    likely_order,
+    parse_day,
+    weekday,
+)
 from solvers.tables.limits import LARGEST_NUMBER
 from solvers.tables.names import fold, tidy
 from solvers.tables.reading import Reading
