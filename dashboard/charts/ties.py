@@ -50,6 +50,8 @@ def _title(by_lottery: int, size: int, bound: int) -> str:
     found = f"A lottery placed {by_lottery:,}; the search placed {size - by_lottery:,} more."
     if size == by_lottery:
         found = f"The search placed no more than the lottery's {size:,}."
+    elif not by_lottery:
+        found = f"A lottery missed a minimum; the search met them all and placed {size:,}."
     if size == bound:
-        return f"{found} No stable matching does better."
+        return f"{found} No stable matching places more."
     return f"{found} No stable matching places more than {bound:,}."

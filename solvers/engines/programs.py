@@ -94,7 +94,7 @@ class Program:
             return Solved("none_exists", None, None, [])
         finished = status in (known.kOptimal, known.kModelEmpty)
         if not finished:
-            if status not in (known.kTimeLimit, known.kInterrupt):
+            if status not in (known.kTimeLimit, known.kInterrupt, known.kSolutionLimit):
                 raise RuntimeError(f"HiGHS ended with {status.name}")
             run.should_stop()
         found = info.objective_function_value

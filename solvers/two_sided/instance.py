@@ -11,6 +11,9 @@ from solvers.core.preferences import Matching, Preferences
 from solvers.core.survey import Survey
 from solvers.core.words import counted
 
+Size = tuple[int, int]
+"""The people placed, and then the pairs."""
+
 
 @dataclass(frozen=True, eq=False)
 class Market(ArrayEquality):
@@ -70,6 +73,10 @@ class Market(ArrayEquality):
     def matching(self, chosen: Flags | Ints) -> Matching:
         """The matching of these pairs, given as flags or as pair numbers."""
         return Matching(self.applicant[chosen], self.place[chosen])
+
+    def size(self, chosen: Flags) -> Size:
+        placed = self.applicant[chosen]
+        return int(np.count_nonzero(np.diff(placed, prepend=-1))), len(placed)
 
     def describe(self) -> str:
         survey, supervisors = self.survey, self.survey.supervisors

@@ -7,15 +7,13 @@ from solvers.two_sided.audit import METRICS, audit
 from solvers.two_sided.generate import generate
 from solvers.two_sided.instance import Market
 from solvers.two_sided.read import read_market
+from solvers.two_sided.ties.largest import minimums_are_met_readily
 
 
 def _default_algorithm(market: Market) -> str:
-    if market.survey.minimums.any():
+    if market.survey.minimums.any() and not (market.has_ties and minimums_are_met_readily(market)):
         return "least-unstable"
-    largest = PROBLEM.algorithms.get("largest-stable")
-    if market.has_ties and largest and not largest.misfit(market):
-        return largest.id
-    return "applicant-optimal"
+    return "largest-stable" if market.has_ties else "applicant-optimal"
 
 
 PROBLEM: Problem = Problem(
@@ -47,7 +45,10 @@ PROBLEM: Problem = Problem(
         "secure": "Nobody does worse than a place that ranks them within its number of seats.",
         "improves-on-stable": "No applicant does worse than under deferred acceptance.",
         "largest-popular": "It loses a vote to no matching, and no larger matching can say that.",
-        "fewest-blocking-pairs": "No matching that meets the minimums has fewer blocking pairs.",
+        "fewest-blocking-pairs": (
+            "No matching that meets the minimums has fewer blocking pairs, and none with as few "
+            "places more applicants."
+        ),
         **ties.GUARANTEES,
     },
     default_algorithm=_default_algorithm,

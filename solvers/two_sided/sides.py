@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solvers.core.arrays import Ints, sorted_by
+from solvers.core.arrays import Flags, Ints, sorted_by
 from solvers.core.preferences import Preferences
 from solvers.core.run import Run
 from solvers.two_sided.instance import Market
@@ -55,6 +55,33 @@ def without_ties(market: Market, run: Run) -> Market:
     if tied or market.has_ties:
         run.name_lottery()
     return Market.of(strict)
+
+
+def favouring(market: Market, favoured: Flags) -> Market:
+    """The same pairs with ties broken for these ones. What is stable there is stable here.
+
+    A supervisor favours an applicant's better pairs too: they would not refuse that move.
+    """
+    welcome = favoured.copy()
+    if market.survey.supervisors:
+        keys = market.applicant * (len(market.survey.supervisors.names) + 1) + market.supervisor + 1
+        groups = np.unique(keys, return_inverse=True)[1]
+        worst = np.zeros_like(groups)
+        np.maximum.at(worst, groups[favoured], market.applicant_rank[favoured])
+        welcome |= (market.supervisor >= 0) & (market.applicant_rank < worst[groups])
+    return _Refined(
+        market.survey,
+        market.applicant,
+        market.place,
+        2 * market.applicant_rank - favoured,
+        2 * market.place_rank - welcome,
+    )
+
+
+class _Refined(Market):
+    """Its lists are not in order of rank, so ties cannot be looked for, and are assumed."""
+
+    has_ties = True
 
 
 def _broken(lists: Preferences, tickets: Ints) -> Preferences:

@@ -131,8 +131,10 @@ def largest_popular(survey, matching):
 
 
 def fewest_blocking_pairs(survey, matching):
-    fewest = min(len(blocking_pairs(survey, other)) for other in valid_matchings(survey))
-    return len(blocking_pairs(survey, matching)) == fewest
+    def merit(pairs):
+        return -len(blocking_pairs(survey, pairs)), size(pairs)
+
+    return merit(matching) == max(map(merit, valid_matchings(survey)))
 
 
 ORACLES = {

@@ -68,3 +68,39 @@ def with_minimums(draw, base=ANY):
 
 
 CONSTRAINED = st.one_of(with_supervisors(), with_minimums(), with_minimums(with_supervisors()))
+
+
+def _mixed(seed):
+    """Short lists with many ties; each further feature is present about half of the time."""
+    rng = np.random.default_rng(seed)
+    several, supervised, needy = rng.random(3) < 0.5
+    count, width = (4 if several else 5), int(rng.integers(3, 5))
+
+    def lists(owners, options, lengths):
+        tied, rows = rng.choice([0, 0.4, 0.8]), []
+        for length in rng.choice(lengths, owners):
+            chosen = rng.permutation(options)[:length]
+            cuts = 1 + np.flatnonzero(rng.random(len(chosen) - 1) >= tied)
+            rows.append([tier.tolist() for tier in np.split(chosen, cuts)])
+        return Preferences.from_tiers(rows)
+
+    seats = rng.choice([1, 1, 1, 1, 2, 2, 0], width)
+    staff = Supervisors(
+        ("s0", "s1"),
+        rng.choice([1, 1, 2, 2, 3, 9], 2),
+        rng.choice([0, 0, 1, -1], width),
+        lists(2, count, [count, count - 1]) if rng.random() < 0.5 else None,
+    )
+    return Survey.of(
+        [f"a{i}" for i in range(count)],
+        [f"p{i}" for i in range(width)],
+        lists(count, width, [1, 2, 2, 3]),
+        lists(width, count, [count, count, count - 1]),
+        seats,
+        np.minimum(rng.choice([0, 0, 1, 1, 2], width), seats) * needy,
+        rng.choice([1, 2, 2, 2, 3, 0], count) if several else 1,
+        supervisors=staff if supervised else None,
+    )
+
+
+MIXED = st.integers(0, 10**9).map(_mixed)

@@ -24,7 +24,13 @@ PLAIN = st.one_of(
 )
 DECLARED = declared_guarantees("two-sided")
 OF_ONE_MATCHING = [pair for pair in DECLARED if pair[1] != "strategy-proof"]
-HONOUR_EVERY_LIMIT = ("applicant-optimal", "place-optimal", "max-size", "least-unstable")
+HONOUR_EVERY_LIMIT = (
+    "applicant-optimal",
+    "place-optimal",
+    "max-size",
+    "least-unstable",
+    "largest-stable",
+)
 
 
 def solved(survey, algorithm, seed):

@@ -94,8 +94,7 @@ def test_the_integer_program_finds_the_fewest_from_any_start(survey):
     start = np.array([p in matchings[0] for p in market.matching(slice(None)).pairs()], bool)
     assert Candidate.of(market, start).faults == counts[0]
     model = program.StabilityProgram(market, np.arange(len(start)), start, Run())
-    for place in np.flatnonzero(survey.minimums):
-        model.program.require(model.load(place) >= survey.minimums[place])
+    model.meet_minimums()
     solved = model.program.solve(model.count_blocking(), Run(), start=model.start)
     assert round(solved.objective) == min(counts)
 

@@ -6,8 +6,9 @@ import numpy as np
 
 from solvers.core.arrays import Flags, Ints
 from solvers.core.run import Run
-from solvers.engines.programs import Expression, Program, Solved, Variable, total
-from solvers.two_sided.instance import Market
+from solvers.engines.programs import Expression, Program, Solved, Variable, total, whole_bound
+from solvers.two_sided.instance import Market, Size
+from solvers.two_sided.limits.filling import Filling
 
 MOST_PROGRAM_PAIRS = 20_000
 """Beyond this, the program takes longer to build than a user waits, and is not solved anyway."""
@@ -35,6 +36,22 @@ class StabilityProgram:
     def load(self, place: int) -> Expression:
         span = self.market.place_lists.entries(place)
         return total(self.chosen[pair] for pair in self.market.by_place[span].tolist())
+
+    def meet_minimums(self) -> None:
+        for place in dict.fromkeys(self.market.place[self._order].tolist()):
+            if minimum := int(self.market.survey.minimums[place]):
+                self.program.require(self.load(place) >= minimum)
+
+    def count_people(self) -> Expression:
+        """It may count too few, so it is for maximising."""
+        own: dict[int, list[Variable]] = defaultdict(list)
+        for pair, chosen in self.chosen.items():
+            own[int(self.market.applicant[pair])].append(chosen)
+        placed = []
+        for pairs in own.values():
+            placed.append(self._variable(any(self.start[chosen] for chosen in pairs)))
+            self.program.require(placed[-1] <= total(pairs))
+        return total(placed)
 
     def forbid_blocking(self) -> None:
         for excuses in self._excuses.values():
@@ -104,3 +121,39 @@ class StabilityProgram:
         for chosen in lower:
             self.program.require(excuse + chosen <= 1)
         return excuse
+
+
+def most_placed(
+    filling: Filling, known: Flags, bound: Size, faults: int, run: Run, nodes: int | None = None
+) -> tuple[Flags, Size] | None:
+    """The largest matching found that meets the minimums with at most `faults` blocking pairs.
+
+    It comes with a bound on the size of any such, and is `known` if the search, of at most so many
+    `nodes`, found nothing. None says that there is no such matching.
+    """
+    market = filling.market
+    model = StabilityProgram(market, filling.order, known, run)
+    model.meet_minimums()
+    if faults:
+        model.program.require(model.count_blocking() <= faults)
+    else:
+        model.forbid_blocking()
+    pairs = total(model.chosen.values())
+    # With several places each, one more person outweighs any number of pairs.
+    weight = len(market.place) + 1 if (market.survey.applicant_capacities > 1).any() else 0
+    solved = model.program.solve(
+        pairs + weight * model.count_people() if weight else pairs,
+        run,
+        maximise=True,
+        start=model.start,
+        options={"mip_max_nodes": nodes} if nodes else None,
+    )
+    if solved.status == "none_exists":
+        return None
+    held = model.held(solved) if solved.values else known
+    if solved.status == "optimal":
+        return held, market.size(held)
+    if solved.bound is not None:
+        most = whole_bound(solved.bound, maximise=True)
+        bound = min(bound, divmod(most, weight) if weight else (most, most))
+    return held, bound

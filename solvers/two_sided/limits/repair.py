@@ -15,6 +15,7 @@ from solvers.two_sided.deferred import best_for_applicants
 from solvers.two_sided.instance import Market
 from solvers.two_sided.limits.filling import Filling
 from solvers.two_sided.limits.shortfall import short_places
+from solvers.two_sided.sides import favouring
 
 _ROUNDS = 20
 _PATIENCE = 300
@@ -36,29 +37,39 @@ class Candidate(NamedTuple):
     def faults(self) -> int:
         return len(self.blocking)
 
+    def merit(self, market: Market) -> tuple[int, int, int]:
+        """Higher is better: fewer blocking pairs, then more people, then more pairs."""
+        return -self.faults, *market.size(self.held)
 
-def local_search(filling: Filling, bound: int, run: Run) -> Candidate:
-    """Release a few pins, the costly ones most often, repair, and keep what is no worse."""
+
+def local_search(
+    filling: Filling, aim: tuple[int, int, int], favoured: Flags, run: Run
+) -> Candidate:
+    """Release a few pins, the costly ones most often, repair, and keep what is no worse.
+
+    It ends early at the merit `aim`. Ties are broken for the `favoured` pairs.
+    """
     market = filling.market
-    best, idle = _repaired(filling, np.zeros(len(market.place), bool), run), 0
-    while best.faults > bound and idle < min(_PATIENCE, len(best.held)) and not run.should_stop():
+    best, idle = _repaired(filling, np.zeros(len(market.place), bool), favoured, run), 0
+    patience = min(_PATIENCE, len(best.held))
+    while best.merit(market) < aim and idle < patience and not run.should_stop():
         run.report(None, f"{counted(best.faults, 'blocking pair')} so far")
         costs = np.bincount(market.applicant[best.blocking], minlength=len(market.lists))
         weights = costs[market.applicant] ** 2 * best.held
         released = _draws(filling, run) < np.minimum(
             _RELEASED * weights / max(weights.sum(), 1), 0.7
         )
-        found = _repaired(filling, (weights > 0) & ~released, run)
-        idle = 0 if found.faults < best.faults else idle + 1
-        best = found if found.faults <= best.faults else best
+        found = _repaired(filling, (weights > 0) & ~released, favoured, run)
+        idle = 0 if found.merit(market) > best.merit(market) else idle + 1
+        best = max(found, best, key=lambda each: each.merit(market))
     return best
 
 
-def _repaired(filling: Filling, pinned: Flags, run: Run) -> Candidate:
+def _repaired(filling: Filling, pinned: Flags, favoured: Flags, run: Run) -> Candidate:
     """Pin whoever blocks least by moving to a place that falls short, until none does."""
     market = filling.market
     for _ in range(_ROUNDS):
-        held = _stable_around(market, pinned, run.seed)
+        held = _stable_around(market, pinned, favoured, run.seed)
         if not short_places(market, held):
             return Candidate.of(market, held)
         above, listed = _open_pairs_above(market, held)
@@ -79,11 +90,20 @@ def _draws(filling: Filling, run: Run) -> Floats:
     return draws
 
 
-def _stable_around(market: Market, pinned: Flags, seed: int) -> Flags:
+def _stable_around(market: Market, pinned: Flags, favoured: Flags, seed: int) -> Flags:
+    held, rest = pinned.copy(), without(market, pinned)
+    if favoured.any():
+        rest = favouring(rest, favoured[~pinned])
+    held[~pinned] = best_for_applicants(rest, Run(seed))
+    return held
+
+
+def without(market: Market, pinned: Flags) -> Market:
+    """The market of the other pairs, and of the room that the pinned ones leave."""
     survey, free = market.survey, np.flatnonzero(~pinned)
 
     def left(capacities: Ints, owner: Ints) -> Ints:
-        return capacities - _loads(owner, pinned, capacities)
+        return capacities - loads(owner, pinned, capacities)
 
     supervisors = survey.supervisors and replace(
         survey.supervisors, capacities=left(survey.supervisors.capacities, market.supervisor)
@@ -91,16 +111,15 @@ def _stable_around(market: Market, pinned: Flags, seed: int) -> Flags:
     rest = replace(
         survey,
         capacities=left(survey.capacities, market.place),
+        minimums=np.maximum(left(survey.minimums, market.place), 0),
         applicant_capacities=left(survey.applicant_capacities, market.applicant),
         supervisors=supervisors,
     )
     columns = (market.applicant, market.place, market.applicant_rank, market.place_rank)
-    held = pinned.copy()
-    held[free] = best_for_applicants(Market(rest, *(c[free] for c in columns)), Run(seed))
-    return held
+    return Market(rest, *(column[free] for column in columns))
 
 
-def _loads(owner: Ints, held: Flags, capacities: Ints) -> Ints:
+def loads(owner: Ints, held: Flags, capacities: Ints) -> Ints:
     return np.bincount(owner[held & (owner >= 0)], minlength=len(capacities))
 
 
@@ -108,7 +127,7 @@ def _closed(owner: Ints, rank: Ints, capacities: Ints, held: Flags) -> Flags:
     """The pairs whose owner is full of pairs at least as good. An owner of -1 is never full."""
     worst = np.zeros(len(capacities) + 1, np.int64)
     np.maximum.at(worst, owner[held], rank[held])
-    full = np.append(_loads(owner, held, capacities) >= capacities, False)
+    full = np.append(loads(owner, held, capacities) >= capacities, False)
     return full[owner] & (rank >= worst[owner])
 
 

@@ -5,6 +5,7 @@ does. Each place's order is a part of its supervisor's, which is why a stable ma
 """
 
 import heapq
+from dataclasses import replace
 
 import numpy as np
 
@@ -114,6 +115,19 @@ def limits_of(market: Market) -> tuple[Ints, Ints]:
         return own, survey.capacities
     of_place = np.where(supervisors.of_place < 0, own, supervisors.of_place + len(own))
     return ints(of_place), np.concatenate([survey.capacities, supervisors.capacities])
+
+
+def without_idle_supervisors(market: Market) -> Market:
+    """The market without its supervisors, if none of their limits can ever close a seat."""
+    survey, supervisors = market.survey, market.survey.supervisors
+    if supervisors is None:
+        return market
+    count = len(supervisors.names) + 1
+    seats = np.minimum(survey.capacities, np.diff(market.place_lists.starts))
+    offered = np.bincount(supervisors.of_place + 1, seats, count)[1:]
+    if (offered > supervisors.capacities).any():
+        return market
+    return replace(market, survey=replace(survey, supervisors=None))
 
 
 def _three_sides(market: Market, run: Run) -> tuple[Side, Side, Side]:

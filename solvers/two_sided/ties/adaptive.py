@@ -38,7 +38,7 @@ def adaptive_search(
         _search(lists, held, best, trace.bound, batch, int(run.rng.integers(2**32)), run.stop_flag)
         trace.note("adaptive search", size_of(best) - trace.size)
         left -= batch
-    return trace.outcome(market, lists.original_pairs(best))
+    return trace.outcome(market, lists.original_pairs(best), trace.size == trace.bound)
 
 
 @kernel

@@ -7,7 +7,7 @@ import numpy as np
 from solvers.core.arrays import Ints, kernel
 from solvers.core.run import Run
 from solvers.two_sided.ties.kiraly import settled
-from solvers.two_sided.ties.lists import Lists, StopFlag, size_of
+from solvers.two_sided.ties.lists import Lists, StopFlag
 from solvers.two_sided.ties.seating import WORK, Seating, close_journal, improve, seating_of, shift
 
 # Temperatures and the price of a fault are in unplaced applicants. A cheap fault lets the search
@@ -38,12 +38,18 @@ def _search(
         while seating.counters[WORK] < end:
             until = min(end, seating.counters[WORK] + _WORK_BETWEEN_REPORTS)
             seed, price = int(run.rng.integers(2**32)), min(fault, float(len(best)))
-            _wander(lists, seating, best, bound, temperature, price, until, seed, run.stop_flag)
+            size, stop = lists.worth(best), run.stop_flag
+            _wander(lists, seating, best, size, bound, temperature, price, until, seed, stop)
             yield best.copy()
-            if size_of(best) == bound or run.should_stop():
+            if lists.worth(best) == bound or run.should_stop():
                 return
     # In a large market some fault is nearly always left somewhere, and mending it costs little.
-    yield max(best, settled(lists, seating.held), key=size_of)
+    yield max(best, settled(lists, seating.held), key=lambda held: _merit(lists, held))
+
+
+def _merit(lists: Lists, held: Ints) -> tuple[int, int]:
+    """Short of a minimum, the nearer matching is the better start for the next search."""
+    return lists.worth(held), -int(lists.falls_short(held).sum())
 
 
 @kernel
@@ -51,6 +57,7 @@ def _wander(
     lists: Lists,
     seating: Seating,
     best: Ints,
+    size: int,
     bound: int,
     temperature: float,
     fault: float,
@@ -58,11 +65,9 @@ def _wander(
     seed: int,
     stop: StopFlag,
 ) -> None:
-    """Move one cut-off at a time, and keep in `best` the largest stable matching on the way."""
+    """Move one cut-off at a time, and keep in `best` any stable matching that beats `size`."""
     np.random.seed(seed)
-    size, cost = 0, np.inf
-    for pair in best:
-        size += pair >= 0
+    cost = np.inf
     # The first move moves nothing: it only prices the matching that we start from.
     place = len(lists.seats) - 1
     old = seating.cut_off[place]

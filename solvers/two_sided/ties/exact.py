@@ -7,13 +7,15 @@ import numpy as np
 
 from solvers.core.arrays import Ints
 from solvers.core.run import Run
-from solvers.two_sided.ties.lists import Lists, size_of
+from solvers.two_sided.ties.lists import Lists
 
 
 def exact_search(
     lists: Lists, known: Ints, bound: int, effort: float, run: Run
 ) -> tuple[Ints, int]:
     """The best matching and the best bound after this much effort. They meet if it was enough.
+
+    A bound of 0 says that no stable matching meets the minimums.
 
     `effort` is in CP-SAT's own unit of work, about a second, which ignores the clock.
     """
@@ -28,7 +30,7 @@ def exact_search(
             return known, bound
         _add_place(model, chosen, lists, place)
     size = weighted_sum(chosen, [1] * len(chosen))
-    model.add_linear_constraint(size, size_of(known) + 1, bound)
+    model.add_linear_constraint(size, lists.worth(known) + 1, bound)
     model.maximize(size)
     bounds: list[float] = [bound]
     # Level 2 puts the clauses into the linear relaxation, which is what proves most bounds.
@@ -37,8 +39,8 @@ def exact_search(
     solved = found.status in ("optimal", "feasible")
     best = lists.held(found.values[: len(chosen)] > 0) if solved else known
     if found.status in ("optimal", "none_exists"):
-        return best, size_of(best)
-    return best, max(size_of(best), round(min(bounds)))
+        return best, lists.worth(best)
+    return best, max(lists.worth(best), round(min(bounds)))
 
 
 def _add_place(model: Any, chosen: list[Any], lists: Lists, place: int) -> None:
@@ -59,6 +61,8 @@ def _add_place(model: Any, chosen: list[Any], lists: Lists, place: int) -> None:
             model.add_implication(variable, *above)
         for pair in pairs:
             model.add_bool_or(chosen[_as_good(lists, pair)]).only_enforce_if(passed)
+    if minimum := int(lists.minimums[place]):
+        model.add(sum(listed) >= minimum)
     if passed:
         load = sum(listed)
         model.add(load <= seats)

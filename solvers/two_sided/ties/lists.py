@@ -31,6 +31,7 @@ class Lists(NamedTuple):
     tier_starts: Ints
     first_tier: Ints
     seats: Ints
+    minimums: Ints
     origin: Ints
 
     @property
@@ -44,14 +45,17 @@ class Lists(NamedTuple):
     def only(self, kept: Flags) -> "Lists":
         """The same people with fewer pairs."""
         columns = (self.applicant, self.place, self.rank, self.tier, self.origin)
-        return _arranged(self.applicant_count, self.seats, *(c[kept] for c in columns))
+        return _arranged(
+            self.applicant_count, self.seats, self.minimums, *(c[kept] for c in columns)
+        )
 
     def part(self, pairs: Ints) -> "Lists":
         """These pairs, ascending, and only the people in them. Its `origin` is our numbering."""
         applicants, applicant = np.unique(self.applicant[pairs], return_inverse=True)
         places, place = np.unique(self.place[pairs], return_inverse=True)
         columns = (applicant, place, self.rank[pairs], self.tier[pairs], pairs)
-        return _arranged(len(applicants), self.seats[places], *map(ints, columns))
+        seats, minimums = self.seats[places], self.minimums[places]
+        return _arranged(len(applicants), seats, minimums, *map(ints, columns))
 
     def held(self, chosen: Flags | Ints) -> Ints:
         """The matching of these pairs, given as flags or as pair numbers."""
@@ -59,20 +63,32 @@ class Lists(NamedTuple):
         held[self.applicant[chosen]] = np.arange(len(self.place))[chosen]
         return held
 
+    def falls_short(self, held: Ints) -> Flags:
+        """The places that this matching leaves below their minimum."""
+        return np.bincount(self.place[held[held >= 0]], minlength=len(self.seats)) < self.minimums
+
+    def worth(self, held: Ints) -> int:
+        """The matching's size, or 0 if it misses a minimum."""
+        return 0 if self.falls_short(held).any() else size_of(held)
+
     def original_pairs(self, held: Ints) -> Ints:
         return np.sort(self.origin[held[held >= 0]])
 
 
 def drawn_lists(market: Market, run: Run) -> Lists:
-    """The market's pairs in an order drawn by lottery, without the places that have no seats."""
+    """The market's pairs in an order drawn by lottery, without those who can take nobody."""
     survey = market.survey
     tickets, place_tickets = run.lottery(survey.applicants), run.lottery(survey.places)
     applicant, place = tickets[market.applicant], place_tickets[market.place]
     order = sorted_by(applicant, market.applicant_rank, place)
-    order = order[survey.capacities[market.place[order]] > 0]
+    room = np.minimum(
+        survey.capacities[market.place], survey.applicant_capacities[market.applicant]
+    )
+    order = order[room[order] > 0]
     columns = (applicant, place, market.applicant_rank, market.place_rank, np.arange(len(place)))
-    seats = survey.capacities[sorted_by(place_tickets)]
-    return _arranged(len(tickets), seats, *(column[order] for column in columns))
+    by_ticket = sorted_by(place_tickets)
+    seats, minimums = survey.capacities[by_ticket], survey.minimums[by_ticket]
+    return _arranged(len(tickets), seats, minimums, *(column[order] for column in columns))
 
 
 def size_of(held: Ints) -> int:
@@ -80,7 +96,14 @@ def size_of(held: Ints) -> int:
 
 
 def _arranged(
-    count: int, seats: Ints, applicant: Ints, place: Ints, rank: Ints, answer: Ints, origin: Ints
+    count: int,
+    seats: Ints,
+    minimums: Ints,
+    applicant: Ints,
+    place: Ints,
+    rank: Ints,
+    answer: Ints,
+    origin: Ints,
 ) -> Lists:
     by_place = sorted_by(place, answer)
     begins = np.ones(len(place), bool)
@@ -98,5 +121,6 @@ def _arranged(
         group_starts(place[by_place[begins]], len(seats)),
         # Seats beyond a place's list change nothing, and would cost memory.
         np.minimum(seats, np.bincount(place, minlength=len(seats))),
+        minimums,
         origin,
     )

@@ -3,7 +3,7 @@
 A place's cut-off is the worst tier that it admits, or one past its last tier if it is open. An
 applicant above a cut-off is owed that place or one as good. A matching is stable exactly when, for
 some cut-offs, everyone gets what they are owed and every place that is not open is full. With the
-cut-offs fixed, that is a problem of augmenting paths.
+cut-offs fixed, that is a problem of augmenting paths, and so is meeting the minimums.
 """
 
 from typing import NamedTuple, cast
@@ -17,7 +17,7 @@ _NOTHING = np.iinfo(np.int64).max
 # NumPy's integers, since a kernel is compiled anew for each plain constant that it is given.
 _NO_PAIR = cast(int, np.int64(-1))
 # What a path is for: seating an applicant who is owed a place, seating anyone, or moving an
-# applicant from an open place to one that must be full.
+# applicant from a place that can spare one to a place that needs one.
 _OWED, _ANYONE, _FILL = cast(list[int], np.arange(3))
 # The counters: entries in the journal, the latest search's mark, and steps of work so far.
 _JOURNAL, _MARK, WORK = range(3)
@@ -137,7 +137,7 @@ def improve(lists: Lists, seating: Seating, stop: StopFlag) -> tuple[int, int]:
     """Make the matching the best under its cut-offs.
 
     Gives the number of unplaced, and of faults: applicants without the place that they are owed,
-    and empty seats in places that must be full.
+    and empty seats that a cut-off or a minimum needs filled.
     """
     nowhere, faults = len(lists.seats), 0
     for purpose in (_ANYONE, _OWED):
@@ -148,19 +148,23 @@ def improve(lists: Lists, seating: Seating, stop: StopFlag) -> tuple[int, int]:
                 seated = not stop[0] and _reseat(lists, seating, who, purpose, dead)
                 faults += purpose == _OWED and not seated
     seating.counters[WORK] += nowhere + seating.load[nowhere]
-    return seating.load[nowhere], faults + _fill_closed_places(lists, seating, stop)
+    return seating.load[nowhere], faults + _fill_needy_places(lists, seating, stop)
 
 
 @kernel
-def _fill_closed_places(lists: Lists, seating: Seating, stop: StopFlag) -> int:
+def _fill_needy_places(lists: Lists, seating: Seating, stop: StopFlag) -> int:
     """Draw on the open places. Gives the number of seats that still ought to be filled."""
     empty, dead = 0, _new_mark(seating)
     for place in range(len(lists.seats)):
+        needed = lists.minimums[place]
         if seating.cut_off[place] < lists.first_tier[place + 1]:
-            empty += lists.seats[place] - seating.load[place]
+            needed = max(needed, lists.seats[place])
+        empty += max(needed - seating.load[place], 0)
     for place in range(len(lists.seats) if empty else 0):
         if seating.cut_off[place] == lists.first_tier[place + 1]:
-            while empty and seating.load[place] and seating.marks[place] != dead and not stop[0]:
+            while empty and seating.marks[place] != dead and not stop[0]:
+                if seating.load[place] <= lists.minimums[place]:
+                    break
                 who = seating.members[seating.first_seat[place]]
                 empty -= _reseat(lists, seating, who, _FILL, dead)
     return empty
@@ -201,8 +205,11 @@ def _reseat(lists: Lists, seating: Seating, newcomer: int, purpose: int, dead: i
                     marks[place], seating.entered_by[place] = dead, seating.options[index]
                     queue[tail] = place
                     tail += 1
-                    closed = seating.cut_off[place] < lists.first_tier[place + 1]
-                    if seating.load[place] < lists.seats[place] and (closed or purpose != _FILL):
+                    if seating.load[place] < lists.seats[place] and (
+                        purpose != _FILL
+                        or seating.cut_off[place] < lists.first_tier[place + 1]
+                        or seating.load[place] < lists.minimums[place]
+                    ):
                         end = place
                         break
             if end >= 0:

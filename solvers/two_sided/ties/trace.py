@@ -3,7 +3,7 @@
 from typing import Any
 
 from solvers.core.algorithm import Outcome, Status
-from solvers.core.arrays import Ints
+from solvers.core.arrays import Flags, Ints
 from solvers.core.preferences import Matching
 from solvers.core.run import Run
 from solvers.two_sided.deferred import deferred_acceptance
@@ -15,7 +15,7 @@ from solvers.two_sided.ties.reduction import largest_matching, reduced
 
 
 class Trace:
-    """It begins with the size that a lottery gives."""
+    """It begins with the size that a lottery gives, or with 0 if that misses a minimum."""
 
     def __init__(self, run: Run, size: int, bound: int) -> None:
         self._run = run
@@ -31,9 +31,9 @@ class Trace:
         message = f"{self.size:,} placed, at most {self.bound:,} possible: {stage}"
         self._run.report(None, message)
 
-    def outcome(self, market: Market, pairs: Ints) -> Outcome[Matching]:
+    def outcome(self, market: Market, pairs: Flags | Ints, proved: bool) -> Outcome[Matching]:
         details = {"trace": [*self._points, self._point("end")], **disclose(market, self._run)}
-        status: Status = "optimal" if len(pairs) == self.bound else "feasible"
+        status: Status = "optimal" if proved else "feasible"
         return Outcome(market.matching(pairs), status, self.bound, details=details)
 
     def _point(self, stage: str) -> dict[str, Any]:
@@ -51,4 +51,4 @@ def opening(market: Market, run: Run) -> tuple[Lists, Ints, Ints, Trace]:
     by_lottery = deferred_acceptance(*strict_sides(market, Run(run.seed)))
     lists = reduced(drawn_lists(market, run), run)
     held, ceiling = lists.held(by_lottery[lists.origin]), largest_matching(lists)
-    return lists, held, ceiling, Trace(run, size_of(held), size_of(ceiling))
+    return lists, held, ceiling, Trace(run, lists.worth(held), size_of(ceiling))

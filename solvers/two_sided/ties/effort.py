@@ -1,0 +1,18 @@
+"""How long each round of a search takes: in steps of work, so that a seed fixes the answer."""
+
+import numpy as np
+
+from solvers.core.arrays import Ints
+
+GROWTH = 3
+_FIRST_WORK_A_PAIR = 2_000
+_MOST_WORK = 2**60
+
+
+def work_in_round(pairs: int, round_: int) -> int:
+    return min(int(_FIRST_WORK_A_PAIR * pairs * GROWTH**round_), _MOST_WORK)
+
+
+def work_before_proving(starts: Ints) -> float:
+    """Exact search slows down much faster than annealing as the lists grow, so it waits longer."""
+    return 40 * float((np.diff(starts) ** 2).sum()) ** 1.5

@@ -1,0 +1,125 @@
+"""The search where applicants take one place each and no supervisor limits them."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from solvers.core.arrays import Flags, Ints, group_starts, ints, sorted_by
+from solvers.core.run import Run
+from solvers.two_sided.instance import Market
+from solvers.two_sided.ties.annealing import anneal, climb
+from solvers.two_sided.ties.effort import work_before_proving, work_in_round
+from solvers.two_sided.ties.exact import exact_search
+from solvers.two_sided.ties.kiraly import settled, with_second_chances
+from solvers.two_sided.ties.lists import Lists, size_of
+from solvers.two_sided.ties.reduction import largest_matching
+from solvers.two_sided.ties.trace import opening
+
+_WORK_A_UNIT_OF_EFFORT = 150_000_000
+_MOST_PAIRS_TO_PROVE = 100_000
+
+
+@dataclass
+class _Part:
+    """A piece of the market that shares nobody with the rest, and what is known of it."""
+
+    lists: Lists
+    held: Ints
+    bound: int
+
+    @property
+    def worth(self) -> int:
+        return self.lists.worth(self.held)
+
+    @property
+    def gap(self) -> int:
+        return self.bound - self.worth
+
+
+class SearchByParts:
+    """Each connected part of the market that falls short of its bound is searched apart."""
+
+    def __init__(self, market: Market, run: Run) -> None:
+        lists, by_lottery, ceiling, self.trace = opening(market, run)
+        self._lists, self._pairs, self._run, self._round = lists, len(market.place), run, 0
+        # Where places are wholly indifferent, the largest matching settles without losing anyone.
+        quick = by_lottery, with_second_chances(lists), settled(lists, ceiling)
+        self._held = max(quick, key=lambda held: (lists.worth(held), size_of(held)))
+        self._hopeless = _too_few_for_the_minimums(lists)
+        self._parts = list(_unproved_parts(lists, self._held, ceiling, run))
+        short = sum(size_of(part.held) - part.worth for part in self._parts)
+        self.trace.note("quick methods", size_of(self._held) - short - self.trace.size)
+        self._all_parts_known = not run.stopped
+
+    @property
+    def finished(self) -> bool:
+        """Whether it is proved that `best` is the largest, or that there is none."""
+        if self._hopeless or any(not part.bound for part in self._parts):
+            return True
+        return self._all_parts_known and not any(part.gap for part in self._parts)
+
+    def best(self) -> Flags | None:
+        """The largest stable matching found that meets the minimums."""
+        lists, held = self._lists, self._held.copy()
+        for part in self._parts:
+            held[lists.applicant[part.lists.origin]] = -1
+            pairs = part.lists.original_pairs(part.held)
+            held[lists.applicant[pairs]] = pairs
+        held = max(settled(lists, held), held, key=lists.worth)
+        if lists.falls_short(held).any():
+            return None
+        return np.isin(np.arange(self._pairs), lists.original_pairs(held))
+
+    def advance(self) -> bool:
+        """Search for a round, and say whether another could do more."""
+        for part in self._parts:
+            if part.gap and not self._run.should_stop():
+                self._search(part)
+        self._round += 1
+        return True
+
+    def _search(self, part: _Part) -> None:
+        lists, run = part.lists, self._run
+        work = work_in_round(len(lists.place), self._round)
+        for search in (anneal,) if self._round else (climb, anneal):
+            if part.gap and not run.should_stop():
+                for held in search(lists, part.held, part.bound, work, run):
+                    self._update(part, held, part.bound, "tie-break search")
+        due = len(lists.place) <= _MOST_PAIRS_TO_PROVE and work >= work_before_proving(lists.starts)
+        if part.gap and due and not run.should_stop():
+            self.trace.note("exact search")
+            effort = 1 + work / _WORK_A_UNIT_OF_EFFORT
+            found = exact_search(lists, part.held, part.bound, effort, run)
+            self._update(part, *found, "exact search")
+
+    def _update(self, part: _Part, held: Ints, bound: int, stage: str) -> None:
+        self.trace.note(stage, part.lists.worth(held) - part.worth, part.bound - bound)
+        part.held, part.bound = held, bound
+
+
+def _too_few_for_the_minimums(lists: Lists) -> bool:
+    if not lists.minimums.any():
+        return False
+    return bool(lists.falls_short(largest_matching(lists._replace(seats=lists.minimums))).any())
+
+
+def _unproved_parts(lists: Lists, held: Ints, ceiling: Ints, run: Run) -> Iterator[_Part]:
+    """The connected parts in which `held` is short of `ceiling` or a minimum, smallest first."""
+    from scipy.sparse import coo_array
+    from scipy.sparse.csgraph import connected_components
+
+    people = lists.applicant_count + len(lists.seats)
+    ends = (lists.applicant, lists.applicant_count + lists.place)
+    graph = coo_array((np.ones(len(lists.place)), ends), (people, people))
+    parts, labels = connected_components(graph, directed=False)
+    part_of = ints(labels[lists.applicant])
+    sizes, bounds = (np.bincount(part_of[m[m >= 0]], minlength=parts) for m in (held, ceiling))
+    sizes[labels[lists.applicant_count :][lists.falls_short(held)]] = 0
+    order, starts = sorted_by(part_of), group_starts(part_of, parts)
+    for part in sorted(np.flatnonzero(sizes < bounds), key=np.diff(starts).__getitem__):
+        if run.should_stop():
+            return
+        pairs = order[starts[part] : starts[part + 1]]
+        own = lists.part(pairs)
+        yield _Part(own, own.held(held[lists.applicant[pairs]] == pairs), int(bounds[part]))
