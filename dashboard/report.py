@@ -17,6 +17,7 @@ from solvers.core import (
     Table,
     ints,
     objectives_table,
+    proof_note,
     settings_rows,
 )
 
@@ -37,7 +38,7 @@ th { background: #dceaf5 } .verdict { font-size: 1.25rem } .wide { overflow-x: a
 
 def result_report(result: Result) -> bytes:
     parts = [_tag("p", result.verdict, "verdict")]
-    parts.append(_tag("p", f"{result.title}: {STATUS_WORDS[result.status]}."))
+    parts.append(_tag("p", f"{result.title}: {STATUS_WORDS[result.status]}. {proof_note(result)}"))
     if result.warnings:
         parts += [_tag("h2", "Things to know"), _list(result.warnings)]
     figures = []
@@ -65,7 +66,8 @@ def comparison_report(results: Sequence[Result]) -> bytes:
     if standings:
         parts.append(_figure(distribution_chart(standings)))
     for result in results:
-        parts += [_tag("h2", result.title), _tag("p", result.verdict), _list(result.warnings)]
+        parts += [_tag("h2", result.title), _tag("p", f"{result.verdict} {proof_note(result)}")]
+        parts.append(_list(result.warnings))
         for summary, body in (
             ("Assignment", _table(result.listing())),
             ("Settings", _rows(settings_rows(result))),

@@ -8,7 +8,7 @@ from rich.cells import cell_len
 
 from dashboard.commands.options import Format
 from solvers import Dataset, InputError, Result
-from solvers.core import STATUS_WORDS, Table, comparison_table, objectives_table
+from solvers.core import STATUS_WORDS, Table, comparison_table, objectives_table, proof_note
 from solvers.tables import export
 
 _EVIDENCE_SHOWN = 20
@@ -41,7 +41,7 @@ def write_comparison(results: Sequence[Result], format: Format, output: Path | N
 
     _warn(results)
     makers: Makers = {
-        Format.table: lambda: aligned(objectives_table(results, [r.algorithm for r in results])),
+        Format.table: lambda: _side_by_side(results),
         Format.csv: lambda: comparison_table(results),
         Format.json: lambda: export.json_bytes([result.to_dict() for result in results]),
         Format.xlsx: lambda: export.comparison_workbook(results),
@@ -83,8 +83,15 @@ def aligned(table: Table) -> str:
     return "\n".join("  ".join(cells).rstrip() for cells in padded)
 
 
+def _side_by_side(results: Sequence[Result]) -> str:
+    table = aligned(objectives_table(results, [r.algorithm for r in results]))
+    notes = [f"{r.algorithm}. {proof_note(r)}" for r in results if r.proved]
+    return "\n\n".join([table, *notes])
+
+
 def _account(result: Result) -> str:
     lines = [f"{result.title}: {STATUS_WORDS[result.status]}", result.verdict]
+    lines += filter(None, [proof_note(result)])
     if result.solution is None:
         return "\n".join(lines)
     lines += ["", aligned(result.listing()), "", aligned(objectives_table([result], ["Value"]))]

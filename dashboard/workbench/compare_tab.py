@@ -93,6 +93,9 @@ def _objectives(results: Sequence[Result]) -> None:
     with st.container(key="objectives"):
         st.table(pd.DataFrame(rows, columns=list(map(plain, table.header))), hide_index=True)
     st.caption(f"{BEST} marks the best of these goals, where they differ.")
+    if proofs := [f"{r.title}. {r.proved}" for r in results if r.proved]:
+        with st.expander("What “proved best” covers for each goal"):
+            st.markdown(bullets(proofs))
 
 
 def _cell(text: str) -> str:

@@ -6,7 +6,7 @@ import streamlit as st
 
 from dashboard.workbench.text import bullets, plain
 from solvers import Result
-from solvers.core import STATUS_WORDS, Metric, names_lottery, reported_metrics
+from solvers.core import STATUS_WORDS, Metric, names_lottery, proof_note, reported_metrics
 
 _HEADLINES = 5
 _BADGES = {
@@ -33,6 +33,8 @@ def show_summary(result: Result, origin: str) -> None:
         lotteries = [warning for warning in result.warnings if names_lottery(warning, result.seed)]
         about = " ".join([f"{result.title} · {origin}: {described}.", *lotteries])
         st.markdown(f"{badge} :small[{plain(about)}]")
+        if note := proof_note(result):
+            st.caption(plain(note))
     show_warnings([warning for warning in result.warnings if warning not in lotteries])
 
 

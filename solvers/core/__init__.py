@@ -17,6 +17,7 @@ from solvers.core.summary import (
     comparison_table,
     gains_and_losses,
     objectives_table,
+    proof_note,
     reported_metrics,
     settings_rows,
 )
@@ -61,6 +62,7 @@ __all__ = [
     "objectives_table",
     "only",
     "paired_gaps",
+    "proof_note",
     "refuse_unknown",
     "reported_metrics",
     "settings_rows",

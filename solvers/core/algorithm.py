@@ -46,6 +46,7 @@ class Algorithm:
     requires: tuple[Requirement, ...]
     order: int
     function: Callable[..., Outcome[Any]]
+    proves: str = ""
 
     @cached_property
     def parameters(self) -> tuple[Parameter, ...]:
@@ -70,19 +71,21 @@ def algorithm(
     method: str,
     source: str = "",
     guarantees: tuple[str, ...] = (),
+    proves: str = "",
     requires: tuple[Requirement, ...] = (),
     order: int = 100,
 ) -> Callable[[Function], Function]:
     """Declare `function(instance, run, *, parameters...)` as an algorithm of its package's problem.
 
     `title` is the goal in plain words, `when` one sentence on when to choose it, and `method` its
-    name in the literature. `guarantees` are keys of the problem's `guarantees`. Menus list
-    algorithms by `order`. The function itself is returned unchanged.
+    name in the literature. `guarantees` are keys of the problem's `guarantees`. `proves` says
+    what the status `optimal` covers, where the guarantees would say it badly. Menus list algorithms
+    by `order`. The function itself is returned unchanged.
     """
 
     def declare(function: Function) -> Function:
         function.__dict__["declaration"] = Algorithm(
-            id, title, when, method, source, guarantees, requires, order, function
+            id, title, when, method, source, guarantees, requires, order, function, proves
         )
         return function
 

@@ -65,6 +65,15 @@ class Result:
         return self.dataset.problem.algorithm(self.algorithm).title
 
     @property
+    def proved(self) -> str | None:
+        """What the status `optimal` covers, in words; None for any other status."""
+        if self.status != "optimal":
+            return None
+        problem = self.dataset.problem
+        algorithm = problem.algorithm(self.algorithm)
+        return algorithm.proves or " ".join(problem.guarantees[id] for id in algorithm.guarantees)
+
+    @property
     def verdict(self) -> str:
         return self.audit.verdict
 
@@ -98,6 +107,7 @@ class Result:
             "problem": self.problem,
             "algorithm": self.algorithm,
             "status": self.status,
+            "proved": self.proved,
             "verdict": self.verdict,
             "seed": self.seed,
             "seconds": self.seconds,

@@ -21,6 +21,13 @@ STATUS_WORDS = {
 HOLDS_WORDS = {True: "yes", False: "no", None: "not decided"}
 
 
+def proof_note(result: Result) -> str:
+    """What "proved best" covers and what it leaves open, or nothing if there is no such claim."""
+    if result.proved is None:
+        return ""
+    return f"What is proved: {result.proved} Another answer may be better in other ways."
+
+
 def reported_metrics(results: Sequence[Result]) -> list[Metric]:
     """The declared metrics for which some result has a value."""
     declared = results[0].dataset.problem.metrics if results else ()
@@ -62,6 +69,7 @@ def settings_rows(result: Result) -> list[Row]:
         "data": problem.describe(result.dataset.instance),
         "algorithm": result.algorithm,
         "status": result.status,
+        "proved": result.proved,
         "verdict": result.verdict,
         "bound": result.bound,
         "seed": result.seed,

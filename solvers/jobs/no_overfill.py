@@ -26,6 +26,10 @@ _UNDECIDED = "No stable allocation within capacity was found, but with these tie
     method="The machine-optimal allocation as a test; with ties, exact search",
     source=SOURCE,
     guarantees=("stable", "unsplit", "within-capacity"),
+    proves=(
+        "It is stable, keeps every job whole and overfills no machine. Other allocations may do "
+        "that too."
+    ),
     order=50,
 )
 def no_overfill(workload: Workload, run: Run) -> Outcome[Allocation]:

@@ -26,6 +26,7 @@ _RESTARTS = Option("Random starts", "Beside the three fixed ones.", 0, 1000, adv
     when="The usual choice: spreads requests to the suppliers who are likely to accept them.",
     method="Best-response sweeps from several starts",
     guarantees=("no-better-menu", "beats-same-for-all"),
+    proves="No supplier would ever be asked, so no menus can make a match.",
     order=10,
 )
 def best_response(

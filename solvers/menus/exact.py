@@ -37,6 +37,7 @@ _TINY = Requirement(
     when="For a handful of customers and suppliers, to see how good the other methods are.",
     method="Enumeration, up to the order of the customers",
     guarantees=("most-matches",),
+    proves="No menus of the allowed length have more expected matches.",
     requires=(_TINY,),
     order=50,
 )

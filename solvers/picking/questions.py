@@ -63,6 +63,9 @@ def possible(
     method="Necessary allocation",
     source=SOURCE,
     guarantees=("shows-the-answer",),
+    proves=(
+        "It happens under every order of turns of this kind. The draft shown is only an example."
+    ),
     requires=CLASSICAL,
     order=70,
 )

@@ -29,6 +29,7 @@ _ATTEMPTS = 8
     method="List scheduling, then constraint programming if small",
     source=PAPER,
     guarantees=("everyone-served", "within-top", "fewest-periods"),
+    proves="No schedule that gives only top choices meets every wish in fewer periods.",
     requires=(NO_PLANS, FIXED_LISTS),
     order=40,
 )
@@ -65,6 +66,7 @@ def fewest_periods(rental: Rental, run: Run, *, top: Top = 2) -> Outcome[Schedul
     method="The best matching each period, then constraint programming if small",
     source=PAPER,
     guarantees=("within-top", "most-position-value", "in-time"),
+    proves="No schedule within the deadline that gives only top choices is worth more by position.",
     requires=(NO_PLANS, FIXED_LISTS, NO_VALUES),
     order=50,
 )

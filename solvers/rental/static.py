@@ -23,6 +23,7 @@ MOST_TRIPLES = 200_000
     when="When every period's wishes are known now. It is also the yardstick for the others.",
     method="Maximum-weight flow and edge colouring; an integer program if periods differ",
     guarantees=("most-value", "in-time"),
+    proves="No schedule within the deadline has a higher total value.",
     requires=(NO_PLANS,),
     order=10,
 )
@@ -37,6 +38,7 @@ def static_optimal(rental: Rental, run: Run) -> Outcome[Schedule]:
     method="Local search in a three-dimensional matching",
     source=PAPER,
     guarantees=("half", "in-time"),
+    proves="No schedule within the deadline has a higher total value.",
     requires=(NO_PLANS,),
     order=20,
 )

@@ -25,6 +25,7 @@ from solvers.roommates.search import (
     method="Irving's algorithm, local search, then exact search",
     source="After Abraham, Biró and Manlove, 2005",
     guarantees=("fewest-blocking", "maximal"),
+    proves="No pairing has fewer blocking pairs. One may leave fewer people alone.",
     order=10,
 )
 def almost_stable(group: Group, run: Run) -> Outcome[Pairing]:
@@ -39,6 +40,7 @@ def almost_stable(group: Group, run: Run) -> Outcome[Pairing]:
     method="Blossom algorithm, then exact search",
     source="Edmonds, 1965",
     guarantees=("largest", "fewest-blocking-of-largest"),
+    proves="No pairing has more pairs, and none as large has fewer blocking pairs.",
     order=30,
 )
 def most_pairs(group: Group, run: Run) -> Outcome[Pairing]:

@@ -20,6 +20,9 @@ from solvers.roommates.search import Part, first_partition, merged, parts_of, re
     method="Irving's algorithm, with Tan's stable partition as the proof",
     source="Irving, 1985; Tan, 1991",
     guarantees=("stable",),
+    proves=(
+        "No two people would both rather share with each other. Other pairings may be stable too."
+    ),
     order=20,
 )
 def stable(group: Group, run: Run) -> Outcome[Pairing]:

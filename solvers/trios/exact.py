@@ -26,6 +26,7 @@ _ADDITIONS_TRIED = 2000
     when="For small cases: it finds stable trios, or proves that there are none.",
     method="Integer program for the maximally stable matching, from the local search's answer",
     guarantees=("fewest-blocking", "maximal"),
+    proves="No other trios leave fewer blocking triples.",
     requires=(_SMALL,),
     order=10,
 )
@@ -57,6 +58,9 @@ def fewest_blocking(cohort: Cohort, run: Run) -> Outcome[Trios]:
     when="When it is better to leave some people out than to have any trio tempted to break up.",
     method="Integer program for the maximum stable sub-matching, from the local search's answer",
     guarantees=("stable-among-placed", "largest-stable"),
+    proves=(
+        "No larger set of trios is stable among its own members. Those left out may still block it."
+    ),
     order=30,
 )
 def largest_stable(cohort: Cohort, run: Run) -> Outcome[Trios]:

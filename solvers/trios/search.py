@@ -35,6 +35,7 @@ Steps = Annotated[
     when="The usual choice for more than a handful of trios: near the best, in seconds.",
     method="Simulated annealing from the greedy answer",
     guarantees=("beats-greedy", "maximal"),
+    proves="No three people would all rather be together.",
     order=20,
 )
 def local_search(cohort: Cohort, run: Run, *, steps: Steps = None) -> Outcome[Trios]:

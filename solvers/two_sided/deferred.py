@@ -19,6 +19,9 @@ from solvers.two_sided.sides import Side, strict_sides
     method="Deferred acceptance, applicants proposing",
     source="Gale and Shapley, 1962",
     guarantees=("stable", "applicant-optimal"),
+    proves=(
+        "It is stable, and no stable matching is better for any applicant. An unstable one may be."
+    ),
     requires=(SIMPLE_MINIMUMS,),
     order=10,
 )
@@ -33,6 +36,10 @@ def applicant_optimal(market: Market, run: Run) -> Outcome[Matching]:
     method="Deferred acceptance, places proposing",
     source="Gale and Shapley, 1962",
     guarantees=("stable", "place-optimal"),
+    proves=(
+        "It is stable, and no stable matching is better for any place or supervisor. An "
+        "unstable one may be."
+    ),
     requires=(SIMPLE_MINIMUMS,),
     order=11,
 )

@@ -13,6 +13,10 @@ from solvers.two_sided.limits.filling import Filling
     when="When placing people matters more than stability.",
     method="Minimum-cost maximum flow",
     guarantees=("largest",),
+    proves=(
+        "No matching within the limits places more applicants, or has more pairs. It need not "
+        "be stable."
+    ),
     order=60,
 )
 def max_size(market: Market, run: Run) -> Outcome[Matching]:

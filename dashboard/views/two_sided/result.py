@@ -17,11 +17,12 @@ def result(view: View) -> None:
 
 def unsolved(result: Result) -> None:
     short = result.details.get("short")
-    if not short:
+    if short is None:
         st.caption("This goal gave no assignment. Choose another, or see Compare.")
         return
-    st.markdown("Every stable matching leaves these places below their minimum.")
-    show_rows(short)
+    if short:
+        st.markdown("Every stable matching leaves these places below their minimum.")
+        show_rows(short)
     other = result.dataset.problem.algorithm("least-unstable")
     if st.button(plain(f"{other.title}, with the fewest blocking pairs"), type="primary"):
         bench = bench_of(result.problem)

@@ -25,6 +25,7 @@ _STEPS = Option("Steps for each applicant", minimum=0, maximum=10**9, advanced=T
     method="Adaptive search",
     source="Munera, Diaz, Abreu, Rossi, Saraswat and Codognet, 2015",
     guarantees=("stable",),
+    proves="It is stable, and no stable matching places more applicants.",
     requires=(*PLAIN, ONE_PLACE_EACH),
     order=23,
 )

@@ -29,6 +29,7 @@ _ONE_STRICT_SIDE = Requirement(
     method="GS-LP, deferred acceptance guided by a linear program",
     source="Dean and Jalasutram, 2015",
     guarantees=("stable", "two-thirds", "thirteen-nineteenths"),
+    proves="It is stable, and no stable matching places more applicants.",
     requires=(*PLAIN, ONE_PLACE_EACH, _ONE_STRICT_SIDE),
     order=22,
 )

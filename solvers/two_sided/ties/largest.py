@@ -4,6 +4,7 @@ from itertools import count, islice
 from typing import Annotated
 
 from solvers.core.algorithm import Outcome, algorithm
+from solvers.core.audit import Row
 from solvers.core.parameters import Option
 from solvers.core.preferences import Matching
 from solvers.core.run import Run
@@ -34,6 +35,10 @@ _PAIRS_IN_A_QUICK_LOOK = 20_000
     when="The usual choice with ties: it places the most, but may reward misreporting.",
     method="Annealing over cut-offs, then exact search on reduced lists",
     guarantees=("stable", "largest-stable"),
+    proves=(
+        "It is stable, and no stable matching within the limits places more applicants, or as "
+        "many in more pairs. Ranks are not compared."
+    ),
     order=20,
 )
 def largest_stable(
@@ -53,15 +58,17 @@ def largest_stable(
     pursue(search, run, rounds)
     if (held := search.best()) is not None:
         return search.trace.outcome(market, held, search.finished)
+    # No one place is known to fall short in every stable matching.
+    details: dict[str, list[Row]] = {"short": []}
     if not search.finished:
         reason = "No stable matching that meets the minimums was found, though there may be one."
-        return Outcome(None, "timeout", reason=f"{reason} {_INSTEAD}")
+        return Outcome(None, "timeout", reason=f"{reason} {_INSTEAD}", details=details)
     short = short_places(market, best_for_applicants(market, Run(run.seed)))
     reason = (
         "No stable matching meets the minimums: the one that deferred acceptance finds falls "
         f"short at {in_words(short)}, and every other falls short somewhere. {_INSTEAD}"
     )
-    return Outcome(None, "none_exists", reason=reason, details={"short": short})
+    return Outcome(None, "none_exists", reason=reason, details=details)
 
 
 def begin_search(market: Market, run: Run) -> Search:

@@ -40,6 +40,7 @@ class Offers(NamedTuple):
     method="Super-stable matching, best for applicants",
     source="Irving, Manlove and Scott, 2000",
     guarantees=("stable", "strongly-stable", "super-stable"),
+    proves="It is super-stable, and no super-stable matching is better for any applicant.",
     requires=(*PLAIN, ONE_PLACE_EACH),
     order=25,
 )
@@ -58,6 +59,7 @@ def super_stable(market: Market, run: Run) -> Outcome[Matching]:
     method="Strongly stable matching, best for applicants",
     source="Irving, Manlove and Scott, 2003",
     guarantees=("stable", "strongly-stable"),
+    proves="It is strongly stable, and no strongly stable matching is better for any applicant.",
     requires=(*PLAIN, ONE_PLACE_EACH),
     order=24,
 )
