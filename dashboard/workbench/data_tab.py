@@ -48,9 +48,7 @@ def _table(bench: Bench, index: int, sheet: Sheet | None, faults: Sequence[Fault
     if changed := edit_table(table, bench.key(f"grid-{index}"), numbered=True):
         bench.replace_table(index, changed)
         st.rerun()
-    notes = (
-        table.notes if sheet is None else [_columns_taken(sheet), *sheet.remarks, *sheet.notes()]
-    )
+    notes = table.notes if sheet is None else [_columns_taken(sheet), *sheet.notes()]
     if any(notes):
         st.caption("  \n".join(plain(note) for note in notes if note))
     key = bench.key(f"correct-{index}")

@@ -14,6 +14,8 @@ from solvers.core.problem import Problem
 from solvers.core.result import Dataset
 from solvers.core.run import SEED
 from solvers.core.table import Table
+from solvers.tables.carrying import carried_columns
+from solvers.tables.corrections import CORRECTION_PARAMETERS
 from solvers.tables.files import FILE_PARAMETERS, tables_from_path
 from solvers.tables.reading import Reading
 from solvers.tables.roles import is_stand_in
@@ -53,7 +55,12 @@ def generate(problem: str, /, *, seed: int = 0, **parameters: Any) -> Dataset:
 
 
 def loading_parameters(problem: Problem[Any, Any]) -> tuple[Parameter, ...]:
-    return (*problem.reader_parameters, *FILE_PARAMETERS)
+    return (*reading_parameters(problem), *FILE_PARAMETERS)
+
+
+def reading_parameters(problem: Problem[Any, Any]) -> tuple[Parameter, ...]:
+    """Those that apply to tables, and not to their files."""
+    return (*problem.reader_parameters, *CORRECTION_PARAMETERS)
 
 
 def workspace_among(problem: str, paths: Sequence[Source]) -> Workspace | None:
@@ -80,11 +87,12 @@ def begin_reading(
     ordered: bool = False,
 ) -> Reading:
     """The first half of `load`. The reading shows how far it got, even if `read` then fails."""
-    return Reading(problem.roles, tables, settle(problem.reader_parameters, parameters), ordered)
+    return Reading(problem.roles, tables, settle(reading_parameters(problem), parameters), ordered)
 
 
 def read(problem: Problem[Any, Any], reading: Reading) -> Dataset:
     reading.raise_faults()
     instance = problem.read(reading, **only(parameters_of(problem.read), reading.settings))
     settings = {name: value for name, value in reading.settings.items() if value is not None}
-    return Dataset(problem, instance, reading.finish(), settings)
+    carried = carried_columns(reading, problem.assignment)
+    return Dataset(problem, instance, reading.finish(), settings, carried)

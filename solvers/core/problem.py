@@ -24,7 +24,8 @@ class Problem(Generic[Instance, Solution]):
     `read(reading)`, `generate(rng)` and `audit(instance, solution)` may declare parameters as
     algorithms do. `read_solution(instance, sheet)` takes a table of the role `assignment`, which
     `rows` writes. `guarantees` words each promise that an algorithm may declare; one that shares
-    its id with a check of the audit is enforced on every run.
+    its id with a check of the audit is enforced on every run. `read_back` puts a few of an
+    instance's people into sentences.
     """
 
     id: str
@@ -42,6 +43,7 @@ class Problem(Generic[Instance, Solution]):
     metrics: tuple[Metric, ...]
     guarantees: Mapping[str, str]
     default_algorithm: Callable[[Instance], str]
+    read_back: Callable[[Instance], list[str]] | None = None
 
     @cached_property
     def algorithms(self) -> Mapping[str, Algorithm]:

@@ -1,9 +1,9 @@
 """What the API hands back: a loaded data set, and an audited result."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 from solvers.core.algorithm import Status
 from solvers.core.audit import Audit, Check, Row
@@ -15,6 +15,14 @@ GIVEN = "given"
 """Stands for the algorithm in the result of an assignment made elsewhere."""
 
 
+class Carried(NamedTuple):
+    """A column of the user's for a result's rows: `cell` gives it for the name under `key`."""
+
+    key: str
+    title: str
+    cell: Callable[[str], str | None]
+
+
 @dataclass(frozen=True, eq=False)
 class Dataset:
     """A validated instance of a problem, with the warnings and settings of its reading."""
@@ -23,6 +31,7 @@ class Dataset:
     instance: Any = field(repr=False)
     warnings: tuple[str, ...] = ()
     settings: Mapping[str, Any] = field(default_factory=dict)
+    carried: tuple[Carried, ...] = ()
 
     def __repr__(self) -> str:
         return f"<Dataset {self.problem.id}: {self.problem.describe(self.instance)}>"
@@ -30,6 +39,14 @@ class Dataset:
     def tables(self) -> list[Table]:
         """The instance as tables that read back equal."""
         return self.problem.write(self.instance)
+
+    def with_carried(self, rows: Sequence[Row]) -> Sequence[Row]:
+        """Rows of a result, with the columns that the user asked to have carried along."""
+        if not self.carried:
+            return rows
+        return [
+            {**row, **{c.title: c.cell(row.get(c.key) or "") for c in self.carried}} for row in rows
+        ]
 
 
 @dataclass(frozen=True, eq=False)
@@ -87,13 +104,14 @@ class Result:
 
     @property
     def unmatched(self) -> Sequence[Row]:
-        return self.audit.unmatched
+        return self.dataset.with_carried(self.audit.unmatched)
 
     @cached_property
     def assignment(self) -> list[Row]:
         if self.solution is None:
             return []
-        return list(self.dataset.problem.rows(self.dataset.instance, self.solution))
+        rows = self.dataset.problem.rows(self.dataset.instance, self.solution)
+        return list(self.dataset.with_carried(rows))
 
     def listing(self) -> Table:
         """The assignment followed by the unmatched, as a table that `check` reads back."""

@@ -1,10 +1,18 @@
 """A table of text, and how a problem declares the tables that it reads."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 from solvers.core.parameters import Parameter
+
+
+class Formula(NamedTuple):
+    """A workbook's cell that has a formula and no saved value. It reads as a blank."""
+
+    line: int
+    header: str
+    address: str
 
 
 @dataclass(frozen=True)
@@ -12,8 +20,12 @@ class Table:
     """A header and rows of text cells, all of one width.
 
     `lines` are the rows' numbers in their file, and `notes` say what was mended to get here.
-    `role`, `layout`, `meanings` (by header) and `decimal` ("point" or "comma") are the user's
-    corrections: where set, the reader does not guess.
+    `caption` is the text above the header, which may state a scale. `numerals` are cells such as
+    1.125 that a workbook holds as numbers, so that their point is certainly decimal.
+
+    The user's corrections are `role`, `layout`, `meanings` (by header), `decimal` ("point" or
+    "comma"), `words` (the value of a cell's text) and `turned` (whether each column is about one
+    person or place). Where one is set, the reader does not guess.
     """
 
     name: str
@@ -25,6 +37,11 @@ class Table:
     layout: str | None = None
     meanings: Mapping[str, str] = field(default_factory=dict)
     decimal: str | None = None
+    words: Mapping[str, float] = field(default_factory=dict)
+    turned: bool | None = None
+    caption: str = ""
+    numerals: tuple[str, ...] = ()
+    unsaved: tuple[Formula, ...] = ()
 
     @classmethod
     def of(cls, name: str, header: Iterable[str], rows: Iterable[Iterable[Any]]) -> "Table":
@@ -63,6 +80,10 @@ class Column:
 
     A header has that meaning if it is the name or a synonym, or failing that, if the regular
     expression `question` is found in it, as in a form's "How many days a week?".
+
+    A column of `numbers` is taken by a question only if its cells agree. Where it is absent,
+    `default` says what is assumed, and the user is asked about columns that could say otherwise.
+    Where a `numbered` column of names is absent, the rows are named 1, 2, 3.
     """
 
     name: str
@@ -70,6 +91,9 @@ class Column:
     synonyms: tuple[str, ...] = ()
     question: str = ""
     required: bool = False
+    numbers: bool = False
+    default: str = ""
+    numbered: bool = False
 
 
 @dataclass(frozen=True)
@@ -79,6 +103,9 @@ class Role:
     `synonyms` are other names for its file or sheet. `layouts` and `other_meanings` are what a
     user may correct a reading to, beyond `columns`. `parameters` settle how it is read. `called` is
     a page's own word for a table whose name is shared, as "customers" is for `applicants`.
+
+    `heads` recognises the headers that `columns` do not list, such as weekdays. `counted_by` names
+    a parameter whose number may stand for the whole table, as a single row of that size.
     """
 
     name: str
@@ -90,6 +117,8 @@ class Role:
     other_meanings: tuple[str, ...] = ()
     parameters: tuple[Parameter, ...] = ()
     called: str = ""
+    heads: Callable[[str], object] | None = None
+    counted_by: str = ""
 
     @property
     def title(self) -> str:

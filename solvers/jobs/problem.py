@@ -5,7 +5,7 @@ from solvers.jobs.audit import METRICS, audit
 from solvers.jobs.generate import generate
 from solvers.jobs.instance import Workload
 from solvers.jobs.read import ALLOCATION, ROLES, allocation_rows, read_allocation, read_workload
-from solvers.tables.preferences import write_survey
+from solvers.tables.preferences import survey_sentences, write_survey
 
 _AMONG = "Without ties, no stable allocation of whole jobs"
 
@@ -16,6 +16,7 @@ PROBLEM: Problem = Problem(
     roles=ROLES,
     read=read_workload,
     write=lambda workload: write_survey(workload.market.survey),
+    read_back=lambda workload: survey_sentences(workload.market.survey),
     generate=generate,
     describe=Workload.describe,
     assignment=ALLOCATION,

@@ -5,7 +5,14 @@ from solvers.one_sided.audit import METRICS, audit
 from solvers.one_sided.generate import generate
 from solvers.one_sided.instance import Pool
 from solvers.one_sided.read import read_pool
-from solvers.tables.preferences import PAIRS, pair_rows, read_pairs, survey_roles, write_survey
+from solvers.tables.preferences import (
+    PAIRS,
+    pair_rows,
+    read_pairs,
+    survey_roles,
+    survey_sentences,
+    write_survey,
+)
 
 PROBLEM: Problem = Problem(
     id="one-sided",
@@ -14,6 +21,7 @@ PROBLEM: Problem = Problem(
     roles=survey_roles(("capacity", "priority", "holds"), places_rank=False),
     read=read_pool,
     write=lambda pool: write_survey(pool.survey),
+    read_back=lambda pool: survey_sentences(pool.survey),
     generate=generate,
     describe=Pool.describe,
     assignment=PAIRS,

@@ -4,7 +4,7 @@ from solvers.core.problem import Problem
 from solvers.picking.audit import METRICS, audit
 from solvers.picking.generate import generate
 from solvers.picking.read import PICKS, describe, pick_rows, read_picking, read_picks
-from solvers.tables.preferences import survey_roles, write_survey
+from solvers.tables.preferences import survey_roles, survey_sentences, write_survey
 
 PROBLEM: Problem = Problem(
     id="picking",
@@ -13,6 +13,7 @@ PROBLEM: Problem = Problem(
     roles=survey_roles(("priority",), ("capacity",), places_rank=False, called=("people", "items")),
     read=read_picking,
     write=lambda pool: write_survey(pool.survey),
+    read_back=lambda pool: survey_sentences(pool.survey),
     generate=generate,
     describe=describe,
     assignment=PICKS,

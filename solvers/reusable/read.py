@@ -23,7 +23,14 @@ ROLES = (
         "A row for each resource, with its units, its reward and how long a loan lasts.",
         (
             Column("name", "The resource.", ("resource", "item"), required=True),
-            Column("units", "How many; 1 if blank.", ("capacity", "copies", "stock", "quantity")),
+            Column(
+                "units",
+                "How many there are; 1 if blank.",
+                ("capacity", "copies", "stock", "quantity"),
+                r"how many|^(number|no\.?) (of|available|in stock)|\b(qty|count)\b",
+                numbers=True,
+                default="there is one of each",
+            ),
             Column("reward", "What one loan earns; 1 if blank.", ("price", "value", "revenue")),
             Column("duration", f"Write {SPELLINGS}.", ("durations", "usage"), required=True),
         ),

@@ -5,7 +5,7 @@ from solvers.roommates.audit import METRICS, audit
 from solvers.roommates.generate import generate
 from solvers.roommates.instance import Group
 from solvers.roommates.read import PAIRING, PEOPLE, pairing_rows, read_group, read_pairing
-from solvers.tables.preferences import write_survey
+from solvers.tables.preferences import survey_sentences, write_survey
 
 PROBLEM: Problem = Problem(
     id="roommates",
@@ -14,6 +14,7 @@ PROBLEM: Problem = Problem(
     roles=(PEOPLE,),
     read=read_group,
     write=lambda group: write_survey(group.survey, one_group=True),
+    read_back=lambda group: survey_sentences(group.survey, one_group=True),
     generate=generate,
     describe=Group.describe,
     assignment=PAIRING,

@@ -16,6 +16,7 @@ from solvers.core.words import counted, joined
 from solvers.roommates.instance import Group, Pairing
 from solvers.tables.names import NameIndex
 from solvers.tables.preferences import read_survey, survey_roles
+from solvers.tables.preferences.roles import AVOID, OTHERS
 from solvers.tables.reading import Reading
 from solvers.tables.sheet import Sheet
 
@@ -56,6 +57,9 @@ def read_group(
     unlisted: Annotated[Literal["refused", "last"], _UNLISTED] = "refused",
     own_name: Annotated[Literal["ignore", "alone"], _OWN_NAME] = "ignore",
 ) -> Group:
+    sheet = reading.sheets["applicants"]
+    if unlisted == "last":  # Even a last resort is not someone to avoid.
+        sheet.settings = {**sheet.settings, OTHERS: "acceptable"}
     survey = read_survey(reading, one_group=True)
     names, lists = survey.applicants, survey.applicant_lists
     if (selves := lists.owners[lists.owners == lists.options].tolist()) and own_name == "ignore":
@@ -63,7 +67,7 @@ def read_group(
             f"Ignored their own name on the list of {joined([names[p] for p in selves])}. "
             "If it means “alone rather than with those after”, set own_name=alone."
         )
-    if unlisted == "last":
+    if unlisted == "last" and not sheet.has(AVOID):
         lists = _completed(lists)
     if own_name == "alone":
         lists = _cut_at_own_name(lists, survey.applicant_lists)

@@ -8,6 +8,7 @@ from solvers.rota.instance import Office
 from solvers.rota.read import read_office
 from solvers.rota.read.roles import ASSIGNMENT, ROLES
 from solvers.rota.read.seats import read_rota
+from solvers.rota.read_back import read_back
 from solvers.rota.write import rota_rows, write_office
 
 PROBLEM: Problem = Problem(
@@ -18,6 +19,7 @@ PROBLEM: Problem = Problem(
     read=read_office,
     write=write_office,
     generate=generate,
+    read_back=read_back,
     describe=Office.describe,
     assignment=ASSIGNMENT,
     rows=rota_rows,

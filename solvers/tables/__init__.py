@@ -1,5 +1,6 @@
 """From bytes to clean tables, and from tables to files. Knows no problem."""
 
+from solvers.tables.corrections import IGNORED
 from solvers.tables.files import (
     FILE_PARAMETERS,
     file_parameters_for,
@@ -10,7 +11,7 @@ from solvers.tables.limits import MOST_BYTES
 from solvers.tables.names import NameIndex, fold
 from solvers.tables.reading import Reading, unreadable
 from solvers.tables.roles import ROLE
-from solvers.tables.sheet import IGNORED, Sheet
+from solvers.tables.sheet import Sheet
 from solvers.tables.workspace import SUFFIX, Workspace, is_workspace, read_workspace
 
 __all__ = [

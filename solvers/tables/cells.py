@@ -6,6 +6,8 @@ from collections.abc import Iterable
 
 from solvers.tables.names import fold
 
+BLANKS = frozenset({"", "-", "–", "—"})
+
 _YES = {"yes", "y", "x", "true", "t", "1", "ja", "j", "oui", "si", "sí", "sì", "sim", "tak", "да"}
 _YES |= {"wahr", "vrai", "verdadero", "waar", "ok", "on", "checked", "✓", "✔", "☑", "✅"}
 _NO = {"no", "n", "false", "f", "0", "", "-", "nein", "non", "nee", "nej", "não", "nie", "нет"}

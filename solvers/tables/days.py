@@ -2,10 +2,11 @@
 
 import datetime as dt
 import re
-import unicodedata
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
+
+from solvers.tables.names import unaccented
 
 MOST_DAYS = 366
 WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
@@ -24,33 +25,45 @@ _WEEKDAY_SPELLINGS = (
     "sunday sundays sun su sonntag so dimanche dim domingo dom domenica zondag zo",
 )
 _MONTH_SPELLINGS = (
-    "january jan januar janvier enero",
-    "february feb februar fevrier febrero",
-    "march mar marz mars marzo",
-    "april apr avril abril",
-    "may mai mayo",
-    "june jun juni juin junio",
-    "july jul juli juillet julio",
-    "august aug aout agosto",
-    "september sep sept septembre septiembre",
-    "october oct oktober okt octobre octubre",
-    "november nov novembre noviembre",
-    "december dec dezember dez decembre diciembre",
+    "january jan januar janner janvier janv enero ene gennaio gen januari janeiro",
+    "february feb februar fevrier fevr fev febrero febbraio februari fevereiro",
+    "march mar marz mrz mars marzo maart mrt marco",
+    "april apr avril avr abril abr aprile",
+    "may mai mayo maggio mag mei maio",
+    "june jun juni juin junio giugno giu junho",
+    "july jul juli juillet juil julio luglio lug julho",
+    "august aug aout agosto ago augustus",
+    "september sep sept septembre septiembre settembre set setembro",
+    "october oct oktober okt octobre octubre ottobre ott outubro out",
+    "november nov novembre noviembre novembro",
+    "december dec dezember dez decembre diciembre dic dicembre dezembro",
 )
+_PART_SPELLINGS = {
+    "am": "am morning mornings vormittag vormittags morgens matin manana mattina ochtend manha",
+    "pm": "pm afternoon afternoons nachmittag nachmittags apresmidi tarde pomeriggio middag",
+    "evening": "evening evenings abend abends soir noche sera avond noite",
+}
 _WEEKDAY = {word: n for n, words in enumerate(_WEEKDAY_SPELLINGS) for word in words.split()}
+_WEEKDAY_OF_A_DATE = _WEEKDAY | {"sex": 4}  # Alone, it is no Portuguese Friday.
 _MONTH = {word: n for n, words in enumerate(_MONTH_SPELLINGS, 1) for word in words.split()}
-_PARTS = {"am": "am", "morning": "am", "pm": "pm", "afternoon": "pm", "evening": "evening"}
+_PARTS = {word: part for part, words in _PART_SPELLINGS.items() for word in words.split()}
+_CLOCK = r"(\d{1,2})(?:(?::|h)(\d\d)(?::00)?)? ?(?:([ap])\.?m\b\.?|h\b|uhr\b)?"
+_TIMES = re.compile(
+    rf"(?:[ t,]| at | - )+\(?(?=\d\d?(?::|h| ?[ap]\.?m| ?uhr|-\d\d?(?: ?[ap]m|h|\)|$)))"
+    rf"{_CLOCK}(?: ?(?:-|to|bis|a) ?{_CLOCK})?\)?$"
+)
 _MIDNIGHT = re.compile(r"[ t](00?:00(:00(\.0+)?)?|12:00(:00)? ?am) ?(z|utc|\+00:?00)?$")
 _NUMBERED = re.compile(r"(day|round|slot|shift) ?(\d+)")
-_NOISE = re.compile(r"(?<=\d)(st|nd|rd|th|er)\b|\b(of|de|feira)\b")
+_NOISE = re.compile(r"(?<=\d)(st|nd|rd|th|er)\b|\b(of|de|feira)\b|(?<=apres)\W(?=midi)")
 _LEAP_YEAR = 2000
+_LONGEST = 100
 
 
 @dataclass(frozen=True)
 class Day:
     """A day as the user spelled it, with what is known of it. Monday is weekday 0.
 
-    `part` tells apart a morning from an afternoon, or numbered rounds.
+    `part` tells apart a morning from an afternoon, times of day, or numbered rounds.
     """
 
     name: str
@@ -93,20 +106,67 @@ def weekday(number: int, short: bool = True) -> Day:
 def parse_day(text: str, order: DateOrder = "day-first") -> Day | None:
     """The day that the text spells, if it spells one and nothing else."""
     name = " ".join(text.split())
-    plain = unicodedata.normalize("NFKD", name.casefold())
-    plain = "".join(letter for letter in plain if not unicodedata.combining(letter))
+    plain = _MIDNIGHT.sub("", unaccented(name))
+    times = _TIMES.search(plain) if len(plain) < _LONGEST else None
+    if times and (day := _day(name, plain[: times.start()], order)) and not day.part:
+        return replace(day, part=_time_of_day(times))
+    return _day(name, plain, order)
+
+
+def is_month(text: str) -> bool:
+    """Whether the text is like `March` or `März 2026`."""
+    month = re.fullmatch(r"([a-z]+)\.?(?: de)?(?: \d{4})?", unaccented(text[:40]))
+    return bool(month and month[1] in _MONTH)
+
+
+def in_order(days: Sequence[Day]) -> list[int]:
+    """The positions of the days, earliest first, whatever order they were given in."""
+    weekdays = {day.weekday for day in days}
+    first = 6 if 6 in weekdays and 5 not in weekdays else 0  # Some weeks start on a Sunday.
+    # Dates without a year may run over the New Year: they start after their longest gap.
+    yearless = sorted(day.position for day in days if day.month and not day.year)
+    gaps = zip([*yearless[-1:], *yearless], yearless, strict=False)
+    start = max(gaps, key=lambda gap: (gap[1] - gap[0]) % MOST_DAYS, default=(0, 0))[1]
+
+    def when(index: int) -> tuple[int, int, str]:
+        day = days[index]
+        late = MOST_DAYS * (not day.year and day.position < start)
+        number = day.position + late if day.month else ((day.weekday or 0) - first) % 7
+        numbered = bool(_NUMBERED.fullmatch(day.part)) or day.part in _PART_SPELLINGS
+        return number, len(day.part) * numbered, day.part
+
+    return sorted(range(len(days)), key=when)
+
+
+def _time_of_day(times: re.Match[str]) -> str:
+    """The start, as `09:00`, and the end if there is one."""
+    found = times.groups("")
+    clocks = [
+        f"{int(hour) % 12 + 12 * (half == 'p') if half else int(hour):02}:{minute or '00'}"
+        for hour, minute, half in (found[:3], found[3:])
+        if hour
+    ]
+    return "-".join(clocks)
+
+
+def _day(name: str, plain: str, order: DateOrder) -> Day | None:
     if numbered := _NUMBERED.fullmatch(plain):
         return Day(name, part=f"{numbered[1]} {numbered[2]}")
-    tokens = re.findall(r"[0-9]+|[^\W0-9_]+", _NOISE.sub(" ", _MIDNIGHT.sub("", plain)))
+    tokens = re.findall(
+        r"[0-9]+|[^\W0-9_]+", _NOISE.sub(lambda noise: " " * noise[0].isalpha(), plain)
+    )
     part = _PARTS[tokens.pop()] if tokens and tokens[-1] in _PARTS else ""
+    own = re.fullmatch(r"\d{4}-\d\d-\d\d ([a-z][a-z ]{0,30})", plain)
+    if own and not part and own[1] not in _WEEKDAY:  # A poll's own name for a time of day.
+        tokens, part = tokens[:3], own[1]
     if len(tokens) == 1:
         return Day(name, _WEEKDAY[tokens[0]], part=part) if tokens[0] in _WEEKDAY else None
     named = None
     # "Mar" is a month in English and a weekday in French, so the month gets the first try.
     if tokens and not _date(tokens, order):
         for end in (0, -1):
-            if named is None and tokens[end] in _WEEKDAY:
-                named = _WEEKDAY[tokens.pop(end)]
+            if named is None and tokens[end] in _WEEKDAY_OF_A_DATE:
+                named = _WEEKDAY_OF_A_DATE[tokens.pop(end)]
     if not (found := _date(tokens, order)):
         return None
     year, month, number = found

@@ -8,7 +8,8 @@ from collections.abc import Iterator, Sequence
 from itertools import islice
 
 from solvers.core.errors import Fault, InputError
-from solvers.tables.headers import is_heading
+from solvers.tables.cells import number_of
+from solvers.tables.headers import is_heading, may_be_heading
 from solvers.tables.limits import MOST_BYTES, MOST_CELLS, MOST_ROWS, refuse_over
 
 SEPARATORS = {"tab": "\t", "semicolon": ";", "comma": ",", "bar": "|"}
@@ -17,6 +18,8 @@ _DECLARED = re.compile(r'"?sep=(.)"?[,;\t ]*(?:\r\n|\r|\n)', re.IGNORECASE)
 _FENCE = re.compile(r"^```\w*[ \t]*(?=\r?$)", re.MULTILINE)
 _RULE = re.compile(r"^\|?(?: *:?-{3,}:? *\|)+[ :-]*(?=\r?$)", re.MULTILINE)
 _NAME_AND_LIST = re.compile(r'([^:,;\t|"]+):(?: (.*))?')
+_EDGES = re.compile(r"^ +| +(?=\r?$)", re.MULTILINE)
+_GAP = {False: re.compile(r'("[^"\r\n]*")|[ \t]+'), True: re.compile(r'("[^"\r\n]*")| {2,}')}
 _GUARDED = re.compile(r"'+[=+\-@]")
 _ROWS_SAMPLED = 60
 _SAMPLE_SIZE = 2**20
@@ -30,7 +33,10 @@ def split_rows(name: str, text: str, separator: str | None = None) -> list[Seque
     refuse_over(MOST_ROWS, max(text.count("\n"), text.count("\r")), "rows", name)
     if text.lstrip().startswith("```"):
         text = _FENCE.sub("", text)
-    mark = SEPARATORS.get(separator or "")
+    if separator == "space":
+        aligned = _is_aligned(_first_lines(text))
+        text = _GAP[aligned].sub(lambda gap: gap[1] or "\t", _EDGES.sub("", text))
+    mark = "\t" if separator == "space" else SEPARATORS.get(separator or "")
     if (declared := _DECLARED.match(text)) and declared[1] not in '"\r':
         text, mark = text[declared.end() :], mark or declared[1]
     mark = mark or _likeliest(text[:_SAMPLE_SIZE])
@@ -83,6 +89,36 @@ def _likeliest(sample: str) -> str:
         return 1 + headed, widths.total(), max(widths.values())
 
     return max(SEPARATORS.values(), key=merit)
+
+
+def is_spaced(text: str) -> bool:
+    """Whether spaces stand between the cells, and not within one column of names."""
+    lines = _first_lines(text)
+    if len(lines) < 2 or any(mark in line for line in lines for mark in SEPARATORS.values()):
+        return False
+    if _is_aligned(lines):
+        return True
+    first, *rest = rows = [_GAP[False].sub(lambda g: g[1] or "\t", s).split("\t") for s in lines]
+    if may_be_heading(first[0]) and len({row[0] for row in rows}) > 1:
+        # "Project name" heads one column, and "name capacity" two.
+        return any(is_heading(cell) or cell[-1].isdigit() for cell in first[1:] if cell != "name")
+    if any(all(len(r) > at and number_of(r[at]) is not None for r in rest) for at in (1, 2)):
+        # "Room 1" above "Room 2" is one column.
+        return len(first) > 1 and len({row[0] for row in rows}) > 1
+    # Options come up again and again, as the words of different names do not.
+    uses = Counter(cell for row in rows for cell in row[1:])
+    again = sum(count for count in uses.values() if count > 1)
+    return len({row[0] for row in rows}) == len(rows) and len(uses) > 1 and 2 * again > uses.total()
+
+
+def _first_lines(text: str) -> list[str]:
+    return list(filter(None, map(str.strip, text[:_SAMPLE_SIZE].splitlines())))[:_ROWS_SAMPLED]
+
+
+def _is_aligned(lines: Sequence[str]) -> bool:
+    """Whether runs of spaces divide every line alike, so that a single space is within a name."""
+    widths = {len(re.findall(" {2,}", line)) for line in lines}
+    return len(widths) == 1 and widths != {0}
 
 
 def names_and_lists(text: str) -> list[list[str]] | None:

@@ -13,17 +13,18 @@ from solvers.core.table import Table
 from solvers.core.words import joined
 from solvers.tables import preflib
 from solvers.tables.decoding import CODE_PAGES, decode
-from solvers.tables.delimited import names_and_lists, split_rows
+from solvers.tables.delimited import is_spaced, names_and_lists, split_rows
 from solvers.tables.glasgow import glasgow_tables, is_glasgow
 from solvers.tables.limits import MOST_BYTES, MOST_TABLES, refuse_bytes_over, refuse_over
 from solvers.tables.shaping import shape
-from solvers.tables.workbooks import archive_files, is_packed, workbook_sheets
+from solvers.tables.workbooks import SheetRows, archive_files, is_packed, workbook_sheets
 
 _SUFFIXES = (".csv", ".tsv", ".tab", ".txt", ".xlsx", ".xlsm", ".xls", ".ods", *preflib.SUFFIXES)
 _PAPERWORK = re.compile(r"[.~]|(read[_ ]?me|licen[cs]e|copying|notice|changelog|about)(\.|$)", re.I)
 _OTHER_FORMAT = re.compile(r'\s*(<\?xml|<!doctype|<html|<table|\{\s*"|\[\s*[{\[])', re.IGNORECASE)
 
 _Answer = Literal["yes", "no"] | None
+_Separator = Literal["comma", "semicolon", "tab", "bar", "space"] | None
 _ENCODING = Option("Encoding", "For text that is not Unicode.", advanced=True, labels=CODE_PAGES)
 _SEPARATOR = Option("Separator", "What stands between the cells of a row.", advanced=True)
 _DECIMAL = Option("Decimal mark", "For numbers such as 1,234 and 1.234.", advanced=True)
@@ -39,7 +40,7 @@ def tables_from_bytes(
     data: bytes,
     *,
     encoding: Annotated[str | None, _ENCODING] = None,
-    separator: Annotated[Literal["comma", "semicolon", "tab", "bar"] | None, _SEPARATOR] = None,
+    separator: Annotated[_Separator, _SEPARATOR] = None,
     decimal: Annotated[Literal["point", "comma"] | None, _DECIMAL] = None,
     header: Annotated[_Answer, _HEADER] = None,
     header_row: Annotated[int | None, _HEADER_ROW] = None,
@@ -49,12 +50,17 @@ def tables_from_bytes(
     refuse_bytes_over(MOST_BYTES, len(data), "The file", name)
     shaped = partial(shape, header=_said(header), header_row=header_row)
 
+    def from_sheet(name: str, sheet: SheetRows) -> Table | None:
+        table = shaped(name, sheet.rows)
+        return table and sheet.finish(table)
+
     def unpacked(name: str, data: bytes) -> list[Table]:
         if is_packed(data):
             sheets, notes = workbook_sheets(name, data)
-            sheets = {title: rows for title, rows in sheets.items() if not is_paperwork(title)}
             found = _all(
-                partial(shaped, f"{name}: {title}", rows) for title, rows in sheets.items()
+                partial(from_sheet, f"{name}: {title}", sheet)
+                for title, sheet in sheets.items()
+                if not is_paperwork(title)
             )
             tables = [table for table in found if table]
             return [replace(t, notes=(*notes, *t.notes)) for t in tables[:1]] + tables[1:]
@@ -67,6 +73,9 @@ def tables_from_bytes(
             return glasgow_tables(name, text, notes, _said(with_capacities))
         if separator is None and (listed := names_and_lists(text)):
             table = shape(name, listed, notes, header=False)
+        elif separator is None and is_spaced(text):
+            notes.append("Spaces were taken to stand between the cells; separator changes that.")
+            table = shaped(name, split_rows(name, text, "space"), notes)
         else:
             table = shaped(name, split_rows(name, text, separator), notes)
         return [table] if table else []

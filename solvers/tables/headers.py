@@ -7,7 +7,25 @@ from solvers.core.table import Column
 from solvers.tables.names import fold
 
 _NAME_WORDS = ("full name", "your name", "nom", "nombre", "naam", "nome", "namn", "navn")
-_QUESTION = 1000
+BY_QUESTION = 1000
+"""The closeness of a header that only asks about a column."""
+
+AT_LEAST = (
+    r"^[^\[]*(\b(min|minimum|minimal\w*|m[ií]nim[oa]|at least|fewest)\b|mindest)|\[min\w*\W*$"
+)
+HOW_MANY_FIT = (
+    rf"^(?!{AT_LEAST})"
+    r"(?!.*\b(current\w*|already|enrolled|registered|applied|applica(nts|tions)|last|previous"
+    r"|taken|filled|used|age|years?|credits|hours|weeks|days|price|cost|fee|grade|points)\b)"
+    r"([^\[]*(capac|kapazit|capien|\b(seats|desks|spots|slots|spaces|openings|vacancies"
+    r"|workstations|headcount|occupancy|intake|limit|max\w*|m[aá]x\w+|massimo|plazas|posti|vagas"
+    r"|plaatsen|cupo)\b|plätze|teilnehmer(an)?zahl|how many|\b(group|team|class) ?size"
+    r"|(\b(number|num|no|nr|nb|n|nombre|anzahl|aantal|n[uú]mero)\b|#)\W*(of |de |di |d')?(places"
+    r"|positions|students|people|persons|participants|pupils|members|interns|residents|mentees"
+    r"|étudiants|personen|studenten|alumnos|studenti|alunos)|(places|positions|students)"
+    r" (available|needed|wanted|required|accepted))|.*\[max\w*\W*$)"
+)
+"""Headers that ask how many a place holds, and not how many it needs or has already."""
 
 _CAMEL_HUMP = re.compile(r"(?<=[a-z])(?=[A-Z])")
 _WORD = re.compile(r"[^\W\d_]+|\d+")
@@ -16,14 +34,32 @@ _UNNAMED = re.compile(r"column \d+")
 _TIMESTAMP = re.compile(
     r"time ?stamp|(completion|submission|last modified) time|submitted( at| on)?|date submitted"
     r"|(recorded|end|submission) date|zeitstempel|horodat(eur|age)|marca temporal|tijdstempel"
-    r"|carimbo de data hora|fertigstellungszeit|heure de fin"
+    r"|carimbo de data hora|fertigstellungszeit|heure de fin|informazioni cronologiche"
+    r"|hora de (finalización|conclusão)|ora di completamento|tijd van voltooien"
 )
-_START = re.compile(r"start (time|date)|startzeit|heure de début|date|time")
-_EMAIL = re.compile(r"(your |work |student )?e ?mail( address| adresse)?|adresse e mail|username")
+_START = re.compile(
+    r"start (time|date)|startzeit|heure de début|hora de in[ií]cio|ora di inizio|begintijd"
+    r"|date|time"
+)
+_EMAIL = re.compile(
+    r"(your |work |student |recipient |reviewer )?e ?mail(s| address| adresse|adres)?|user ?name"
+    r"|(adresse|indirizzo|endereço de) e ?mail|adresse de (messagerie|courriel)|courriel"
+    r"|(dirección de )?correo( electrónico)?|posta elettronica|nutzername|anmeldename"
+)
+_ID = re.compile(r"(\w+ )?id( number)?|(student|matriculation) (number|no)|matrikelnummer")
+_PERSONAL = re.compile(
+    r"((your|current|school|academic|birth|study) )?(year|yr|age|gpa|cgpa|grade|marks?|average"
+    r"|semester|term|class|form|groups?|cohort|section|level|gender|sex|credits|ects|major"
+    r"|department|dept|institution|degree|zip|postcode|jahr|jahrgang|alter|klasse|gruppe|année|âge"
+    r"|classe|año|edad|curso|anno|età|jaar|leeftijd|klas|ano|idade|turma)( (of study|group|level))?"
+    r"|(what|which) (is your )?(year|grade|class|age|gpa|semester)\b.*|how old .*"
+)
 _BOOKKEEPING = re.compile(
-    r"(\w+ )?id|(student|phone|matriculation) (number|no)|phone"
-    r"|(any |other )*(comment|note|remark)s?|description"
-    r"|total( points| score)?|sum|quiz feedback|unnamed \d+|index|row|"
+    r"phone( number| no)?|(any |other )*(comment|note|remark)s?|description"
+    r"|status|response type|ip address|progress|duration in seconds|finished|user language"
+    r"|location (lat|long)itude|distribution channel|external (data )?reference"
+    r"|recipient (first|last) name"
+    r"|total( points| score)?|sum|quiz feedback|unnamed \d+|index|row"
 )
 _HEADINGS = re.compile(
     r"\b(names?|id|code|applicants?|students?|residents?|persons?|people|places?|projects?"
@@ -51,8 +87,13 @@ def closeness(header: str, column: Column) -> int | None:
     for text in (header, _REMARK.sub("", header[:300])) if ")" in header else (header,):
         if (position := spellings.get(words(text).replace(" ", ""))) is not None:
             return position
-    asked = column.question and re.search(column.question, fold(header[:300].replace("_", " ")))
-    return _QUESTION if asked else None
+    asked = column.question and re.search(column.question, _as_asked(header))
+    return BY_QUESTION if asked else None
+
+
+@lru_cache(maxsize=4096)
+def _as_asked(header: str) -> str:
+    return fold(_CAMEL_HUMP.sub(" ", header[:300]).replace("_", " "))
 
 
 @lru_cache(maxsize=256)
@@ -83,10 +124,19 @@ def is_email(header: str) -> bool:
     return bool(_EMAIL.fullmatch(words(header)))
 
 
+def is_id(header: str) -> bool:
+    return header == "#" or bool(_ID.fullmatch(words(header)))
+
+
+def is_personal(header: str) -> bool:
+    """Whether the column describes a person, as `Year` and `GPA` do, and so names no option."""
+    return bool(_PERSONAL.fullmatch(words(header)))
+
+
 def is_bookkeeping(header: str) -> bool:
     """Whether forms and spreadsheets have such a column for their own purposes."""
-    own = _BOOKKEEPING.fullmatch(words(header)) and (words(header) or header == "#")
-    return is_time(header) or is_email(header) or bool(own)
+    own = _BOOKKEEPING.fullmatch(words(header)) and words(header)
+    return is_time(header) or is_email(header) or is_id(header) or bool(own)
 
 
 def is_heading(cell: str) -> bool:

@@ -1,10 +1,13 @@
 """Which of a form's answers came last."""
 
 import re
+from collections import defaultdict
 from collections.abc import Sequence
 from datetime import datetime, timedelta
 
+from solvers.core.table import Table
 from solvers.tables.cells import number_of
+from solvers.tables.headers import is_email, is_timestamp
 from solvers.tables.names import fold
 
 _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
@@ -13,6 +16,34 @@ _CLOCK = re.compile(
     r" ?(?:gmt|utc)?(?:([+-])(\d{1,2}):?(\d\d)?)?"
 )
 _SERIAL_ORIGIN = datetime(1899, 12, 30)
+
+
+def superseded_answers(table: Table, names: Sequence[str]) -> dict[int, list[int]]:
+    """For each name's latest row, its earlier ones, where a timestamp shows which is which.
+
+    Answers from different e-mail addresses may be those of namesakes, and supersede nothing.
+    """
+    stamp = next((index for index, text in enumerate(table.header) if is_timestamp(text)), None)
+    if stamp is None:
+        return {}
+    answers = defaultdict(list)
+    for row, text in enumerate(names):
+        answers[fold(text)].append(row)
+    repeated = [rows for name, rows in answers.items() if name and len(rows) > 1]
+    lines = timelines([row[stamp] for row in table.rows]) if repeated else []
+    emails = [index for index, text in enumerate(table.header) if is_email(text)]
+    found = {}
+    for rows in repeated:
+        senders = (len({fold(table.rows[row][i]) for row in rows} - {""}) for i in emails)
+        last = {_latest(rows, times) for times in lines}
+        if len(last) == 1 and max(senders, default=0) <= 1 and (latest := last.pop()) is not None:
+            found[latest] = [row for row in rows if row != latest]
+    return found
+
+
+def _latest(rows: list[int], times: list[float | None]) -> int | None:
+    known = sorted((time, row) for row in rows if (time := times[row]) is not None)
+    return known[-1][1] if len(known) == len(rows) and known[-1][0] > known[-2][0] else None
 
 
 def timelines(texts: Sequence[str]) -> list[list[float | None]]:

@@ -29,6 +29,14 @@ def fold(text: str) -> str:
     return tidy(text).casefold()
 
 
+def unaccented(text: str) -> str:
+    """The text folded and without its accents, as words are looked up."""
+    if text.isascii():
+        return fold(text)
+    letters = unicodedata.normalize("NFD", fold(text).replace("œ", "oe"))
+    return "".join(letter for letter in letters if not unicodedata.combining(letter))
+
+
 def distinct(texts: Iterable[str]) -> tuple[list[str], Ints]:
     """The different texts in order of first appearance, and the number of each one given."""
     numbers: dict[str, int] = defaultdict(count().__next__)
@@ -76,7 +84,7 @@ def look_alikes(names: Sequence[str]) -> list[tuple[str, str]]:
     They differ only in accents and punctuation, in the order of two neighbouring letters, or by
     one letter of a long word. Names that differ in a number are never alike.
     """
-    plain = [_unaccented(name) for name in names]
+    plain = [" ".join(re.findall(r"[\w+#]+", unaccented(name[:80]))) for name in names]
     first_with = {text: index for index, text in reversed(list(enumerate(plain)))}
     pairs = set()
     for index, text in enumerate(plain):
@@ -89,10 +97,3 @@ def look_alikes(names: Sequence[str]) -> list[tuple[str, str]]:
         others = {first_with[slip] for slip in slips if slip and slip in first_with} - {index}
         pairs |= {(min(index, other), max(index, other)) for other in others}
     return [(names[a], names[b]) for a, b in sorted(pairs)]
-
-
-def _unaccented(name: str) -> str:
-    letters = (
-        c for c in unicodedata.normalize("NFD", fold(name[:80])) if not unicodedata.combining(c)
-    )
-    return " ".join(re.findall(r"[\w+#]+", "".join(letters)))

@@ -1,13 +1,22 @@
-"""One reading of a set of tables: their roles, and every fault and warning on the way."""
+"""One reading of a set of tables: their roles, and every fault, question and warning on the way."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
 from solvers.core.errors import Fault, InputError
 from solvers.core.table import Role, Table
+from solvers.tables.corrections import IGNORED, Corrections
+from solvers.tables.defaults import ask_about_unread_numbers
+from solvers.tables.questions import TURNED, Question, Reply
 from solvers.tables.roles import assign_roles
-from solvers.tables.sheet import IGNORED, Sheet
+from solvers.tables.sheet import Sheet
+from solvers.tables.turning import looks_turned, turned, with_header_settled
+from solvers.tables.workbooks import unsaved_fault
+
+_WAYS = (Reply("Each row", TURNED, "no"), Reply("Each column", TURNED, "yes"))
+_ONE_NUMBER = re.compile(r"\D*?(\d{1,9})\D*")
 
 
 def unreadable(name: str, error: InputError) -> Table:
@@ -32,6 +41,7 @@ class Reading:
         ordered: bool = False,
     ) -> None:
         casting = assign_roles(roles, tables, ordered)
+        self.roles, self.tables = roles, tables
         self.settings = settings
         self.faults: list[Fault] = [
             Fault(cause, table.name)
@@ -42,15 +52,25 @@ class Reading:
         settled = not (self.faults or casting.faults)
         self.faults += casting.faults
         self.warnings: list[str] = list(casting.warnings)
+        # What is wrong inside a table matters only once its role is certain.
+        self._sheet_faults = self.faults if settled else []
+        self._corrections = Corrections(roles, settings, self._sheet_faults)
+        cast = [(table, role) for table, role in zip(tables, casting.roles, strict=True) if role]
         self.placed = [
-            # What is wrong inside a table matters only once its role is certain.
-            Sheet(table, role, self.faults if settled else [], settings) if role else None
+            self._sheet(table, role, [other for other, _ in cast if other is not table])
+            if role
+            else None
             for table, role in zip(tables, casting.roles, strict=True)
         ]
+        self._corrections.refuse_unused()
         self.sheets = {sheet.role.name: sheet for sheet in self.placed if sheet is not None}
-        for role in roles:
-            if role.required and role.name not in self.sheets and settled:
-                self.faults.append(Fault(f"The table of {role.name} is missing. {role.help}"))
+        for role in roles if settled else ():
+            self._stand_in_for(role)
+
+    @property
+    def questions(self) -> list[Question]:
+        """Every decision so far, settled or not."""
+        return [question for sheet in self.sheets.values() for question in sheet.questions]
 
     def warn(self, message: str) -> None:
         if message not in self.warnings:
@@ -58,14 +78,67 @@ class Reading:
 
     def raise_faults(self) -> None:
         if self.faults:
+            self._refuse_formulas(only_if_read=False)
             files = list(dict.fromkeys(fault.file for fault in self.faults))
             faults = dict.fromkeys(self.faults)
             raise InputError(*sorted(faults, key=lambda f: (files.index(f.file), f.row or 0)))
 
     def finish(self) -> tuple[str, ...]:
-        """Raise the faults, or return the warnings, with what was mended and ignored."""
+        """Raise the faults, or return the warnings, with what was mended, ignored and assumed."""
+        self._refuse_formulas(only_if_read=True)
         self.raise_faults()
         for sheet in self.sheets.values():
+            ask_about_unread_numbers(sheet)
             for note in sheet.notes():
                 self.warn(f"{sheet.table.name}: {note}")
-        return tuple(self.warnings)
+        assumed = [question.warning for question in self.questions if not question.settled]
+        return (*assumed, *self.warnings)
+
+    def _sheet(self, table: Table, role: Role, others: Sequence[Table]) -> Sheet:
+        alone = role.counted_by and len(table.header) == 1 and not table.rows
+        if alone and (count := _ONE_NUMBER.fullmatch(table.header[0])):  # "We have 12 desks".
+            table = _one_row(table.name, role, int(count[1]))
+        given = self._corrections.of_rows(table, role)
+        is_turned = looks_turned(given, role, others) if given.turned is None else given.turned
+        table = turned(given, role) if is_turned else with_header_settled(given, others)
+        table = self._corrections.of_columns(table, role)
+        sheet = Sheet(table, role, self._sheet_faults, self.settings, given if is_turned else None)
+        if len(given.header) > 1:
+            sheet.ask("What is about one name?", _WAYS, _WAYS[is_turned], settled=True)
+        return sheet
+
+    def _stand_in_for(self, role: Role) -> None:
+        """A missing table is made from the parameter that counts it, or is a fault."""
+        count = self.settings.get(role.counted_by)
+        if role.name in self.sheets:
+            if count is not None:
+                self.warn(f"There is a table of {role.name}, so {role.counted_by} is not used.")
+        elif count is not None:
+            self.sheets[role.name] = Sheet(_one_row(role.name, role, count), role, self.faults)
+        elif role.required and role.counted_by:
+            advice = f"Add it, or say how many {role.counted_by} there are: {role.counted_by}=12."
+            message = f"The table of {role.name} is missing. {advice}"
+            self.faults.append(Fault(message, parameter=role.counted_by))
+        elif role.required:
+            self.faults.append(Fault(f"The table of {role.name} is missing. {role.help}"))
+
+    def _refuse_formulas(self, only_if_read: bool) -> None:
+        """A formula without a value matters where its column is read, and nobody has typed one."""
+        for table, sheet in zip(self.tables, self.placed, strict=True):
+            if sheet is None or not table.unsaved:
+                continue
+            rows = {table.line(row): cells for row, cells in enumerate(table.rows)}
+            meanings = dict(zip(sheet.table.header, sheet.meanings, strict=True))
+            addresses = [
+                address
+                for line, header, address in table.unsaved
+                if line in rows and header in table.header
+                if not rows[line][table.header.index(header)]
+                if not only_if_read or meanings.get(header, "") not in (None, IGNORED)
+            ]
+            if addresses:
+                self.faults.append(unsaved_fault(table.name, addresses))
+
+
+def _one_row(name: str, role: Role, count: int) -> Table:
+    return Table.of(name, (column.name for column in role.columns[:2]), [("Office", count)])

@@ -7,9 +7,9 @@ from dataclasses import dataclass, field
 from solvers.core.errors import Fault
 from solvers.core.table import Role, Table
 from solvers.core.words import joined
+from solvers.tables.corrections import IGNORED
 from solvers.tables.headers import closeness, is_bookkeeping, is_time, words
 from solvers.tables.names import fold
-from solvers.tables.sheet import IGNORED
 
 STAND_IN = ": alternatives"
 """Ends the name of a table that serves as the places only if no other table does."""

@@ -3,24 +3,33 @@
 import math
 import re
 from collections.abc import Sequence
-from itertools import compress, count
+from itertools import compress, count, takewhile
 
 from solvers.core.errors import Fault, InputError
 from solvers.core.table import Table
 from solvers.core.words import counted
-from solvers.tables.cells import flag_of, number_of
+from solvers.tables.cells import number_of
+from solvers.tables.days import parse_day
+from solvers.tables.header_rows import Rows, header_of
 from solvers.tables.headers import is_heading, may_be_heading, unnamed, words
 from solvers.tables.limits import MOST_CELLS, refuse_over
 from solvers.tables.names import fold
+from solvers.tables.vocabulary import level_of
 
 DOUBTFUL_HEADER = "It is not clear whether the first row is a header."
 """A note that becomes a question if the table is used, and no column of its role is in that row."""
 
-Rows = Sequence[Sequence[str]]
+NO_HEADER = "There is no header"
 
 _ROWS_SEARCHED = 25
 _ROWS_COMPARED = 200
-_TOTAL = re.compile(r"(grand )?totals?|sum|summe|gesamt|totaal|totale")
+_LONGEST_CAPTION = 1000
+_TOTAL = re.compile(
+    r"(grand )?totals?|sum|summe|gesamt|totaal|totale|count|votes|anzahl|nombre|somme|recuento"
+    r"|número|suma|conteggio|numero|somma|aantal|contagem|soma"
+)
+_TALLY = re.compile(r"\d+( ?[:/+(] ?\+?\d+\)?){0,2}")
+_PREVIEW = {"Survey Preview", "Survey Test", "Spam"}
 _LIST = re.compile(r" > |\w>\w|;.*;")
 _MARK = re.compile(r"[>=;]|, ")
 _NUMBERED = re.compile(r"(\D+)\d+")
@@ -40,25 +49,69 @@ def shape(
     rows = list(filter(any, rows))
     notes = list(notes)
     top = _header_index(rows, lines) if header_row is None else _index_of(name, lines, header_row)
+    end = top + 1
+    titles: Sequence[str] | None = None
+    if header is not False:
+        around = _squared(name, rows[max(top - 2, 0) : top + _ROWS_COMPARED], keep_empty=True)
+        titles, top, end = _several_rows(around, min(top, 2), top, header_row is not None)
+    caption = "; ".join(cell for row in rows[:top] for cell in row if cell)[:_LONGEST_CAPTION]
     if top:
         title = next(filter(None, rows[0]))[:60]
         notes.append(f'Skipped {counted(top, "row")} above the header, from "{title}".')
-    rows, lines = _squared(name, rows[top:]), lines[top:]
-    headed = header_row is not None or _has_header(rows, header)
+    if end > top + 1:
+        notes.append(f"Rows {lines[top]} to {lines[end - 1]} were read as one header.")
+    rows = _squared(name, [titles or rows[top], *rows[end:]])
+    lines = [lines[top], *lines[end:]]
+    headed = header_row is not None or end > top + 1 or _has_header(rows, header)
     if headed is None:
         notes.append(DOUBTFUL_HEADER)
     elif not headed:
-        notes.append(f"There is no header: row {lines[0]} is read as data.")
+        notes.append(f"{NO_HEADER}: row {lines[0]} is read as data.")
         rows, lines = [[""] * len(rows[0]), *rows], [0, *lines]
     if headed and (again := _repeats_of_header(rows)):
         notes.append(f"Skipped the header where it comes again, as in row {lines[min(again)]}.")
-        rows = [row for index, row in enumerate(rows) if index not in again]
-        lines = [line for index, line in enumerate(lines) if index not in again]
-    if _ends_in_total(rows):
-        notes.append(f"Skipped the total in row {lines.pop()}.")
-        rows = rows[:-1]
+        rows, lines = _without(rows, lines, again)
+    if end > top + 1 and (trials := _previews(rows)):
+        notes.append(f"Skipped {counted(len(trials), 'preview')} of the survey.")
+        rows, lines = _without(rows, lines, trials)
+    rows, lines = without_totals(rows, lines, notes)
     titles = tuple(" ".join(text.split()) or unnamed(i) for i, text in enumerate(rows[0]))
-    return Table(name, titles, rows[1:], lines[1:], tuple(notes))
+    return Table(name, titles, rows[1:], lines[1:], tuple(notes), caption=caption)
+
+
+def without_totals(rows: Rows, lines: list[int], notes: list[str]) -> tuple[Rows, list[int]]:
+    """The rows, of which the first is the header, up to a total or a poll's count."""
+    # A poll's comments come after its count.
+    for end in range(len(rows), max(len(rows) - _ROWS_SEARCHED, 2), -1):
+        label = next(filter(None, rows[end - 1]), "")
+        if _TOTAL.fullmatch(words(label)) and (
+            _ends_in_count(rows[:end]) or (end == len(rows) and _ends_in_total(rows))
+        ):
+            rest = " and what follows it" * (end < len(rows))
+            notes.append(f"Skipped the total in row {lines[end - 1]}{rest}.")
+            return rows[: end - 1], lines[: end - 1]
+    return rows, lines
+
+
+def _several_rows(around: Rows, at: int, top: int, fixed: bool) -> tuple[list[str], int, int]:
+    """`header_of` for the rows around row `top`, which is at `at` among them."""
+    margin = min(next(index for index, cell in enumerate(row) if cell) for row in around[at:])
+    width = max(index for row in around[at:] for index, cell in enumerate(row, 1) if cell)
+    inner = [row[margin:width] for row in around]
+    above = 0 if fixed else sum(1 for _ in takewhile(any, reversed(inner[:at])))
+    titles, start, end = header_of(inner[at - above :], above)
+    return [""] * margin + titles, top + start - above, top + end - above
+
+
+def _without(rows: Rows, lines: list[int], dropped: set[int]) -> tuple[Rows, list[int]]:
+    kept = [index for index in range(len(rows)) if index not in dropped]
+    return [rows[index] for index in kept], [lines[index] for index in kept]
+
+
+def _previews(rows: Rows) -> set[int]:
+    """Qualtrics exports its author's own trials among the answers."""
+    columns = [index for index, title in enumerate(rows[0]) if title == "Response Type"]
+    return {number for i in columns for number, row in enumerate(rows) if row[i] in _PREVIEW}
 
 
 def _index_of(name: str, lines: Sequence[int], line: int) -> int:
@@ -95,13 +148,13 @@ def _is_remark(row: Sequence[str]) -> bool:
     return label or cells[0].startswith("# ")
 
 
-def _squared(name: str, rows: Rows) -> Rows:
-    """Rows of one width, without the columns that are empty from top to bottom."""
+def _squared(name: str, rows: Rows, keep_empty: bool = False) -> Rows:
+    """Rows of one width, as a rule without the columns that are empty from top to bottom."""
     width = max(map(len, rows))
     refuse_over(MOST_CELLS, width * len(rows), "cells", name)
     if min(map(len, rows)) < width:
         rows = [(*row, *[""] * (width - len(row))) for row in rows]
-    kept = [i for i in range(width) if rows[0][i] or any(row[i] for row in rows)]
+    kept = [i for i in range(width) if keep_empty or rows[0][i] or any(row[i] for row in rows)]
     return rows if len(kept) == width else [tuple(map(row.__getitem__, kept)) for row in rows]
 
 
@@ -124,6 +177,8 @@ def _reads_as_header(first: Sequence[str], body: Rows) -> bool | None:
     numbers = [cell for cell in cells if number_of(cell) is not None]
     texts = [cell for cell in cells if number_of(cell) is None]
     below = {fold(p) for row in body for cell in row[1:50] for p in _MARK.split(cell[:500]) if p}
+    if texts and all(map(parse_day, texts[:60])) and not any(map(parse_day, below)):
+        return True
     if any(_LIST.search(text[:2000]) or (len(text) > 2 and fold(text) in below) for text in texts):
         return False
     if any(may_be_heading(text) or text.endswith(("]", "?")) for text in texts):
@@ -134,7 +189,7 @@ def _reads_as_header(first: Sequence[str], body: Rows) -> bool | None:
         return False
     if any(fold(cell) in below for cell in cells):
         return None
-    plain = (number_of(cell) is not None or flag_of(cell) is not None for cell in below)
+    plain = (number_of(cell) is not None or level_of(cell) is not None for cell in below)
     return True if 2 * sum(plain) > len(below) and not (numbers and texts) else None
 
 
@@ -155,10 +210,20 @@ def _repeats_of_header(rows: Rows) -> set[int]:
     return set(same) if len(header) > 1 else set()
 
 
+def _ends_in_count(rows: Rows) -> bool:
+    """Whether the last row has numbers under columns of ticks or words."""
+    columns = [index for index, cell in enumerate(rows[-1]) if cell][1:]
+    above = {row[index] for row in rows[1:-1][:_ROWS_COMPARED] for index in columns} - {""}
+    counts = all(_TALLY.fullmatch(rows[-1][index]) for index in columns)
+    return (
+        bool(above) and counts and all(level_of(c) is not None and not c.isdecimal() for c in above)
+    )
+
+
 def _ends_in_total(rows: Rows) -> bool:
-    """Whether the last row is called a total, and has the sums of its columns and nothing else."""
+    """Whether the last row has the sums of its columns and nothing else."""
     last = rows[-1]
-    if len(rows) < 4 or not _TOTAL.fullmatch(words(next(filter(None, last)))):
+    if len(rows) < 4:
         return False
     columns = [i for i, cell in enumerate(last) if cell][1:]
     return bool(columns) and all(

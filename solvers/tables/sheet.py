@@ -2,8 +2,6 @@
 
 import copy
 import math
-import re
-from collections import defaultdict
 from collections.abc import Container, Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
@@ -15,19 +13,19 @@ import numpy as np
 
 from solvers.core.arrays import Flags, Floats, Ints, ints
 from solvers.core.errors import Fault, nearest
-from solvers.core.table import Column, Role, Table
+from solvers.core.table import Role, Table
 from solvers.core.words import joined
 from solvers.tables import headers
+from solvers.tables.amounts import count_of
 from solvers.tables.cells import decimal_mark, flag_of, number_of, reads_two_ways
+from solvers.tables.columns import fill_required, is_surname, match_columns
+from solvers.tables.corrections import IGNORED
 from solvers.tables.limits import LARGEST_NUMBER, MOST_FAULTS
-from solvers.tables.moments import timelines
+from solvers.tables.moments import superseded_answers
 from solvers.tables.names import NameIndex, distinct, fold
+from solvers.tables.questions import COLUMNS, Question, Reply
 from solvers.tables.shaping import DOUBTFUL_HEADER
 
-IGNORED = "ignored"
-
-_GIVEN_NAME = re.compile(r"(your )?((first|given) ?names?|forename|vorname|prénom)")
-_SURNAME = re.compile(r"(your )?((last|family) ?name|surname|nachname|nom|name)")
 _OF_NAMES = {"name", "preferences", "choice", "holds", "supervisor", "room"}
 _NAMES_SCANNED_FOR_SUGGESTIONS = 500_000
 
@@ -36,7 +34,9 @@ class Sheet:
     """A column is given by its meaning or by its position; an absent one reads as blanks.
 
     A cell that cannot be parsed adds a fault and reads as a blank. `meanings`, `layout` and
-    `remarks` record how the table was read, for the user to see.
+    `questions` record how the table was read, for the user to see. If the table was turned, `given`
+    is the table as it lies in its file, which is where faults point. `given_elsewhere` has the
+    meanings that a parameter or another table supplies.
     """
 
     def __init__(
@@ -45,21 +45,26 @@ class Sheet:
         role: Role,
         faults: list[Fault],
         settings: Mapping[str, Any] | None = None,
+        given: Table | None = None,
     ) -> None:
         self.table = table
         self.role = role
         self.settings = settings or {}
         self.layout = table.layout if table.layout in role.layouts else None
         self.meanings: list[str | None] = [table.meanings.get(text) for text in table.header]
-        self.remarks: list[str] = []
+        self.questions: list[Question] = []
+        self.given = given
+        self.carried: set[int] = set()
+        self.given_elsewhere = {name for name, value in self.settings.items() if value is not None}
         self._faults = faults
         self._notes = list(table.notes)
-        self._surname: int | None = None
+        self._numbered: tuple[str, dict[int, str]] | None = None
+        self._words = {fold(word): value for word, value in table.words.items()}
         self._first_spellings: dict[str, str] = {}
         self._scanned = 0
-        self._match(role.columns)
+        match_columns(self)
         self._settle_header()
-        self._fill_required()
+        fill_required(self)
 
     def __len__(self) -> int:
         return len(self.table.rows)
@@ -79,6 +84,55 @@ class Sheet:
     def claim(self, index: int, meaning: str) -> None:
         self.meanings[index] = meaning
 
+    def is_corrected(self, index: int) -> bool:
+        """Whether the user has said what this column means."""
+        return self.table.header[index] in self.table.meanings
+
+    def word_value(self, text: str) -> float | None:
+        """The value that the user gave to cells with this text."""
+        return self._words.get(fold(text)) if self._words else None
+
+    def number_rows(self, meaning: str) -> None:
+        """Name the rows 1, 2, 3, for want of a column of names."""
+        self._numbered = meaning, {self.table.line(r): str(r + 1) for r in range(len(self))}
+        self.note("There is no column of names, so the rows are named 1, 2, 3 and so on.")
+
+    def ask(
+        self,
+        text: str,
+        replies: Sequence[Reply],
+        taken: Reply | None = None,
+        settled: bool = False,
+        with_fault: bool = True,
+    ) -> None:
+        """Record a decision. With no reply `taken`, it is a fault too as a rule."""
+        question = Question(self.table.name, self.role.name, text, tuple(replies), taken, settled)
+        self.questions = [*(q for q in self.questions if q.text != text), question]
+        if taken is None and with_fault:
+            choices = tuple(map(question.setting, replies))
+            self.fault(text, parameter=replies[0].parameter, choices=choices)
+
+    def ask_meaning(
+        self,
+        columns: Sequence[int],
+        text: str,
+        labels: Mapping[str, str],
+        taken: str | None,
+        settled: bool = False,
+    ) -> None:
+        """`ask` which of the meanings in `labels` these columns have."""
+        titles = [self.table.header[index] for index in columns]
+        replies = {
+            m: Reply(label, COLUMNS, dict.fromkeys(titles, m)) for m, label in labels.items()
+        }
+        settled = settled or (taken is not None and all(map(self.is_corrected, columns)))
+        self.ask(text, list(replies.values()), replies.get(taken or ""), settled)
+
+    def ask_columns(self, text: str, columns: Sequence[int], meaning: str) -> None:
+        """`ask` which of these columns has the meaning. The reading cannot go on without it."""
+        titles = [self.table.header[index] for index in columns]
+        self.ask(text, [Reply(title, COLUMNS, {title: meaning}) for title in titles])
+
     def is_bookkeeping(self, index: int) -> bool:
         """Whether this is a form's own column, such as `Timestamp`, `Email` or `Comments`."""
         return headers.is_bookkeeping(self.table.header[index])
@@ -93,6 +147,10 @@ class Sheet:
         index = None if column is None else self.index(column)
         line = None if row is None else self.table.line(row)
         header = None if index is None else self.table.header[index]
+        if self.given is not None:
+            header = None if line is None else self.given.header[line - 1]
+            skipped = len(self.meanings) - len(self.given.rows)
+            line = None if index is None or index < skipped else self.given.line(index - skipped)
         self._faults.append(Fault(message, self.table.name, line, header, **more))
 
     def note(self, message: str) -> None:
@@ -102,18 +160,23 @@ class Sheet:
 
     def notes(self) -> list[str]:
         """What was mended or ignored."""
-        pairs = zip(self.table.header, self.meanings, strict=True)
-        ignored = [f'"{text}"' for text, meaning in pairs if text and meaning in (None, IGNORED)]
+        ignored = [
+            f'"{text}"'
+            for index, text in enumerate(self.table.header)
+            if text and self.meanings[index] in (None, IGNORED) and index not in self.carried
+        ]
         return [*self._notes, *([f"Ignored {joined(ignored)}."] if ignored else [])]
 
     def texts(self, column: str | int) -> list[str]:
         index = self.index(column)
+        if index is None and self._numbered and column == self._numbered[0]:
+            return [self._numbered[1][self.table.line(row)] for row in range(len(self))]
         if index is None:
             return [""] * len(self)
-        if self._surname is not None and column == self.meanings[self._surname] == "name":
+        if column == "name" and self.meanings.count(column) == 2:
             pair = [i for i, meaning in enumerate(self.meanings) if meaning == column]
-            given = next(i for i in pair if i != self._surname)
-            return [f"{row[given]} {row[self._surname]}".strip() for row in self.table.rows]
+            given, last = sorted(pair, key=lambda i: is_surname(self.table.header[i]))
+            return [f"{row[given]} {row[last]}".strip() for row in self.table.rows]
         return list(map(itemgetter(index), self.table.rows))
 
     @cached_property
@@ -126,7 +189,7 @@ class Sheet:
 
     def number(self, text: str) -> float | None:
         """The number that a cell spells, if it spells one."""
-        return number_of(text, self.decimal if reads_two_ways(text) else None)
+        return number_of(text, self._mark_in(text) if reads_two_ways(text) else None)
 
     def flag(self, text: str) -> bool | None:
         """The yes or no that a cell spells, if it spells one. A blank is a no."""
@@ -134,7 +197,7 @@ class Sheet:
 
     def not_a_number(self, text: str, row: int, column: str | int, kind: str = "number") -> None:
         """Add the fault for a cell that `number` refused."""
-        if reads_two_ways(text) and self.decimal is None:
+        if reads_two_ways(text) and self._mark_in(text) is None:
             message = f'"{text}" may have a decimal mark or a mark between thousands.'
             self.fault(message, row, column, parameter="decimal", choices=("point", "comma"))
         else:
@@ -148,7 +211,9 @@ class Sheet:
         whole: bool = False,
     ) -> Floats:
         texts = self.texts(column)
-        parsed = {text: self._whole(text) if whole else self.number(text) for text in set(texts)}
+        parsed = {
+            text: self._whole(text) if whole else self.number(text) for text in dict.fromkeys(texts)
+        }
         good = {t: n for t, n in parsed.items() if n is not None and minimum <= n <= LARGEST_NUMBER}
         for row, text in _cells_among(texts, parsed.keys() - good.keys() - {""}):
             if parsed[text] is None:
@@ -217,110 +282,40 @@ class Sheet:
         Rows are removed, so this comes before any column is read. Answers from different e-mail
         addresses may be those of namesakes, and stay.
         """
-        titles = list(enumerate(self.table.header))
-        stamp = next((index for index, text in titles if headers.is_timestamp(text)), None)
-        if stamp is None:
-            return
-        answers = defaultdict(list)
-        for row, text in enumerate(self.texts(column)):
-            answers[fold(text)].append(row)
-        repeated = [rows for name, rows in answers.items() if name and len(rows) > 1]
-        lines = timelines(self.texts(stamp)) if repeated else []
-        emails = [self.texts(index) for index, text in titles if headers.is_email(text)]
-        names, dropped, people = self.texts(column), set(), []
-        for rows in repeated:
-            senders = (len({fold(cells[row]) for row in rows} - {""}) for cells in emails)
-            last = {_latest(rows, times) for times in lines}
-            if len(last) == 1 and None not in last and max(senders, default=0) <= 1:
-                dropped |= set(rows) - last
-                people.append(names[rows[0]])
-                self._first_spellings[names[last.pop() or 0]] = names[rows[0]]
-        if dropped:
+        names = self.texts(column)
+        repeated = superseded_answers(self.table, names)
+        for latest, earlier in repeated.items():
+            self._first_spellings[names[latest]] = names[min(latest, *earlier)]
+        if repeated:
+            people = [self._first_spellings[names[latest]] for latest in repeated]
             self.note(f"{joined(people)} answered more than once; the latest answer counts.")
-            self.drop_rows(dropped)
+            self.drop_rows(set(chain.from_iterable(repeated.values())))
+
+    def note_range(self, text: str, number: float) -> None:
+        self.note(f'"{text}" was read as {number:g}, the larger.')
+
+    def _mark_in(self, text: str) -> str | None:
+        return "point" if text in self.table.numerals else self.decimal
 
     def _whole(self, text: str) -> float | None:
-        if reads_two_ways(text) and self.decimal is None:
+        if reads_two_ways(text) and self._mark_in(text) is None:
             return None
         number = self.number(text)
+        if number is None and (count := count_of(text)):
+            if count.is_range:
+                self.note_range(text, count.number)
+            return count.number
         return number if number is not None and number.is_integer() else None
-
-    def _match(self, columns: Sequence[Column]) -> None:
-        """Give each column its closest header. An anonymous form's empty "Name" comes last."""
-        matches = sorted(
-            (column.required and self._is_empty(index), closeness, position, index)
-            for position, column in enumerate(columns)
-            for index in self.spare()
-            if (closeness := headers.closeness(self.table.header[index], column)) is not None
-        )
-        for _, _, position, index in matches:
-            if self.meanings[index] is None and not self.has(columns[position].name):
-                self.claim(index, columns[position].name)
-        if columns and columns[0].name == "name" and "name" not in self.table.meanings.values():
-            self._join_names()
-
-    def _is_empty(self, index: int) -> bool:
-        return bool(len(self)) and not any(row[index] for row in self.table.rows)
-
-    def _join_names(self) -> None:
-        """A first name and a last name make one name."""
-        said = [headers.words(text) for text in self.table.header]
-        free = [i for i, meaning in enumerate(self.meanings) if meaning in (None, "name")]
-        given = next((i for i in free if _GIVEN_NAME.fullmatch(said[i])), None)
-        last = [i for i in free if _SURNAME.fullmatch(said[i])]
-        if given is None or not last:
-            return
-        surname = next((i for i in last if said[i] != "name"), last[0])
-        # Beside a first name, "Name" is the surname, unless it has the first name in it already.
-        whole = all(row[given] in row[surname] for row in self.table.rows)
-        if self.index("name") in (None, given, surname) and not whole:
-            self.meanings[given] = self.meanings[surname] = "name"
-            self._surname = surname
 
     def _settle_header(self) -> None:
         if DOUBTFUL_HEADER not in self._notes:
             return
         self._notes.remove(DOUBTFUL_HEADER)
-        if not any(self.meanings):
+        heads = self.role.heads and any(map(self.role.heads, self.table.header[:60]))
+        if not any(self.meanings) and not heads and self.table.turned is None:
             message = f'It is not clear whether the row of "{self.table.header[0]}" is a header.'
             self.fault(message, parameter="header", choices=("yes", "no"))
-
-    def _fill_required(self) -> None:
-        """A required column without a header of its own goes by position, where that is safe."""
-        titles = self.table.header
-        headless = all(map(headers.is_unnamed, titles))
-        for position, column in enumerate(self.role.columns):
-            if not column.required or self.has(column.name):
-                continue
-            free = [index for index in self.spare() if not headers.is_time(titles[index])]
-            leading = free and all(map(headers.is_time, titles[: free[0]]))
-            if free and (headless or (position == 0 and leading and self._could_name(free[0]))):
-                self._claim_by_position(free[0], column.name)
-            else:
-                spare = [titles[index] for index in self.spare()]
-                holds = f" What goes in it: {column.help}" if column.help else ""
-                message = f'There is no column "{column.name}".{holds}'
-                self.fault(message, suggestion=nearest(column.name, spare))
-        if headless and self.spare() and not self.role.layouts and not self.table.meanings:
-            example = ",".join(column.name for column in self.role.columns[:4])
-            self.fault(f"The columns have no header. Add one, such as: {example}")
-
-    def _could_name(self, index: int) -> bool:
-        """Without its names, a table of preferences begins with a choice or a score."""
-        scores = (re.fullmatch(r"0[.,]\d*[1-9]", row[index]) for row in self.table.rows[:50])
-        return not (re.search(r"choice|\]$", fold(self.table.header[index])) or any(scores))
-
-    def _claim_by_position(self, index: int, meaning: str) -> None:
-        self.claim(index, meaning)
-        title = self.table.header[index]
-        if not (headers.is_unnamed(title) or headers.may_be_heading(title)):
-            self.note(f'Took the column "{title}" for "{meaning}".')
 
 
 def _cells_among(texts: list[str], wanted: set[str]) -> Iterable[tuple[int, str]]:
     return ((row, text) for row, text in enumerate(texts) if text in wanted) if wanted else ()
-
-
-def _latest(rows: list[int], times: list[float | None]) -> int | None:
-    known = sorted((time, row) for row in rows if (time := times[row]) is not None)
-    return known[-1][1] if len(known) == len(rows) and known[-1][0] > known[-2][0] else None

@@ -6,12 +6,13 @@ import re
 import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import IO, Any
-from xml.parsers import expat
+from dataclasses import dataclass, replace
+from typing import Any
 
 from solvers.core.errors import Fault, InputError
-from solvers.core.table import cell_text
+from solvers.core.table import Formula, Table, cell_text
 from solvers.core.words import joined
+from solvers.tables.cells import reads_two_ways
 from solvers.tables.limits import (
     MOST_CELLS,
     MOST_TABLES,
@@ -19,14 +20,43 @@ from solvers.tables.limits import (
     refuse_bytes_over,
     refuse_over,
 )
+from solvers.tables.workbook_parts import column_number, ods_part, unsaved_by_sheet, xlsx_part
 
 _ZIP = (b"PK\x03\x04", b"PK\x05\x06")
 _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
-_COLUMN = re.compile(rb"""\sr\s*=\s*["']([A-Za-z]{1,7})[0-9]""")
-_ROW = re.compile(rb"""\sr\s*=\s*["'][A-Za-z]*([0-9]{1,12})""")
-_ERROR = re.compile(rb'<c r="([A-Z]+[0-9]+)"[^>]{0,40} t="e"')
-_CHUNK = 2**22
+_ADDRESS = re.compile(r"([A-Z]+)([0-9]+)")
+_UNSAVED = "\0"
+"""Stands before the address of a formula without a value, until its column is known."""
 _DAMAGED = "The file is damaged, or is protected by a password."
+
+
+@dataclass(frozen=True)
+class SheetRows:
+    """`numerals` are the numeric cells whose text could be taken for thousands."""
+
+    rows: list[list[str]]
+    numerals: tuple[str, ...]
+    has_unsaved: bool
+
+    def finish(self, table: Table) -> Table:
+        """The table that was shaped from these rows, with what only the workbook knows."""
+        if not self.has_unsaved:
+            return replace(table, numerals=self.numerals)
+        if missing := [title[1:] for title in table.header if title.startswith(_UNSAVED)]:
+            raise InputError(unsaved_fault(table.name, missing))
+        unsaved = tuple(
+            Formula(table.line(number), title, cell[1:])
+            for number, row in enumerate(table.rows)
+            for title, cell in zip(table.header, row, strict=True)
+            if cell.startswith(_UNSAVED)
+        )
+        rows = [["" if cell.startswith(_UNSAVED) else cell for cell in row] for row in table.rows]
+        return replace(table, rows=rows, numerals=self.numerals, unsaved=unsaved)
+
+
+def unsaved_fault(name: str, addresses: list[str]) -> Fault:
+    cause = f"The formula in {joined(addresses, 12)} has no saved value."
+    return Fault(f"{cause} Open the file in a spreadsheet program, and save it from there.", name)
 
 
 def is_packed(data: bytes) -> bool:
@@ -47,11 +77,11 @@ def archive_files(name: str, data: bytes) -> dict[str, bytes] | None:
         return {path: archive.read(path) for path in paths if not path.endswith("/")}
 
 
-def workbook_sheets(name: str, data: bytes) -> tuple[dict[str, list[list[str]]], list[str]]:
+def workbook_sheets(name: str, data: bytes) -> tuple[dict[str, SheetRows], list[str]]:
     """The rows of each visible sheet, and notes on what was left out."""
     from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
-    errors = _inspect(name, data) if data.startswith(_ZIP) else []
+    errors, unsaved = _inspect(name, data) if data.startswith(_ZIP) else ([], {})
     notes = [f"A formula's error is read as a blank, in {joined(errors)}."] if errors else []
     sheets, cells = {}, 0
     try:
@@ -64,8 +94,7 @@ def workbook_sheets(name: str, data: bytes) -> tuple[dict[str, list[list[str]]],
                 sheet = book.get_sheet_by_name(about.name)
                 cells += sheet.height * sheet.width
                 refuse_over(MOST_CELLS, cells, "cells", name)
-                above: list[list[str]] = [[] for _ in range(sheet.start[0] if sheet.start else 0)]
-                sheets[about.name] = above + [list(map(_text, row)) for row in sheet.to_python()]
+                sheets[about.name] = _rows_of(sheet, unsaved.get(about.name, []))
     except (InputError, KeyboardInterrupt, SystemExit):
         raise
     except BaseException as error:  # A panic in the reader's Rust code is not an Exception.
@@ -86,57 +115,53 @@ def _opened(name: str, data: bytes) -> Iterator[zipfile.ZipFile]:
         raise InputError(Fault(_DAMAGED, name)) from error
 
 
-def _inspect(name: str, data: bytes) -> list[str]:
-    """Refuse a vast sheet, and give the cells that show an error such as #N/A.
+def _inspect(name: str, data: bytes) -> tuple[list[str], dict[str, list[str]]]:
+    """Refuse a vast sheet. Give the cells that show an error, and each sheet's unsaved formulas.
 
     A sheet is held as a rectangle, so one stray cell far away can ask for gigabytes.
     """
-    errors: list[str] = []
+    parts = {}
     with _opened(name, data) as archive:
-        for member in archive.infolist():
-            with archive.open(member) as part:
-                cells = (
-                    _ods_extent(part)
-                    if member.filename == "content.xml"
-                    else _xlsx_extent(part, errors)
-                )
-            refuse_over(MOST_CELLS, cells, "cells up to a sheet's last row and column", name)
-    return list(dict.fromkeys(errors))
+        for path in archive.namelist():
+            with archive.open(path) as content:
+                parts[path] = part = (ods_part if path == "content.xml" else xlsx_part)(content)
+            refuse_over(MOST_CELLS, part.cells, "cells up to a sheet's last row and column", name)
+        errors = dict.fromkeys(cell for part in parts.values() for cell in part.errors)
+        return list(errors), unsaved_by_sheet(archive, parts)
 
 
-def _ods_extent(part: IO[bytes]) -> int:
-    """Rows and cells say how often they repeat. Empty ones at the ends cost nothing."""
-    cells = row = column = height = width = 0
-
-    def opened(tag: str, attributes: dict[str, str]) -> None:
-        nonlocal cells, row, column, height, width
-        if tag == "table:table":
-            cells, row, height, width = cells + height * width, 0, 0, 0
-        elif tag == "table:table-row":
-            row, column = row + int(attributes.get("table:number-rows-repeated", 1)), 0
-        elif tag.endswith("table-cell"):
-            column += int(attributes.get("table:number-columns-repeated", 1))
-            if "office:value-type" in attributes:
-                height, width = row, max(width, column)
-
-    parser = expat.ParserCreate()
-    parser.StartElementHandler = opened
-    parser.ParseFile(part)
-    return cells + height * width
+def _rows_of(sheet: Any, unsaved: list[str]) -> SheetRows:
+    values, (top, left) = sheet.to_python(), sheet.start or (0, 0)
+    fractions = {value for row in values for value in row if isinstance(value, float) and value % 1}
+    rows: list[list[str]] = [[] for _ in range(top)]
+    rows += [[""] * left + list(map(_text, row)) for row in values]
+    for address in unsaved:
+        letters, line = _ADDRESS.findall(address)[0]
+        _put(rows, int(line) - 1, column_number(letters) - 1, _UNSAVED + address)
+    for first, last in sheet.merged_cell_ranges or ():
+        _fill_merged(rows, first, last, left, left + sheet.width)
+    numerals = sorted(filter(reads_two_ways, map(cell_text, fractions)))
+    return SheetRows(rows, tuple(numerals), bool(unsaved))
 
 
-def _xlsx_extent(part: IO[bytes], errors: list[str]) -> int:
-    height, letters, tail = 0, b"", b""
-    while chunk := part.read(_CHUNK):
-        text, tail = tail + chunk, chunk[-40:]
-        if b't="e"' in text:
-            errors += [cell.decode() for cell in _ERROR.findall(text)[:100]]
-        height = max([height, *map(int, set(_ROW.findall(text)))])
-        letters = max([letters, *set(_COLUMN.findall(text))], key=lambda c: (len(c), c.upper()))
-    width = 0
-    for letter in letters.upper():
-        width = 26 * width + letter - ord("A") + 1
-    return height * width
+def _put(rows: list[list[str]], row: int, column: int, text: str) -> None:
+    rows += [[] for _ in range(row + 1 - len(rows))]
+    rows[row] += [""] * (column + 1 - len(rows[row]))
+    rows[row][column] = text
+
+
+def _fill_merged(
+    rows: list[list[str]], first: tuple[int, int], last: tuple[int, int], left: int, right: int
+) -> None:
+    """A merged cell's text goes into all of its range, unless it is a title across the table."""
+    (top, start), (bottom, end) = first, last
+    if top >= len(rows) or start >= len(rows[top]) or not (text := rows[top][start]):
+        return
+    if end > start and (sum(map(bool, rows[top])) == 1 or (start == left and bottom == top)):
+        return
+    for row in range(top, min(bottom + 1, len(rows))):
+        for column in range(start, min(end + 1, right)):
+            _put(rows, row, column, text)
 
 
 def _text(value: Any) -> str:

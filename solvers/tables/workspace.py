@@ -7,10 +7,10 @@ from pathlib import Path
 from typing import Any
 
 from solvers.core.errors import Fault, InputError
-from solvers.core.table import Table
+from solvers.core.table import Formula, Table
 
 SUFFIX = ".matchboard"
-VERSION = 1
+VERSION = 2
 LARGEST_BYTES = 400_000_000
 """For saving and opening alike. The dashboard's `maxUploadSize` must allow it."""
 
@@ -85,7 +85,7 @@ def read_workspace(name: str, data: bytes, problem: str) -> Workspace:
         version = _field(content, "version", int)
         if version < 1:
             raise _DamageError(f"there is no version {version}")
-        workspace = _version_1(_savable(content)) if version <= VERSION else None
+        workspace = _workspace(_savable(content), version) if version <= VERSION else None
     except (ValueError, RecursionError) as error:
         cause = error if isinstance(error, _DamageError) else "it is cut short, or is not JSON"
         raise InputError(Fault(f"This workspace is damaged: {cause}.", name)) from error
@@ -122,23 +122,23 @@ def _saved(table: Table) -> dict[str, Any]:
     return content | {"rows": list(map(list, table.rows)), "lines": list(map(int, table.lines))}
 
 
-def _version_1(content: Any) -> Workspace:
+def _workspace(content: Any, version: int) -> Workspace:
     settings = _field(content, "settings", dict)
     if not all(isinstance(value, str | int | float | None) for value in settings.values()):
         raise _DamageError('"settings" holds something that is no setting')
     edits = _field(content, "edits", dict | None)
     return Workspace(
         _field(content, "problem", str),
-        [_table(table) for table in _field(content, "tables", list)],
+        [_table(table, version) for table in _field(content, "tables", list)],
         _field(content, "origin", str),
         _field(content, "algorithm", str | None),
         settings,
-        None if edits is None else _table(edits),
+        None if edits is None else _table(edits, version),
         _field(content, "showing_edits", bool),
     )
 
 
-def _table(content: Any) -> Table:
+def _table(content: Any, version: int) -> Table:
     name, header = _field(content, "name", str), _field(content, "header", list)
     rows, lines = _field(content, "rows", list), _field(content, "lines", list)
     notes, meanings = _field(content, "notes", list), _field(content, "meanings", dict)
@@ -155,8 +155,27 @@ def _table(content: Any) -> Table:
     )
     if decimal not in (None, "point", "comma"):
         raise _DamageError(f'"{decimal}" is no decimal mark')
-    return Table(
+    table = Table(
         name, tuple(header), rows, lines or (), tuple(notes), role, layout, meanings, decimal
+    )
+    return table if version == 1 else _with_fields_of_version_2(table, content)
+
+
+def _with_fields_of_version_2(table: Table, content: Any) -> Table:
+    words, numerals = _field(content, "words", dict), _field(content, "numerals", list)
+    unsaved = _field(content, "unsaved", list)
+    if not all(isinstance(value, int | float) for value in words.values()):
+        raise _DamageError(f'the value of a word in "{table.name}" is not a number')
+    kinds = [list(map(type, each)) if isinstance(each, list) else None for each in unsaved]
+    if set(map(type, numerals)) - {str} or any(each != [int, str, str] for each in kinds):
+        raise _DamageError(f'the notes on the cells of "{table.name}" are of the wrong kind')
+    return replace(
+        table,
+        words=words,
+        turned=_field(content, "turned", bool | None),
+        caption=_field(content, "caption", str),
+        numerals=tuple(numerals),
+        unsaved=tuple(Formula(*each) for each in unsaved),
     )
 
 

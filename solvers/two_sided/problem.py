@@ -1,7 +1,14 @@
 """The declaration of two-sided matching."""
 
 from solvers.core.problem import Problem
-from solvers.tables.preferences import PAIRS, pair_rows, read_pairs, survey_roles, write_survey
+from solvers.tables.preferences import (
+    PAIRS,
+    pair_rows,
+    read_pairs,
+    survey_roles,
+    survey_sentences,
+    write_survey,
+)
 from solvers.two_sided import ties
 from solvers.two_sided.audit import METRICS, audit
 from solvers.two_sided.generate import generate
@@ -23,6 +30,7 @@ PROBLEM: Problem = Problem(
     roles=survey_roles(),
     read=read_market,
     write=lambda market: write_survey(market.survey),
+    read_back=lambda market: survey_sentences(market.survey),
     generate=generate,
     describe=Market.describe,
     assignment=PAIRS,

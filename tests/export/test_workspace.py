@@ -16,10 +16,15 @@ VERSION_1 = ROOT / "tests" / "fixtures" / "version-1.matchboard"
 SAVED = VERSION_1.read_bytes()
 
 
-def test_version_1_opens_whole_and_saves_the_same():
+def test_version_1_opens_whole():
     workspace = read_workspace("mine", SAVED, "two-sided")
     assert workspace.tables[0].meanings == {"who": "name"}
-    assert json.loads(workspace.to_bytes()) == json.loads(SAVED)
+    before, after = json.loads(SAVED), json.loads(workspace.to_bytes())
+    for old, new in zip(
+        *([c.pop("edits"), *c.pop("tables")] for c in (before, after)), strict=True
+    ):
+        assert old.items() <= new.items()
+    assert after == before | {"version": 2}
 
 
 def test_the_command_takes_a_workspace_with_its_settings_and_edits(command, tmp_path):
@@ -42,7 +47,7 @@ def test_the_command_takes_a_workspace_with_its_settings_and_edits(command, tmp_
         (SAVED[:300], "cut short"),
         (b"\x80\x04pickle", "not JSON"),
         (b"[" * 100_000, "not JSON"),
-        (SAVED.replace(b'"version": 1', b'"version": 2'), "newer Matchboard"),
+        (SAVED.replace(b'"version": 1', b'"version": 3'), "newer Matchboard"),
         (SAVED.replace(b'"two-sided"', b'"rota"'), "is for rota"),
         (SAVED.replace(b'["East", "2", "Ana"]', b'["East"]'), "do not match its header"),
         (SAVED.replace(b'"2", "Ana"', b'2, "Ana"'), "is not text"),

@@ -156,7 +156,7 @@ def test_a_repeat_keeps_its_best_position_and_a_dropped_name_leaves_its_gap():
 
 
 def test_all_faults_come_at_once_with_their_places():
-    grid = "name,Nroth,East\nAna,1,2\nAna,soon,-1\n,1,2"
+    grid = "name,Nroth,East\nAna,1,2\nAna,soon,1e12\n,1,2"
     places = "name,capacity,minimum\nNorth,1,2\nEast,1.5,0"
     found = [(f.file[0], f.row, f.column, f.suggestion) for f in faults(read, grid, places)]
     assert sorted(found, key=str) == sorted(
@@ -216,8 +216,10 @@ def test_names_that_only_belong_together_do_not_look_alike():
 
 
 @pytest.mark.parametrize("text", ["choice 1,choice 2\nNorth,East", "North,East\n0.5,1\n1,0.25"])
-def test_a_table_without_its_names_is_refused(text):
-    assert any('no column "name"' in fault.message for fault in faults(read, text))
+def test_a_table_without_its_names_has_its_rows_numbered(text):
+    survey, warnings = read(text)
+    assert (survey.applicants[0], survey.places) == ("1", ("North", "East"))
+    assert "no column of names" in warnings
 
 
 def test_numbers_with_ties_in_brackets():

@@ -7,11 +7,14 @@ import numpy as np
 from solvers.core.parameters import Option
 from solvers.core.words import counted, joined
 from solvers.rota.instance import Office
+from solvers.rota.read.day_columns import ask_about_unread_days, fold_rows_of_one_day
 from solvers.rota.read.features import read_features
 from solvers.rota.read.pins import read_pins, refuse_contradictions
 from solvers.rota.read.seats import Known, read_previous, read_restrictions
-from solvers.rota.read.week import read_closed, read_wanted, read_week
+from solvers.rota.read.wanted import read_wanted
+from solvers.rota.read.week import read_closed, read_week
 from solvers.rota.survey import MUST, TOP, Questionnaire
+from solvers.tables.columns import refuse_bare_columns
 from solvers.tables.days import DateOrder
 from solvers.tables.reading import Reading
 
@@ -38,6 +41,9 @@ _STEP = Option(
     advanced=True,
 )
 _DATES = Option("Order of dates", "Whether 02/03 is 2 March or 3 February.", advanced=True)
+_DESKS = Option(
+    "Desks", "So many seats in one office, instead of a table of rooms.", 0, 10**9, True
+)
 _NAMED = 3
 
 
@@ -49,21 +55,27 @@ def read_office(
     budget: Annotated[float, _BUDGET] = Office.budget,
     step: Annotated[float | None, _STEP] = None,
     dates: Annotated[DateOrder | None, _DATES] = None,
+    desks: Annotated[int | None, _DESKS] = None,
 ) -> Office:
     first, second = reading.sheets["people"], reading.sheets["rooms"]
     first.keep_latest("name")
+    fold_rows_of_one_day(first)
     people, rooms = first.names("name"), second.names("room")
     week, ratings = read_week(reading, dates)
     known = Known(people, rooms, week)
     pins = read_pins(reading, known)
+    wanted, _ = read_wanted(reading, week.days, (ratings >= day_threshold).sum(axis=1))
+    closed = read_closed(second, week)
+    for sheet in (first, second):
+        refuse_bare_columns(sheet)
     survey = Questionnaire(
         tuple(people.names),
         tuple(rooms.names),
         week.days,
-        read_wanted(reading, (ratings >= day_threshold).sum(axis=1)),
+        wanted,
         ratings,
         second.counts("seats", 1),
-        read_closed(second, week),
+        closed,
         first.numbers("budget", minimum=0),
         first.numbers("weight", 1, minimum=0),
         read_features(reading, rooms),
@@ -71,6 +83,7 @@ def read_office(
         read_previous(reading, known),
         tuple(pins),
     )
+    ask_about_unread_days(first)
     reading.raise_faults()
     office = Office(survey, day_threshold, need_threshold, budget, step)
     refuse_contradictions(reading, office, pins)

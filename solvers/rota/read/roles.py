@@ -1,11 +1,33 @@
 """The declared tables and columns of a rota."""
 
+from solvers.core.parameters import Option, Parameter
 from solvers.core.table import Column, Role
+from solvers.rota.read.cells import day_name
+from solvers.tables.headers import HOW_MANY_FIT
+from solvers.tables.scales import RANK, SCORE
 
 DAY, FEATURE, MINIMUM, IMPORTANCE = "day", "feature", "minimum of a feature", "importance"
+AVAILABLE, UNAVAILABLE, PREFERRED = "available", "unavailable", "preferred days"
+DAYS_AWAY, ON_THAT_DAY, AVOIDED = "days away", "can come that day", "feature to avoid"
+HOURS = "hours"
+
+KINDS_OF_NUMBERS = {
+    SCORE: "Ratings: the highest suits best",
+    RANK: "Ranks: 1 suits best",
+    HOURS: "Hours: any number is a yes",
+}
+PERIODS = {"week": "Each week", "rota": "The whole rota"}
+_OF_PEOPLE = tuple(
+    Parameter(name, str, None, Option(title, advanced=True, labels=labels), tuple(labels))
+    for name, title, labels in (
+        ("cells", "The numbers under the days", KINDS_OF_NUMBERS),
+        ("days_per", "The days wanted are for", PERIODS),
+    )
+)
 
 _WHO = ("person", "people", "member", "employee", "who", "full name", "course", "staff")
 _WHERE = ("office", "room name", "room number", "space", "classroom", "desk")
+_AT_MOST = ("max days", "max days per week", "maximum days", "maximum days per week")
 _PERSON = Column("person", "A name from the table of people.", ("name", *_WHO[1:]), required=True)
 _ROOM = Column("room", "A room from the table of rooms.", _WHERE, required=True)
 _DAY = Column("day", "A weekday or a date of the rota.", ("weekday", "date"), required=True)
@@ -18,15 +40,19 @@ PEOPLE = Role(
     'text feature or for "room". A column "min size" asks for at least that much of the rooms\' '
     '"size", and "room importance" says how much the column "room" matters.',
     (
-        Column("name", "The person's name.", _WHO, r"\bname\b", required=True),
+        Column("name", "The person's name.", _WHO, r"\bname\b", required=True, numbered=True),
         Column(
             "days",
             "How many days this person wants.",
-            ("days wanted", "wanted", "wants", "days needed", "rounds"),
-            r"how many (\w+ )?(days|times)|(number|no\.?) of days|days ?(a|per|each|/) ?week",
+            ("days wanted", "wanted", "wants", "days needed", "rounds", *_AT_MOST),
+            r"how many (\w+ )?(days|times)|(number|no\.?) of days|days ?(a|per|each|/) ?week"
+            r"|^(?!.*\b(min|minimum|holidays?|leave|vacation|last|left)\b)[^\[]*"
+            r"(\b(days|\w*tage|jours|d[ií]as|giorni|dagen)\b|how often|frequency|per week)[^\[]*$",
+            numbers=True,
+            default="everyone wants every day that they can come",
         ),
         Column(
-            "available",
+            AVAILABLE,
             "Instead of a column a day: the days that they can come, as in Mon; Wed or Mon-Thu.",
             ("availability", "available days", "days available", "can come"),
             r"(which|what) (week)?days|availab|when (can|could|are) you",
@@ -35,7 +61,19 @@ PEOPLE = Role(
         Column("weight", "How much their days count towards the total benefit; 1 if blank."),
     ),
     synonyms=("staff", "members", "employees", "survey", "responses", "courses", "persons"),
-    other_meanings=(DAY, FEATURE, MINIMUM, IMPORTANCE),
+    other_meanings=(
+        DAY,
+        UNAVAILABLE,
+        PREFERRED,
+        DAYS_AWAY,
+        ON_THAT_DAY,
+        FEATURE,
+        AVOIDED,
+        MINIMUM,
+        IMPORTANCE,
+    ),
+    parameters=_OF_PEOPLE,
+    heads=day_name,
 )
 ROOMS = Role(
     "rooms",
@@ -47,7 +85,9 @@ ROOMS = Role(
             "seats",
             "How many people it holds at once; 1 if blank.",
             ("desks", "capacity", "quota", "places"),
-            r"(how many|number of) (seats|desks|people)",
+            HOW_MANY_FIT,
+            numbers=True,
+            default="every room has one seat",
         ),
         Column(
             "closed",
@@ -56,7 +96,9 @@ ROOMS = Role(
         ),
     ),
     synonyms=("offices", "desks", "spaces", "classrooms"),
-    other_meanings=(FEATURE, DAY),
+    other_meanings=(FEATURE, DAY, "open"),
+    heads=day_name,
+    counted_by="desks",
 )
 RESTRICTIONS = Role(
     "restrictions",

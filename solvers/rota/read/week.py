@@ -1,41 +1,38 @@
 """The days of a rota: which there are, who can come, and which rooms are closed."""
 
-import datetime as dt
 import re
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import get_args
 
 import numpy as np
 
-from solvers.core.arrays import Flags, Ints, ints
+from solvers.core.arrays import Flags, Ints
 from solvers.core.errors import nearest
-from solvers.rota.read.cells import DAY_WORDS, ones_as_yes, rating, ratings, subjects, words_of
-from solvers.rota.read.roles import DAY
+from solvers.rota.read.day_columns import OF_PEOPLE, OF_ROOMS, claim_day_lists, day_columns
+from solvers.rota.read.day_lists import DayList, day_list
+from solvers.rota.read.day_ratings import day_ratings
+from solvers.rota.read.roles import AVAILABLE, DAY, PREFERRED, UNAVAILABLE
 from solvers.rota.survey import TOP
+from solvers.tables.cells import flag_of
 from solvers.tables.days import (
     MOST_DAYS,
     WEEKDAYS,
     DateOrder,
     Day,
+    in_order,
     likely_order,
     parse_day,
     weekday,
 )
-from solvers.tables.limits import LARGEST_NUMBER
-from solvers.tables.names import fold, tidy
+from solvers.tables.direction import direction_of
+from solvers.tables.names import fold
+from solvers.tables.ordinals import names_a_choice, position
 from solvers.tables.reading import Reading
+from solvers.tables.scales import RANK, stated_scale
 from solvers.tables.sheet import Sheet
-
-_SEPARATOR = re.compile(r"[;|&+\n]|\band\b|\bor\b|(?<=[^\W\d])\.?\s*/\s*(?=[^\W\d])", re.I)
-_RANGE = re.compile(r"\s*(?:[-–—]|\.\.|\b(?:to|through|until|bis)\b)\s*", re.I)
-_EVERY_DAY = {"all", "any", "any day", "every day", "everyday", "all week", "all days", "daily"}
-_NO_DAY = {"", "-", "–", "no", "none", "never", "n/a"}
-_RUNS = {"weekdays": range(5), "weekend": range(5, 7), "weekends": range(5, 7)}
-_NUMBERS = ("none", "one", "two", "three", "four", "five", "six", "seven")
-_UNIT = re.compile(r" ?(x|d|days?|times?)?( ?(a|per|each|/) ?(week|wk))?$")
-_LONGEST_DAY = 60
-_WORKING_WEEK = tuple(weekday(number) for number in range(5))
+from solvers.tables.vocabulary import MAYBE, is_hours, level_of
 
 
 @dataclass(frozen=True)
@@ -47,7 +44,7 @@ class Week:
     _found: dict[str, list[int] | None] = field(default_factory=dict)
 
     def find(self, text: str) -> list[int] | None:
-        """The days of the rota that a cell names, or None if it does not spell days."""
+        """The days of the rota that a cell names, in its order, or None if it spells no days."""
         if text not in self._found:
             self._found[text] = self._find(text)
         return self._found[text]
@@ -61,165 +58,157 @@ class Week:
     def _find(self, text: str) -> list[int] | None:
         if own := [n for n, day in enumerate(self.days) if fold(day.name) == fold(text)]:
             return own
-        if fold(text) in _EVERY_DAY:
-            return list(range(len(self.days)))
         readings = {
-            tuple(n for n, day in enumerate(self.days) if any(d.covers(day) for d in named))
+            self._covered(listed)
             for order in ([self.order] if self.order else get_args(DateOrder))
-            if (named := _days_in(text, order)) is not None
+            if (listed := day_list(text, order)) is not None
         }
         if readings:
             return [day for days in readings for day in days] if len(readings - {()}) < 2 else None
         parts = [self.find(part.strip()) for part in text.split(";")] if ";" in text else [None]
-        return None if None in parts else sorted({day for part in parts for day in part or ()})
+        return None if None in parts else list(dict.fromkeys(d for p in parts for d in p or ()))
+
+    def _covered(self, listed: DayList) -> tuple[int, ...]:
+        numbered = list(enumerate(self.days))
+        named = (n for day in listed.days for n, own in numbered if day.covers(own))
+        found = range(len(self.days)) if listed.every else dict.fromkeys(named)
+        return tuple(n for n in found if not any(d.covers(self.days[n]) for d in listed.excepted))
 
 
 def read_week(reading: Reading, order: DateOrder | None) -> tuple[Week, Ints]:
-    """The days, and each person's rating of each."""
+    """The days, earliest first, and each person's rating of each."""
     sheet = reading.sheets["people"]
-    _release_misread_columns(sheet)
     features = {fold(text) for text in reading.sheets["rooms"].table.header}
-    columns = _day_columns(sheet)
+    columns = day_columns(sheet)
     if len(columns) == 1:  # A lone "Sun" is more likely the rooms' feature.
         columns = {
             index: name
             for index, name in columns.items()
             if fold(name) not in features or sheet.meanings[index] == DAY
         }
+    for index in columns:
+        sheet.claim(index, DAY)
+    claim_day_lists(sheet, OF_PEOPLE, bool(columns))
     if columns:
         week, values = _from_columns(reading, sheet, columns, order)
-    elif sheet.has("available"):
-        week, values = _from_lists(reading, sheet, order)
     else:
-        week, values = Week(_WORKING_WEEK), np.full((len(sheet), 5), TOP)
-    if columns and sheet.has("available"):
-        sheet.fault("The days are given both here and in a column each.", column="available")
+        week = _named_in_lists(reading, sheet, order)
+        values = _listed(sheet, AVAILABLE, week) + TOP * (not sheet.has(AVAILABLE))
+    if columns and sheet.has(AVAILABLE):
+        sheet.fault("The days are given both here and in a column each.", column=AVAILABLE)
+    if sheet.has(PREFERRED):
+        preferred = _listed(sheet, PREFERRED, week) > 0
+        second_best = (values == TOP) & ~preferred & preferred.any(axis=1, keepdims=True)
+        values = np.where(second_best, TOP - 1, values)
+    values = np.where(_listed(sheet, UNAVAILABLE, week) > 0, 0, values)
     if not order and all(parse_day(d.name) == parse_day(d.name, "month-first") for d in week.days):
         week = Week(week.days)
     return week, values
 
 
-def read_wanted(reading: Reading, can_come: Ints) -> Ints:
-    sheet = reading.sheets["people"]
-    wanted, texts = can_come.copy(), sheet.texts("days")
-    for row, text in enumerate(texts):
-        bare = _UNIT.sub("", fold(text))
-        number = float(_NUMBERS.index(bare)) if bare in _NUMBERS else sheet.number(bare)
-        if number is not None and number.is_integer() and 0 <= number <= LARGEST_NUMBER:
-            wanted[row] = number
-        elif text and fold(text) not in _EVERY_DAY:
-            sheet.fault(f'"{text}" is not a whole number of days.', row, "days")
-    if not all(texts):
-        reading.warn("Those who do not say how many days they want get every day they can come.")
-    return wanted
-
-
 def read_closed(sheet: Sheet, week: Week) -> Flags:
-    """From the column `closed`, and from columns that say on which days a room is open."""
-    closed = _listed(sheet, "closed", week)
-    columns = _day_columns(sheet)
+    """From lists of the days on which a room is closed or open, and from a column for each day."""
+    columns = day_columns(sheet)
+    closed = np.zeros((len(sheet), len(week.days)), bool)
     for index, name in columns.items():
-        if (len(columns) > 1 or sheet.meanings[index] == DAY) and (days := week.find(name)):
+        if (len(columns) > 1 or sheet.meanings[index]) and (days := week.find(name)):
             sheet.claim(index, DAY)
-            closed[:, days] |= ~sheet.flags(index)[:, None]
-    return closed
+            closed[:, days] |= ~_is_open(sheet, index)[:, None]
+    claim_day_lists(sheet, OF_ROOMS, sheet.has(DAY))
+    if sheet.has("open"):
+        stated = np.array([bool(text) for text in sheet.texts("open")], bool)
+        closed |= (_listed(sheet, "open", week) == 0) & stated[:, None]
+    return closed | (_listed(sheet, "closed", week) > 0)
 
 
-def _release_misread_columns(sheet: Sheet) -> None:
-    """A question about days may head one day of a grid, and "days" may hold a list of days."""
-    header, corrected = sheet.table.header, sheet.table.meanings
-    index = sheet.index("available")
-    if index is not None and header[index] not in corrected and _day_name(header[index]):
-        texts = set(sheet.texts(index))
-        if all(rating(sheet, text, DAY_WORDS) is not None for text in texts):
-            sheet.claim(index, DAY)
-    index = sheet.index("days")
-    if index is not None and header[index] not in corrected and not sheet.has("available"):
-        texts = set(sheet.texts(index)) - {""}
-        if texts and all(_days_in(t, "day-first") and sheet.number(t) is None for t in texts):
-            sheet.claim(index, "available")
-
-
-def _day_name(header: str) -> str | None:
-    """The day that a header is about, as it is spelled there."""
-    for text in subjects(header):
-        if parse_day(text) or parse_day(text, "month-first"):
-            return tidy(text)
-    words = words_of(header)
-    named = [name for name in WEEKDAYS if name.casefold() in words]
-    return named[0] if len(named) == 1 else None
-
-
-def _day_columns(sheet: Sheet) -> dict[int, str]:
-    columns = {}
-    for index, header in enumerate(sheet.table.header):
-        if sheet.meanings[index] == DAY:
-            columns[index] = _day_name(header) or tidy(header)
-        elif sheet.meanings[index] is None and (name := _day_name(header)):
-            # "Any comments on Friday?" names a day too, so a question is judged by its answers.
-            texts = set(sheet.texts(index))
-            rated = [rating(sheet, text, DAY_WORDS) is not None for text in texts - {""}]
-            if name in map(tidy, subjects(header)) or any(rated):
-                columns[index] = name
-    return columns
+def _is_open(sheet: Sheet, index: int) -> Flags:
+    against = direction_of(sheet.table.header[index], of_days=True) == "against"
+    flags = []
+    for row, text in enumerate(sheet.texts(index)):
+        tick, level = flag_of(text), sheet.word_value(text)
+        if level is None:
+            level = (is_hours(text) or level_of(text)) if tick is None else tick != against
+        if level is None:
+            sheet.fault(f'"{text}" is neither yes nor no.', row, index)
+        flags.append(bool(level))
+    return np.array(flags, bool)
 
 
 def _from_columns(
     reading: Reading, sheet: Sheet, columns: dict[int, str], order: DateOrder | None
 ) -> tuple[Week, Ints]:
+    """A form may have one grid of the days that suit, and another of those that do not."""
     _refuse_too_many(reading, sheet, len(columns))
     order = order or _date_order(reading, sheet, list(columns.values()))
-    days = [parse_day(name, order) or Day(name, part=fold(name)) for name in columns.values()]
-    seen: dict[tuple[object, ...], str] = {}
-    for index, day in zip(columns, days, strict=True):
-        sheet.claim(index, DAY)
-        if day.key in seen:
-            sheet.fault(f'This is the same day as "{seen[day.key]}".', column=index)
-        seen[day.key] = sheet.table.header[index]
-    values = np.stack([ratings(sheet, index, DAY_WORDS) for index in columns], axis=1)
-    return Week(tuple(days), order), ones_as_yes(reading, values, "the days")
+    days: dict[tuple[object, ...], Day] = {}
+    grids: dict[bool, dict[tuple[object, ...], int]] = defaultdict(dict)
+    for index, name in columns.items():
+        day = parse_day(name, order) or Day(name, part=fold(name))
+        grid = grids[direction_of(sheet.table.header[index], of_days=True) == "against"]
+        if grid.setdefault(day.key, index) != index:
+            sheet.fault(
+                f'This is the same day as "{sheet.table.header[grid[day.key]]}".', column=index
+            )
+        days.setdefault(day.key, day)
+    week = Week(_earliest_first(list(days.values())), order)
+    numbers = {day.key: number for number, day in enumerate(week.days)}
+    values = np.full((len(sheet), len(days)), TOP)
+    for grid in grids.values():
+        own = [numbers[key] for key in grid]
+        rated = day_ratings(sheet, {index: columns[index] for index in grid.values()})
+        values[:, own] = np.minimum(values[:, own], rated)
+    return week, values
 
 
-def _from_lists(reading: Reading, sheet: Sheet, order: DateOrder | None) -> tuple[Week, Ints]:
-    cells = list(dict.fromkeys(sheet.texts("available")))
-    pieces = [p for cell in cells for p in re.split(r"[;,]| - | to ", cell)]
+def _named_in_lists(reading: Reading, sheet: Sheet, order: DateOrder | None) -> Week:
+    """The days that people can come on. Without those, or with "any", Monday to Friday too."""
+    cells, others = (
+        list(
+            dict.fromkeys(cell for index in _columns(sheet, *kinds) for cell in sheet.texts(index))
+        )
+        for kinds in ((AVAILABLE,), (UNAVAILABLE, PREFERRED))
+    )
+    pieces = [piece for cell in cells for piece in re.split(r"[;,]| - | to ", cell)]
     order = order or _date_order(reading, sheet, list(dict.fromkeys(pieces)))
+    lists = [listed for cell in cells if (listed := day_list(cell, order))]
     named: dict[tuple[object, ...], Day] = {}
-    for cell in cells:
-        for day in _days_in(cell, order) or ():
+    for listed in lists:
+        for day in listed.days:
             named.setdefault(day.key, day)
     days = [day for day in named.values() if day.month] or list(named.values())
-    if not any(day.weekday is None or day.month or day.part for day in days) and (
-        not days or any(fold(cell) in _EVERY_DAY for cell in cells)
-    ):
-        short = all(len(day.name) <= 4 for day in days)
+    whole_days = not any(day.weekday is None or day.month or day.part for day in days)
+    if whole_days and (not days or any(listed.every for listed in lists)):
+        lists += [listed for cell in others if (listed := day_list(cell, order))]
+        spelled = [day for listed in lists for day in listed.named if not (day.month or day.part)]
+        short = all(len(day.name) <= 4 for day in days or spelled)
         days += [weekday(n, short) for n in range(5) if all(day.weekday != n for day in days)]
     _refuse_too_many(reading, sheet, len(days))
-    week = Week(tuple(_in_order(days)), order)
-    return week, ints(_listed(sheet, "available", week)) * TOP
+    return Week(_earliest_first(days), order)
 
 
-def _in_order(days: Sequence[Day]) -> list[Day]:
-    weekdays = {day.weekday for day in days}
-    first = 6 if 6 in weekdays and 5 not in weekdays else 0  # Some weeks start on a Sunday.
-    return sorted(
-        days,
-        key=lambda day: (
-            day.position if day.month else ((day.weekday or 0) - first) % 7,
-            len(day.part),
-            day.part,
-        ),
-    )
+def _earliest_first(days: Sequence[Day]) -> tuple[Day, ...]:
+    return tuple(days[index] for index in in_order(days))
 
 
-def _listed(sheet: Sheet, column: str, week: Week) -> Flags:
-    flags = np.zeros((len(sheet), len(week.days)), bool)
-    for row, text in enumerate(sheet.texts(column)):
-        if (days := week.find(text)) is None:
-            week.fault(sheet, text, row, column)
-        else:
-            flags[row, days] = True
-    return flags
+def _columns(sheet: Sheet, *meanings: str) -> list[int]:
+    return [index for index, meaning in enumerate(sheet.meanings) if meaning in meanings]
+
+
+def _listed(sheet: Sheet, meaning: str, week: Week) -> Ints:
+    """A rating for each day in these lists: the top, or lower further down a ranking."""
+    ratings = np.zeros((len(sheet), len(week.days)), np.int64)
+    for index in _columns(sheet, meaning):
+        title = sheet.table.header[index]
+        first = TOP + 1 - ((names_a_choice(title) and position(title)) or 1)
+        ranking = stated_scale([title]).verb == RANK
+        for row, text in enumerate(sheet.texts(index)):
+            if (days := week.find(text)) is None:
+                week.fault(sheet, text, row, index)
+                continue
+            steps = np.arange(len(days)) * (ranking or (">" in text and "=" not in text))
+            own = np.maximum(first - steps, int(MAYBE))
+            ratings[row, days] = np.maximum(ratings[row, days], own)
+    return ratings
 
 
 def _date_order(reading: Reading, sheet: Sheet, texts: Sequence[str]) -> DateOrder:
@@ -244,51 +233,3 @@ def _refuse_too_many(reading: Reading, sheet: Sheet, days: int) -> None:
     if days > MOST_DAYS:
         sheet.fault(f"There are {days:,} days; the limit is {MOST_DAYS}.")
         reading.raise_faults()
-
-
-def _days_in(text: str, order: DateOrder) -> list[Day] | None:
-    """The days in a list such as "Mon-Wed; Fri", or None if some part is not a day."""
-    days: list[Day] = []
-    for piece in _SEPARATOR.split(text):
-        parts = piece.split(",")
-        while parts:
-            # A date may hold commas of its own: "Monday, March 2, 2026".
-            for length in (3, 2, 1):
-                if (found := _run(",".join(parts[:length]).strip(), order)) is not None:
-                    break
-            else:
-                return None
-            days += found
-            del parts[:length]
-    return days
-
-
-def _run(text: str, order: DateOrder) -> list[Day] | None:
-    if fold(text) in _NO_DAY:
-        return []
-    if fold(text) in _RUNS:
-        return [weekday(number) for number in _RUNS[fold(text)]]
-    if len(text) > _LONGEST_DAY:
-        return None
-    if day := parse_day(text.strip(", "), order):
-        return [day]
-    if "," in text:
-        return None
-    for dash in _RANGE.finditer(text):
-        first, last = parse_day(text[: dash.start()], order), parse_day(text[dash.end() :], order)
-        if first and last:
-            return _between(first, last)
-    days = [day for word in text.split() if (day := parse_day(word, order))]
-    return days if len(days) == len(text.split()) else None
-
-
-def _between(first: Day, last: Day) -> list[Day] | None:
-    if first.date and last.date:
-        length = (last.date - first.date).days
-        dates = (first.date + dt.timedelta(n) for n in range(1, min(length, MOST_DAYS + 1)))
-        inner = [Day(d.isoformat(), d.weekday(), d.month, d.day, d.year) for d in dates]
-        return [first, *inner, last] if length >= 0 else None
-    if first.month or last.month or first.weekday is None or last.weekday is None:
-        return None
-    numbers = range(first.weekday + 1, first.weekday + (last.weekday - first.weekday) % 7)
-    return [first, *(weekday(n % 7, len(first.name) <= 4) for n in numbers), last]

@@ -4,6 +4,7 @@ from solvers.tables.preferences.exchange import glasgow_text, preflib_suffix, pr
 from solvers.tables.preferences.lists import read_lists
 from solvers.tables.preferences.pairs import PAIRS, pair_rows, read_pairs
 from solvers.tables.preferences.read import read_survey
+from solvers.tables.preferences.read_back import survey_sentences
 from solvers.tables.preferences.roles import survey_roles
 from solvers.tables.preferences.write import list_cells, write_survey
 
@@ -18,5 +19,6 @@ __all__ = [
     "read_pairs",
     "read_survey",
     "survey_roles",
+    "survey_sentences",
     "write_survey",
 ]

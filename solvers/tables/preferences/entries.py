@@ -10,7 +10,11 @@ from solvers.core.preferences import Preferences
 from solvers.core.words import counted, joined
 from solvers.tables.limits import MOST_FAULTS
 from solvers.tables.names import NameIndex, look_alikes
+from solvers.tables.preferences.completion import completed, others_will_do
 from solvers.tables.sheet import Sheet
+
+ANY_OTHER = "\0any"
+"""The spelling of an answer such as "No preference"."""
 
 _MOST_NAMES_COMPARED = 3000
 
@@ -20,7 +24,8 @@ class Entries:
     """Entry i lists `spellings[options[i]]`, and is in `rows[i]` and `columns[i]` of its sheet.
 
     One owner's entries are in order of rank. A row of -1 means that the name is in the header.
-    `stated` flags the owners who answered, if only with an empty list.
+    `stated` flags the owners who answered, if only with an empty list. `avoided` and `least` are
+    the same owners' lists of what they must not get, and of what they want least.
     """
 
     spellings: Sequence[str]
@@ -31,6 +36,13 @@ class Entries:
     columns: Ints
     stated: Flags
     scores: Floats | None = None
+    avoided: "Entries | None" = None
+    least: "Entries | None" = None
+
+    @classmethod
+    def none(cls, owners: int) -> "Entries":
+        empty = ints([])
+        return cls([], empty, empty, empty, empty, empty, np.zeros(owners, bool))
 
     def only(self, kept: Flags | Ints) -> "Entries":
         arrays = ("owners", "options", "ranks", "rows", "columns")
@@ -42,14 +54,35 @@ def to_lists(
     sheet: Sheet, entries: Entries, options: NameIndex, kind: str, closed: bool
 ) -> Preferences:
     """Unless `closed`, names that are new are added to `options`."""
-    found = map(options.find if closed else options.add, entries.spellings)
+    open_ended = np.zeros(len(entries.stated), bool)
+    if ANY_OTHER in entries.spellings:
+        anything = entries.options == entries.spellings.index(ANY_OTHER)
+        open_ended[entries.owners[anything]] = True
+        entries = entries.only(~anything)
+    wishes = _resolved(sheet, entries, options, kind, closed)
+    least, avoided = (
+        None if each is None else _resolved(sheet, each, options, kind, closed)
+        for each in (entries.least, entries.avoided)
+    )
+    if not closed:
+        note_look_alikes(sheet, options)
+    if entries.avoided or entries.least:
+        open_ended |= others_will_do(sheet)
+    elif not open_ended.any():
+        return wishes
+    return completed(sheet, wishes, avoided, least, open_ended, len(options), kind == "person")
+
+
+def _resolved(
+    sheet: Sheet, entries: Entries, options: NameIndex, kind: str, closed: bool
+) -> Preferences:
+    find = options.find if closed else options.add
+    found = (None if text == ANY_OTHER else find(text) for text in entries.spellings)
     numbers = ints([-1 if number is None else number for number in found])
     unknown = numbers[entries.options] < 0
     if unknown.any():
         _report_unknown(sheet, entries.only(unknown), options, kind)
         entries = entries.only(~unknown)
-    if not closed:
-        note_look_alikes(sheet, options)
     entries = _without_repeats(sheet, replace(entries, options=numbers[entries.options]))
     return Preferences.from_entries(
         len(entries.stated), entries.owners, entries.options, entries.ranks, entries.scores

@@ -2,57 +2,60 @@
 
 import re
 from dataclasses import dataclass
-from itertools import islice, takewhile
+from itertools import takewhile
 
-from solvers.core.table import Column
-from solvers.tables.cells import flag_of, number_of
-from solvers.tables.headers import closeness, is_unnamed, words
-from solvers.tables.names import NameIndex
-from solvers.tables.preferences.ordinals import names_a_choice, position, stated_rank
+from solvers.tables.cells import BLANKS
+from solvers.tables.columns import mostly, sample
+from solvers.tables.corrections import IGNORED
+from solvers.tables.direction import direction_of
+from solvers.tables.headers import is_personal, is_unnamed, words
+from solvers.tables.names import NameIndex, fold
+from solvers.tables.ordinals import names_a_choice, position, stated_rank
+from solvers.tables.preferences.evidence import (
+    asks_for_order,
+    chosen,
+    free_columns,
+    has_values,
+    is_rated,
+    is_value,
+    lists_known,
+    option_in,
+)
+from solvers.tables.preferences.grid_columns import grid_columns, sharing_words, without_strangers
+from solvers.tables.preferences.list_directions import (
+    claim_negative_lists,
+    claim_wishes,
+    further_choices,
+    in_order_of_headers,
+)
+from solvers.tables.preferences.pair_columns import pair_columns, value_meaning
 from solvers.tables.preferences.roles import (
     ACROSS,
-    APPLICANT_COLUMNS,
-    APPLICANT_WORDS,
+    AVOID,
     GRID,
+    LEAST,
     NO_LISTS,
     ONE_LIST,
     PAIR_ROWS,
-    PLACE_COLUMNS,
-    PLACE_WORDS,
     TURNED_GRID,
+    UNORDERED,
+    WORST_FIRST,
 )
+from solvers.tables.ratings import is_rating
 from solvers.tables.sheet import Sheet
 
-BLANKS = frozenset({"", "-", "–", "—"})
-
-_FORM_OPTION = re.compile(r"([^\[]*)\[(.+)\]\s*")
-_ABOUT_ORDER = re.compile(r"\b(order|rank|prefer|choice|choose|wish)")
-_LIST_MARK = re.compile(r"[>=;,\n]")
-_VALUE_COLUMNS = (
-    Column("rank", synonyms=("position", "order", "ranking", "choice number", "rang")),
-    Column("score", synonyms=("rating", "points", "utility", "weight", "bid")),
-    Column("value", synonyms=("preference", "priority", "choice")),
-)
 _CELLS_SAMPLED = 200
 
 
 @dataclass(frozen=True)
 class Layout:
-    """`columns` hold the lists, in order; for one pair a row, the option and then its values."""
+    """`columns` hold the lists, in order; for one pair a row, the option and then its values.
+
+    There are none where a table says only what to avoid.
+    """
 
     name: str
     columns: tuple[int, ...]
-
-
-def option_in(header: str) -> str:
-    """The option of a grid's column: `North` in a form's `Rank the sites [North]`."""
-    form = _FORM_OPTION.fullmatch(header)
-    return form[2].strip() if form else header
-
-
-def question_in(header: str) -> str:
-    form = _FORM_OPTION.fullmatch(header)
-    return form[1] if form else ""
 
 
 def recognise(sheet: Sheet, known: NameIndex, expected: bool) -> Layout | None:
@@ -60,111 +63,48 @@ def recognise(sheet: Sheet, known: NameIndex, expected: bool) -> Layout | None:
 
     Unless lists are `expected`, columns count only if they say so or have known names.
     """
-    finders = {PAIR_ROWS: _pair_rows, ACROSS: _choices, ONE_LIST: _one_list, GRID: _grid}
+    finders = {PAIR_ROWS: pair_columns, ACROSS: _choices, ONE_LIST: _one_list, GRID: _grid}
     wanted = GRID if sheet.layout == TURNED_GRID else sheet.layout
     if wanted == NO_LISTS:
         return None
+    if any(column.name == "preferences" for column in sheet.role.columns):
+        claim_negative_lists(sheet, known, expected)
     for name in [wanted] if wanted else finders:
         if columns := finders[name](sheet, known, expected or bool(wanted)):
             return Layout(name, tuple(columns))
+    negative = chosen(sheet, AVOID, LEAST)
     if wanted in (None, ACROSS, ONE_LIST) and (found := _by_content(sheet, known, expected)):
         return Layout(wanted or (ACROSS if len(found) > 1 else ONE_LIST), tuple(found))
     if wanted == ACROSS and (found := free_columns(sheet, known)):
         return Layout(ACROSS, tuple(found))
+    if negative:
+        names = sheet.texts("name")
+        return Layout(wanted or (PAIR_ROWS if len(set(names)) < len(names) else ACROSS), ())
     if wanted:
         sheet.fault(f'No columns fit the layout "{wanted}".')
+    elif expected and (found := sharing_words(sheet, free_columns(sheet, known), known)):
+        labels = {"choice": "Choices, best first", "option": "Options, rated in words"}
+        sheet.ask_meaning(
+            found, "Do these columns hold choices, or are they options?", labels, None
+        )
+        return Layout(ACROSS, tuple(found))
     return None
 
 
-def adopt(sheet: Sheet, layout: Layout) -> None:
-    """Record the layout, and what its columns are taken for."""
+def adopt(sheet: Sheet, layout: Layout) -> Layout:
+    """Record the layout and what its columns are taken for. Give it with the wishes alone."""
     sheet.layout = sheet.layout or layout.name
-    meaning = {ACROSS: "choice", ONE_LIST: "preferences"}.get(layout.name, "option")
-    if layout.name != ONE_LIST and (unused := sheet.index("preferences")) is not None:
+    for unused in set(chosen(sheet, "preferences")).difference(layout.columns):
         sheet.meanings[unused] = None
+    plain = {ACROSS: "choice", ONE_LIST: "preferences", PAIR_ROWS: "option"}.get(layout.name)
+    if plain and layout.columns and (layout.name != PAIR_ROWS or len(layout.columns) == 1):
+        claim_wishes(sheet, layout.columns, plain)
+        return Layout(layout.name, tuple(i for i in layout.columns if sheet.meanings[i] != AVOID))
     for index in layout.columns[:1] if layout.name == PAIR_ROWS else layout.columns:
-        sheet.claim(index, meaning)
+        sheet.claim(index, "option")
     for index in layout.columns[1:] if layout.name == PAIR_ROWS else ():
-        sheet.claim(index, _value_meaning(sheet, index) or "value")
-
-
-def free_columns(sheet: Sheet, known: NameIndex) -> list[int]:
-    """Spare columns, but for a form's own and those that another problem would read."""
-    reserved = APPLICANT_COLUMNS + PLACE_COLUMNS[:2]
-    titles = sheet.table.header
-    return [
-        index
-        for index in sheet.spare()
-        if titles[index] in known
-        or not (
-            sheet.is_bookkeeping(index)
-            or any(closeness(titles[index], column) in (0, 1) for column in reserved)
-        )
-    ]
-
-
-def has_values(sheet: Sheet, index: int) -> bool:
-    """Whether most of the column's cells are ranks, scores or ticks. An empty one counts."""
-    cells = _sample(sheet, index)
-    return 2 * sum(map(_is_value, cells)) >= len(cells)
-
-
-def _is_value(cell: str) -> bool:
-    return not (
-        number_of(cell, "point") is None and stated_rank(cell) is None and flag_of(cell) is None
-    )
-
-
-def _sample(sheet: Sheet, index: int) -> list[str]:
-    cells = (row[index] for row in sheet.table.rows if row[index] not in BLANKS)
-    return list(islice(cells, _CELLS_SAMPLED if len(sheet.meanings) < 200 else 10))
-
-
-def _chosen(sheet: Sheet, meaning: str) -> list[int]:
-    """The columns that the user gave this meaning."""
-    return [index for index, taken in enumerate(sheet.meanings) if taken == meaning]
-
-
-def _value_meaning(sheet: Sheet, index: int) -> str | None:
-    title = sheet.table.header[index]
-    if title in sheet.table.meanings:
-        return next((c.name for c in _VALUE_COLUMNS if c.name == sheet.meanings[index]), None)
-    return next((c.name for c in _VALUE_COLUMNS if closeness(title, c) is not None), None)
-
-
-def _pair_rows(sheet: Sheet, known: NameIndex, expected: bool) -> list[int]:
-    titles = sheet.table.header
-    if len(titles) > 30:
-        return []
-    sides = PLACE_WORDS + APPLICANT_WORDS if expected else APPLICANT_WORDS
-    spellings = (word + end for word in sides for end in ("", " id", " name", " code"))
-    option = Column("option", synonyms=(*spellings, "partner", "choice", "alternative"))
-    named = sorted((c, i) for i in sheet.spare() if (c := closeness(titles[i], option)) is not None)
-    values = {
-        meaning: index
-        for index in reversed(range(len(titles)))
-        if (meaning := _value_meaning(sheet, index)) and has_values(sheet, index)
-    }
-    valued = [values[name] for name in ("rank", "score") if name in values] or [*values.values()]
-    options = _chosen(sheet, "option") + [index for _, index in named if index not in valued]
-    free = [index for index in free_columns(sheet, known) if index not in (*options, *valued)]
-    if sheet.layout == PAIR_ROWS:
-        options, free = options or free[:1], free if options else free[1:]
-        valued = valued or [index for index in free if has_values(sheet, index)][:1]
-        return [*options[:1], *valued] if options else []
-    listed = sheet.index("preferences") not in (None, *valued) or any(
-        names_a_choice(titles[index]) or question_in(titles[index]) for index in free
-    )
-    names = sheet.texts("name")
-    repeats = len(set(names)) < len(names)
-    if not options and valued and repeats and len(free) == 1:
-        options = free
-    if listed or len(_chosen(sheet, "option")) > 1 or not options or titles[options[0]] in known:
-        return []
-    alone = not any(has_values(sheet, index) for index in free)
-    if (valued and (repeats or alone)) or (repeats and alone and not free):
-        return [options[0], *valued]
-    return []
+        sheet.claim(index, value_meaning(sheet, index) or "value")
+    return layout
 
 
 def _choices(sheet: Sheet, known: NameIndex, expected: bool) -> list[int]:
@@ -173,19 +113,22 @@ def _choices(sheet: Sheet, known: NameIndex, expected: bool) -> list[int]:
     said = [i for i in spare if names_a_choice(option_in(titles[i])) and titles[i] not in known]
     if said and _ranks_named_options(sheet, said):
         said = []
-    if not (said or _chosen(sheet, "choice") or sheet.has("preferences")):
+    by_hand = chosen(sheet, "choice", UNORDERED)
+    if not (said or by_hand or chosen(sheet, "preferences", WORST_FIRST, "option")):
         said = _numbered_choices(sheet, known, expected)
     # "Why is this your first choice?" has the same number, and comes after.
     first = {position(option_in(titles[index])): index for index in reversed(said)}
-    columns = [first[number] for number in sorted(first, key=lambda number: number or 0)]
-    if by_hand := _chosen(sheet, "choice"):
-        columns = sorted(by_hand + columns)
-    return columns + _overflow(sheet, max(columns)) if columns else []
+    taken = {position(option_in(titles[index])) for index in by_hand}
+    columns = by_hand + [index for number, index in first.items() if number not in taken]
+    if not columns:
+        return []
+    columns = in_order_of_headers(sheet, columns + further_choices(sheet, columns, known))
+    return columns + _overflow(sheet, max(columns), columns, known)
 
 
 def _ranks_named_options(sheet: Sheet, columns: list[int]) -> bool:
     """Whether headers such as `Rank Project 2` stand over cells such as `1st choice`."""
-    cells = [cell for index in columns for cell in _sample(sheet, index)]
+    cells = [cell for index in columns for cell in sample(sheet, index)]
     return bool(cells) and all(stated_rank(cell) for cell in cells)
 
 
@@ -198,28 +141,31 @@ def _numbered_choices(sheet: Sheet, known: NameIndex, expected: bool) -> list[in
         return columns
     rows = [[row[index] for index in columns] for row in sheet.table.rows[:_CELLS_SAMPLED]]
     cells = {cell for row in rows for cell in row} - BLANKS
-    cells_known = _mostly([cell in known for cell in cells])
+    cells_known = mostly([cell in known for cell in cells], 0.8)
     if not cells or not (expected or cells_known):
         return []
+    titles_known = mostly([option_in(titles[index]) in known for index in columns], 0.8)
+    if titles_known and not cells_known:
+        return []
     filled = [cell for row in rows for cell in row if cell not in BLANKS]
-    values = set(filter(_is_value, cells))
+    values = {cell for cell in cells if is_value(cell) or (not cells_known and is_rating(cell))}
     if 2 * sum(cell in values for cell in filled) < len(filled):
-        return columns
-    titles_known = _mostly([option_in(titles[index]) in known for index in columns])
+        return columns if cells_known or not set(columns) <= set(grid_columns(sheet, known)) else []
     if cells_known != titles_known:
-        return columns if cells_known else []
+        return columns
     if not (_count_up([titles[index] for index in columns]) and all(map(_could_be_choices, rows))):
         return []
-    is_grid = sheet.settings.get("cells") or "\\" in titles[0]
+    return columns if _holds_choices(sheet) else []
+
+
+def _holds_choices(sheet: Sheet) -> bool:
+    """For numbers under numbers, which may be choices or a grid. If nothing says, it is asked."""
+    is_grid = sheet.settings.get("cells") or "\\" in sheet.table.header[0]
     answer = sheet.settings.get("numbered_columns") or ("grid" if is_grid else None)
     if answer is None:
         message = "The numbered columns may be choices in order, or a grid of numbered options."
         sheet.fault(message, parameter="numbered_columns", choices=("choices", "grid"))
-    return [] if answer == "grid" else columns
-
-
-def _mostly(flags: list[bool]) -> bool:
-    return sum(flags) > 0.8 * len(flags)
+    return answer != "grid"
 
 
 def _count_up(titles: list[str]) -> bool:
@@ -237,73 +183,104 @@ def _could_be_choices(cells: list[str]) -> bool:
     return packed and all(map(str.isdecimal, filled)) and len(set(filled)) == len(filled)
 
 
-def _overflow(sheet: Sheet, last: int) -> list[int]:
+def _overflow(sheet: Sheet, last: int, columns: list[int], known: NameIndex) -> list[int]:
     """The columns without a header that follow: rows longer than the header go on there."""
     titles, after = sheet.table.header, range(last + 1, len(sheet.meanings))
-    columns = list(takewhile(lambda i: sheet.meanings[i] is None and is_unnamed(titles[i]), after))
-    if columns and not is_unnamed(titles[last]):
+    bare = list(takewhile(lambda i: sheet.meanings[i] is None and is_unnamed(titles[i]), after))
+    more = [i for i in _like_the_others(sheet, columns + bare, known) if i in bare] if bare else []
+    if more and not is_unnamed(titles[last]):
         sheet.note(
             f'Took the cells after "{titles[last]}", which have no header, for more choices.'
         )
-    return columns
+    return more
+
+
+def _like_the_others(sheet: Sheet, columns: list[int], known: NameIndex) -> list[int]:
+    """Without the headerless columns of numbers, addresses or other words among the names."""
+    cells = {index: set(map(fold, sample(sheet, index))) for index in columns}
+    if len(known) and any(lists_known(sheet, index, known) for index in columns):
+        odd = [i for i in columns if cells[i] and not any(cell in known for cell in cells[i])]
+        odd = [i for i in odd if len(cells[i]) > 1 or has_values(sheet, i)]
+        odd = [index for index in odd if not lists_known(sheet, index, known)]
+    else:
+        plain = [i for i in columns if not has_values(sheet, i) and "@" not in "".join(cells[i])]
+        listed = set().union(*(cells[index] for index in plain))
+        odd = [
+            i for i in columns if plain and i not in plain and not cells[i] & listed and cells[i]
+        ]
+    odd = [i for i in odd if is_unnamed(sheet.table.header[i]) and not sheet.is_corrected(i)]
+    for index in odd:
+        text = f"What is in {sheet.table.header[index]}? It is unlike the choices beside it."
+        sheet.ask_meaning([index], text, {"choice": "A choice", IGNORED: "Something else"}, IGNORED)
+    return [index for index in columns if index not in odd]
 
 
 def _one_list(sheet: Sheet, known: NameIndex, expected: bool) -> list[int]:
-    index = sheet.index("preferences")
-    return [] if index is None else [index, *_overflow(sheet, index)]
+    columns = chosen(sheet, WORST_FIRST) or chosen(sheet, "preferences")
+    return columns + _overflow(sheet, max(columns), columns, known) if columns else []
 
 
 def _grid(sheet: Sheet, known: NameIndex, expected: bool) -> list[int]:
     titles = sheet.table.header
-    free = [index for index in free_columns(sheet, known) if not is_unnamed(titles[index])]
-    columns = _one_question(sheet, [index for index in free if question_in(titles[index])]) or [
-        index for index in free if option_in(titles[index]) in known or has_values(sheet, index)
-    ]
-    by_hand = _chosen(sheet, "option")
+    if all(map(is_unnamed, titles)):
+        return _bare_grid(sheet, known, expected)
+    columns = grid_columns(sheet, known)
     headed = sum(option_in(titles[index]) in known for index in columns)
-    if by_hand or sheet.layout or 2 * headed > len(columns):
-        return sorted(by_hand + columns)
-    filled = any(_sample(sheet, index) for index in columns)
-    in_words = _by_content(sheet, known, expected=False) or _marked_lists(sheet, free)
-    return columns if expected and (filled or not len(sheet)) and not in_words else []
+    if not (chosen(sheet, "option") or sheet.layout or 2 * headed > len(columns)):
+        filled = any(sample(sheet, index) for index in columns)
+        others = [index for index in free_columns(sheet, known) if index not in columns]
+        listed = _by_content(sheet, known, expected=False) or _marked_lists(sheet, others)
+        if not expected or listed or (len(sheet) and not filled):
+            return []
+    kept = without_strangers(sheet, columns, known)
+    beside_a_list = len(kept) == 1 and chosen(sheet, AVOID, LEAST) and not headed
+    return [] if beside_a_list else kept
 
 
-def _one_question(sheet: Sheet, columns: list[int]) -> list[int]:
-    """Of a form's several grids, that which asks for an order; else all, for the user to see."""
-    asked = [i for i in columns if _ABOUT_ORDER.search(words(question_in(sheet.table.header[i])))]
-    return asked or columns
+def _bare_grid(sheet: Sheet, known: NameIndex, expected: bool) -> list[int]:
+    """Values without a header, whose columns are then the options 1, 2, 3."""
+    columns = sorted(sheet.spare() + chosen(sheet, "option"))
+    if sheet.layout or chosen(sheet, "option"):
+        return columns
+    if len(columns) < 2 or not all(is_rated(sheet, index, known) for index in columns):
+        return []
+    rows = [[row[index] for index in columns] for row in sheet.table.rows[:_CELLS_SAMPLED]]
+    cells = {cell for row in rows for cell in row} - BLANKS
+    may_be_names = all(cell.removesuffix(".0").isdecimal() for cell in cells)
+    if may_be_names and mostly([_could_be_choices(row) for row in rows], 0.8):
+        said = sheet.settings.get("cells" if expected else "place_cells")
+        if sheet.has("name") and not said and sheet.settings.get("numbered_columns") != "grid":
+            return []
+        return [] if not said and _holds_choices(sheet) else columns
+    return columns if expected or len(columns) == len(known) else []
 
 
 def _marked_lists(sheet: Sheet, columns: list[int]) -> list[int]:
     """The columns that ask for an order, or whose cells are written as lists."""
     texts = [index for index in columns if not has_values(sheet, index)]
-    asked = [i for i in texts if _ABOUT_ORDER.search(words(sheet.table.header[i]))]
-    written = [
-        index
-        for index in texts
-        if 2 * sum(">" in cell or ";" in cell for cell in _sample(sheet, index))
-        > len(_sample(sheet, index))
-    ]
+    asked = [index for index in texts if asks_for_order(sheet.table.header[index])]
+    written = [i for i in texts if mostly([">" in c or ";" in c for c in sample(sheet, i)])]
     return [index for index in written if index in asked] or written or asked
 
 
 def _by_content(sheet: Sheet, known: NameIndex, expected: bool) -> list[int]:
     """Columns whose headers do not say that they hold lists, but whose cells do."""
-    free = [index for index in free_columns(sheet, known) if _sample(sheet, index)]
-    bare = [index for index in free if is_unnamed(sheet.table.header[index])]
+    titles = sheet.table.header
+    free = [index for index in free_columns(sheet, known) if sample(sheet, index)]
+    bare = [index for index in free if is_unnamed(titles[index])]
     if expected and bare and bare == free:
-        return bare
-
-    def lists_known(index: int) -> bool:
-        cells = _sample(sheet, index)
-        firsts = (_LIST_MARK.split(cell, 1)[0] for cell in cells)
-        found = sum(a in known or b in known for a, b in zip(cells, firsts, strict=True))
-        return 2 * found > len(cells) and not has_values(sheet, index)
-
-    columns = [index for index in free if lists_known(index)]
+        return _like_the_others(sheet, bare, known)
+    columns = [i for i in free if lists_known(sheet, i, known) and not has_values(sheet, i)]
     if expected and not columns:
-        columns = _marked_lists(sheet, free) or (free if len(free) == 1 else [])
+        texts = [i for i in free if not is_personal(titles[i])]
+        wishes = [i for i in texts if direction_of(titles[i]) == "for" and not has_values(sheet, i)]
+        alone = texts if len(texts) == 1 and not chosen(sheet, AVOID, LEAST) else []
+        columns = _marked_lists(sheet, free) or alone or ([] if len(known) else wishes)
+        columns += further_choices(sheet, columns, known) if columns else []
+    # Beside columns that say that they are wishes, one that does not is asked about later.
+    columns = [index for index in columns if direction_of(titles[index])] or columns
+    columns = in_order_of_headers(sheet, columns)
     if len(columns) > 1 and columns != bare and not sheet.layout:
-        names = ", ".join(f'"{sheet.table.header[index]}"' for index in columns[:6])
+        names = ", ".join(f'"{titles[index]}"' for index in columns[:6])
         sheet.note(f"Took {names} for choices, in that order.")
     return columns

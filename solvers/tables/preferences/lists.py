@@ -1,7 +1,8 @@
 """Lists that are written out in names: choices across, or one list in a cell."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 from itertools import chain
 
 import numpy as np
@@ -9,11 +10,24 @@ import numpy as np
 from solvers.core.arrays import Ints, ints
 from solvers.core.preferences import Preferences
 from solvers.tables import notation
+from solvers.tables.cells import BLANKS, flag_of
 from solvers.tables.limits import MOST_PAIRS, refuse_over
 from solvers.tables.names import NameIndex, distinct
+from solvers.tables.ordinals import names_a_choice
 from solvers.tables.preferences.entries import Entries, to_lists
-from solvers.tables.preferences.layouts import BLANKS, Layout, adopt, recognise
-from solvers.tables.preferences.roles import ACROSS, GRID, PAIR_ROWS
+from solvers.tables.preferences.evidence import chosen, option_in, question_in
+from solvers.tables.preferences.layouts import Layout, adopt, recognise
+from solvers.tables.preferences.list_directions import in_order_of_headers
+from solvers.tables.preferences.non_answers import non_answers
+from solvers.tables.preferences.roles import (
+    ACROSS,
+    AVOID,
+    GRID,
+    LEAST,
+    PAIR_ROWS,
+    UNORDERED,
+    WORST_FIRST,
+)
 from solvers.tables.preferences.values import grid_entries
 from solvers.tables.sheet import Sheet
 
@@ -26,28 +40,91 @@ def read_lists(sheet: Sheet, options: NameIndex, kind: str, closed: bool) -> Pre
     layout = recognise(sheet, options, expected=not closed)
     if layout is None or layout.name == PAIR_ROWS:
         return None
-    adopt(sheet, layout)
-    return to_lists(sheet, row_entries(sheet, layout, options), options, kind, closed)
+    entries = with_negative_lists(sheet, row_entries(sheet, adopt(sheet, layout), options), options)
+    return to_lists(sheet, entries, options, kind, closed)
 
 
 def row_entries(sheet: Sheet, layout: Layout, known: NameIndex) -> Entries:
-    """The entries of a layout that has a row for each list."""
-    if layout.name == GRID:
+    """The wishes of a layout that has a row for each list."""
+    if layout.name == GRID and layout.columns:
         return grid_entries(sheet, layout.columns)
-    rows, width = sheet.table.rows, len(layout.columns)
-    cells = [row[index] for row in rows for index in layout.columns]
+    entries = _listed(sheet, layout.columns, known, layout.name)
+    if not sheet.has(WORST_FIRST):
+        return entries
+    last = np.zeros(len(sheet), np.int64)
+    np.maximum.at(last, entries.owners, entries.ranks)
+    entries = replace(entries, ranks=last[entries.owners] + 1 - entries.ranks)
+    return entries.only(np.lexsort((entries.ranks, entries.owners)))
+
+
+def with_negative_lists(
+    sheet: Sheet, wishes: Entries, known: NameIndex, owner_of_row: Ints | None = None
+) -> Entries:
+    """The wishes, with what the same rows avoid and want least."""
+
+    def of(columns: Sequence[int]) -> Entries | None:
+        if not columns:
+            return None
+        entries = _listed(sheet, columns, known, ACROSS, are_wishes=False)
+        if owner_of_row is None:
+            return entries
+        entries = replace(entries, owners=owner_of_row[entries.owners], stated=wishes.stated)
+        return entries.only(entries.owners >= 0)
+
+    avoided = of(chosen(sheet, AVOID))
+    least = of(in_order_of_headers(sheet, chosen(sheet, LEAST))[::-1])
+    if avoided is None and least is None:
+        return wishes
+    return replace(wishes, avoided=avoided, least=least, stated=np.ones_like(wishes.stated))
+
+
+def _listed(
+    sheet: Sheet, columns: Sequence[int], known: NameIndex, layout: str, are_wishes: bool = True
+) -> Entries:
+    rows, width = sheet.table.rows, len(columns)
+    if not width:
+        return Entries.none(len(sheet))
+    cells = [row[index] for row in rows for index in columns]
     marks = sum(map("".join(cells).count, ">=;,"))
     refuse_over(MOST_PAIRS, marks + len(cells) - cells.count(""), "listed pairs", sheet.table.name)
-    if layout.name == ACROSS:
+    for at, index in enumerate(columns):
+        if not are_wishes or sheet.meanings[index] == UNORDERED:
+            cells[at::width] = _as_ties(sheet, index, known)
+    if layout == ACROSS:
         texts, in_cell = cells, np.arange(len(cells))
     else:
         pieces = list(map(_splitter(cells, known), cells))
         texts = list(chain.from_iterable(pieces))
         in_cell = np.repeat(np.arange(len(cells)), ints(list(map(len, pieces))))
-    spellings, text_of, options, tiers = _expanded(texts, in_cell // width, known, layout.name)
-    owners, columns = np.divmod(in_cell[text_of], width)
+    different, code = distinct(texts)
+    special = non_answers(sheet, different, code, in_cell // width, known, are_wishes)
+    parsed = (special[t] if t in special else _tiers(t.strip(), known, layout) for t in different)
+    spellings, text_of, options, ranks = _expanded(parsed, code, in_cell // width)
+    ticked = [option_in(sheet.table.header[i]) for i in columns if _is_a_box(sheet, i, are_wishes)]
+    owners, at_column = np.divmod(in_cell[text_of], width)
     stated = np.array([cell not in BLANKS for cell in cells], bool).reshape(-1, width).sum(1) > 0
-    return Entries(spellings, owners, options, tiers, owners, ints(layout.columns)[columns], stated)
+    places = ints(columns)[at_column]
+    return Entries([*spellings, *ticked], owners, options, ranks, owners, places, stated)
+
+
+def _is_a_box(sheet: Sheet, index: int, are_wishes: bool) -> bool:
+    """Whether the column is a form's box for one option to avoid."""
+    title = sheet.table.header[index]
+    return not are_wishes and bool(question_in(title)) and not names_a_choice(option_in(title))
+
+
+def _as_ties(sheet: Sheet, index: int, known: NameIndex) -> list[str]:
+    """Each cell of the column as one tier, whatever divides its names."""
+    cells = sheet.texts(index)
+    if _is_a_box(sheet, index, sheet.meanings[index] == UNORDERED):
+        option = notation.quoted(option_in(sheet.table.header[index]))
+        return ["" if cell in BLANKS or flag_of(cell) is False else option for cell in cells]
+    split = _splitter(cells, known)
+    tied = {}
+    for cell in set(cells):
+        names = [n for piece in split(cell) for t in _tiers(piece.strip(), known, "") for n in t]
+        tied[cell] = notation.list_text([list(map(notation.quoted, names))]) if names else ""
+    return [tied[cell] for cell in cells]
 
 
 def _splitter(cells: list[str], known: NameIndex) -> Callable[[str], Sequence[str]]:
@@ -86,17 +163,16 @@ def _splitter(cells: list[str], known: NameIndex) -> Callable[[str], Sequence[st
 
 
 def _expanded(
-    texts: list[str], owners: Ints, known: NameIndex, layout: str
+    parsed: Iterable[list[list[str]]], code: Ints, owners: Ints
 ) -> tuple[list[str], Ints, Ints, Ints]:
     """The spellings, and for each entry its text, its spelling and its rank.
 
-    The same text comes up again and again, so each is parsed once and the rest is indexing.
+    The same text comes up again and again, so each is `parsed` once into tiers. `code` says which
+    each text is, and the rest is indexing.
     """
-    different, code = distinct(texts)
     spellings: dict[str, int] = {}
     names, depths, sizes, heights = [], [], [], []
-    for text in different:
-        tiers = _tiers(text.strip(), known, layout)
+    for tiers in parsed:
         for depth, tier in enumerate(tiers, 1):
             names += [spellings.setdefault(name, len(spellings)) for name in tier]
             depths += [depth] * len(tier)
@@ -105,10 +181,10 @@ def _expanded(
     size, height = ints(sizes)[code], ints(heights)[code]
     above = np.cumsum(height) - height
     above -= above[np.searchsorted(owners, owners)]
-    text_of = np.repeat(np.arange(len(texts)), size)
+    text_of = np.repeat(np.arange(len(code)), size)
     first_of_code = np.cumsum(ints(sizes)) - ints(sizes)
-    parsed = np.arange(len(text_of)) + (first_of_code[code] - np.cumsum(size) + size)[text_of]
-    return list(spellings), text_of, ints(names)[parsed], above[text_of] + ints(depths)[parsed]
+    at = np.arange(len(text_of)) + (first_of_code[code] - np.cumsum(size) + size)[text_of]
+    return list(spellings), text_of, ints(names)[at], above[text_of] + ints(depths)[at]
 
 
 def _tiers(text: str, known: NameIndex, layout: str) -> list[list[str]]:

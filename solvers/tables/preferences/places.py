@@ -7,7 +7,8 @@ from solvers.core.table import Role, Table
 from solvers.core.words import joined
 from solvers.tables.headers import is_unnamed
 from solvers.tables.names import NameIndex
-from solvers.tables.preferences.layouts import Layout, has_values, option_in
+from solvers.tables.preferences.evidence import has_values, lists_known, option_in
+from solvers.tables.preferences.layouts import Layout
 from solvers.tables.preferences.roles import GRID, NAME, PLACE_COLUMNS, TURNED_GRID
 from solvers.tables.reading import Reading
 from solvers.tables.sheet import Sheet
@@ -36,11 +37,22 @@ def name_a_bare_capacity(sheet: Sheet) -> None:
     """In `North,2` without a header, the number can only be a capacity."""
     titles = sheet.table.header
     honoured = any(column.name == "capacity" for column in sheet.role.columns)
+    honoured = honoured and not sheet.has("capacity")
     if honoured and all(map(is_unnamed, titles)) and 1 in sheet.spare() and has_values(sheet, 1):
         if len(titles) == 2 or not has_values(sheet, 2):
             sheet.claim(1, "capacity")
-        elif not sheet.layout:
+        elif not sheet.layout and not any(map(sheet.settings.get, ("cells", "place_cells"))):
             sheet.fault("The columns have no header. Add one, such as: name,capacity,choice 1")
+
+
+def find_supervisors(sheet: Sheet, supervisors: Sheet | None) -> None:
+    """A column of the supervisors' names says whose each place is, whatever its header."""
+    if supervisors is not None and not sheet.has("supervisor"):
+        names = NameIndex(filter(None, supervisors.texts("name")))
+        found = [index for index in sheet.spare() if lists_known(sheet, index, names)]
+        found = [index for index in found if not has_values(sheet, index)]
+        for index in found[:1]:
+            sheet.claim(index, "supervisor")
 
 
 def capacities_and_minimums(
@@ -70,6 +82,8 @@ def _numbers(
             sheet.fault(f"Another table gives this place another {meaning}.", row, meaning)
         values[owners[rows]] = given[rows]
         has_row[owners[owners >= 0]] = True
+    for sheet in sheets if stating else ():
+        sheet.given_elsewhere.add(meaning)
     if stating and default and not has_row.all():
         names = joined([places.names[place] for place in np.flatnonzero(~has_row)])
         stating[-1].note(f"There is no row for {names}, so the {meaning} is {default}.")

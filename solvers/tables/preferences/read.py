@@ -13,9 +13,11 @@ from solvers.tables.limits import LARGEST_NUMBER
 from solvers.tables.names import NameIndex
 from solvers.tables.preferences.entries import to_lists
 from solvers.tables.preferences.layouts import recognise
+from solvers.tables.preferences.list_directions import ask_about_unread_lists
 from solvers.tables.preferences.places import (
     capacities_and_minimums,
     capacity_row,
+    find_supervisors,
     name_a_bare_capacity,
 )
 from solvers.tables.preferences.roles import PAIR_ROWS, TURNED_GRID
@@ -54,6 +56,7 @@ def read_survey(reading: Reading, one_group: bool = False, whole_capacities: boo
     applicants = asking.names
     places = applicants if one_group else places
     lists = to_lists(first, asking.entries, places, "person" if one_group else "place", closed)
+    ask_about_unread_lists(first, places)
     columns = _applicant_columns(asking.sheet, places, closed)
     capacities, minimums = capacities_and_minimums(details, places, whole_capacities)
     answers = _answers(second, applicants) if second else None
@@ -73,7 +76,9 @@ def _places(reading: Reading, first: Sheet) -> tuple[Side | None, list[Sheet]]:
     sheet = reading.sheets.get("places", capacities)
     if sheet is None:
         return None, []
-    name_a_bare_capacity(sheet)
+    for each in (sheet, capacities or sheet):
+        name_a_bare_capacity(each)
+        find_supervisors(each, reading.sheets.get("supervisors"))
     use_listed_names(sheet, first)
     if sheet.has("preferences"):
         use_listed_names(first, sheet)
@@ -105,6 +110,7 @@ def _answers(side: Side, applicants: NameIndex) -> Preferences | None:
     """A side's lists of applicants, or None if none of its members states one."""
     if side.entries is None or (len(side.names) and not side.entries.stated.any()):
         return None
+    ask_about_unread_lists(side.source, applicants)
     return to_lists(side.source, side.entries, applicants, "applicant", closed=True)
 
 
@@ -151,6 +157,7 @@ def _supervisors(
         if naming is not None and any(naming.texts("supervisor")):
             naming.note("There is no table of supervisors, so they have no limits.")
         return None
+    name_a_bare_capacity(sheet)
     side = read_side(sheet, recognise(sheet, applicants, expected=False), applicants)
     if naming is None:
         sheet.fault('No place has a supervisor. The table of places needs a column "supervisor".')

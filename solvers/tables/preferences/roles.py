@@ -5,14 +5,20 @@ from dataclasses import replace
 
 from solvers.core.parameters import Option, Parameter
 from solvers.core.table import Column, Role
+from solvers.tables.headers import AT_LEAST, HOW_MANY_FIT
+from solvers.tables.ordinals import names_a_choice
+from solvers.tables.scales import KINDS
 
 ACROSS, ONE_LIST, PAIR_ROWS, GRID = "choices across", "one list", "one pair a row", "grid"
 TURNED_GRID = "grid, a column a place"
 NO_LISTS = "no preferences"
+AVOID, LEAST, CONFLICT = "avoid", "least wanted", "conflict"
+WORST_FIRST, UNORDERED = "worst first", "in any order"
+OTHERS = "others"
 
 APPLICANT_WORDS: tuple[str, ...] = ("applicant", "student", "resident", "person", "candidate")
 APPLICANT_WORDS += ("participant", "pupil", "doctor", "reviewer", "worker", "agent", "voter")
-APPLICANT_WORDS += ("customer",)
+APPLICANT_WORDS += ("customer", "bidder", "mentee")
 PLACE_WORDS: tuple[str, ...] = ("place", "project", "hospital", "school", "course", "site")
 PLACE_WORDS += ("programme", "program", "college", "item", "topic", "paper", "house")
 PLACE_WORDS += ("object", "firm", "centre", "center")
@@ -22,9 +28,6 @@ _CAPACITY = ("seats", "desks", "quota", "copies", "capacities", "kapazität", "c
 _ROOM: tuple[str, ...] = ("places", "spaces", "spots", "slots", "positions", "vacancies", "size")
 _ROOM += ("plätze", "anzahl")
 _ROOM += ("maximum", "max", "limit", "upper quota", "max capacity", "max students")
-_HOW_MANY = (
-    r"^[^\[]*(capacit|\bseats\b|how many|(maximum|max\.?) (number|no)|number of (places|students))"
-)
 NAME = Column("name", "Who or what the row is about.", required=True)
 _LIST = Column(
     "preferences",
@@ -32,7 +35,14 @@ _LIST = Column(
     ("choices", "ranking", "preference list", "list", "prefs", "rankings", "preference", "wishes"),
 )
 APPLICANT_COLUMNS = (
-    Column("capacity", "How many places this applicant takes; 1 if blank.", _CAPACITY),
+    Column(
+        "capacity",
+        "How many places this applicant takes; 1 if blank.",
+        _CAPACITY,
+        rf"^(how many|max(imum|\.)?( number of)?|number of) ({'|'.join(PLACE_WORDS)})s\b"
+        r"(?!.*\b(have you|did you|taken|completed|last|before)\b)",
+        numbers=True,
+    ),
     Column("priority", "The places' common order; the lowest comes first.", ("rank",)),
     Column("holds", "The place that this applicant has now.", ("owns", "current place")),
     Column("size", "How much of a place's capacity this applicant takes."),
@@ -40,12 +50,20 @@ APPLICANT_COLUMNS = (
     Column("leaves", "When this applicant leaves.", ("departs", "departure")),
 )
 PLACE_COLUMNS = (
-    Column("capacity", "How many applicants it takes; 1 if blank.", _CAPACITY + _ROOM, _HOW_MANY),
+    Column(
+        "capacity",
+        "How many applicants it takes; 1 if blank.",
+        _CAPACITY + _ROOM,
+        HOW_MANY_FIT,
+        numbers=True,
+        default="every place takes one",
+    ),
     Column(
         "minimum",
         "The fewest applicants that it needs.",
         ("min", "lower quota", "min capacity", "minimum capacity", "min students"),
-        r"^(minimum|min)\b",
+        AT_LEAST,
+        numbers=True,
     ),
     Column(
         "supervisor",
@@ -54,7 +72,12 @@ PLACE_COLUMNS = (
     ),
 )
 _LIMIT = Column(
-    "capacity", "How many applicants in all; no limit if blank.", _CAPACITY + _ROOM, _HOW_MANY
+    "capacity",
+    "How many applicants in all; no limit if blank.",
+    _CAPACITY + _ROOM,
+    HOW_MANY_FIT,
+    numbers=True,
+    default="supervisors have no limit",
 )
 
 
@@ -63,7 +86,6 @@ def _question(name: str, title: str, help: str, default: str | None, **labels: s
     return Parameter(name, str, default, option, tuple(labels))
 
 
-KINDS = {"rank": "Ranks: 1 is best", "score": "Scores: the highest is best"}
 _OF_APPLICANTS = (
     _question("cells", "The numbers in a grid", "Whether they are ranks or scores.", None, **KINDS),
     _question(
@@ -73,6 +95,14 @@ _OF_APPLICANTS = (
         None,
         choices="The first, second and third choice",
         grid="A grid of options named 1, 2, 3",
+    ),
+    _question(
+        OTHERS,
+        "What is neither wanted nor avoided",
+        "In a table that lists what to avoid.",
+        None,
+        acceptable="Is acceptable, after the wishes",
+        refused="Is not acceptable",
     ),
     _question(
         "unknown",
@@ -129,12 +159,24 @@ def survey_roles(
     Without `places_rank`, the places' own preferences are ignored. `called` are the problem's own
     words for the two sides.
     """
-    layouts, meanings = (ACROSS, ONE_LIST, PAIR_ROWS, GRID), ("choice", "option", "rank", "score")
+    layouts = ACROSS, ONE_LIST, PAIR_ROWS, GRID
+    meanings = (
+        "choice",
+        WORST_FIRST,
+        UNORDERED,
+        LEAST,
+        AVOID,
+        "option",
+        "rank",
+        "score",
+        "value",
+        CONFLICT,
+    )
     applicants = Role(
         "applicants",
         "A row for each applicant, with their choices, best first.",
         (
-            _name(APPLICANT_WORDS, PLACE_WORDS + _SUPERVISOR_WORDS),
+            replace(_name(APPLICANT_WORDS, PLACE_WORDS + _SUPERVISOR_WORDS), numbered=True),
             _LIST,
             *(column for column in APPLICANT_COLUMNS if column.name in applicant_columns),
         ),
@@ -143,6 +185,7 @@ def survey_roles(
         other_meanings=meanings,
         parameters=_OF_APPLICANTS,
         called=called[0],
+        heads=names_a_choice,
     )
     place_list = (_LIST,) if places_rank else ()
     place_name = _name(PLACE_WORDS, APPLICANT_WORDS + _SUPERVISOR_WORDS)
@@ -150,13 +193,14 @@ def survey_roles(
     places = Role(
         "places",
         "A row for each place, with its capacity" + (" and its choices." if places_rank else "."),
-        (place_name, *place_list, *of_places),
+        (replace(place_name, numbered=True), *place_list, *of_places),
         required=False,
         synonyms=tuple(f"{word}s" for word in PLACE_WORDS),
         layouts=(*layouts, TURNED_GRID, NO_LISTS),
         other_meanings=meanings,
         parameters=_OF_PLACES if places_rank else _OF_PLACES[1:2],
         called=called[1],
+        heads=names_a_choice,
     )
     capacities = Role(
         "capacities",

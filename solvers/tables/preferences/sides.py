@@ -5,18 +5,13 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from solvers.core.arrays import Ints, ints
+from solvers.tables.corrections import IGNORED
 from solvers.tables.headers import is_unnamed, words
 from solvers.tables.names import NameIndex, fold
 from solvers.tables.preferences.entries import Entries, note_look_alikes
-from solvers.tables.preferences.layouts import (
-    Layout,
-    adopt,
-    free_columns,
-    has_values,
-    option_in,
-    recognise,
-)
-from solvers.tables.preferences.lists import row_entries
+from solvers.tables.preferences.evidence import chosen, free_columns, is_rated, option_in
+from solvers.tables.preferences.layouts import Layout, adopt, recognise
+from solvers.tables.preferences.lists import row_entries, with_negative_lists
 from solvers.tables.preferences.roles import (
     APPLICANT_WORDS,
     GRID,
@@ -27,7 +22,7 @@ from solvers.tables.preferences.roles import (
 )
 from solvers.tables.preferences.values import grid_entries, pair_entries
 from solvers.tables.roles import mentioned
-from solvers.tables.sheet import IGNORED, Sheet
+from solvers.tables.sheet import Sheet
 
 
 @dataclass(frozen=True)
@@ -72,7 +67,7 @@ def read_side(sheet: Sheet, layout: Layout | None, known: NameIndex) -> Side:
     """If the sheet's role has no preferences, only its names and other columns are read."""
     ranks = any(column.name == "preferences" for column in sheet.role.columns)
     if layout and ranks:
-        adopt(sheet, layout)
+        layout = adopt(sheet, layout)
     elif layout:
         sheet.layout = layout.name
         sheet.note("Its preferences play no part here.")
@@ -92,13 +87,17 @@ def read_side(sheet: Sheet, layout: Layout | None, known: NameIndex) -> Side:
         owners = sheet.lookup("name", names, "name")
         for row in np.flatnonzero(owners < 0).tolist():
             sheet.fault("The name is missing.", row, "name")
-        entries = pair_entries(sheet, layout.columns, owners, len(names)) if ranks else None
+        entries = None
+        if ranks:
+            wishes = pair_entries(sheet, layout.columns, owners, len(names), known)
+            entries = with_negative_lists(sheet, wishes, known, owners)
         return Side(sheet, _a_row_each(sheet, owners, layout), names, entries)
     sheet.keep_latest("name")
     names = sheet.names("name")
-    return Side(
-        sheet, sheet, names, row_entries(sheet, layout, known) if layout and ranks else None
-    )
+    if not (layout and ranks):
+        return Side(sheet, sheet, names, None)
+    entries = with_negative_lists(sheet, row_entries(sheet, layout, known), known)
+    return Side(sheet, sheet, names, entries)
 
 
 def layout_of_places(sheet: Sheet, applicants: NameIndex, asking: Sheet) -> Layout | None:
@@ -107,8 +106,8 @@ def layout_of_places(sheet: Sheet, applicants: NameIndex, asking: Sheet) -> Layo
         return recognise(sheet, applicants, expected=False)
     titles = sheet.table.header
     columns = [i for i in free_columns(sheet, applicants) if not is_unnamed(titles[i])]
-    columns += [index for index, meaning in enumerate(sheet.meanings) if meaning == "option"]
-    columns = sorted(index for index in columns if has_values(sheet, index))
+    columns += chosen(sheet, "option")
+    columns = sorted(index for index in columns if is_rated(sheet, index, applicants))
     if columns and (sheet.layout or _is_turned(sheet, columns, applicants, asking)):
         return Layout(TURNED_GRID, tuple(columns))
     return recognise(sheet, applicants, expected=False)

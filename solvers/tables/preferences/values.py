@@ -1,171 +1,231 @@
-"""Lists that are given as ranks or scores: a grid, or one pair a row."""
+"""Lists that are given as ranks, scores or words: a grid, or one pair a row."""
 
-import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import chain
 
 import numpy as np
 
 from solvers.core.arrays import Flags, Floats, Ints, ints
-from solvers.tables.headers import words
+from solvers.tables.cells import flag_of
+from solvers.tables.direction import direction_of
+from solvers.tables.headers import is_unnamed
 from solvers.tables.limits import LARGEST_NUMBER, MOST_FAULTS, MOST_PAIRS, refuse_over
 from solvers.tables.names import NameIndex, distinct, fold
 from solvers.tables.notation import NOTHING
-from solvers.tables.preferences.entries import Entries
-from solvers.tables.preferences.layouts import BLANKS, option_in, question_in
-from solvers.tables.preferences.ordinals import stated_rank
-from solvers.tables.preferences.roles import KINDS
+from solvers.tables.preferences.entries import ANY_OTHER, Entries
+from solvers.tables.preferences.evidence import chosen, option_in, question_in
+from solvers.tables.preferences.kinds import kind_of_numbers, tiers_by_cost
+from solvers.tables.preferences.pair_columns import is_total
+from solvers.tables.preferences.roles import CONFLICT
+from solvers.tables.questions import WORDS, Reply
+from solvers.tables.ratings import Cells, cells_of, word_levels, word_values
+from solvers.tables.scales import FROM_ZERO, RANK, SCORE, stated_scale
 from solvers.tables.sheet import Sheet
+from solvers.tables.vocabulary import BEST, NO, NO_ANSWER, level_of, phrase
 
-_SAYS = {
-    "rank": re.compile(r"\b(rank(s|ed|ing|ings)?|order|rang|reihenfolge)\b"),
-    "score": re.compile(r"\b(scor(e|es|ing)|rat(e|ing|ings)|points|utilit(y|ies)|stars)\b"),
-}
-# What a question says of its scale outweighs its verb: "Rank these from 1 (worst) to 5".
-_LINK = r"(?:(?:is|being|means|for|as|the|your) )*"
-_BEST, _WORST = r"(?:best|most|highest|first|top|favou?rite)\b", r"(?:worst|least|lowest|low|not)\b"
-_SCALE = {
-    "rank": re.compile(rf"\b1 {_LINK}{_BEST}|\b(?:[2-9]|10) {_LINK}{_WORST}"),
-    "score": re.compile(rf"\b1 {_LINK}{_WORST}|\b(?:[2-9]|10) {_LINK}(?:best|highest|most pref)"),
-}
-_LABELLED = re.compile(r"([0-9]{1,3}) ?(?:\(\D*\)|[-–=:] ?[^\W\d]\D*)")
-_NOT_RATED = {"n/a", "na", "#n/a", "nan", "none", "not ranked", "not interested"}
+_TICKS = ("It is wanted", "It is not wanted")
+_KIND = "rank or a score"
 
 
 @dataclass(frozen=True)
-class _Column:
-    """`values` has 0 for what is not acceptable."""
+class _Values:
+    """A column's value in each row, with NaN for a blank or a no. A better word has more."""
 
-    values: Floats
-    filled: Flags
-    says_rank: bool
+    columns: list[Floats]
+    cells: Cells
+    in_words: bool
 
 
 def grid_entries(sheet: Sheet, columns: Sequence[int], turned: bool = False) -> Entries:
     """A list for each row or, if the grid is `turned`, for each column."""
     titles = [sheet.table.header[index] for index in columns]
+    options = grid_options(sheet, columns)
     headings = NameIndex()
-    for number, (index, title) in enumerate(zip(columns, titles, strict=True)):
-        if headings.add(option_in(title)) < number:
-            sheet.fault(f'"{option_in(title)}" has more than one column.', column=index)
-    read = [_column(sheet, index) for index in columns]
-    listed = sum(int(np.count_nonzero(column.values)) for column in read)
+    for number, (index, option) in enumerate(zip(columns, options, strict=True)):
+        if headings.add(option) < number:
+            sheet.fault(f'"{option}" has more than one column.', column=index)
+    corner = [sheet.table.header[index] for index in chosen(sheet, "name")[:1]]
+    questions = [*dict.fromkeys(map(question_in, titles)), *corner]
+    read = _values(sheet, columns, options, questions[0])
+    listed = sum(int(np.count_nonzero(column > 0)) for column in read.columns)
     refuse_over(MOST_PAIRS, listed, "listed pairs", sheet.table.name)
-    grid = np.column_stack([column.values for column in read])
-    rows, across = np.nonzero(grid)
-    values, in_column = grid[rows, across], ints(columns)[across]
-    stated = np.column_stack([column.filled for column in read]).sum(axis=0 if turned else 1) > 0
-    owners, options = (across, rows) if turned else (rows, across)
-    hints = " ".join([*dict.fromkeys(map(question_in, titles)), *_corner(sheet)])
-    kind = "rank" if any(c.says_rank for c in read) else _kind(sheet, owners, values, hints)
-    sheet.remarks.append(f"The cells are {KINDS[kind].lower()}.")
-    spellings = sheet.texts("name") if turned else list(map(option_in, titles))
+    grid = np.column_stack(read.columns)
+    rows, across = np.nonzero(~np.isnan(grid))
+    owners = across if turned else rows
+    kept, ranks, scores = _ranked(sheet, owners, grid[rows, across], read, questions)
+    rows, across = rows[kept], across[kept]
+    filled = np.array([list(map(bool, sheet.texts(index))) for index in columns], bool)
+    stated = (filled | ~np.isnan(grid.T)).reshape(len(columns), -1).any(axis=1 if turned else 0)
     if turned:
-        in_column = np.full(len(rows), sheet.index("name"))
-    else:
-        rows = np.full(len(rows), -1)
-    order, ranks = _ranked(owners, values if kind == "rank" else -values)
-    scores = values[order] if kind == "score" else None
-    cells = rows[order], in_column[order]
-    return Entries(spellings, owners[order], options[order], ranks, *cells, stated, scores)
+        named = np.full(len(rows), sheet.index("name") or 0)
+        return Entries(sheet.texts("name"), across, rows, ranks, rows, named, stated, scores)
+    cells = np.full(len(rows), -1), ints(columns)[across]
+    return Entries(options, rows, across, ranks, *cells, stated, scores)
 
 
-def pair_entries(sheet: Sheet, columns: Sequence[int], owner_of_row: Ints, size: int) -> Entries:
+def grid_options(sheet: Sheet, columns: Sequence[int]) -> list[str]:
+    """Without a header, the options are named 1, 2, 3."""
+    titles = [sheet.table.header[index] for index in columns]
+    if all(map(is_unnamed, titles)):
+        return [str(number) for number in range(1, len(titles) + 1)]
+    return list(map(option_in, titles))
+
+
+def pair_entries(
+    sheet: Sheet, columns: Sequence[int], owner_of_row: Ints, size: int, known: NameIndex
+) -> Entries:
     """With both a rank and a score, the rank is taken as it stands and the score goes with it."""
+    if not columns:
+        return Entries.none(size)
     option, *valued = columns
     texts = sheet.texts(option)
     refuse_over(MOST_PAIRS, len(texts), "listed pairs", sheet.table.name)
     (_, *spellings), codes = distinct(chain([""], texts))
     options = codes[1:] - 1
-    nothing = spellings.index(NOTHING) if NOTHING in spellings else -1
-    column = _column(sheet, valued[0]) if valued else None
-    values = (options != nothing) * 1.0 if column is None else column.values
-    for row in np.flatnonzero((options < 0) & (values > 0))[: MOST_FAULTS * bool(valued)]:
-        sheet.fault("The option is missing.", int(row), option)
-    rows = np.flatnonzero((options >= 0) & (values > 0) & (owner_of_row >= 0))
-    owners, values = owner_of_row[rows], values[rows]
-    kind = sheet.meanings[valued[0]] if valued else "rank"
-    if column is None:
-        sheet.note("There is no column of ranks or scores, so each list is one tie.")
-    elif kind == "value":
-        kind = "rank" if column.says_rank else _kind(sheet, owners, values, "")
-        sheet.claim(valued[0], kind)
-    order, ranks = _ranked(owners, values if kind == "rank" else -values)
-    rows, scores = rows[order], values[order] if kind == "score" else None
-    if len(valued) == 2:
-        scores, written = sheet.numbers(valued[1], 0)[rows], values[order]
-        ranks = ints(written) if (written % 1 == 0).all() and (written < 2**20).all() else ranks
     stated = np.zeros(size, bool)
     stated[owner_of_row[(options >= 0) & (owner_of_row >= 0)]] = True
+    nothing = {
+        number
+        for number, text in enumerate(spellings)
+        if _is_no_answer(text) and (text not in known or (text == NOTHING and not valued))
+    }
+    named = (options >= 0) & ~np.isin(options, list(nothing)) & ~_in_conflict(sheet)
+    if valued:
+        read = _values(sheet, valued[:1], (), sheet.table.header[valued[0]])
+        for row in np.flatnonzero((options < 0) & (read.columns[0] > 0))[:MOST_FAULTS].tolist():
+            sheet.fault("The option is missing.", row, option)
+    else:
+        sheet.note("There is no column of ranks or scores, so each list is one tie.")
+        read = _Values([np.ones(len(texts))], Cells(), in_words=True)
+    rows = np.flatnonzero(named & ~np.isnan(read.columns[0]) & (owner_of_row >= 0))
+    questions = [sheet.table.header[index] for index in valued[:1]]
+    values = read.columns[0][rows]
+    kept, ranks, scores = _ranked(sheet, owner_of_row[rows], values, read, questions, valued[:1])
+    rows = rows[kept]
+    if len(valued) == 2:
+        scores, written = sheet.numbers(valued[1], 0)[rows], values[kept]
+        ranks = ints(written) if (written % 1 == 0).all() and (written < 2**20).all() else ranks
+    # No entry has these spellings now, and they must not become places.
+    spellings = [ANY_OTHER if n in nothing else text for n, text in enumerate(spellings)]
     cells = rows, np.full(len(rows), option)
-    return Entries(spellings, owners[order], options[rows], ranks, *cells, stated, scores)
+    return Entries(spellings, owner_of_row[rows], options[rows], ranks, *cells, stated, scores)
 
 
-def _corner(sheet: Sheet) -> list[str]:
-    index = sheet.index("name")
-    return [] if index is None else [sheet.table.header[index]]
+def _is_no_answer(text: str) -> bool:
+    return text == NOTHING or (not text[-1].isdigit() and phrase(text) in NO_ANSWER)
 
 
-def _column(sheet: Sheet, index: int) -> _Column:
-    texts = sheet.texts(index)
-    parsed, says_rank = {}, False
-    for text in set(texts):
-        value = sheet.number(text)
-        if value is None and (rank := stated_rank(text)) is not None:
-            value, says_rank = rank, True
-        elif value is None and (labelled := _LABELLED.fullmatch(text)):
-            value = int(labelled[1])
-        elif value is None and (text in BLANKS or fold(text) in _NOT_RATED):
-            value = 0
-        elif value is None:
-            value = sheet.flag(text)
-        parsed[text] = value if value is not None and 0 <= value <= LARGEST_NUMBER else np.nan
-    values = np.fromiter(map(parsed.__getitem__, texts), np.float64, len(texts))
-    for row in np.flatnonzero(np.isnan(values))[: MOST_FAULTS + 1].tolist():
-        if sheet.number(texts[row]) is None:
-            sheet.not_a_number(texts[row], row, index, "rank or a score")
-        else:
-            message = f"{texts[row]} is not from 0 (not acceptable) to {LARGEST_NUMBER:,}."
-            sheet.fault(message, row, index)
-    return _Column(
-        np.nan_to_num(values), np.fromiter(map(bool, texts), bool, len(texts)), says_rank
+def _in_conflict(sheet: Sheet) -> Flags:
+    """The rows that a column such as "conflict" rules out, whatever their bid."""
+    for index in sheet.spare():
+        if direction_of(sheet.table.header[index]) == "against":
+            cells = set(sheet.texts(index))
+            if len(cells) < 8 and all(level_of(cell) is not None for cell in cells):
+                sheet.claim(index, CONFLICT)
+    ruled_out = np.zeros(len(sheet), bool)
+    for index in chosen(sheet, CONFLICT):
+        texts = sheet.texts(index)
+        said = {t: flag_of(t) is not False and phrase(t) != "none" for t in set(texts)}
+        ruled_out |= np.array([said[text] and not _is_no_answer(text) for text in texts], bool)
+    return ruled_out
+
+
+def _values(sheet: Sheet, columns: Sequence[int], options: Sequence[str], question: str) -> _Values:
+    cells = cells_of(sheet, columns, options)
+    levels = word_levels(sheet, cells, question, _TICKS)
+    # Ones and zeros are ticks, unless a header or the user makes them ranks or scores.
+    said = sheet.meanings[columns[0]] in (RANK, SCORE) or any(
+        map(sheet.settings.get, ("cells", "place_cells"))
     )
+    ones = [text for text, number in cells.numbers.items() if number == 1 and levels.get(text)]
+    said = bool((said or stated_scale([question]).kind) and ones and not sheet.table.words)
+    in_words = not (cells.numbers.keys() - cells.ticks.keys() or said)
+    if in_words:
+        top = max(int(BEST), len(set(levels.values())) - 1)
+        replies = {n: f"{n} (best)" if n == top else str(n) if n else "No" for n in range(top + 1)}
+        parsed = word_values(sheet, columns, levels, _whole_levels, replies, _KIND)
+        parsed = {text: value or np.nan for text, value in parsed.items()}
+    else:
+        parsed = _among_numbers(sheet, columns, cells)
+    read = [
+        np.fromiter(map(parsed.__getitem__, sheet.texts(index)), np.float64, len(sheet))
+        for index in columns
+    ]
+    for index, values in zip(columns, read, strict=True):
+        for row in np.flatnonzero(np.abs(values) > LARGEST_NUMBER)[:MOST_FAULTS].tolist():
+            sheet.fault(f"{values[row]:g} is beyond {LARGEST_NUMBER:,}.", row, index)
+            values[row] = np.nan
+    return _Values(read, cells, in_words)
 
 
-def _ranked(owners: Ints, costs: Floats) -> tuple[Ints, Ints]:
-    """The order by owner and then by cost, and in that order the tier of each entry."""
-    order = np.lexsort((costs, owners))
-    owners, costs = owners[order], costs[order]
-    tiers = np.cumsum(np.diff(costs, prepend=np.inf) != 0)
-    return order, tiers - tiers[np.searchsorted(owners, owners)] + 1
+def _whole_levels(levels: Mapping[str, float]) -> dict[str, int]:
+    """Whole numbers in the order of the levels: the nearest ones, where that keeps them apart."""
+    found = sorted(set(levels.values()) - {NO})
+    whole = [int(level + 0.5) for level in found]
+    if len(set(whole)) < len(found):
+        whole = list(range(max(int(BEST), len(found)) + 1))[-len(found) :]
+    numbers = dict(zip(found, whole, strict=True))
+    return {text: numbers.get(level, 0) for text, level in levels.items()}
 
 
-def _said_in(header: str) -> str | None:
-    text = words(header)
-    for patterns in (_SCALE, _SAYS):
-        said = [kind for kind, pattern in patterns.items() if pattern.search(text)]
-        if said:
-            return said[0] if len(said) == 1 else None
-    return None
+def _among_numbers(sheet: Sheet, columns: Sequence[int], cells: Cells) -> dict[str, float]:
+    """Among numbers, a word can be a no. What any other is worth, only the user knows."""
+    levels: dict[str, float | None] = {
+        text: None if level else level for text, level in cells.levels.items()
+    }
+    for text, tick in cells.ticks.items():
+        if text not in cells.numbers:
+            levels[text] = float(tick and _is_a_one(sheet, text, cells))
+    replies = {0: "No"} | {n: str(n) for n in range(1, 6)}
+    words = word_values(
+        sheet, columns, levels, lambda known: {t: int(n) for t, n in known.items()}, replies, _KIND
+    )
+    numbers = cells.numbers
+    if sheet.table.words:
+        chosen_values = {text: sheet.word_value(text) for text in numbers}
+        numbers = numbers | {t: v or np.nan for t, v in chosen_values.items() if v is not None}
+    return numbers | {text: value or np.nan for text, value in words.items()}
 
 
-def _kind(sheet: Sheet, owners: Ints, values: Floats, header: str) -> str:
-    """Whether the numbers are ranks or scores. If nothing says, the user is asked."""
-    own_parameter = "cells" if sheet.role.name != "places" else "place_cells"
-    if chosen := sheet.settings.get(own_parameter):
-        return chosen
-    if said := _said_in(header):
-        return said
-    if (values % 1).any():
-        return "score"
-    order, tiers = _ranked(owners, values)
-    counts_up = np.array_equal(values[order], tiers)
-    if chosen := sheet.settings.get("cells"):
-        if counts_up and chosen == "score" and tiers.max(initial=0) > 1:
-            sheet.note("Read as scores, though they look like ranks; place_cells=rank changes it.")
-        return chosen
-    if not counts_up:
-        message = "The numbers may be ranks (1 is best) or scores (the highest is best)."
-        sheet.fault(message, parameter=own_parameter, choices=("rank", "score"))
-    return "rank"
+def _is_a_one(sheet: Sheet, tick: str, cells: Cells) -> bool:
+    """Among ranks or scores, an x crosses an option out, as a rule."""
+    if max(cells.numbers.values()) <= 1:
+        return True
+    replies = Reply("A no", WORDS, {tick: 0}), Reply("The number 1", WORDS, {tick: 1})
+    said = sheet.word_value(tick)
+    is_one = fold(tick) != "x" if said is None else bool(said)
+    sheet.ask(f'What is "{tick}" among the numbers?', replies, replies[is_one], said is not None)
+    return is_one
+
+
+def _ranked(
+    sheet: Sheet,
+    owners: Ints,
+    values: Floats,
+    read: _Values,
+    questions: Sequence[str],
+    column: Sequence[int] = (),
+) -> tuple[Ints, Ints, Floats | None]:
+    """The acceptable entries by owner and rank, with their ranks and their scores if any.
+
+    `column` is that of the values, where there is one pair a row.
+    """
+    if read.in_words:
+        # A word means the same from everyone: "if need be" is nobody's first choice.
+        kept = np.flatnonzero(values > 0)
+        ranks = ints(np.unique(-values[kept], return_inverse=True)[1]) + 1
+        order = np.lexsort((ranks, owners[kept]))
+        return kept[order], ranks[order], None
+    scale = stated_scale(questions, read.cells.labels)
+    if scale.kind is None:
+        by_title = stated_scale([sheet.table.caption])
+        scale = by_title if by_title.kind else scale
+    said = SCORE if column and is_total(sheet, column[0]) else None
+    said = RANK if read.cells.are_ranks else said
+    kind = kind_of_numbers(sheet, owners, values, scale, said, column)
+    refused = np.isin(values, scale.refusals)
+    values = values + (kind == FROM_ZERO)
+    kept = np.flatnonzero((values > 0) & ~refused)
+    order, ranks = tiers_by_cost(owners[kept], values[kept] * (-1 if kind == SCORE else 1))
+    return kept[order], ranks, values[kept][order] if kind == SCORE else None

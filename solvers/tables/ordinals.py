@@ -13,6 +13,10 @@ _SPELLED = (
     "erstwahl zweitwahl drittwahl",
     "premier deuxième troisième quatrième cinquième",
     "primera segunda tercera cuarta quinta",
+    "prima seconda terza quarta quinta",
+    "primeira segunda terceira quarta quinta",
+    "erster zweiter dritter vierter fünfter",
+    "première seconde",
     "eerste tweede derde vierde vijfde",
     "top",
 )
@@ -20,7 +24,7 @@ _POSITIONS = {word: n for line in _SPELLED for n, word in enumerate(line.split()
 _ENDINGS = {"st", "nd", "rd", "th", "er", "re", "e", "ème"}
 _CHOICE = re.compile(
     r"\b(choice|pref|preference|rank|ranked|pick|wish|priority|prio|\w*wahl|\w*wunsch|priorität"
-    r"|choix|vœu|voeu|opción|preferencia|keuze|voorkeur|scelta|escolha|val|valg)\b"
+    r"|choix|vœu|voeu|opción|preferencia|keuze|voorkeur|scelta|preferenza|escolha|opção|preferência|val|valg)\b"
 )
 
 

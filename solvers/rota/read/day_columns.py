@@ -1,0 +1,194 @@
+"""Which columns are about days, and which way they point, by their headers and their cells."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import replace
+
+from solvers.rota.read.cells import day_name, subjects
+from solvers.rota.read.day_lists import day_list
+from solvers.rota.read.roles import AVAILABLE, DAY, ON_THAT_DAY, PREFERRED, UNAVAILABLE
+from solvers.tables.cells import flag_of
+from solvers.tables.columns import mostly, sample
+from solvers.tables.corrections import IGNORED
+from solvers.tables.days import WEEKDAYS, Day
+from solvers.tables.direction import direction_of
+from solvers.tables.headers import is_time, is_timestamp, is_unnamed, words
+from solvers.tables.names import fold, tidy, unaccented
+from solvers.tables.ordinals import stated_rank
+from solvers.tables.ratings import is_rating
+from solvers.tables.sheet import Sheet
+from solvers.tables.vocabulary import is_hours, level_of
+
+OF_PEOPLE = {
+    AVAILABLE: "Days they can come",
+    UNAVAILABLE: "Days they cannot come",
+    PREFERRED: "Days they would like best",
+    IGNORED: "Something else",
+}
+OF_ROOMS = {"open": "Days it is open", "closed": "Days it is closed", IGNORED: "Something else"}
+
+_JUST_DAYS = re.compile(
+    r"((which|what|when|my|your|the|usual|regular|desk|lab|week|welche|wann|quels|quand|que) ?)*"
+    r"((week ?)?days?|dates?|(wochen)?tage?|jours?|dias?|giorni|dagen)?"
+    r"( (in|(a|per|each|of the) week|needed|required|requested))?|schedule|rota"
+)
+_OTHER_DUTIES = re.compile(
+    r"teach|lectur|class|course|meeting|seminar|clinic|child|school|train|travel|field|birth|start"
+    r"|\bend\b|\blast\b|previous|current|lehre|enseign"
+)
+_PREFERS = re.compile(r"prefer|favou?rite|ideal|\bbest\b|rather|wunsch|liebling|bevorzug|voorkeur")
+_STATUS = ("status", "answer", "response", "location", "where")
+_SHORT = {name[:3] for name in WEEKDAYS}
+_A_WEEKDAY = re.compile(rf"\b({'|'.join(WEEKDAYS)})s?\b", re.IGNORECASE)
+
+
+def day_columns(sheet: Sheet) -> dict[int, str]:
+    """The columns that are each about one day, with the day as it is spelled there."""
+    columns = {}
+    for index, header in enumerate(sheet.table.header):
+        meaning = sheet.meanings[index]
+        if meaning == DAY:
+            columns[index] = day_name(header) or tidy(header)
+        # A question about days may head one day of a grid.
+        elif meaning in (None, AVAILABLE, "days", "closed") and not sheet.is_corrected(index):
+            name, cells = day_name(header), sample(sheet, index)
+            # "Any comments on Friday?" names a day too, so a question is judged by its answers.
+            rated = [_is_answer(sheet, cell) or fold(cell) == fold(name or "") for cell in cells]
+            plain = name in list(map(tidy, subjects(header))) and meaning is None
+            if name and (plain or any(rated) or (meaning and not cells)):
+                columns[index] = name
+    return columns
+
+
+def claim_day_lists(sheet: Sheet, labels: Mapping[str, str], has_grid: bool) -> None:
+    """A column of weekdays is about days, whatever its header. The header gives its direction.
+
+    `labels` are OF_PEOPLE or OF_ROOMS.
+    """
+    titles, (can, cannot, *_) = sheet.table.header, labels
+    columns = [
+        index
+        for index, meaning in enumerate(sheet.meanings)
+        if meaning in (can, cannot, PREFERRED)
+        or (
+            meaning in (None, "days")
+            and not sheet.is_corrected(index)
+            and _lists_days(sheet, index)
+        )
+    ]
+    said = {index: direction_of(titles[index], of_days=True) for index in columns}
+    plain = [i for i in columns if said[i] == "for" and not _PREFERS.search(unaccented(titles[i]))]
+    by_table = direction_of(sheet.table.caption, True) or direction_of(sheet.table.name, True)
+    for index in columns:
+        title, settled = unaccented(words(titles[index])), True
+        if sheet.is_corrected(index):
+            meaning = sheet.meanings[index] or IGNORED
+        elif said[index] in ("against", "last"):
+            meaning, settled = cannot, said[index] == "against"
+        elif _OTHER_DUTIES.search(title) and sheet.meanings[index] != can:
+            meaning, settled = IGNORED, False
+        elif said[index] == "for" and _PREFERS.search(title) and (plain or has_grid):
+            meaning = PREFERRED if PREFERRED in labels else can
+        elif said[index]:
+            meaning, settled = can, said[index] == "for"
+        elif plain or has_grid:
+            meaning, settled = IGNORED, False
+        elif by_table == "against":
+            meaning, settled = cannot, False
+        else:
+            meaning = can
+            settled = is_unnamed(titles[index]) or bool(_JUST_DAYS.fullmatch(title))
+        sheet.claim(index, meaning)
+        sheet.ask_meaning(
+            [index], f'Which days are under "{titles[index]}"?', labels, meaning, settled
+        )
+
+
+def ask_about_unread_days(sheet: Sheet) -> None:
+    """Nobody is taken to be free on every day while an unread column could say otherwise."""
+    titles = sheet.table.header
+    stated = any(map(sheet.has, (DAY, AVAILABLE, UNAVAILABLE)))
+    labels = {**OF_PEOPLE, IGNORED: "Something else, so everyone can come on every day"}
+    for index in sheet.spare()[:60]:
+        if is_time(titles[index]) or not any(map(_A_WEEKDAY.search, sample(sheet, index))):
+            continue
+        if stated:
+            sheet.note(f'"{titles[index]}" mentions days, and was not read. Please look it over.')
+        else:
+            sheet.ask_meaning([index], f'Which days are under "{titles[index]}"?', labels, IGNORED)
+    ticked = [
+        index
+        for index in sheet.spare()
+        if not sheet.is_bookkeeping(index)
+        and mostly([_is_answer(sheet, cell) for cell in sample(sheet, index)])
+    ]
+    if not stated and len(ticked) > 1:
+        text = f'Are the columns from "{titles[ticked[0]]}" to "{titles[ticked[-1]]}" days?'
+        sheet.ask_meaning(ticked, text, {DAY: "Each is a day", IGNORED: labels[IGNORED]}, IGNORED)
+
+
+def fold_rows_of_one_day(sheet: Sheet) -> None:
+    """A row for each person and day becomes a row for each person, with a list of days."""
+    table, names = sheet.table, list(map(fold, sheet.texts("name")))
+    if len(set(names)) == len(names) or any(map(is_timestamp, table.header)):
+        return
+    kinds = (None, "days", AVAILABLE, UNAVAILABLE, ON_THAT_DAY)
+    loose = [index for index, meaning in enumerate(sheet.meanings) if meaning in kinds]
+    dated = [i for i in loose if all(len(_named(cell)) == 1 for cell in sheet.texts(i) if cell)]
+    dated = [index for index in dated if any(sheet.texts(index))]
+    if len(dated) != 1 or len(set(zip(names, sheet.texts(dated[0]), strict=True))) < len(names):
+        return
+    (day,), comes = dated, [True] * len(names)
+    for index in loose:
+        cells = sheet.texts(index)
+        said = direction_of(table.header[index], of_days=True)
+        answers = any(cells) and all(level_of(cell) is not None for cell in cells)
+        if answers and (
+            said or sheet.meanings[index] == ON_THAT_DAY or words(table.header[index]) in _STATUS
+        ):
+            turned = [said == "against" and flag_of(cell) is not None for cell in cells]
+            comes = [bool(level_of(c)) != turn for c, turn in zip(cells, turned, strict=True)]
+            sheet.claim(index, ON_THAT_DAY)
+    rows: dict[str, list[str]] = {}
+    lines: dict[str, int] = {}
+    for number, (name, row) in enumerate(zip(names, table.rows, strict=True)):
+        lines.setdefault(name, table.line(number))
+        own = rows.setdefault(name, [""] * len(row))
+        days = "; ".join(filter(None, (own[day], row[day] * comes[number])))
+        own[:] = [earlier or cell for earlier, cell in zip(own, row, strict=True)]
+        own[day] = days
+    sheet.table = replace(table, rows=list(rows.values()), lines=list(lines.values()))
+    sheet.note(f'Each person\'s rows were read as one, with the days under "{table.header[day]}".')
+    if sheet.meanings[day] is None:
+        sheet.claim(day, AVAILABLE)
+
+
+def _named(cell: str) -> list[Day]:
+    listed = day_list(cell, "day-first") or day_list(cell, "month-first")
+    return listed.named if listed else []
+
+
+def _is_answer(sheet: Sheet, cell: str) -> bool:
+    return (
+        sheet.number(cell) is not None
+        or is_rating(cell)
+        or is_hours(cell)
+        or bool(stated_rank(cell))
+    )
+
+
+def _lists_days(sheet: Sheet, index: int) -> bool:
+    """Single dates are as likely to be birthdays, so they need a header that is about coming."""
+    title = sheet.table.header[index]
+    cells = [cell for cell in sample(sheet, index) if sheet.number(cell) is None]
+    if is_time(title) or len(cells) < len(sample(sheet, index)) / 2:
+        return False
+    lists = [day_list(cell, "day-first") or day_list(cell, "month-first") for cell in cells]
+    days = [day for each in lists if each for day in each.named]
+    if not days or not mostly(lists) or (sheet.is_bookkeeping(index) and not all(lists)):
+        return False
+    several = any(each and len(each.named) > 1 for each in lists)
+    about_days = direction_of(title, of_days=True) or _JUST_DAYS.fullmatch(unaccented(words(title)))
+    # "Sam" and "Jan" are more often people than days.
+    spelled = any(len(day.name) > 3 or day.name.title() in _SHORT for day in days if not day.month)
+    return bool(several or about_days or spelled)

@@ -1,0 +1,121 @@
+"""Days as people list them in a cell: `Mon-Wed; Fri`, `any day except Friday`."""
+
+import datetime as dt
+import re
+from typing import NamedTuple
+
+from solvers.tables.days import MOST_DAYS, DateOrder, Day, parse_day, weekday
+from solvers.tables.names import unaccented
+from solvers.tables.vocabulary import ANYTHING, MAY_BE_NO_ANSWER, NO_ANSWER, phrase, spellings
+
+_SEPARATOR = re.compile(
+    r"[;|&+>=\n]|\b(?:and|or|und|oder|et|ou|y|o|e|en)\b(?<!-.)|(?<=[^\W\d])\.?\s*/\s*(?=[^\W\d])",
+    re.IGNORECASE,
+)
+_RANGE = re.compile(
+    r"\s*(?:[-–—]|\.\.|\b(?:to|through|thru|until|till|bis|au|à|a|al|tot|até)\b)\s*", re.IGNORECASE
+)
+_EXCEPT = re.compile(
+    r"\b(?:except(?: for)?|but not|but|apart from|other than|not|never|can'?t(?: do| come)?|cannot"
+    r"|no(?= [a-z]{3})|außer|ausser|nicht|sauf|pas|excepto|menos|salvo|tranne|eccetto|behalve|niet"
+    r"|exceto)\b",
+    re.IGNORECASE,
+)
+_FILLER = re.compile(
+    r"\b(?:only|just|on|from|every|either|please|ideally|preferably|usually|nur|am|von|seulement"
+    r"|le|du|solo|el|los|il|alleen|op|van)\b(?<!\d am)(?<!\dam)(?! ?$)|\b(?:only|please)\W*$|[.!]$",
+    re.IGNORECASE,
+)
+_EVERY_DAY = ANYTHING | spellings(
+    "all any_day anyday every_day everyday all_week all_days daily always all_of_them any_time "
+    "anytime full_time alle jeden_tag alle_tage immer taglich tous tous_les_jours todos "
+    "todos_los_dias cualquier_dia tutti tutti_i_giorni ogni_giorno elke_dag alle_dagen "
+    "todos_os_dias qualquer_dia"
+)
+_NO_DAY = NO_ANSWER | MAY_BE_NO_ANSWER | {"", "-", "never", "no days", "no day"}
+_RUNS = {"weekdays": range(5), "weekend": range(5, 7), "weekends": range(5, 7)}
+_RUNS["any weekday"] = _RUNS["all weekdays"] = _RUNS["weekdays"]
+_LONGEST_DAY = 70
+
+
+class DayList(NamedTuple):
+    """`days` are those named, in order. With `every`, they are all the rota's; less `excepted`."""
+
+    days: list[Day]
+    every: bool = False
+    excepted: tuple[Day, ...] = ()
+
+    @property
+    def named(self) -> list[Day]:
+        return [*self.days, *self.excepted]
+
+
+def is_every_day(text: str) -> bool:
+    return phrase(text) in _EVERY_DAY
+
+
+def day_list(text: str, order: DateOrder) -> DayList | None:
+    """What a cell says, or None if some part of it is not about days."""
+    if is_every_day(text):
+        return DayList([], every=True)
+    if (days := _days_in(text, order)) is not None:
+        return DayList(days)
+    before, *after = _EXCEPT.split(text.replace("’", "'"), 1)
+    excepted = _days_in(after[0].strip(" )"), order) if after else None
+    if not excepted:
+        return None
+    before = before.strip(" ,(-")
+    days = [] if not before or is_every_day(before) else _days_in(before, order)
+    return None if days is None else DayList(days, not days, tuple(excepted))
+
+
+def _days_in(text: str, order: DateOrder) -> list[Day] | None:
+    if phrase(text) in _NO_DAY:
+        return []
+    days: list[Day] = []
+    for piece in _SEPARATOR.split(text):
+        parts = piece.split(",")
+        while parts:
+            # A date may hold commas of its own: "Monday, March 2, 2026".
+            for length in (3, 2, 1):
+                if (found := _run(",".join(parts[:length]).strip(), order)) is not None:
+                    break
+            else:
+                return None
+            days += found
+            del parts[:length]
+    return days
+
+
+def _run(text: str, order: DateOrder) -> list[Day] | None:
+    if phrase(text) in _NO_DAY:
+        return []
+    if len(text) > _LONGEST_DAY:
+        return None
+    if day := parse_day(text.strip(", "), order):
+        return [day]
+    if unaccented(text) in _RUNS:
+        return [weekday(number) for number in _RUNS[unaccented(text)]]
+    if "," in text:
+        return None
+    for dash in _RANGE.finditer(text):
+        first, last = parse_day(text[: dash.start()], order), parse_day(text[dash.end() :], order)
+        if first and last:
+            return _between(first, last)
+    days = [day for word in text.split() if (day := parse_day(word, order))]
+    if len(days) == len(text.split()):
+        return days
+    bare = _FILLER.sub("", text).strip()
+    return _run(bare, order) if bare and bare != text else None
+
+
+def _between(first: Day, last: Day) -> list[Day] | None:
+    if first.date and last.date:
+        length = (last.date - first.date).days
+        dates = (first.date + dt.timedelta(n) for n in range(1, min(length, MOST_DAYS + 1)))
+        inner = [Day(d.isoformat(), d.weekday(), d.month, d.day, d.year) for d in dates]
+        return [first, *inner, last] if length >= 0 else None
+    if first.month or last.month or first.weekday is None or last.weekday is None:
+        return None
+    numbers = range(first.weekday + 1, first.weekday + (last.weekday - first.weekday) % 7)
+    return [first, *(weekday(n % 7, len(first.name) <= 4) for n in numbers), last]

@@ -1,0 +1,198 @@
+"""Which column has which declared meaning, judged by its header and its cells together."""
+
+import re
+from collections.abc import Sequence
+from itertools import islice
+from typing import TYPE_CHECKING
+
+from solvers.core.errors import nearest
+from solvers.core.table import Column
+from solvers.tables import headers
+from solvers.tables.amounts import count_of
+from solvers.tables.cells import BLANKS, number_of
+from solvers.tables.names import fold, unaccented
+from solvers.tables.vocabulary import NO_ANSWER, level_of, phrase
+
+if TYPE_CHECKING:
+    from solvers.tables.sheet import Sheet
+
+_GIVEN_NAME = re.compile(
+    r"(your |recipient )?((first|given) ?names?|first|forename|vorname|prenom|voornaam|nombre|nome)"
+)
+_SURNAME = re.compile(
+    r"(your |recipient )?((last|family) ?name|last|surname|nachname|nom( de famille)?|name"
+    r"|achternaam|apellidos?( s)?|cognome|sobrenome|apelido)"
+)
+_ANONYMOUS = re.compile(r"|anon[iy]m\w*|anoniem")
+_CELLS_SAMPLED = 200
+
+
+def sample(sheet: "Sheet", index: int) -> list[str]:
+    """The column's first answers."""
+    cells = (row[index] for row in sheet.table.rows if row[index] not in BLANKS)
+    found = islice(cells, _CELLS_SAMPLED if len(sheet.meanings) < 200 else 10)
+    return [cell for cell in found if cell[-1].isdigit() or phrase(cell) not in NO_ANSWER]
+
+
+def mostly(flags: Sequence[object], share: float = 0.5) -> bool:
+    return sum(map(bool, flags)) > share * len(flags)
+
+
+def has_numbers(sheet: "Sheet", index: int, share: float = 0.5) -> bool:
+    """Whether more than this share of the column's answers are numbers or counts."""
+    cells = sample(sheet, index)
+    return mostly([number_of(c, "point") is not None or count_of(c, True) for c in cells], share)
+
+
+def match_columns(sheet: "Sheet") -> None:
+    """Give each column its closest header. An anonymous form's own "Name" is nobody's."""
+    columns = sheet.role.columns
+    matches = sorted(
+        (column.required and _is_empty(sheet, index), closeness, position, index)
+        for position, column in enumerate(columns)
+        for index in sheet.spare()
+        if (closeness := headers.closeness(sheet.table.header[index], column)) is not None
+        and (closeness < headers.BY_QUESTION or _cells_agree(sheet, index, column))
+    )
+    for empty, _, position, index in matches:
+        column = columns[position]
+        unanswered = empty and column.numbered and any(map(headers.is_time, sheet.table.header))
+        if sheet.meanings[index] is None and not sheet.has(column.name) and not unanswered:
+            sheet.claim(index, column.name)
+    if columns and columns[0].name == "name" and "name" not in sheet.table.meanings.values():
+        _join_names(sheet)
+
+
+def fill_required(sheet: "Sheet") -> None:
+    """A required column without a header of its own goes by position, where that is safe."""
+    titles = sheet.table.header
+    headless = all(map(headers.is_unnamed, titles))
+    for position, column in enumerate(sheet.role.columns):
+        if not column.required or sheet.has(column.name):
+            continue
+        free = [index for index in sheet.spare() if not headers.is_time(titles[index])]
+        if position == 0 and (index := _naming_column(sheet, free, column)) is not None:
+            _claim_by_position(sheet, index, column.name)
+        elif column.numbered:
+            sheet.number_rows(column.name)
+        elif free and headless:
+            _claim_by_position(sheet, free[0], column.name)
+        else:
+            spare = [titles[index] for index in sheet.spare()]
+            holds = f" What goes in it: {column.help}" if column.help else ""
+            message = f'There is no column "{column.name}".{holds}'
+            sheet.fault(message, suggestion=nearest(column.name, spare))
+    if not sheet.role.layouts and not sheet.role.heads:
+        refuse_bare_columns(sheet)
+
+
+def refuse_bare_columns(sheet: "Sheet") -> None:
+    """Without a header, the number beside a name is its size; anything else is refused."""
+    titles, spare = sheet.table.header, sheet.spare()
+    if not all(map(headers.is_unnamed, titles)) or not spare or sheet.table.meanings:
+        return
+    sizes = [c.name for c in sheet.role.columns if c.default and not sheet.has(c.name)]
+    if sizes and len(spare) == 1 and has_numbers(sheet, spare[0]):
+        sheet.claim(spare[0], sizes[0])
+    else:
+        example = ",".join(column.name for column in sheet.role.columns[:4])
+        sheet.fault(f"The columns have no header. Add one, such as: {example}")
+
+
+def is_surname(header: str) -> bool:
+    return bool(_SURNAME.fullmatch(unaccented(headers.words(header))))
+
+
+def _cells_agree(sheet: "Sheet", index: int, column: Column) -> bool:
+    return not column.numbers or not sample(sheet, index) or has_numbers(sheet, index, 0)
+
+
+def _is_empty(sheet: "Sheet", index: int) -> bool:
+    cells = (row[index] for row in sheet.table.rows)
+    return bool(len(sheet)) and all(_ANONYMOUS.fullmatch(unaccented(cell[:20])) for cell in cells)
+
+
+def _join_names(sheet: "Sheet") -> None:
+    """A first name and a last name make one name."""
+    titles = sheet.table.header
+    said = {
+        index: unaccented(headers.words(titles[index]))
+        for index, meaning in enumerate(sheet.meanings[:60])
+        if meaning in (None, "name")
+    }
+    given = next((i for i in said if _GIVEN_NAME.fullmatch(said[i])), None)
+    last = [index for index in said if is_surname(titles[index])]
+    if given is None or not last or _is_empty(sheet, given):
+        return
+    surname = next((i for i in last if said[i] != "name"), last[0])
+    if said[given] == "first" and said[surname] != "last":
+        return  # "Name, First, Second" has choices.
+    if said[given] == "first" and any(text == "name" for text in said.values()):
+        return
+    # Beside a first name, "Name" is the surname, unless it has the first name in it already.
+    whole = all(row[given] in row[surname] for row in sheet.table.rows)
+    if sheet.index("name") in (None, given, surname) and not whole:
+        sheet.meanings[given] = sheet.meanings[surname] = "name"
+
+
+def _naming_column(sheet: "Sheet", free: list[int], column: Column) -> int | None:
+    """The column that says who each row is about: the first, or on a form, an address or an id."""
+    titles = sheet.table.header
+    if column.numbered:
+        asked = [i for i in free if not sheet.is_bookkeeping(i) and not _is_empty(sheet, i)]
+        own = [i for i in free if sheet.is_bookkeeping(i) and not _is_empty(sheet, i)]
+        emails = [index for index in own if headers.is_email(titles[index])]
+        ids = [index for index in own if headers.is_id(titles[index])]
+        first = free[0] if free else None
+        if first is not None and (first in emails or first in ids):
+            return emails[0] if emails and _repeats(sheet, first) else first
+        if asked and _could_name(sheet, asked[0]) and not any(sheet.meanings[: asked[0]]):
+            return emails[0] if emails and _repeats(sheet, asked[0]) else asked[0]
+        return next(iter(emails + ids), None)
+    leading = free and all(map(headers.is_time, titles[: free[0]]))
+    return free[0] if leading and _could_name(sheet, free[0]) else None
+
+
+def _repeats(sheet: "Sheet", index: int) -> bool:
+    return len(set(sheet.texts(index))) < len(sheet)
+
+
+def _could_name(sheet: "Sheet", index: int) -> bool:
+    """Without its names, a table begins with a choice, a score or a day."""
+    title, cells = sheet.table.header[index], sample(sheet, index)
+    if re.search(r"choice|\]$", fold(title)) or (sheet.role.heads and sheet.role.heads(title)):
+        return False
+    if any(re.fullmatch(r"0[.,]\d*[1-9]", cell) for cell in cells) or mostly(
+        [">" in cell or cell.count(";") > 1 for cell in cells]
+    ):
+        return False
+    if not sheet.role.columns[0].numbered or not cells or headers.may_be_heading(title):
+        return True
+    rows = [[cell for cell in row[index:] if cell] for row in sheet.table.rows[:_CELLS_SAMPLED]]
+    if not all(_is_rating(cell) for row in rows for cell in row[:20]):
+        return True
+    ranked = all(sorted(row, key=_by_size) == _count_to(len(row)) for row in rows)
+    return len(set(cells)) == len(cells) == len(rows) and not ranked and _is_whole(cells)
+
+
+def _is_rating(cell: str) -> bool:
+    return number_of(cell, "point") is not None or level_of(cell) is not None
+
+
+def _is_whole(cells: list[str]) -> bool:
+    return all(cell.removesuffix(".0").isdecimal() for cell in cells)
+
+
+def _by_size(cell: str) -> tuple[int, str]:
+    return len(cell), cell
+
+
+def _count_to(last: int) -> list[str]:
+    return [str(number) for number in range(1, last + 1)]
+
+
+def _claim_by_position(sheet: "Sheet", index: int, meaning: str) -> None:
+    sheet.claim(index, meaning)
+    title = sheet.table.header[index]
+    if not (headers.is_unnamed(title) or headers.may_be_heading(title)):
+        sheet.note(f'Took the column "{title}" for "{meaning}".')

@@ -1,0 +1,109 @@
+"""Which way a question points: can or cannot, want or avoid, most or least.
+
+The patterns are matched in `unaccented` text, in the languages that weekdays are read in.
+"""
+
+import re
+from functools import lru_cache
+from typing import Literal
+
+from solvers.tables.names import unaccented
+
+Direction = Literal["for", "against", "last", "mixed"]
+
+
+def _any(words: str) -> re.Pattern[str]:
+    return re.compile(rf"\b(?:{words})\b")
+
+
+_DENIAL = (
+    r"not|never|cannot|\w+n't|cant|dont|wont|non|nicht|kein\w*|nie|pas|jamais|nunca|niet|geen|nooit"
+    r"|nao|no(?=[ -](?:go|way|thanks|pued\w+|quier\w+|dese\w+|dispon\w+|est\w+|te|le|me|prefer))"
+    r"(?! preferences?\b)"
+)
+_AVOIDANCE = (
+    r"avoid\w*|un(?:availab\w+|able|wanted|acceptable|desir\w+|suitable|willing|happy)"
+    r"|exclu(?:de|ded|sions?)|veto\w*|conflicts?|clash\w*|dislik\w+|hate[sd]?|refus\w+|reject\w*"
+    r"|blocked|black ?(?:list|out)\w*|banned|forbid\w*|impossibl\w+|incompatib\w+|enemies|except"
+    r"|rul(?:e|ed) out|apart|separated? from|indisponi\w+|evit\w+|vermeid\w+|vermijd\w+|ausschl\w+"
+    r"|ausgeschlossen|unerwunscht\w*|verhinder\w+|sperr\w+|exclu(?:s|re|ir)|esclu\w+|uitgesloten"
+)
+_ABSENCE = (
+    r"busy|away|absen\w+|off|(?:on|annual|parental) leave|leave(?= days| dates|$)|holidays?"
+    r"|vacations?|wfh|remote\w*|home ?office|(?:at |from )?home|ooo|out(?: of (?:the )?office)?"
+    r"|tele(?:work|travail|trabajo|trabalho)\w*|abwesen\w+|urlaub\w*|ausen\w+|assen\w+|afwezig\w*"
+    r"|conges?|thuis\w*|smart working|vacaciones|ferie|ferias|vakantie"
+    r"|closed|booked|reserved|occupied|geschlossen|belegt|ferme\w*|cerrad\w+|chius\w+|gesloten|fechad\w+"
+)
+_DENIES = _any(_DENIAL)
+_AGAINST = {False: _any(_AVOIDANCE), True: _any(f"{_AVOIDANCE}|{_ABSENCE}")}
+_UNDONE = re.compile(
+    rf"\b(?:{_DENIAL}|no|without)\W+(?:\w+\W+){{0,2}}?(?:{_AVOIDANCE}|{_ABSENCE}|mind|object)\b"
+)
+_LAST = _any(
+    r"(?<!at )least|worst|bottom|lowest|(?:last|letzte[rs]?|dernier|ultim[ao]|laatste)"
+    r" (?:choice|resort|pick|pref\w*|wahl|wunsch|choix|opcion|opcao|scelta|keuze)"
+    r"|wenigsten|(?<!au )moins|(?<!al )menos|(?<!al )meno|minst"
+)
+_FOR = _any(
+    r"can|could|able|availab\w+|prefer\w*|prefs?|wants?|wanted|likes?|loves?|wish\w*|choices?"
+    r"|choose|rank\w*|interest\w*|favou?rites?|come|coming|happy|willing|accept\w*|most|top|best"
+    r"|open|geoffnet|ouvert\w*|abiert\w+|free|suit\w*"
+    r"|work|works|possible|ok|yes|maybe|attend\w*|present|presence|on ?site|in person|office"
+    r"|back ?up|alternatives?|reserve|fallback|friends?|partners?|kann\w*|konnen|mocht\w+"
+    r"|\w*wunsch\w*|\w*wahl|verfugbar\w*|anwesen\w+|buro\w*|dispo\w*|choix|voeux?|peux|pouvez"
+    r"|pued\w+|puoi|pode\w*|beschikbaar\w*|aanwezig\w*|kun|kunt|voorkeur\w*|keuze\w*|presen\w+"
+)
+_WORST_FIRST = re.compile(
+    r"\b(?:least|worst|lowest)\b[^.?]{0,30}\b(?:to|before)\b[^.?]{0,12}\b(?:most|best|highest)\b"
+    r"|\b(?:least \w+|worst) (?:\w+ )?(?:first|at the top)\b|\b(?:best|favou?rite) last\b"
+)
+_EITHER_WAY = re.compile(
+    r"\b(?:office|site|in) (?:or|vs) |\b(?:or|vs) (?:in |at |on )?(?:the )?(?:office|site)"
+)
+_BOTH_ENDS = re.compile(r"\b(?:most|best|highest|first|top|favou?rite|plus|mas|piu|mais|meest)\b")
+_CONDITION = re.compile(
+    r"\b(?:if|unless|otherwise|even|but|rather than|instead of|wenn|falls|si|indien)\b[^,]*"
+)
+_CLAUSE_END = re.compile(r"[()\[\]?!:;\n]|\.(?: |$)| - ")
+_INSTRUCTION = re.compile(
+    r"\b(?:blank|empty|leer|vide|blanco|leeg|particular|guarantee\w*|twice|repeat|duplicates?)\b"
+    r"|\d+ ?(?:=|is\b|being|means)|^\W*\d+\W*$"
+)
+_PROHIBITION = re.compile(r"\W*(?:please |you )?(?:do not|don't|may not|must not|cannot|can't) ")
+
+
+@lru_cache(maxsize=4096)
+def direction_of(question: str, of_days: bool = False) -> Direction | None:
+    """Whether a header asks for what is wanted, what is not, or what is wanted least.
+
+    The first clause that says anything decides, and is "mixed" if a later one denies it. In a
+    question `of_days`, working from home and being away count as not coming.
+    """
+    text = unaccented(re.sub(r"(?<=[a-z])(?=[A-Z])|_", " ", question[:600]))
+    for clauses in (_CONDITION.sub(" ", text), text):
+        parts = [part for part in _CLAUSE_END.split(clauses) if not _INSTRUCTION.search(part)]
+        said = [(part, found) for part in parts if (found := _of_clause(part, of_days))]
+        if said:
+            denied = any(d == "against" and not _PROHIBITION.match(p) for p, d in said[1:])
+            return "mixed" if denied and said[0][1] == "for" else said[0][1]
+    return "against" if text.strip(" ?:") in ("no", "nein", "nee") else None
+
+
+def is_worst_first(question: str) -> bool:
+    """Whether a list was asked for from the least wanted to the most."""
+    return bool(_WORST_FIRST.search(unaccented(question[:600])))
+
+
+def _of_clause(clause: str, of_days: bool) -> Direction | None:
+    if _UNDONE.search(clause):
+        return "for"
+    if _DENIES.search(clause):
+        return "against"
+    if _AGAINST[of_days].search(clause):
+        return "mixed" if of_days and _EITHER_WAY.search(clause) else "against"
+    if of_days and re.search(r"\bfree days|freie tage", clause):
+        return "mixed"
+    if _LAST.search(clause) and not _BOTH_ENDS.search(clause):
+        return "last"
+    return "for" if _FOR.search(clause) else None

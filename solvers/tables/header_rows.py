@@ -1,0 +1,130 @@
+"""Headers of several rows, as polls, survey tools and tidy workbooks write them, made one."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+
+from solvers.tables.cells import flag_of, number_of
+from solvers.tables.days import is_month, parse_day
+from solvers.tables.direction import direction_of
+from solvers.tables.headers import is_bookkeeping, is_heading, may_be_heading
+from solvers.tables.ordinals import names_a_choice
+from solvers.tables.scales import stated_scale
+from solvers.tables.vocabulary import is_hours
+
+Rows = Sequence[Sequence[str]]
+
+_QUESTION_CODE = re.compile(r"Q(ID)?\d+[\w.#]*")
+_NO_LABEL = {"", "Response", "Open-Ended Response"}
+_STEM = re.compile(r"(.{6,})(?: - |->|\?[.: ]*|: )([^\[\]]{1,200})", re.DOTALL)
+_MOST_TIERS = 3
+_ROWS_COMPARED = 200
+
+
+def header_of(rows: Rows, top: int) -> tuple[list[str], int, int]:
+    """The header that is in or around row `top`, its first row, and the first row below it."""
+    codes = sum(bool(_QUESTION_CODE.fullmatch(cell)) for cell in rows[top])
+    below = rows[top + 1 : top + 3]
+    if len(below) == 2 and below[1][0].startswith('{"ImportId"'):
+        return with_options(below[0], surely=True), top, top + 3
+    if codes and below and _are_questions(rows[top], below[0]):
+        return with_options(below[0], surely=True), top, top + 2
+    start, end = top, top + 1
+    while end - start < _MOST_TIERS and end < len(rows) and _goes_on(rows, end):
+        end += 1
+    while start and end - start < _MOST_TIERS and _is_needed(rows[start - 1], rows[start]):
+        start -= 1
+    header = list(rows[end - 1])
+    for upper in reversed(rows[start : end - 1]):
+        header = _joined(upper, header)
+    return with_options(header), start, end
+
+
+def with_options(header: Sequence[str], surely: bool = False) -> list[str]:
+    """`Rank them - Kelp` as `Rank them [Kelp]`, where several columns share the question."""
+    split = [_STEM.fullmatch(title) if len(title) < 1000 else None for title in header]
+    stems = Counter(parts[1] for parts in split if parts)
+    shared = {stem for stem, uses in stems.items() if uses > 1 and (surely or _asks(stem))}
+    return [
+        f"{parts[1]} [{parts[2].strip()}]" if parts and parts[1] in shared else title
+        for title, parts in zip(header, split, strict=True)
+    ]
+
+
+def _asks(text: str) -> bool:
+    scale = stated_scale([text])
+    return bool(scale.kind or scale.verb or "?" in text or direction_of(text, of_days=True))
+
+
+def _are_questions(codes: Sequence[str], row: Sequence[str]) -> bool:
+    """Whether the row has the wording of the questions that the header only numbers."""
+    asked = [text for code, text in zip(codes, row, strict=True) if _QUESTION_CODE.fullmatch(code)]
+    worded = any(is_heading(text) or "?" in text or _STEM.fullmatch(text[:1000]) for text in asked)
+    return worded and all(asked) and not any(map(is_heading, codes[:20]))
+
+
+def _has_spans(row: Sequence[str]) -> bool:
+    """Whether a cell stands over several columns: it is repeated, or blanks follow it."""
+    start = next(index for index, cell in enumerate(row) if cell)
+    return "" in row[start:] or len(set(row[start:])) < len(row) - start
+
+
+def _goes_on(rows: Rows, index: int) -> bool:
+    """Whether this row belongs to the header above it."""
+    upper, row, body = rows[index - 1], rows[index], rows[index + 1 : index + _ROWS_COMPARED]
+    if not body or tuple(row) == tuple(upper):
+        return False
+    if any(map(is_month, upper[:60])) and not row[0] and _are_days_of(upper, row):
+        return True
+    seen = {cell for each in body for cell in each[:60]}
+    cells = [cell for cell in row[:60] if cell]
+    if any(c in seen or number_of(c) is not None or flag_of(c) is not None for c in cells):
+        return False
+    if row[0] in ("", upper[0]) and body[-1][0]:
+        return _has_spans(upper) or not upper[0] or bool(row[0])
+    headings = sum(may_be_heading(cell) or names_a_choice(cell) for cell in cells)
+    plain = any(map(is_heading, cells)) or any(map(names_a_choice, cells))
+    return plain and headings > 1 and (_has_spans(upper) or not any(map(is_heading, upper[:20])))
+
+
+def _filled(row: Sequence[str]) -> list[str]:
+    cells = list(row)
+    for index in range(1, len(cells)):
+        cells[index] = cells[index] or cells[index - 1]
+    return cells
+
+
+def _are_days_of(months: Sequence[str], row: Sequence[str]) -> bool:
+    pairs = [(m, cell) for m, cell in zip(_filled(months), row, strict=True) if cell and m]
+    return any(is_month(month) and parse_day(f"{cell} {month}") for month, cell in pairs[:60])
+
+
+def _is_needed(upper: Sequence[str], row: Sequence[str]) -> bool:
+    """Whether a row above the header is part of it, and no title."""
+    cells = [cell for above, cell in zip(_filled(upper), row, strict=True) if above and cell]
+    if upper[0] or not cells:
+        return False
+    repeats = len(set(cells)) < len(cells) and len(set(upper) - {""}) > 1
+    return repeats or all(map(is_hours, cells)) or _are_days_of(upper, row)
+
+
+def _joined(upper: Sequence[str], lower: Sequence[str]) -> list[str]:
+    spans, uses = _has_spans(upper), Counter(lower)
+    under = {cell for above, cell in zip(upper, lower, strict=True) if above and cell}
+    same_for_all = not spans and len(under) == 1
+    titles = []
+    for own, above, cell in zip(upper, _filled(upper), lower, strict=True):
+        if cell in _NO_LABEL or cell == above or (same_for_all and own):
+            titles.append(own)
+        elif not above or is_bookkeeping(cell) or is_heading(cell):
+            titles.append(cell)
+        elif is_month(above):
+            day, time = re.match(r"(\D*\d*\.?)(.*)", cell, re.DOTALL).groups()  # type: ignore[union-attr]
+            titles.append(f"{day} {above}{time}")
+        elif _asks(above) and not names_a_choice(cell) and not may_be_heading(cell):
+            titles.append(f"{above} [{cell}]")
+        elif uses[cell] > 1 or is_hours(cell) or parse_day(above) or _asks(above):
+            titles.append(f"{above} {cell}")
+        else:
+            titles.append(cell if spans or may_be_heading(cell) else f"{above} {cell}")
+    return titles

@@ -1,0 +1,85 @@
+"""What a column's header and cells show, on which every layout is judged."""
+
+import re
+
+from solvers.tables.cells import flag_of, number_of
+from solvers.tables.columns import mostly, sample
+from solvers.tables.headers import closeness, words
+from solvers.tables.names import NameIndex
+from solvers.tables.ordinals import stated_rank
+from solvers.tables.preferences.roles import APPLICANT_COLUMNS, PLACE_COLUMNS
+from solvers.tables.ratings import is_rating
+from solvers.tables.sheet import Sheet
+from solvers.tables.vocabulary import ANYTHING, MAY_BE_NO_ANSWER, phrase
+
+_FORM_OPTION = re.compile(r"([^\[]*)\[(.+)\]\s*")
+_ABOUT_ORDER = re.compile(r"\b(order|rank|prefer|choice|choose|wish)")
+_LIST_MARK = re.compile(r"[>=;,\n]")
+
+
+def option_in(header: str) -> str:
+    """The option of a grid's column: `North` in a form's `Rank the sites [North]`."""
+    form = _FORM_OPTION.fullmatch(header)
+    return form[2].strip() if form else header
+
+
+def question_in(header: str) -> str:
+    form = _FORM_OPTION.fullmatch(header)
+    return form[1] if form else ""
+
+
+def asks_for_order(header: str) -> bool:
+    return bool(_ABOUT_ORDER.search(words(header)))
+
+
+def chosen(sheet: Sheet, *meanings: str) -> list[int]:
+    """The columns that have one of these meanings already."""
+    return [index for index, taken in enumerate(sheet.meanings) if taken in meanings]
+
+
+def free_columns(sheet: Sheet, known: NameIndex) -> list[int]:
+    """Spare columns, but for a form's own and those that another problem would read."""
+    reserved = APPLICANT_COLUMNS + PLACE_COLUMNS[:2]
+    titles = sheet.table.header
+    return [
+        index
+        for index in sheet.spare()
+        if titles[index] in known
+        or not (
+            sheet.is_bookkeeping(index)
+            or any(closeness(titles[index], column) in (0, 1) for column in reserved)
+        )
+    ]
+
+
+def is_value(cell: str) -> bool:
+    return not (
+        number_of(cell, "point") is None and stated_rank(cell) is None and flag_of(cell) is None
+    )
+
+
+def has_values(sheet: Sheet, index: int) -> bool:
+    """Whether most of the column's cells are ranks, scores or ticks. An empty one counts."""
+    cells = sample(sheet, index)
+    return 2 * sum(map(is_value, cells)) >= len(cells)
+
+
+def is_rated(sheet: Sheet, index: int, known: NameIndex) -> bool:
+    """As `has_values`, but the usual words count too, unless they are known names."""
+    cells = [cell for cell in sample(sheet, index) if phrase(cell) not in MAY_BE_NO_ANSWER]
+    rated = [is_value(cell) or (cell not in known and is_rating(cell)) for cell in cells]
+    return 2 * sum(rated) >= len(rated) > 0 or has_values(sheet, index)
+
+
+def names_listed(sheet: Sheet, index: int) -> list[tuple[str, str]]:
+    """The column's answers that name something, each whole and with the first name in it."""
+    return [
+        (cell, _LIST_MARK.split(cell, 1)[0])
+        for cell in sample(sheet, index)
+        if phrase(cell) not in MAY_BE_NO_ANSWER and phrase(cell) not in ANYTHING
+    ]
+
+
+def lists_known(sheet: Sheet, index: int, known: NameIndex) -> bool:
+    """Whether most of the column's answers are these names, or lists of them."""
+    return mostly([cell in known or first in known for cell, first in names_listed(sheet, index)])

@@ -1,0 +1,191 @@
+"""Which columns of a grid are its options, and which only stand beside them."""
+
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+
+import numpy as np
+
+from solvers.core.arrays import Floats
+from solvers.core.errors import nearest
+from solvers.tables.cells import BLANKS, number_of
+from solvers.tables.columns import mostly, sample
+from solvers.tables.corrections import IGNORED
+from solvers.tables.headers import is_personal, is_unnamed
+from solvers.tables.names import NameIndex, fold
+from solvers.tables.preferences.evidence import (
+    asks_for_order,
+    chosen,
+    free_columns,
+    has_values,
+    is_rated,
+    lists_known,
+    option_in,
+    question_in,
+)
+from solvers.tables.ratings import MOST_WORDS, is_rating
+from solvers.tables.scales import stated_scale
+from solvers.tables.sheet import Sheet
+from solvers.tables.vocabulary import NO, grade_levels, is_hours, level_of
+
+_ROWS_COMPARED = 200
+_MOST_COMPARED = 200
+
+
+def grid_columns(sheet: Sheet, known: NameIndex) -> list[int]:
+    """The columns that could be a grid's options, in order."""
+    titles = sheet.table.header
+    free = [index for index in free_columns(sheet, known) if not is_unnamed(titles[index])]
+    by_hand = chosen(sheet, "option")
+    asked = [index for index in free if question_in(titles[index])]
+    if asked or any(question_in(titles[index]) for index in by_hand):
+        return sorted(by_hand + _one_question(sheet, asked, known, by_hand))
+    rated = [i for i in free if titles[i] in known or _is_answered_alike(sheet, i, known)]
+    worded = sharing_words(sheet, [i for i in free + by_hand if not has_values(sheet, i)], known)
+    if _is_scale(sheet, worded):
+        rated = sorted({*rated, *worded} - set(by_hand))
+    return sorted(by_hand + rated)
+
+
+def without_strangers(sheet: Sheet, columns: Sequence[int], known: NameIndex) -> list[int]:
+    """A column that is headed or behaves unlike its neighbours is no option."""
+    titles = sheet.table.header
+    if len(columns) < 2 or len(columns) > _MOST_COMPARED or question_in(titles[columns[0]]):
+        return list(columns)
+    doubted = [
+        index
+        for index in columns
+        if not sheet.is_corrected(index) and titles[index] not in known
+        if len(known) > _MOST_COMPARED or not nearest(titles[index], known.names)
+    ]
+    numbers = {index: _numbers(sheet, index) for index in columns} if doubted else {}
+    if not doubted or _count_up(list(numbers.values())).all():
+        return list(columns)
+    questions = [index for index in columns if titles[index].endswith("?")]
+    by_header = [
+        index
+        for index in doubted
+        if is_personal(titles[index]) or (index in questions and 2 * len(questions) < len(columns))
+    ]
+    kept = [index for index in columns if index not in by_header] or list(columns)
+    by_cells = [i for i in doubted if i in kept and _is_of_another_kind(i, kept, sheet, numbers)]
+    kept = [index for index in kept if index not in by_cells]
+    by_cells += [i for i in _spoiling_the_ranks(kept, numbers) if i in doubted]
+    kept = [index for index in kept if index not in by_cells]
+    for index in sorted(set(columns) - set(kept)):
+        sheet.ask_meaning(
+            [index],
+            f'Is "{titles[index]}" one of the options? It is unlike the columns beside it.',
+            {"option": "It is an option", IGNORED: "It is not"},
+            IGNORED,
+            settled=index in by_header or bool(len(known)),
+        )
+    return kept
+
+
+def sharing_words(sheet: Sheet, columns: Sequence[int], known: NameIndex) -> list[int]:
+    """The columns of text that draw on one small stock of words, which are no known names."""
+    stocks = {
+        index: set(map(fold, sample(sheet, index)))
+        for index in columns[:_MOST_COMPARED]
+        if not asks_for_order(sheet.table.header[index]) and not lists_known(sheet, index, known)
+    }
+    uses = Counter(word for stock in stocks.values() for word in stock)
+    shared = [
+        index
+        for index, stock in stocks.items()
+        if len(stock) <= MOST_WORDS and any(uses[word] > 1 or is_rating(word) for word in stock)
+    ]
+    return shared if len(shared) > 1 else []
+
+
+def _is_answered_alike(sheet: Sheet, index: int, known: NameIndex) -> bool:
+    """Whether its cells rate the column, give hours for it, or tick it by repeating its header."""
+    title, cells = fold(sheet.table.header[index]), sample(sheet, index)
+    return is_rated(sheet, index, known) or all(fold(c) == title or is_hours(c) for c in cells)
+
+
+def _is_scale(sheet: Sheet, columns: Sequence[int]) -> bool:
+    """A row may give two options one rating, but it would not choose one option twice."""
+    rows = [
+        [fold(row[index]) for index in columns if row[index] not in BLANKS]
+        for row in sheet.table.rows[:_ROWS_COMPARED]
+    ]
+    cells = {cell for row in rows for cell in row}
+    repeats = [len(set(row)) < len(row) for row in rows]
+    return bool(grade_levels(cells)) or any(map(is_rating, cells)) or mostly(repeats, 0.3)
+
+
+def _one_question(
+    sheet: Sheet, columns: list[int], known: NameIndex, by_hand: list[int]
+) -> list[int]:
+    """Of a form's several grids, those of known options, or else those that ask for an order."""
+    titles, grids = sheet.table.header, defaultdict(list)
+    for index in columns + by_hand:
+        grids[question_in(titles[index])].append(index)
+
+    def merit(question: str) -> tuple[bool, ...]:
+        indices = grids[question]
+        named = mostly([option_in(titles[index]) in known for index in indices])
+        scale = stated_scale([question]).kind is not None
+        return indices[-1] in by_hand, named, asks_for_order(question), scale
+
+    best = max(map(merit, grids))
+    return [
+        i for question in grids if merit(question) == best for i in grids[question] if i in columns
+    ]
+
+
+def _numbers(sheet: Sheet, index: int) -> Floats:
+    """The column's first cells, with NaN for what is no number above 0."""
+    cells = [row[index] for row in sheet.table.rows[:_ROWS_COMPARED]]
+    parsed = {cell: number_of(cell, "point") or np.nan for cell in set(cells)}
+    return np.array([parsed[cell] for cell in cells], np.float64)
+
+
+def _count_up(columns: Sequence[Floats]) -> np.ndarray:
+    """For each row, whether it has the ranks 1, 2, 3 and so on without a tie."""
+    grid = np.sort(np.column_stack(columns), axis=1)
+    fits = (grid == np.arange(1, len(columns) + 1)) | np.isnan(grid)
+    return fits.all(axis=1) & ~np.isnan(grid).all()
+
+
+def _is_of_another_kind(
+    index: int, columns: Sequence[int], sheet: Sheet, numbers: dict[int, Floats]
+) -> bool:
+    """Numbers among words, words among numbers, or numbers far off the scale of the others."""
+    others = [i for i in columns if i != index and sample(sheet, i)]
+    if len(others) < 2 or not sample(sheet, index):
+        return False
+    own = numbers[index][~np.isnan(numbers[index])]
+    numeric = [numbers[i][~np.isnan(numbers[i])] for i in others]
+    numeric = [each for each in numeric if len(each)]
+    if not len(own):
+        ticked = any(is_rating(c) and not _is_no(c) for c in sample(sheet, index))
+        return ticked and len(numeric) == len(others) and any((n > 1).any() for n in numeric)
+    if 2 * len(numeric) < len(others):
+        worded = sum(any(not _is_no(c) and is_rating(c) for c in sample(sheet, i)) for i in others)
+        return bool(own.max() > 1) and 2 * worded > len(others)
+    top = float(np.median([each.max() for each in numeric]))
+    on_a_scale = top <= max(10, len(columns))
+    fractions = len(own) > 2 and mostly((own % 1 != 0).tolist())
+    unlike_whole = fractions and not any((each % 1).any() for each in numeric)
+    return on_a_scale and (own.min() > max(10, len(columns), 2 * top) or unlike_whole)
+
+
+def _is_no(cell: str) -> bool:
+    return level_of(cell) == NO
+
+
+def _spoiling_the_ranks(columns: list[int], numbers: dict[int, Floats]) -> list[int]:
+    """The one column without which every row ranks the others, and with which most rows do not."""
+    if len(columns) < 3 or len(columns) > 40:
+        return []
+    whole = _count_up([numbers[index] for index in columns])
+    if (~whole).sum() < max(2, len(whole) / 2):
+        return []
+    found = [
+        index
+        for index in columns
+        if _count_up([numbers[other] for other in columns if other != index]).all()
+    ]
+    return found if len(found) == 1 else []

@@ -1,0 +1,99 @@
+"""Whether numbers are ranks or scores: from the user, the header or the numbers, or else asked."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from solvers.core.arrays import Floats, Ints
+from solvers.tables.questions import COLUMNS, WORDS, Reply
+from solvers.tables.scales import FROM_ZERO, KINDS, RANK, SCORE, Scale, stated_scale
+from solvers.tables.sheet import Sheet
+
+_QUESTION = "The numbers may be ranks (1 is best) or scores (the highest is best)."
+
+
+def kind_of_numbers(
+    sheet: Sheet,
+    owners: Ints,
+    values: Floats,
+    scale: Scale,
+    said: str | None,
+    column: Sequence[int] = (),
+) -> str:
+    """`said` is what the cells say of themselves. `column` holds the values of one pair a row."""
+    parameter = "place_cells" if sheet.role.name == "places" else "cells"
+    named = next((m for index in column if (m := sheet.meanings[index]) in (RANK, SCORE)), None)
+    kind, settled = sheet.settings.get(parameter), True
+    if named and (sheet.is_corrected(column[0]) or not scale.labels or not scale.kind):
+        kind = named
+    kind = kind or said or (FROM_ZERO if scale.starts_at_zero else scale.kind)
+    if kind is None:
+        kind, settled = _by_numbers(sheet, owners, values)
+    elif kind == RANK and not (sheet.settings.get(parameter) or named or said or scale.labels):
+        settled = _could_be_ranks(owners, values)
+    if kind == RANK and not sheet.settings.get(parameter) and _count_from_zero(owners, values):
+        settled = False
+    replies = {each: Reply(KINDS[each], parameter, each) for each in KINDS}
+    if not (values == 0).any() or kind is None:
+        replies = {each: replies[each] for each in KINDS if each in (RANK, SCORE, kind)}
+    for index in column if named else ():
+        title = sheet.table.header[index]
+        replies = {each: Reply(KINDS[each], COLUMNS, {title: each}) for each in (RANK, SCORE)}
+        settled = True
+    sheet.ask(_QUESTION, tuple(replies.values()), replies.get(kind or ""), settled)
+    for index in column:
+        sheet.claim(index, SCORE if kind == SCORE else RANK)
+    if kind == SCORE and (values < 0).any() and (values == 0).any():
+        _ask_about_zero(sheet, values)
+    return kind or RANK
+
+
+def tiers_by_cost(owners: Ints, costs: Floats) -> tuple[Ints, Ints]:
+    """The order by owner and then by cost, and in that order the tier of each entry."""
+    order = np.lexsort((costs, owners))
+    owners, costs = owners[order], costs[order]
+    tiers = np.cumsum(np.diff(costs, prepend=np.inf) != 0)
+    return order, tiers - tiers[np.searchsorted(owners, owners)] + 1
+
+
+def _by_numbers(sheet: Sheet, owners: Ints, values: Floats) -> tuple[str | None, bool]:
+    """The kind that the numbers suggest, if any, and whether that settles it."""
+    by_name = stated_scale([sheet.table.name.rpartition(": ")[2]]).kind
+    if (values % 1).any():
+        return SCORE, by_name != RANK
+    listed = values > 0
+    order, tiers = tiers_by_cost(owners[listed], values[listed])
+    counts_up = np.array_equal(values[listed][order], tiers)
+    if (values < 0).any() and not (counts_up and set(values[values < 0].tolist()) == {-1}):
+        return SCORE, True
+    if chosen := sheet.settings.get("cells"):
+        if counts_up and chosen == SCORE and tiers.max(initial=0) > 1:
+            sheet.note("Read as scores, though they look like ranks; place_cells=rank changes it.")
+        return chosen, True
+    if not counts_up:
+        return by_name, by_name == SCORE or _could_be_ranks(owners, values)
+    if by_name == SCORE:
+        return SCORE, False
+    tied = (np.diff(tiers) == 0) & (np.diff(owners[listed][order]) == 0)
+    # Ratings from 1 to 3 often count up too, but they tie.
+    return RANK, by_name == RANK or tiers.max(initial=0) < 2 or not (
+        tied.any() or (values < 0).any()
+    )
+
+
+def _could_be_ranks(owners: Ints, values: Floats) -> bool:
+    """A form may say "rank" and mean "rate": then few people give a 1."""
+    return 3 * len(np.unique(owners[values == 1])) >= len(np.unique(owners[values > 0]))
+
+
+def _count_from_zero(owners: Ints, values: Floats) -> bool:
+    """Whether everybody has one 0, one 1 and so on, as a program would rank them."""
+    order, tiers = tiers_by_cost(owners, values)
+    strict = not ((np.diff(tiers) == 0) & (np.diff(owners[order]) == 0)).any()
+    return len(values) > 3 and strict and np.array_equal(values[order] + 1, tiers)
+
+
+def _ask_about_zero(sheet: Sheet, values: Floats) -> None:
+    just_above = float(values[values > 0].min(initial=1)) / 2
+    replies = Reply("A no", WORDS, {"0": 0}), Reply("It will do", WORDS, {"0": just_above})
+    sheet.ask("Negative scores are a no. What is 0?", replies, replies[0])

@@ -1,0 +1,186 @@
+"""Which lists are wishes and which name what to avoid, by their headers and their cells."""
+
+import re
+from collections.abc import Sequence
+
+from solvers.core.words import joined
+from solvers.tables.cells import flag_of
+from solvers.tables.columns import sample
+from solvers.tables.corrections import IGNORED
+from solvers.tables.direction import direction_of, is_worst_first
+from solvers.tables.headers import is_unnamed, words
+from solvers.tables.names import NameIndex, fold, unaccented
+from solvers.tables.ordinals import names_a_choice, position
+from solvers.tables.preferences.evidence import (
+    free_columns,
+    is_rated,
+    lists_known,
+    names_listed,
+    option_in,
+    question_in,
+)
+from solvers.tables.preferences.roles import (
+    APPLICANT_WORDS,
+    AVOID,
+    LEAST,
+    PLACE_WORDS,
+    UNORDERED,
+    WORST_FIRST,
+)
+from solvers.tables.sheet import Sheet
+from solvers.tables.vocabulary import level_of
+
+_LABELS = {
+    "preferences": "What they want, best first",
+    "choice": "What they want, best first",
+    WORST_FIRST: "What they want, worst first",
+    UNORDERED: "What they want, in no order",
+    LEAST: "What they want least",
+    AVOID: "What they must not get",
+    "holds": "What they have now",
+    IGNORED: "Something else",
+}
+_FURTHER = re.compile(
+    r"\b(back ?up|alternat\w+|reserve|fall ?back|otherwise|additional|ersatz\w*|last|letzte\w*"
+    r"|dernier|ultim[ao]|laatste)\b"
+)
+_SUPERLATIVE = re.compile(r"\b(most|top|best|favou?rite|main|ideal|liebsten)\b")
+_IN_ANY_ORDER = re.compile(
+    r"all that apply|(any|no|no particular) order|\b(tick|check|select) (all|any|every)\b"
+    r"|mehrfach\w+|plusieurs reponses"
+)
+_OF_REMARKS = re.compile(r"^\W*(why|warum|pourquoi)\b|\b(reasons?|explain|comments?)\b")
+_SIDES = {word + end for word in PLACE_WORDS + APPLICANT_WORDS for end in ("", "s")}
+
+
+def claim_negative_lists(sheet: Sheet, known: NameIndex, expected: bool) -> None:
+    """Claim the columns of what is not wanted, or wanted least, so that no layout takes them."""
+    titles = sheet.table.header
+    listed = sheet.index("preferences")
+    own = [] if listed is None or sheet.is_corrected(listed) else [listed]
+    for index in [*own, *free_columns(sheet, known)]:
+        title, question = titles[index], question_in(titles[index])
+        if title in known or is_unnamed(title):
+            continue
+        if question and not names_a_choice(option_in(title)):
+            if direction_of(question) == "against" and _is_ticked(sheet, index):
+                sheet.claim(index, AVOID)
+            continue
+        said = direction_of(question or title)
+        negative = said in ("against", "last") and not _is_further(title)
+        if negative and _holds_names(sheet, index, known, expected):
+            sheet.claim(index, AVOID if said == "against" else LEAST)
+    for meaning in (AVOID, LEAST):
+        if columns := [index for index, taken in enumerate(sheet.meanings) if taken == meaning]:
+            ticked = all(_is_ticked(sheet, i) and question_in(titles[i]) for i in columns)
+            _ask(sheet, columns, ("option" if ticked else "choice", LEAST, AVOID), meaning, True)
+
+
+def in_order_of_headers(sheet: Sheet, columns: Sequence[int]) -> list[int]:
+    """By the numbers in their headers, or else "most" first and "backup" last."""
+    titles = {index: option_in(sheet.table.header[index]) for index in columns}
+    numbers = {index: position(title) for index, title in titles.items() if not is_unnamed(title)}
+    numbered = [number for number in numbers.values() if number is not None]
+    by_number = len(set(numbered)) == len(numbered)
+
+    def key(index: int) -> tuple[float, ...]:
+        title, number = titles[index], numbers.get(index) if by_number else None
+        first = bool(_SUPERLATIVE.search(words(title)))
+        unnumbered = 0 if first else len(sheet.meanings) + max(numbered, default=0)
+        rank = unnumbered if number is None else number
+        return _is_further(title), rank, -(_level(title) or 0), index
+
+    return sorted(columns, key=key)
+
+
+def further_choices(sheet: Sheet, columns: Sequence[int], known: NameIndex) -> list[int]:
+    """Columns such as "Backup", which go on where the numbered choices end."""
+    listed = known if len(known) else NameIndex(c for i in columns for c in sample(sheet, i))
+    return [
+        index
+        for index in free_columns(sheet, known)
+        if index not in columns and _is_further(title := sheet.table.header[index])
+        if not _OF_REMARKS.search(words(title)) and "year" not in words(title)
+        if lists_known(sheet, index, listed) or (direction_of(title) and not len(known))
+    ]
+
+
+def claim_wishes(sheet: Sheet, columns: Sequence[int], plain: str) -> None:
+    """Record what the lists in these columns are, and ask if their headers do not say.
+
+    `plain` is the meaning of a column of ordinary wishes in this layout.
+    """
+    titles, in_one_cell = sheet.table.header, plain == "preferences"
+    for index in columns:
+        title = titles[index]
+        if sheet.is_corrected(index):
+            continue
+        if plain == "option":
+            sheet.claim(index, plain)
+        elif in_one_cell and is_worst_first(title):
+            sheet.claim(index, WORST_FIRST)
+        elif _IN_ANY_ORDER.search(unaccented(title)) or (_level(title) and len(columns) > 1):
+            sheet.claim(index, UNORDERED)
+        else:
+            sheet.claim(index, plain)
+    said = [direction_of(titles[index]) for index in columns]
+    by_table = direction_of(sheet.table.caption) or direction_of(sheet.table.name)
+    evident = any(said) or all(_names_a_side(titles[index]) for index in columns)
+    settled = "mixed" not in said and evident and (any(said) or by_table != "against")
+    if not any(said) and by_table == "against" and not all(map(sheet.is_corrected, columns)):
+        for index in columns:
+            sheet.claim(index, AVOID)
+    kinds = (plain, WORST_FIRST, UNORDERED) if in_one_cell else (plain,)
+    taken = sheet.meanings[columns[0]] or plain
+    asked = columns[:1] if in_one_cell else columns
+    _ask(sheet, asked, (*dict.fromkeys([*kinds, taken]), AVOID), taken, settled)
+
+
+def ask_about_unread_lists(sheet: Sheet, known: NameIndex) -> None:
+    """A column of the other side's names says something about them, whatever its header."""
+    declared = [column.name for column in sheet.role.columns]
+    meanings = ["choice"] * sheet.has("choice") + [AVOID] + ["holds"] * ("holds" in declared)
+    for index in free_columns(sheet, known)[:60]:
+        if lists_known(sheet, index, known) and not is_rated(sheet, index, known):
+            _ask(sheet, [index], (*meanings, IGNORED), IGNORED, settled=False)
+
+
+def _ask(
+    sheet: Sheet, columns: Sequence[int], meanings: Sequence[str], taken: str, settled: bool
+) -> None:
+    titles = joined([f'"{sheet.table.header[index]}"' for index in columns], 3)
+    labels = {meaning: _LABELS.get(meaning, "What they want") for meaning in meanings}
+    sheet.ask_meaning(columns, f"What is listed under {titles}?", labels, taken, settled)
+
+
+def _level(title: str) -> float | None:
+    """For columns headed Yes, Maybe and No, each of which lists options."""
+    return level_of(title) if len(title) > 1 and not title[0].isdigit() else None
+
+
+def _is_further(title: str) -> bool:
+    return bool(_FURTHER.search(unaccented(words(title)))) and direction_of(title) != "against"
+
+
+def _names_a_side(title: str) -> bool:
+    """Whether the header is like `Project`, `2`, `Site 1` or none at all."""
+    said = set(words(title).split())
+    return is_unnamed(title) or position(title) is not None or said <= _SIDES | {"list", "option"}
+
+
+def _is_ticked(sheet: Sheet, index: int) -> bool:
+    option = fold(option_in(sheet.table.header[index]))
+    return all(flag_of(c) is not None or fold(c) == option for c in sample(sheet, index))
+
+
+def _holds_names(sheet: Sheet, index: int, known: NameIndex, expected: bool) -> bool:
+    """Whether the cells name options, and are no remarks or ratings."""
+    cells = names_listed(sheet, index)
+    if not cells or _OF_REMARKS.search(words(sheet.table.header[index])):
+        return expected and not cells and not _OF_REMARKS.search(words(sheet.table.header[index]))
+    if len(known):
+        return any(cell in known or first in known for cell, first in cells) and not (
+            _is_ticked(sheet, index) and not lists_known(sheet, index, known)
+        )
+    short = all(len(first.split()) <= 6 for _, first in cells)
+    return expected and short and not is_rated(sheet, index, known)

@@ -1,0 +1,61 @@
+"""Answers in a list that name nothing: "N/A", "none" and "No preference"."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from solvers.core.arrays import Ints
+from solvers.tables.cells import BLANKS
+from solvers.tables.names import NameIndex
+from solvers.tables.preferences.entries import ANY_OTHER
+from solvers.tables.questions import WORDS, Reply
+from solvers.tables.sheet import Sheet
+from solvers.tables.vocabulary import ANYTHING, MAY_BE_NO_ANSWER, NO_ANSWER, phrase
+
+_NOTHING, _ANY, _A_NAME = 0, 3, 5
+_LABELS = {_NOTHING: "No answer", _ANY: "Any other will do", _A_NAME: "A name"}
+_LONGEST = 30
+
+
+def non_answers(
+    sheet: Sheet,
+    texts: Sequence[str],
+    code: Ints,
+    owners: Ints,
+    known: NameIndex,
+    are_wishes: bool,
+) -> dict[str, list[list[str]]]:
+    """The tiers of those `texts` that are no names. `code` and `owners` are by place in a list."""
+    found = {}
+    for number, text in enumerate(texts):
+        if text in known or len(text) > _LONGEST or text in BLANKS:
+            continue
+        said, value, settled = phrase(text.strip()), sheet.word_value(text), True
+        if value is not None:
+            value = value if value in _LABELS else _A_NAME
+        elif said in ANYTHING:
+            value = _ANY if are_wishes else _NOTHING
+        elif said in NO_ANSWER or (said in MAY_BE_NO_ANSWER and (len(known) or not are_wishes)):
+            value = _NOTHING
+        elif said in MAY_BE_NO_ANSWER:
+            settled = _only_ends_lists(texts, number, code, owners)
+            value = _NOTHING if settled else _A_NAME
+        else:
+            continue
+        replies = {n: Reply(label, WORDS, {text.strip(): n}) for n, label in _LABELS.items()}
+        sheet.ask(
+            f'What is "{text.strip()}"?', tuple(replies.values()), replies[int(value)], settled
+        )
+        if value != _A_NAME:
+            found[text] = [[ANY_OTHER]] if value == _ANY and are_wishes else []
+            sheet.note(f'"{text.strip()}" was read as: {_LABELS[int(value)].lower()}.')
+    return found
+
+
+def _only_ends_lists(texts: Sequence[str], number: int, code: Ints, owners: Ints) -> bool:
+    """Whether no name ever follows this text, and it follows something: a place called None may."""
+    empty = [n for n, text in enumerate(texts) if text in BLANKS or phrase(text) in NO_ANSWER]
+    filled = ~np.isin(code, empty)
+    own, owners = code[filled] == number, owners[filled]
+    same_list = np.diff(owners) == 0
+    return bool((own[1:] & same_list).any()) and not (own[:-1] & ~own[1:] & same_list).any()

@@ -1,0 +1,141 @@
+"""The columns of a table that has one pair a row: the option, and what it is worth."""
+
+import math
+
+from solvers.core.table import Column
+from solvers.tables.cells import number_of
+from solvers.tables.columns import has_numbers, sample
+from solvers.tables.headers import closeness, is_personal, is_timestamp, is_unnamed, words
+from solvers.tables.names import NameIndex
+from solvers.tables.ordinals import names_a_choice
+from solvers.tables.preferences.evidence import (
+    chosen,
+    free_columns,
+    has_values,
+    is_rated,
+    lists_known,
+    question_in,
+)
+from solvers.tables.preferences.roles import APPLICANT_WORDS, PAIR_ROWS, PLACE_WORDS
+from solvers.tables.scales import stated_scale
+from solvers.tables.sheet import Sheet
+
+_VALUE_COLUMNS = (
+    Column("rank", synonyms=("position", "order", "ranking", "choice number", "rang")),
+    Column("score", synonyms=("rating", "points", "utility", "weight", "bid")),
+    Column("value", synonyms=("preference", "priority", "choice", "pref", "answer", "response")),
+)
+_TOTALS = {"total", "sum", "overall", "total score", "total points"}
+_OPTION_WORDS = ("partner", "choice", "alternative", "submission", "mentor", "activity")
+_WIDEST = 30
+
+
+def value_meaning(sheet: Sheet, index: int) -> str | None:
+    title = sheet.table.header[index]
+    if sheet.is_corrected(index):
+        return next((c.name for c in _VALUE_COLUMNS if c.name == sheet.meanings[index]), None)
+    return next((c.name for c in _VALUE_COLUMNS if closeness(title, c) is not None), None)
+
+
+def pair_columns(sheet: Sheet, known: NameIndex, expected: bool) -> list[int]:
+    """The option's column and then its values, or nothing if the rows are not pairs."""
+    titles = sheet.table.header
+    if len(titles) > _WIDEST:
+        return []
+    names = sheet.texts("name")
+    repeats = len(set(names)) < len(names)
+    values = {
+        meaning: index
+        for index in reversed(range(len(titles)))
+        if (meaning := value_meaning(sheet, index))
+        and (is_rated(sheet, index, known) or sheet.is_corrected(index) or _is_bid(sheet, index))
+    }
+    valued = [values[name] for name in ("rank", "score") if name in values] or [*values.values()]
+    valued = [index for index in valued if sheet.is_corrected(index)] or valued
+    options = chosen(sheet, "option") + [
+        index for index in _named_options(sheet, known, expected) if index not in valued
+    ]
+    free = [index for index in free_columns(sheet, known) if index not in (*options, *valued)]
+    if sheet.layout == PAIR_ROWS:
+        options, free = options or free[:1], free if options else free[1:]
+        return [options[0], *(valued or _by_cells(sheet, free, known))] if options else []
+    listed = sheet.index("preferences") not in (None, *valued) or any(
+        names_a_choice(titles[index]) or question_in(titles[index]) for index in free
+    )
+    if listed or len(chosen(sheet, "option")) > 1:
+        return []
+    # A form that was sent twice repeats its name too.
+    pairs = repeats and (bool(valued) or not any(map(is_timestamp, titles)))
+    if not options and pairs:
+        options = _option_by_cells(sheet, free, known, bool(valued))
+        free = [index for index in free if index not in options]
+    if not options or titles[options[0]] in known:
+        return []
+    alone = not any(has_values(sheet, index) for index in free)
+    if valued and (repeats or alone):
+        return [options[0], *valued]
+    if (
+        not pairs
+        or len(set(zip(names, sheet.texts(options[0]), strict=True))) < len(set(names)) + 1
+    ):
+        return []
+    return [options[0], *_by_cells(sheet, free, known)]
+
+
+def _is_bid(sheet: Sheet, index: int) -> bool:
+    """A column that is plainly headed as a value holds one, whatever its words."""
+    return words(sheet.table.header[index]) in ("bid", "rating", "score") and sheet.role.required
+
+
+def _named_options(sheet: Sheet, known: NameIndex, expected: bool) -> list[int]:
+    """Those with known names come first: a paper has both a number and a title."""
+    titles = sheet.table.header
+    sides = PLACE_WORDS + APPLICANT_WORDS if expected else APPLICANT_WORDS
+    endings = ("", " id", " name", " code", " number", " title")
+    option = Column("option", synonyms=tuple(w + e for w in sides + _OPTION_WORDS for e in endings))
+    named = (
+        (not lists_known(sheet, index, known), close, index)
+        for index in sheet.spare()
+        if (close := closeness(titles[index], option)) is not None
+    )
+    return [index for *_, index in sorted(named)]
+
+
+def _option_by_cells(sheet: Sheet, free: list[int], known: NameIndex, valued: bool) -> list[int]:
+    texts = [i for i in free if sample(sheet, i) and not is_rated(sheet, i, known)]
+    named = [index for index in texts if lists_known(sheet, index, known)]
+    if valued and len(free) == 1:
+        return free
+    found = named or texts
+    return found if len(found) == 1 and (valued or named or len(free) > 1) else []
+
+
+def _by_cells(sheet: Sheet, free: list[int], known: NameIndex) -> list[int]:
+    """The column of values, where no header names it: the only one, or the total of several."""
+    titles = sheet.table.header
+    totals = [i for i in sheet.spare() if words(titles[i]) in _TOTALS and has_numbers(sheet, i)]
+    rated = [
+        index
+        for index in free
+        if sample(sheet, index) and is_rated(sheet, index, known) and not is_personal(titles[index])
+    ]
+    said = [index for index in rated if stated_scale([titles[index]]).kind]
+    found = totals or _sums(sheet, rated) or said or rated
+    if len(found) > 1:
+        sheet.ask_columns("Which column says how good each pair is?", found, "value")
+    elif found and not is_unnamed(titles[found[0]]):
+        sheet.note(f'Took "{titles[found[0]]}" for how good each pair is.')
+    return found[:1]
+
+
+def _sums(sheet: Sheet, columns: list[int]) -> list[int]:
+    rows = [[number_of(row[i], "point") or 0 for i in columns] for row in sheet.table.rows[:200]]
+    return [
+        index
+        for at, index in enumerate(columns)
+        if len(columns) > 2 and all(math.isclose(2 * row[at], sum(row)) for row in rows)
+    ]
+
+
+def is_total(sheet: Sheet, index: int) -> bool:
+    return words(sheet.table.header[index]) in _TOTALS

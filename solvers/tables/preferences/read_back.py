@@ -1,0 +1,50 @@
+"""A few of a survey's people and places in sentences, for the user to check against their file."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from solvers.core.preferences import Preferences
+from solvers.core.survey import Survey
+from solvers.core.words import counted, examples, joined
+
+_TIERS_NAMED = 3
+_NAMES_IN_A_TIER = 4
+
+
+def survey_sentences(survey: Survey, one_group: bool = False) -> list[str]:
+    lists, sentences = survey.applicant_lists, []
+    lengths = np.diff(lists.starts).tolist()
+    for applicant in examples(lengths, 3 if one_group else 2):
+        sentence = _wishes(survey.applicants, lists, survey.places, applicant, one_group)
+        taken = survey.applicant_capacities[applicant]
+        sentences.append(sentence + (f", and takes up to {taken:g}." if taken != 1 else "."))
+    for place in () if one_group else examples(survey.capacities.tolist(), 1):
+        minimum = survey.minimums[place]
+        size = f"{minimum:,} to " if minimum else "up to " * (survey.capacities[place] > 1)
+        sentence = f"{survey.places[place]} takes {size}{survey.capacities[place]:,g}"
+        if survey.place_lists is not None:
+            wishes = _wishes(
+                [""] * (place + 1), survey.place_lists, survey.applicants, place, False
+            )
+            sentence += f", and{wishes}"
+        sentences.append(sentence + ".")
+    return sentences
+
+
+def _wishes(
+    owners: Sequence[str], lists: Preferences, options: Sequence[str], owner: int, one_group: bool
+) -> str:
+    tiers = [[options[option] for option in tier] for tier in lists.tiers(owner)]
+    if not tiers:
+        return f"{owners[owner]} accepts nothing"
+    named = [joined(tier, _NAMES_IN_A_TIER, "or") for tier in tiers[:_TIERS_NAMED]]
+    if rest := sum(map(len, tiers[_TIERS_NAMED:])):
+        named.append(counted(rest, "other"))
+    said = f"wants {named[0]}" + (" most" if len(named) > 1 else "")
+    sentence = ", then ".join([f"{owners[owner]} {said}", *named[1:]])
+    if len(options) - sum(map(len, tiers)) - one_group > _NAMES_IN_A_TIER:
+        return sentence
+    listed = {name for tier in tiers for name in tier} | ({owners[owner]} if one_group else set())
+    refused = [name for name in options if name not in listed]
+    return sentence + (f", but not {joined(refused, word='or')}" if refused else "")

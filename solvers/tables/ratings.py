@@ -1,0 +1,178 @@
+"""The cells of a grid as numbers, whether they hold figures, ticks or words."""
+
+import math
+import re
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+
+from solvers.core.words import joined
+from solvers.tables.cells import BLANKS, flag_of, reads_two_ways
+from solvers.tables.direction import direction_of
+from solvers.tables.limits import MOST_FAULTS
+from solvers.tables.names import fold
+from solvers.tables.ordinals import stated_rank
+from solvers.tables.questions import WORDS, Reply
+from solvers.tables.sheet import Sheet
+from solvers.tables.vocabulary import NO, YES, grade_levels, is_hours, level_of, phrase
+
+MOST_WORDS = 12
+"""A column with more different words than this holds remarks, and no scale."""
+
+_LABELLED = re.compile(
+    r"(-?[0-9]{1,3}) ?(?:/ ?(?:5|10)|[-–:=(.]? ?([^\W\d]\D*?)\)?)|(\D+?) ?\((-?[0-9]{1,3})\)"
+)
+_CHECK_MARKS = set("✓✔☑✅")
+
+
+@dataclass
+class Cells:
+    """Each different text in some columns: a number, or a word with its level if that is known.
+
+    `labels` are the words that come with numbers, as in `3 - love it`. `ticks` are the words that
+    say no more than yes or no, so that the question gives them their direction.
+    """
+
+    numbers: dict[str, float] = field(default_factory=dict)
+    levels: dict[str, float | None] = field(default_factory=dict)
+    labels: dict[int, str] = field(default_factory=dict)
+    ticks: dict[str, bool] = field(default_factory=dict)
+    hours: list[str] = field(default_factory=list)
+    are_ranks: bool = False
+
+
+def is_rating(cell: str) -> bool:
+    """Whether the cell is a usual answer in words, or a number with its label."""
+    return level_of(cell) is not None or bool(
+        (labelled := _LABELLED.fullmatch(cell)) and not cell[len(labelled[1] or "") :][:1].isalnum()
+    )
+
+
+def cells_of(sheet: Sheet, columns: Sequence[int], options: Sequence[str] = ()) -> Cells:
+    """A form may tick a box by repeating its option, so the columns' `options` are ticks too."""
+    texts: set[str] = set()
+    for index in columns:
+        texts.update(sheet.texts(index))
+    cells, own = Cells(), set(map(fold, options))
+    for text in texts:
+        if (number := sheet.number(text)) is not None:
+            cells.numbers[text] = number
+        elif text in BLANKS or fold(text) in own or flag_of(text) is not None:
+            cells.ticks[text] = text not in BLANKS and flag_of(text) is not False
+        elif (rank := stated_rank(text)) is not None:
+            cells.numbers[text], cells.are_ranks = rank, True
+        elif is_hours(text):
+            cells.hours.append(text)
+        elif labelled := _LABELLED.fullmatch(text):
+            cells.numbers[text] = number = int(labelled[1] or labelled[4])
+            if label := labelled[2] or labelled[3]:
+                cells.labels[number] = phrase(label)
+        else:
+            cells.levels[text] = level_of(text)
+    if len(cells.numbers) < 5 and set(cells.numbers.values()) <= {0, 1} and not cells.are_ranks:
+        cells.ticks |= {text: bool(number) for text, number in cells.numbers.items()}
+    if any(_CHECK_MARKS.intersection(text) for text in cells.ticks):
+        cells.ticks |= {text: False for text in cells.ticks if fold(text) == "x"}
+    if cells.levels:
+        cells.levels |= grade_levels([*cells.levels, *(t for t in cells.ticks if t not in BLANKS)])
+    cells.levels |= dict.fromkeys(cells.hours, YES)
+    return cells
+
+
+def word_levels(
+    sheet: Sheet, cells: Cells, question: str, labels: tuple[str, str], of_days: bool = False
+) -> dict[str, float | None]:
+    """The level of each tick and word, in the direction of the question.
+
+    `labels` say in the problem's terms that a tick is a yes, and that it is a no.
+    """
+    ticks = {text: tick for text, tick in cells.ticks.items() if text not in cells.levels}
+    levels = cells.levels | {text: YES * tick for text, tick in ticks.items()}
+    if cells.numbers.keys() - ticks.keys() or not any(levels):
+        return levels
+    said = direction_of(question, of_days) or direction_of(sheet.table.caption, of_days)
+    by_name = said is None and direction_of(sheet.table.name, of_days) == "against"
+    against = said in ("against", "last") or by_name
+    if not any(ticks.values()):
+        if against:
+            return levels | dict.fromkeys(ticks, YES)
+        if set(levels.values()) == {NO} and "" in levels:
+            sheet.note('Every answer is a "no", so a blank was read as a "yes".')
+            return levels | {"": YES}
+        return levels
+    yes, no = (
+        Reply(
+            label, WORDS, {text: int(YES) * (tick == way) for text, tick in sorted(ticks.items())}
+        )
+        for label, way in zip(labels, (True, False), strict=True)
+    )
+    tick = min(text for text in ticks if ticks[text])
+    chosen = sheet.word_value(tick)
+    taken = no if (against if chosen is None else not chosen) else yes
+    settled = chosen is not None or not (by_name or said in ("mixed", "last"))
+    sheet.ask(f'What does "{tick}" mean?', (yes, no), taken, settled)
+    return levels | taken.value
+
+
+def word_values(
+    sheet: Sheet,
+    columns: Sequence[int],
+    levels: Mapping[str, float | None],
+    scaled: Callable[[Mapping[str, float]], Mapping[str, int]],
+    replies: Mapping[int, str],
+    kind: str,
+) -> dict[str, float]:
+    """Each word's value: the user's, or else its level as `scaled`. The others are asked about.
+
+    `replies` label the values that a word may have, and `kind` says what a cell should be.
+    """
+    known = scaled({text: level for text, level in levels.items() if level is not None})
+    values: dict[str, float] = {}
+    for text in levels:
+        chosen = sheet.word_value(text)
+        values[text] = known.get(text, math.nan) if chosen is None else chosen
+    spellings = {fold(text): text for text in sorted(values, reverse=True)}
+    unknown = sorted(text for text in spellings.values() if math.isnan(values[text]))
+    words = [text for text in unknown if not reads_two_ways(text)]
+    asked = 0 < len(words) <= MOST_WORDS
+    shown = [t for t in spellings.values() if t not in BLANKS and t not in unknown]
+    if len(shown) <= MOST_WORDS and not all(flag_of(text) is not None for text in shown):
+        for text in sorted(shown, key=lambda text: (-values[text], text)):
+            _ask_value(sheet, text, values[text], replies)
+    for text in words if asked else ():
+        _ask_value(sheet, text, None, replies)
+    if asked and len(words) > 1 and not any(known.values()):
+        found = joined([f'"{word}"' for word in words], MOST_WORDS)
+        example = "; ".join(f"{text}=…" for text in words)
+        sheet.fault(
+            f"The order of these words is not known: {found}. "
+            f'Set words="{example}", from {max(replies)} for the best down to 0 for a no.',
+            parameter=WORDS,
+        )
+    elif unknown:
+        _report_cells(sheet, columns, {fold(text) for text in unknown}, kind, asked)
+    return values
+
+
+def _ask_value(sheet: Sheet, word: str, value: float | None, labels: Mapping[int, str]) -> None:
+    replies = {number: Reply(label, WORDS, {word: number}) for number, label in labels.items()}
+    if value is not None and value not in replies:
+        replies[value] = Reply(f"{value:g}", WORDS, {word: value})  # type: ignore[index]
+    taken = None if value is None else replies[value]  # type: ignore[index]
+    sheet.ask(f'What is "{word}" worth?', tuple(replies.values()), taken, taken is not None, False)
+
+
+def _report_cells(
+    sheet: Sheet, columns: Sequence[int], unknown: set[str], kind: str, asked: bool
+) -> None:
+    """Where words are asked about, the first cell of each is enough."""
+    for index in columns:
+        texts = sheet.texts(index)
+        wrong = {text for text in set(texts) if fold(text) in unknown}
+        for row in [row for row, text in enumerate(texts) if text in wrong][: MOST_FAULTS + 1]:
+            text = texts[row]
+            if not asked or reads_two_ways(text):
+                sheet.not_a_number(text, row, index, kind)
+            elif fold(text) in unknown:
+                unknown.remove(fold(text))
+                advice = f'Mend it, or give its value: words="{text}=0" makes it a no.'
+                sheet.fault(f'"{text}" is not a {kind}. {advice}', row, index, parameter=WORDS)

@@ -1,0 +1,126 @@
+"""What a question says of its numbers: ranks or scores, and what the ends of its scale mean."""
+
+import re
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+
+from solvers.tables.direction import direction_of
+from solvers.tables.headers import words
+from solvers.tables.names import unaccented
+from solvers.tables.vocabulary import BEST, MAYBE, NO, level_of
+
+RANK, SCORE, FROM_ZERO = "rank", "score", "rank-from-0"
+KINDS = {
+    RANK: "Ranks: 1 is best",
+    SCORE: "Scores: the highest is best",
+    FROM_ZERO: "Ranks: 0 is best",
+}
+
+_VERBS = {
+    RANK: re.compile(
+        r"\b(rank(s|ed|ing|ings)?|(?<!in )order|in order of|rang\w*|reihenfolge|classe[rz]"
+        r"|classement|orden\w*|ordin[ae]\w*|ordre|volgorde|costs?|distances?|penalt(y|ies))\b"
+    ),
+    SCORE: re.compile(
+        r"\b(scor(e|es|ing)|rat(e|ing|ings)|points|utilit(y|ies)|stars|bewert\w+|punkte|notez"
+        r"|puntu\w+|puntos|valuta\w*|punteggi\w*|beoordeel\w*|avali\w+"
+        r"|how (much|well|interest\w+|keen|happy|likely|good|suitable))\b"
+    ),
+}
+_NUMBER = r"(?<![\w.])(-?\d{1,3})(?![\w.]\w|[a-z])"
+_LABEL = r"([^\W\d](?:(?! to \d| and \d| or \d| bis \d| a \d)[^\d,;()\[\]=.?])*)"
+_LINK = r"(?:=|:|-|\(|is |being |means |for |as |indicates |ist |pour |para |per |voor )"
+_NUMBER_FIRST = re.compile(rf"{_NUMBER} ?{_LINK} ?['\"]?{_LABEL}")
+_LABEL_FIRST = re.compile(rf"{_LABEL}[=(] ?{_NUMBER} ?(?=[),;.\]]|$)")
+_UNLINKED = re.compile(rf"{_NUMBER} (best|worst|highest|lowest)(?= ?(?:[,;)\]]|$|to\b))")
+_COMPARATIVE = re.compile(
+    r"\b(?:(high|larg|bigg|great|more)|low|small|less)(?:er|est)?\b[^,;.]{0,25}?"
+    r"\b(?:is|are|the|means?|=)? ?(?:(better|best|more|stronger|preferred)|worse|worst|less)\b"
+)
+_RANGE = re.compile(r"\b[01] ?(?:-|to|bis|a|tot|\.\.) ?(\d{1,3})\b|out of (\d{1,3})")
+_HIGH = re.compile(
+    r"\b(best\w*|most|highest|high|top|first|1st|favou?rite|love|very|max\w*|a lot|liebsten"
+    r"|hochste\w*|erste\w*|meilleur\w*|le plus|premier|mejor|mas|primer[ao]|miglior\w*|piu|melhor"
+    r"|mais|hoogste|meest\w*|eerste|prefer\w+|great|ideal)\b"
+)
+_LOW = re.compile(
+    r"\b(worst|least|lowest|low|last|bottom|not|no|don't|hate|min\w*|schlechteste\w*|wenigsten"
+    r"|niedrigste\w*|nicht|pire|moins|pas|dernier|peor|menos|ultim[ao]|peggior\w*|meno|pior"
+    r"|slechtste|minst\w*|laagste|niet)\b"
+)
+_OF_DEGREE = re.compile(r"(the )?(most|least|highest|lowest|high|low|very much|a lot|not at all)")
+_REFUSAL = re.compile(
+    r"\b(cannot|can't|impossible|conflict|veto|never|un(acceptable|available|able)"
+    r"|not (acceptable|available|possible))\b"
+)
+
+
+@dataclass(frozen=True)
+class Scale:
+    """`kind` is RANK or SCORE if the text settles it, and `verb` is what its verb alone suggests.
+
+    `labels` are the numbers that the text explains, each with its words.
+    """
+
+    kind: str | None = None
+    verb: str | None = None
+    top: int | None = None
+    labels: Mapping[int, str] = field(default_factory=dict)
+
+    @property
+    def refusals(self) -> list[int]:
+        """The numbers that stand for "cannot", and not just for the worst."""
+        return [number for number, label in self.labels.items() if _REFUSAL.search(label)]
+
+    @property
+    def starts_at_zero(self) -> bool:
+        return self.kind == RANK and (label_level(self.labels.get(0, "no")) or 0) > MAYBE
+
+
+def stated_scale(questions: Iterable[str], labels: Mapping[int, str] | None = None) -> Scale:
+    """The scale in these texts. `labels` are those of cells such as `3 - love it`.
+
+    What a question says of its scale outweighs its verb: "Rank these from 1 (worst) to 5".
+    """
+    questions = [question[:1000] for question in questions if question]
+    text = "; ".join(map(unaccented, questions))
+    found = [(number, label) for label, number in _LABEL_FIRST.findall(text)]
+    found = _NUMBER_FIRST.findall(text) + _UNLINKED.findall(text) or found
+    labels = {int(n): label.strip(" '\"") for n, label in found} | dict(labels or {})
+    said = unaccented(" ".join(map(words, questions)))
+    verbs = [kind for kind, pattern in _VERBS.items() if pattern.search(said)]
+    verb = verbs[0] if len(verbs) == 1 else None
+    ends = [int(a or b) for a, b in _RANGE.findall(text)]
+    against = any(direction_of(question) == "against" for question in questions)
+    levels = {
+        number: BEST + 1 - level if against and _OF_DEGREE.fullmatch(label) else level
+        for number, label in labels.items()
+        if (level := label_level(label)) is not None
+    }
+    kind = _by_levels(levels)
+    if kind is None and (compared := _COMPARATIVE.search(text)):
+        kind = SCORE if bool(compared[1]) == bool(compared[2]) else RANK
+    # A label that is not understood may well say the opposite of the verb.
+    if kind is None and not against and not labels.keys() - levels.keys():
+        kind = verb
+    return Scale(kind, verb, max([*ends, *(n for n in labels if n > 1)], default=None), labels)
+
+
+def label_level(label: str) -> float | None:
+    """How good the words beside a number are."""
+    if (level := level_of(label)) is not None:
+        return level
+    if _REFUSAL.search(label):
+        return NO
+    return 1.0 if _LOW.search(label) else BEST if _HIGH.search(label) else None
+
+
+def _by_levels(levels: Mapping[int, float]) -> str | None:
+    # "0 = not acceptable" is true of ranks and of scores.
+    points = sorted((n, level) for n, level in levels.items() if n > 0 or level > MAYBE)
+    if len(points) > 1 and points[0][1] != points[-1][1]:
+        return RANK if points[0][1] > points[-1][1] else SCORE
+    if not points or points[0][1] == MAYBE:
+        return None
+    number, level = points[0]
+    return RANK if (number <= 1) == (level > MAYBE) else SCORE

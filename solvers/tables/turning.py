@@ -1,0 +1,163 @@
+"""Tables that run the other way, with a column for each person or place."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+
+from solvers.core.table import Role, Table
+from solvers.tables.cells import BLANKS, number_of
+from solvers.tables.columns import mostly
+from solvers.tables.headers import BY_QUESTION, closeness, is_unnamed, may_be_heading, unnamed
+from solvers.tables.names import fold
+from solvers.tables.shaping import DOUBTFUL_HEADER, NO_HEADER, without_totals
+from solvers.tables.vocabulary import level_of
+
+_SAMPLED = 300
+_LIST_MARK = re.compile(r"[>=;,]")
+
+Lines = Sequence[Sequence[str]]
+
+
+def looks_turned(table: Table, role: Role, others: Sequence[Table]) -> bool:
+    """`others` are the tables of the other side, whose names this one may list."""
+    if not table.rows or len(table.header) < 2 or table.layout or table.meanings:
+        return False
+    if any(_is_head(role, title) for title in table.header[1:60]):
+        return False
+    down = [row[0] for row in table.rows[:_SAMPLED]]
+    heads = [_is_head(role, cell) for cell in down[:60]]
+    corner = closeness(table.header[0], role.columns[0])
+    if mostly(heads) and (sum(heads) > 1 or corner is None):
+        return len(set(table.header[1:])) == len(table.header) - 1
+    if not role.layouts:
+        return False
+    if _is_grid(table):
+        return _has_options_down(table, role, down, others)
+    return not any(map(may_be_heading, table.header[:60])) and _has_lists_down(table, others)
+
+
+def turned(table: Table, role: Role) -> Table:
+    """Its columns as rows. Their `lines` are the numbers of the columns."""
+    lines = _lines(table, None)
+    columns: Lines = list(zip(*lines, strict=True))
+    numbers = list(range(1, len(columns) + 1))
+    first = columns[0]
+    headed = (
+        _is_grid(table)
+        or not first[0]
+        or may_be_heading(first[0])
+        or mostly([_is_head(role, cell) or cell.isdecimal() for cell in first[1:60]])
+    )
+    header = first if headed else [""] * len(first)
+    if headed and not _is_head(role, first[0], of_name=True):
+        header = ("", *first[1:])  # The corner, such as "Date", names what runs down.
+    notes = [n for n in table.notes if n != DOUBTFUL_HEADER and not n.startswith(NO_HEADER)]
+    notes.append("Read with a column for each name, and not a row.")
+    rows, numbers = without_totals([header, *columns[headed:]], [0, *numbers[headed:]], notes)
+    titles = tuple(text or unnamed(index) for index, text in enumerate(header))
+    return replace(table, header=titles, rows=rows[1:], lines=numbers[1:], notes=tuple(notes))
+
+
+def with_header_settled(table: Table, others: Sequence[Table]) -> Table:
+    """A doubtful first row is data if it lists the other side's names as the rows below do."""
+    if DOUBTFUL_HEADER not in table.notes or not table.rows:
+        return table
+    known = {fold(row[0]) for other in others for row in _lines(other, None)}
+    first, below = (
+        [fold(cell) in known for row in rows for cell in row[1:60] if cell and not is_unnamed(cell)]
+        for rows in ([table.header], table.rows[:_SAMPLED])
+    )
+    if not mostly(first):
+        return table
+    notes = tuple(note for note in table.notes if note != DOUBTFUL_HEADER)
+    if not mostly(below):
+        return replace(table, notes=notes)
+    top = table.line(0) - 1
+    return replace(
+        table,
+        header=tuple(map(unnamed, range(len(table.header)))),
+        rows=_lines(table, None),
+        lines=[top, *map(table.line, range(len(table.rows)))],
+        notes=(*notes, f"{NO_HEADER}: row {top} is read as data."),
+    )
+
+
+def _lines(table: Table, most: int | None = _SAMPLED) -> Lines:
+    """The rows as the file has them, the header among them."""
+    header = ["" if is_unnamed(title) else title for title in table.header]
+    return [header, *table.rows[:most]] if any(header) else table.rows[:most]
+
+
+def _is_head(role: Role, text: str, of_name: bool = False) -> bool:
+    """Whether the text would head one of the role's columns: that of the names, or another."""
+    columns = role.columns[:1] if of_name else role.columns[1:]
+    found = (closeness(text, column) for column in columns)
+    limit = BY_QUESTION + (" " in text)
+    if any(each is not None and each < limit for each in found):
+        return True
+    return not of_name and bool(role.heads and role.heads(text))
+
+
+def _is_grid(table: Table) -> bool:
+    cells = [cell for row in table.rows[:30] for cell in row[1:30] if cell not in BLANKS]
+    return mostly([number_of(c, "point") is not None or level_of(c) is not None for c in cells])
+
+
+def _has_options_down(table: Table, role: Role, down: list[str], others: Sequence[Table]) -> bool:
+    """The places' own grid may run either way, which is a layout of theirs."""
+    if not role.required:
+        return False
+    top = set(map(fold, table.header[1:]))
+    for other in others:
+        known = {fold(row[0]) for row in other.rows}
+        is_grid_too = not top.isdisjoint(map(fold, other.header[1:]))
+        if not is_grid_too and mostly([fold(c) in known for c in down]) and not top & known:
+            return True
+    named = closeness(table.header[0], role.columns[0]) is not None
+    if others or named or len(top) < 2 or is_unnamed(table.header[-1]):
+        return False
+    rows = [row[1:] for row in table.rows]
+    return _all_count_up(list(zip(*rows[:_SAMPLED], strict=True))) and not _all_count_up(rows)
+
+
+def _all_count_up(lines: Lines) -> bool:
+    """Whether each line has the ranks 1, 2, 3 and so on, and most have several."""
+    ranks = [
+        sorted(number_of(c) or 0 for c in line if c not in BLANKS) for line in lines[:_SAMPLED]
+    ]
+    whole = all(each == list(range(1, len(each) + 1)) for each in ranks)
+    return whole and mostly([len(each) > 1 for each in ranks])
+
+
+def _has_lists_down(table: Table, others: Sequence[Table]) -> bool:
+    rows = _lines(table)
+    if any(_LIST_MARK.search(cell) for row in rows[1:30] for cell in row[:30]) and not others:
+        return False
+    columns = list(zip(*(row[:_SAMPLED] for row in rows), strict=True))
+    if not _are_lists(columns) or not all(map(_is_packed, columns)):
+        return False
+    for other in others:
+        known = {fold(row[0]) for row in _lines(other, None)}
+        below = [fold(cell) in known for row in rows[1:] for cell in row[:_SAMPLED] if cell]
+        if all(below) and known.isdisjoint(map(fold, rows[0])):
+            return True
+    return not _are_lists(rows, repeats=True)
+
+
+def _is_packed(line: Sequence[str]) -> bool:
+    return all(line[: sum(map(bool, line))])
+
+
+def _are_lists(lines: Lines, repeats: bool = False) -> bool:
+    """Whether each line is a name and its list: of another side's names, or of its own side's."""
+    owners = [fold(line[0]) for line in lines]
+    lists = [[fold(cell) for cell in line[1:] if cell] for line in lines]
+    options = {name for names in lists for name in names}
+    if not all(owners) or len(set(owners)) < len(owners):
+        return False
+    if not repeats and any(len(set(names)) < len(names) for names in lists):
+        return False
+    if options.isdisjoint(owners):
+        return True
+    itself = sum(owner in names for owner, names in zip(owners, lists, strict=True))
+    return mostly([name in owners for name in options], 0.8) and not itself

@@ -1,0 +1,182 @@
+"""The usual answers in words, each with its level: 0 is a no, 3 will just do, and 5 is the best.
+
+Spellings are `unaccented`, with `_` for a space.
+"""
+
+import re
+from collections.abc import Iterable
+from functools import lru_cache
+
+from solvers.tables.cells import flag_of
+from solvers.tables.names import unaccented
+
+NO, MAYBE, YES, BEST = 0.0, 3.0, 4.0, 5.0
+
+_LEVELS = {
+    5.0: "love loved best top ideal perfect excellent outstanding favourite favorite eager "
+    "definitely must essential sehr_gut am_liebsten parfait excelente ottimo otimo uitstekend "
+    "stimme_voll_zu stimme_voll_und_ganz_zu tout_a_fait_d'accord totalmente_de_acuerdo "
+    "helemaal_eens concordo_totalmente 😍 ❤",
+    4.5: "preferred prefer preferable great keen bevorzugt wunsch prefere preferee preferido "
+    "preferida preferito preferita voorkeur ++",
+    YES: "good like liked interested interesting want wanted willing happy agree satisfied likely "
+    "high suitable convenient important desirable accept accepted available free can can_do in "
+    "come can_come attend attending present office in_office in_the_office on_site onsite on "
+    "open in_person campus on_campus lab work working all_day full_day whole_day any_time anytime "
+    "gut gern gerne verfugbar anwesend buro im_buro vor_ort interessiert stimme_zu hoch ganztags "
+    "bien bon disponible dispo presente presentiel bureau sur_site interesse interessee d'accord "
+    "journee bueno oficina presencial interesado interesada de_acuerdo alto alta buono disponibile "
+    "ufficio in_ufficio in_sede interessato d'accordo goed graag beschikbaar aanwezig kantoor "
+    "op_kantoor geinteresseerd eens hoog bom disponivel escritorio interessado concordo + 👍 🙂",
+    3.6: "okay fine acceptable possible alright moglich posible possibile possivel mogelijk prima",
+    MAYBE: "maybe perhaps possibly tentative neutral indifferent unsure not_sure undecided average "
+    "medium moderate fair so_so either flexible hybrid no_preference no_opinion don't_mind "
+    "don't_care don't_know neither neither_agree_nor_disagree neither_like_nor_dislike vielleicht "
+    "eventuell evtl egal mittel teils_teils peut_etre neutre moyen quizas quiza tal_vez regular "
+    "medio media forse neutro indifferente misschien neutraal gemiddeld talvez ? ~ 😐",
+    2.7: "if_need_be ifneedbe if_needed if_necessary if_required if_must if_have_to in_a_pinch "
+    "at_a_push last_resort under_reserve not_preferred not_ideal rather_not prefer_not reluctant "
+    "available_but_not_preferred non_preferred unpreferred inconvenient wenn_notig falls_notig "
+    "wenn_notwendig falls_notwendig falls_erforderlich wenn's_sein_muss wenn_es_sein_muss "
+    "notfalls zur_not unter_vorbehalt ungern lieber_nicht si_necessaire si_besoin sous_reserve "
+    "si_es_necesario si_fuera_necesario si_hace_falta en_caso_de_ser_necesario se_necessario "
+    "se_serve con_riserva indien_nodig als_het_moet liever_niet onder_voorbehoud se_for_preciso",
+    2.0: "dislike disagree poor bad low unlikely unhappy dissatisfied uninterested undesirable "
+    "not_good not_great not_really schlecht niedrig stimme_nicht_zu mauvais faible pas_d'accord "
+    "malo bajo baja en_desacuerdo basso scarso in_disaccordo slecht laag oneens mau ruim baixo "
+    "discordo 🙁",
+    1.0: "hate worst terrible awful stimme_uberhaupt_nicht_zu stimme_gar_nicht_zu "
+    "pas_du_tout_d'accord totalmente_en_desacuerdo helemaal_oneens discordo_totalmente",
+    NO: "conflict conflict_of_interest coi veto never no_way no_thanks not_at_all cannot can't "
+    "can_not can't_come cannot_come unable unavailable unacceptable unsuitable unwilling "
+    "impossible avoid exclude excluded deny denied decline declined reject "
+    "blocked closed booked busy "
+    "away absent out out_of_office ooo off day_off leave on_leave annual_leave holiday vacation "
+    "pto sick travel travelling traveling wfh home at_home from_home work_from_home "
+    "working_from_home remote remotely home_office homeoffice telework konflikt abwesend urlaub "
+    "verhindert zuhause zu_hause nie gar_nicht geht_nicht conflit indisponible absente conge "
+    "teletravail jamais pas_du_tout conflicto ausente teletrabajo casa en_casa remoto vacaciones "
+    "nunca conflitto indisponibile assente smart_working ferie afwezig thuis thuiswerken vakantie "
+    "nooit conflito indisponivel teletrabalho em_casa ferias 👎",
+}
+# How far each qualifier moves a good word, and a bad one.
+_QUALIFIERS = {
+    "extremely strongly most completely totally absolutely definitely äußerst": (5.0, 1.0),
+    "very highly really much sehr tres muy molto zeer heel erg muito": (4.8, 1.2),
+    "quite fairly moderately rather mostly eher plutot assez bastante abbastanza": (3.4, 2.3),
+    "somewhat etwas algo enigszins": (3.2, 2.4),
+    "slightly a_little a_bit less wenig weniger un_peu peu poco pouco weinig minder": (2.7, 2.5),
+    "least": (2.5, 3.0),
+    "not_very not_so not_too not_that not_really eher_nicht pas_tres": (2.2, 3.0),
+    "not not_at_all do_not don't no non nicht gar_nicht pas pas_du_tout niet nao nada": (NO, 3.6),
+}
+_NO_ANSWER = (
+    "n/a #n/a n.a not_applicable not_ranked unranked not_rated not_entered no_answer no_response "
+    "not_answered not_answered_yet not_specified no_choice no_second_choice "
+    "no_other no_more none_of_these "
+    "none_of_the_above nan null unknown k.a keine_angabe unbekannt inconnu sans_objet desconocido "
+    "no_aplica sconosciuto onbekend n.v.t nvt desconhecido"
+)
+_MAY_BE_NO_ANSWER = "none na no nil nothing nobody no_one keine keiner aucun aucune ninguno "
+_MAY_BE_NO_ANSWER += "ninguna nessuno nessuna geen nenhum nenhuma"
+_ANYTHING = (
+    "no_preference no_preferences no_pref any anything anyone anybody anywhere any_other either "
+    "any_is_fine any_of_them whichever whatever don't_mind do_not_mind don't_care flexible egal "
+    "keine_praferenz peu_importe pas_de_preference sans_preference indifferent cualquiera "
+    "sin_preferencia qualsiasi nessuna_preferenza geen_voorkeur maakt_niet_uit qualquer tanto_faz "
+    "sem_preferencia"
+)
+
+
+def spellings(words: str) -> frozenset[str]:
+    return frozenset(unaccented(word).replace("_", " ") for word in words.split())
+
+
+_LEVEL = {word: level for level, words in _LEVELS.items() for word in spellings(words)}
+_QUALIFIER = {word: levels for words, levels in _QUALIFIERS.items() for word in spellings(words)}
+NO_ANSWER, MAY_BE_NO_ANSWER, ANYTHING = map(spellings, (_NO_ANSWER, _MAY_BE_NO_ANSWER, _ANYTHING))
+
+_FILLER = re.compile(r"\b(?:i am|i'm|i'd|i|would|it's|it|this|that|to|please)\b")
+_CLOCK = r"\d{1,2}(?:[:.h]\d\d)?(?::00)? ?(?:[ap]\.?m\.?|h|uhr)?"
+_PART_OF_DAY = (
+    r"[ap]m|mornings?|afternoons?|evenings?|half ?day|vormittags?|nachmittags?|halbtags|matin"
+    r"|apres.midi|manana|tarde|mattina|pomeriggio|ochtend|middag|manha"
+)
+_SPAN = (
+    rf"(?:{_CLOCK} ?(?:-|to|bis|a|tot|until) ?{_CLOCK}|(?:from|after|until|before|ab) {_CLOCK}"
+    rf"|\d{{1,2}}:\d\d(?::00)?(?: ?[ap]m)?|[1-9]\d?(?:[.,]\d+)? ?(?:h|hrs?|hours?|std|[ap]m)"
+    rf"|{_PART_OF_DAY})"
+)
+_HOURS = re.compile(rf"{_SPAN}(?:(?:[,;/&]| and| only| ) ?(?:{_SPAN})?){{0,8}}")
+_GRADE = re.compile(r"([a-f])([+*-]?)")
+_LONGEST = 80
+
+
+@lru_cache(maxsize=4096)
+def phrase(cell: str) -> str:
+    """A cell as the vocabulary spells it."""
+    text = unaccented(cell[: _LONGEST + 1]).replace("\ufe0f", "").rstrip(".! ")
+    return " ".join(re.sub(r"(?<=[a-z])[-_](?=[a-z])|,", " ", text).split()) or cell
+
+
+def level_of(cell: str) -> float | None:
+    """The level of an answer in words, if it is a usual one."""
+    text = phrase(cell)
+    if (flag := flag_of(cell)) is not None:
+        return YES * flag
+    if len(text) > _LONGEST:
+        return None
+    if text in _LEVEL:
+        return _LEVEL[text]
+    if text in NO_ANSWER or text in MAY_BE_NO_ANSWER:
+        return NO
+    if text.startswith("(") and text.endswith(")") and level_of(text[1:-1]):
+        return _LEVEL["if need be"]  # Doodle writes it as "(OK)".
+    if set(text) <= set("*★⭐") and len(text) <= BEST:
+        return float(len(text))
+    bare = " ".join(_FILLER.sub(" ", text).split())
+    level = _LEVEL.get(bare, _qualified(bare))
+    return _by_opening(unaccented(cell)) if level is None else level
+
+
+def is_hours(cell: str) -> bool:
+    """Whether the cell is like `9-5`, `09:00 AM - 05:00 PM`, `4 h` or `morning`."""
+    return len(cell) <= _LONGEST and bool(_HOURS.fullmatch(unaccented(cell)))
+
+
+def grade_levels(cells: Iterable[str]) -> dict[str, float]:
+    """Levels from A down to F, which is a no, if all the cells are letter grades."""
+    grades = {cell: _GRADE.fullmatch(phrase(cell)) for cell in cells}
+    steps = {"": 0.0, "+": 0.2, "*": 0.2, "-": -0.2}
+    levels = {
+        cell: NO if grade[1] == "f" else BEST - "abcde".index(grade[1]) + steps[grade[2]]
+        for cell, grade in grades.items()
+        if grade
+    }
+    return levels if len(levels) == len(grades) and any(levels.values()) else {}
+
+
+def _qualified(text: str) -> float | None:
+    """`very interested`, `somewhat disagree`, `like a lot`."""
+    text = re.sub(r"(.+) (?:a lot|very much|a great deal)$", r"very \1", text)
+    text = re.sub(r"(.+) (somewhat|a little|a bit)$", r"\2 \1", text)
+    text = re.sub(r"^not (.+) at all$", r"not \1", text)
+    said = text.split()
+    for split in range(len(said) - 1, 0, -1):
+        levels, level = (
+            _QUALIFIER.get(" ".join(said[:split])),
+            _LEVEL.get(" ".join(said[split:])),
+        )
+        if levels and level is not None and level != MAYBE:
+            return levels[0] if level > MAYBE else levels[1] if level or not levels[0] else NO
+    return None
+
+
+def _by_opening(text: str) -> float | None:
+    """`Yes, gladly`, `No (teaching)`, `Yes if need be`. A no needs its comma: "No problem"."""
+    opening = re.fullmatch(r"(\w+)( ?[,(:-] ?| (?=if |but ))(.+?)\)?", text)
+    first = level_of(opening[1]) if opening else None
+    if not (opening and first):
+        return first
+    rest = level_of(re.sub(r"^(but )?(only )?", "", opening[3]))
+    return rest or (MAYBE if re.search(r"\b(if|but|only|not)\b", opening[3]) else first)
