@@ -8,6 +8,7 @@ from typing import Any
 import streamlit as st
 
 from dashboard.workbench.bench import Bench
+from dashboard.workbench.controls import select_box
 from dashboard.workbench.text import plain
 from dashboard.workbench.uploads import Upload, read_again, upload_behind
 from solvers.core import Fault, Parameter
@@ -105,18 +106,9 @@ def _select(
     labels: Mapping[str, str] | None = None,
     **more: Any,
 ) -> None:
-    # A new key for each reading, so that the box shows how the table is read now.
-    key = bench.key(f"{name}-{bench.revision}")
-    st.selectbox(
-        label,
-        options,
-        options.index(current) if current in options else None,
-        format_func=lambda option: (labels or {}).get(option, option),
-        key=key,
-        on_change=lambda: change(st.session_state[key]),
-        placeholder="Choose",
-        **{"width": _BOX_WIDTH, **more},
-    )
+    titles = {option: (labels or {}).get(option, option) for option in options}
+    more = {"width": _BOX_WIDTH, "placeholder": "Choose", **more}
+    select_box(label, titles, current, change, bench.key(name), **more)
 
 
 def _parameter_box(

@@ -101,9 +101,6 @@ def _reader_settings(bench: Bench) -> None:
     panel = st.expander("More about reading", key=bench.key("reading"), on_change="rerun")
     if not panel.open:
         return
-    before = dict(bench.settings)
     with panel:
         corrections.reader_boxes(bench, [p for p in advanced if p.choices])
         parameter_form([p for p in advanced if not p.choices], bench.settings, bench.key)
-    if bench.settings != before:
-        st.rerun()

@@ -1,10 +1,12 @@
 """Widgets made from declared parameters, and for choosing a name."""
 
 from collections.abc import Callable, Iterable, MutableMapping, Sequence
+from functools import partial
 from typing import Any
 
 import streamlit as st
 
+from dashboard.workbench.controls import controlled, select_box
 from solvers import InputError
 from solvers.core import Parameter, nearest
 from solvers.tables import NameIndex
@@ -21,9 +23,7 @@ def parameter_form(
             shown = parameter.parse(values.get(parameter.name, parameter.default))
         except InputError:  # Left by another algorithm's parameter of the same name.
             shown = values[parameter.name] = parameter.default
-        chosen = _widget(parameter, shown, key(parameter.name))
-        if chosen != shown:
-            values[parameter.name] = parameter.default if chosen is None else chosen
+        _widget(parameter, shown, partial(_keep, values, parameter), key(parameter.name))
 
 
 def pick_name(
@@ -43,28 +43,34 @@ def pick_name(
     return found
 
 
-def _widget(parameter: Parameter, value: Any, key: str) -> Any:
+def _keep(values: MutableMapping[str, Any], parameter: Parameter, chosen: Any) -> None:
+    values[parameter.name] = parameter.default if chosen in (None, "") else chosen
+
+
+def _widget(parameter: Parameter, value: Any, change: Callable[[Any], None], key: str) -> None:
     option, kind = parameter.option, parameter.kind
-    common: dict[str, Any] = {"label": option.title, "help": option.help or None, "key": key}
+    common: dict[str, Any] = {"label": option.title, "help": option.help or None}
     if parameter.choices:
-        labels = option.labels or {}
-        return st.selectbox(
-            options=parameter.choices,
-            index=None if value is None else parameter.choices.index(value),
-            format_func=lambda choice: labels.get(choice, choice),
-            placeholder="Automatic",
-            **common,
+        titles = {each: (option.labels or {}).get(each, each) for each in parameter.choices}
+        select_box(
+            titles=titles, shown=value, change=change, key=key, placeholder="Automatic", **common
         )
+        return
     if kind is bool:
-        return st.toggle(value=bool(value), **common)
+        st.toggle(value=bool(value), **common, **controlled(key, bool(value), change))
+        return
     if kind is str:
-        return st.text_input(value=value or "", **common) or None
+        st.text_input(value=value or "", **common, **controlled(key, value or "", change))
+        return
+    common |= controlled(key, value, change)
     common["min_value"] = None if option.minimum is None else kind(option.minimum)
     common["max_value"] = None if option.maximum is None else kind(option.maximum)
     if option.slider:
-        return st.slider(value=value, **common)
+        st.slider(value=value, **common)
+        return
     common["placeholder"] = "Automatic" if parameter.default is None else None
     if kind is int:
-        return st.number_input(value=value, step=1, **common)
-    fraction = option.maximum is not None and option.maximum <= 1
-    return st.number_input(value=value, step=0.05 if fraction else 1.0, format="%g", **common)
+        st.number_input(value=value, step=1, **common)
+    else:
+        fraction = option.maximum is not None and option.maximum <= 1
+        st.number_input(value=value, step=0.05 if fraction else 1.0, format="%g", **common)

@@ -5,6 +5,7 @@ from typing import Any
 import streamlit as st
 
 from dashboard.workbench.bench import Bench
+from dashboard.workbench.controls import select_box
 from dashboard.workbench.forms import parameter_form
 from dashboard.workbench.text import plain
 from solvers import Dataset
@@ -16,19 +17,12 @@ def goal_panel(bench: Bench, dataset: Dataset) -> Algorithm:
     misfits = {id: each.misfit(dataset.instance) for id, each in algorithms.items()}
     ids = sorted(algorithms, key=lambda id: bool(misfits[id]))
     current = bench.algorithm or bench.problem.default_algorithm(dataset.instance)
-    key = bench.key(f"goal-{bench.revision}")
 
-    def choose() -> None:
-        bench.algorithm, bench.showing_edits = st.session_state[key], False
+    def choose(id: str) -> None:
+        bench.algorithm, bench.showing_edits = id, False
 
-    st.selectbox(
-        "**Goal**",
-        ids,
-        ids.index(current),
-        format_func=lambda id: algorithms[id].title + (" (does not fit)" if misfits[id] else ""),
-        key=key,
-        on_change=choose,
-    )
+    titles = {id: algorithms[id].title + (" (does not fit)" if misfits[id] else "") for id in ids}
+    select_box("**Goal**", titles, current, choose, bench.key("goal"))
     chosen = algorithms[current]
     st.caption(f"{plain(chosen.when)}  \n*{plain(chosen.credit)}*")
     return chosen

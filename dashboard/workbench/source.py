@@ -4,6 +4,7 @@ import streamlit as st
 
 import solvers
 from dashboard.workbench.bench import Bench
+from dashboard.workbench.controls import select_box
 from dashboard.workbench.downloads import template_button
 from dashboard.workbench.forms import parameter_form
 from dashboard.workbench.text import plain, show_error
@@ -37,18 +38,17 @@ def source_panel(bench: Bench) -> None:
 
 def _sample(bench: Bench) -> None:
     by_title = {sample.title: sample for sample in samples(bench.problem.id)}
-    key = bench.key("sample")
 
-    def choose() -> None:
+    def choose(title: str) -> None:
         forget_answers(bench)
-        bench.open_sample(by_title[st.session_state[key]])
+        bench.open_sample(by_title[title])
 
-    st.selectbox(
+    select_box(
         "Sample",
-        list(by_title),
-        list(by_title).index(bench.sample.title) if bench.sample else None,
-        key=key,
-        on_change=choose,
+        {title: title for title in by_title},
+        bench.sample.title if bench.sample else None,
+        choose,
+        bench.key("sample"),
         placeholder="Replace your data with a sample",
         label_visibility="collapsed",
     )

@@ -94,13 +94,16 @@ class Visitor:
         self.page.get_by_text(text, exact=True).filter(visible=True).last.click()
         return self.settle()
 
-    def choose(self, label, option):
+    def choose(self, label, option, wait=True):
         """Pick from the select box with this label."""
         box = self._widget(label, "stSelectbox", "stMultiSelect").locator("input")
         box.click()
         box.fill(option)
         self.page.get_by_role("option", name=option, exact=True).first.click()
-        return self.settle()
+        return self.settle() if wait else self
+
+    def chosen(self, label):
+        return self._widget(label, "stSelectbox").locator("input").input_value()
 
     def fill(self, label, value):
         box = self._widget(label, "stNumberInput", "stTextInput", "stTextArea")

@@ -1,12 +1,15 @@
 """Setting up an experiment: from a preset, from a file, or from nothing."""
 
 import re
+from collections import Counter
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Any
 
 import streamlit as st
 
 from dashboard.directory import ENTRIES
+from dashboard.workbench.controls import select_box
 from dashboard.workbench.forms import parameter_form
 from dashboard.workbench.text import plain, show_error
 from solvers import InputError
@@ -80,19 +83,20 @@ def experiment_form() -> Experiment | None:
     return experiment
 
 
-def _starting_point(draft: Draft) -> None:
-    def open_preset() -> None:
-        id = st.session_state[draft.key("preset")]
-        draft.open(find_experiment(id), id)
+def setting_titles(parameters: Iterable[Parameter]) -> dict[str, str]:
+    """A title for each name. They differ, since a menu tells its options apart by their text."""
+    titles = {each.name: each.option.title for each in parameters}
+    uses = Counter(titles.values())
+    return {name: title + f" ({name})" * (uses[title] > 1) for name, title in titles.items()}
 
-    ids = list(presets())
-    st.selectbox(
+
+def _starting_point(draft: Draft) -> None:
+    select_box(
         "**Start from a study**",
-        ids,
-        ids.index(draft.preset) if draft.preset else None,
-        format_func=presets().__getitem__,
-        key=draft.key("preset"),
-        on_change=open_preset,
+        presets(),
+        draft.preset,
+        lambda id: draft.open(find_experiment(id), id),
+        draft.key("preset"),
         placeholder="Your own",
     )
     with st.sidebar, st.expander("Open an experiment's file"):
@@ -108,29 +112,23 @@ def _starting_point(draft: Draft) -> None:
 def _design(draft: Draft) -> dict[str, Parameter]:
     """Draw the choice of problem, algorithms and sweep; give the parameters that they take."""
 
-    def change_problem() -> None:
-        problem = find_problem(st.session_state[draft.key("problem")])
+    def change_problem(id: str) -> None:
+        problem = find_problem(id)
         draft.open(Experiment(problem.id, tuple(problem.algorithms)[:_ALGORITHMS_AT_FIRST]))
 
     problem = draft.start.declared
     with st.sidebar:
-        st.selectbox(
-            "**Problem**",
-            PROBLEM_IDS,
-            PROBLEM_IDS.index(problem.id),
-            format_func=lambda id: ENTRIES[id].title if id in ENTRIES else id,
-            key=draft.key("problem"),
-            on_change=change_problem,
-        )
+        titles = {id: ENTRIES[id].title for id in PROBLEM_IDS}
+        select_box("**Problem**", titles, problem.id, change_problem, draft.key("problem"))
         titles = {id: each.title for id, each in problem.algorithms.items()}
         draft.algorithms = _choose_some(
             "**Goals to compare**", titles, draft.algorithms, draft.key("goals")
         )
         parameters = {each.name: each for each in parameters_for(problem, draft.algorithms)}
-        titles = {name: each.option.title for name, each in parameters.items()}
+        titles = setting_titles(parameters.values())
         key = draft.key(f"swept-{list(titles)}")
         swept = _choose_some("**Settings to vary**", titles, list(draft.sweep), key, MOST_SWEPT)
-        draft.sweep = {name: _values_box(draft, parameters[name]) for name in swept}
+        draft.sweep = {name: _values_box(draft, parameters[name], titles[name]) for name in swept}
     return parameters
 
 
@@ -141,9 +139,9 @@ def _choose_some(
     return st.multiselect(label, list(titles), kept, titles.__getitem__, key, max_selections=most)
 
 
-def _values_box(draft: Draft, parameter: Parameter) -> str:
+def _values_box(draft: Draft, parameter: Parameter, title: str) -> str:
     return st.text_input(
-        f"Values: {plain(parameter.option.title.lower())}",
+        f"Values: {plain(title.lower())}",
         draft.sweep.get(parameter.name, cell_text(suggested_values(parameter))),
         key=draft.key(f"values-{parameter.name}"),
         help=plain(f"Separated by commas. {parameter.describe()}"),

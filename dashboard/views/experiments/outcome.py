@@ -6,6 +6,7 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from dashboard.charts.experiments import share_scale, sweep_chart
+from dashboard.views.experiments.form import setting_titles
 from dashboard.workbench.downloads import download
 from dashboard.workbench.page import show_chart
 from dashboard.workbench.summary import show_warnings
@@ -22,7 +23,7 @@ def show_outcome(results: Results) -> None:
     show_warnings(results.warnings())
     measures = {measure.id: measure for measure in results.measures()}
     taken = parameters_for(experiment.declared, experiment.algorithms)
-    titles = {parameter.name: parameter.option.title for parameter in taken}
+    titles = setting_titles(taken)
     if measures:
         _charts(results, measures, titles)
     if not results.cells:

@@ -134,7 +134,6 @@ def _evidence(view: View, mode: str, outcome: Outcome[Draft]) -> None:
     if st.button("Replay this order of turns", key=view.key(f"replay-{mode}")):
         view.bench.algorithm, view.bench.showing_edits = "typed", False
         view.bench.settings["policy"] = outcome.details["policy"]
-        view.bench.edition += 1  # The goal's widgets must show the new settings.
         st.rerun()
 
 

@@ -27,5 +27,4 @@ def unsolved(result: Result) -> None:
     if st.button(plain(f"{other.title}, with the fewest blocking pairs"), type="primary"):
         bench = bench_of(result.problem)
         bench.algorithm = other.id
-        bench.edition += 1  # Or the menu of goals would put its own choice back.
         st.rerun()
