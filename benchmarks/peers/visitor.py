@@ -7,7 +7,7 @@ from typing import Any
 from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 
-from dashboard.workbench.layout import UNEXPECTED
+from dashboard.workbench.text import UNEXPECTED
 
 _REFRESH_SECONDS = 0.4
 _PATIENCE_SECONDS = 120

@@ -30,7 +30,7 @@ class Answers:
         if known := self._known.get(key):
             return known
         result = solvers.solve(dataset, algorithm, progress=progress, cancel=cancel, **settings)
-        if cancel.is_set():
+        if result.stopped == "cancelled":
             return result
         with self._lock:
             if len(self._known) >= _KEPT and key not in self._known:

@@ -1,7 +1,7 @@
 """Running work in the background of a page, with progress and Cancel."""
 
 from collections.abc import Callable, Hashable
-from typing import Any
+from typing import Any, TypeVar
 
 import streamlit as st
 from streamlit import runtime
@@ -14,6 +14,8 @@ from dashboard.workbench.text import plain
 _PATIENCE_SECONDS = 0.7
 _REFRESH_SECONDS = 0.4
 _JOBS_KEPT = 12
+
+Value = TypeVar("Value")
 
 
 def in_background(slot: str, inputs: Hashable, work: Work, label: str = "Solving") -> Any:
@@ -28,7 +30,7 @@ def in_background(slot: str, inputs: Hashable, work: Work, label: str = "Solving
         if (key[0] == slot and not other.done.is_set()) or len(jobs) >= _JOBS_KEPT:
             jobs.pop(key).cancel()
     if job is None or job.abandoned:
-        job = Job(work, _presence())
+        job = start(work)
     jobs[slot, inputs] = job
     if not job.done.wait(_PATIENCE_SECONDS):
         _show_progress(job, slot, label)
@@ -43,6 +45,33 @@ def in_background(slot: str, inputs: Hashable, work: Work, label: str = "Solving
             if st.button("Run again", key=f"{slot}-again"):
                 del jobs[slot, inputs]
                 st.rerun()
+    return job.value
+
+
+def in_turn(work: Callable[[], Value]) -> Value:
+    """What `work()` returns, once the pool has run it. The page waits. For reading and the like."""
+    job = start(lambda *_: work())
+    try:
+        return awaited(job)
+    finally:
+        job.cancel()
+
+
+def start(work: Work) -> Job:
+    return Job(work, _presence())
+
+
+def awaited(job: Job) -> Any:
+    """The job's value. A run of the page that a newer run has replaced ends here."""
+    while True:
+        done = job.done.wait(_REFRESH_SECONDS)
+        st.session_state.get("jobs")  # Streamlit ends a replaced run when it touches this.
+        if done:
+            break
+    if job.error:
+        raise job.error
+    if job.dropped:
+        st.rerun()
     return job.value
 
 

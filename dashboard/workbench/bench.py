@@ -7,7 +7,9 @@ from typing import Any
 import streamlit as st
 
 from dashboard.workbench.answers import Answers
-from dashboard.workbench.background import forget
+from dashboard.workbench.background import awaited, forget, start
+from dashboard.workbench.jobs import Job
+from dashboard.workbench.text import reported_failure
 from sample_data import Sample, samples
 from solvers import Dataset, InputError
 from solvers.api import begin_reading, read, tables_of
@@ -44,7 +46,7 @@ class Bench:
     edition: int = 0
     revision: int = 0
     answers: Answers = field(default_factory=Answers)
-    _loaded: tuple[dict[str, Any], Loaded] | None = None
+    _loaded: tuple[dict[str, Any], Job] | None = None
 
     def key(self, name: str) -> str:
         """A widget key that is this page's own, and new for each data set."""
@@ -67,7 +69,8 @@ class Bench:
         self.settings.update(sample.parameters)
 
     def replace_tables(self, tables: Sequence[Table]) -> None:
-        self.tables, self._loaded = list(tables), None
+        self._drop_reading()
+        self.tables = list(tables)
 
     def replace_table(self, index: int, table: Table) -> None:
         self.replace_tables([*self.tables[:index], table, *self.tables[index + 1 :]])
@@ -81,16 +84,31 @@ class Bench:
             settings = settle(self.problem.reader_parameters, self.settings)
         except InputError as error:
             return Loaded(None, error=error)
-        if self._loaded is None or self._loaded[0] != settings:
+        # The bench keeps the job, so that the page's next run waits for the same one.
+        current = self._loaded
+        if current is None or current[0] != settings or current[1].dropped:
             forget(f"{self.problem.id}-")
+            self._drop_reading()
             self.revision, self.answers = self.revision + 1, Answers()
-            reading = begin_reading(self.problem, self.tables, settings)
-            try:
-                loaded = Loaded(reading, read(self.problem, reading))
-            except InputError as error:
-                loaded = Loaded(reading, error=error)
-            self._loaded = settings, loaded
-        return self._loaded[1]
+            problem, tables = self.problem, self.tables
+            current = self._loaded = settings, start(lambda *_: _read(problem, tables, settings))
+        return awaited(current[1])
+
+    def _drop_reading(self) -> None:
+        if self._loaded:
+            self._loaded[1].cancel()
+        self._loaded = None
+
+
+def _read(problem: Problem[Any, Any], tables: Sequence[Table], settings: dict[str, Any]) -> Loaded:
+    reading = None
+    try:
+        reading = begin_reading(problem, tables, settings)
+        return Loaded(reading, read(problem, reading))
+    except InputError as error:
+        return Loaded(reading, error=error)
+    except Exception:  # The Data tab must still open, so that the tables can be mended or saved.
+        return Loaded(reading, error=InputError(reported_failure()))
 
 
 def bench_of(problem_id: str) -> Bench:

@@ -1,8 +1,11 @@
 """The user's own assignment: changed by hand, or made elsewhere."""
 
+from functools import partial
+
 import streamlit as st
 
 import solvers
+from dashboard.workbench.background import in_turn
 from dashboard.workbench.bench import Bench
 from dashboard.workbench.forms import pick_name
 from dashboard.workbench.grid import edit_table
@@ -21,7 +24,8 @@ def own_result(bench: Bench, dataset: Dataset) -> Result | None:
     settings = only(bench.problem.audit_parameters, bench.settings)
     key, inputs = f"{bench.problem.id}-own-result", (bench.revision, bench.edits, settings)
     if st.session_state.get(key, (None,))[0] != inputs:
-        st.session_state[key] = inputs, solvers.check(dataset, bench.edits, **settings)
+        audit = partial(solvers.check, dataset, bench.edits, **settings)
+        st.session_state[key] = inputs, in_turn(audit)
     return st.session_state[key][1]
 
 
@@ -84,7 +88,7 @@ def _upload(bench: Bench) -> None:
     )
     if file and file.file_id != st.session_state.get(f"{key}-read"):
         try:
-            tables = tables_from_bytes(file.name, file.getvalue())
+            tables = in_turn(partial(tables_from_bytes, file.name, file.getvalue()))
         except InputError as error:
             show_error(error)
             return

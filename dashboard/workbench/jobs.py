@@ -2,9 +2,9 @@
 
 Work starts in a quick lane. If it outlasts `QUICK_SECONDS` it moves to a long lane, or, with that
 lane full, is stopped and queued to start again there. So a quick solve never waits for long ones.
+Work that does not stop when told ends in an overdue lane, and its answer stands.
 """
 
-import math
 import os
 import threading
 import time
@@ -12,10 +12,12 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
 
+from solvers import Result
 from solvers.core import Progress
 
 QUICK_SECONDS = 3.0
 _POLL_SECONDS = 0.05
+_MOST_OVERDUE = 16
 
 Work = Callable[[Progress, threading.Event], Any]
 
@@ -24,6 +26,7 @@ Work = Callable[[Progress, threading.Event], Any]
 class Slots:
     quick: threading.Semaphore
     long: threading.Semaphore
+    overdue: threading.Semaphore
     quick_seconds: float = QUICK_SECONDS
     grace_seconds: float = 5.0
     """How long a visitor may be away, as on a dropped connection, before their work stops."""
@@ -31,10 +34,26 @@ class Slots:
 
     @classmethod
     def of(cls, quick: int, long: int, **timing: float) -> "Slots":
-        return cls(threading.Semaphore(quick), threading.Semaphore(long), **timing)
+        lane = threading.Semaphore
+        return cls(lane(quick), lane(long), lane(_MOST_OVERDUE), **timing)
 
 
 SHARED_POOL = Slots.of(quick=4, long=max(2, (os.cpu_count() or 1) - 1))
+
+
+class _Stop(threading.Event):
+    """Knows whether the work has seen it set."""
+
+    seen = False
+
+    def is_set(self) -> bool:
+        return self.wait(0)
+
+    def wait(self, timeout: float | None = None) -> bool:
+        is_set = super().is_set() if timeout == 0 else super().wait(timeout)
+        if is_set:
+            self.seen = True
+        return is_set
 
 
 @dataclass(eq=False)
@@ -58,6 +77,11 @@ class Job:
         self.pool.unfinished.add(self)
         threading.Thread(target=self._supervise, daemon=True).start()
 
+    @property
+    def dropped(self) -> bool:
+        """Whether it ended while it waited for its turn."""
+        return self.done.is_set() and self.waiting
+
     def cancel(self) -> None:
         self.cancelled = True
 
@@ -80,27 +104,30 @@ class Job:
         return False
 
     def _attempt(self, lane: threading.Semaphore) -> bool:
-        """Run while holding a place in the lane. False if the work had to give way."""
-        stop, gave_way = threading.Event(), False
-        moves_at = (
-            time.monotonic() + self.pool.quick_seconds if lane is self.pool.quick else math.inf
-        )
+        """Run while holding a place in the lane. False if the work gave way before its end."""
+        pool, stop, gave_way = self.pool, _Stop(), False
+        moves_at = time.monotonic() + pool.quick_seconds
         worker = threading.Thread(target=self._run, args=(stop,), daemon=True)
         worker.start()
         while worker.is_alive():
-            if self._unwanted():
+            if unwanted := self._unwanted():
                 stop.set()
-            elif time.monotonic() >= moves_at:
-                moves_at = math.inf
-                if self.pool.long.acquire(blocking=False):
-                    lane.release()
-                    lane = self.pool.long
+            if lane is pool.quick and time.monotonic() >= moves_at:
+                if not (unwanted or gave_way) and pool.long.acquire(blocking=False):
+                    lane = pool.long
                 else:
-                    gave_way = True
+                    gave_way = gave_way or not unwanted
                     stop.set()
+                    lane = pool.overdue if pool.overdue.acquire(blocking=False) else lane
+                if lane is not pool.quick:
+                    pool.quick.release()
             worker.join(_POLL_SECONDS)
         lane.release()
-        return not gave_way
+        # Every solve has a watcher that sees the stop, but its result knows if that mattered.
+        cut_short = (
+            self.value.stopped == "cancelled" if isinstance(self.value, Result) else stop.seen
+        )
+        return not (gave_way and cut_short)
 
     def _run(self, stop: threading.Event) -> None:
         try:

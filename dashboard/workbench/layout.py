@@ -1,6 +1,5 @@
 """The workbench: the one layout of every problem page."""
 
-import logging
 from collections.abc import Iterator
 from contextlib import contextmanager
 
@@ -18,11 +17,9 @@ from dashboard.workbench.page import Page, View
 from dashboard.workbench.result_tab import result_tab
 from dashboard.workbench.source import source_panel
 from dashboard.workbench.summary import show_summary
-from dashboard.workbench.text import plain, show_error
+from dashboard.workbench.text import plain, reported_failure, show_error
 from solvers import Dataset, InputError, Result
 from solvers.core import Algorithm
-
-UNEXPECTED = "Matchboard could not finish this part. Your data is safe"
 
 
 def workbench(page: Page) -> None:
@@ -78,8 +75,7 @@ def guarded() -> Iterator[None]:
     except InputError as error:
         show_error(error)
     except Exception:
-        logging.getLogger("matchboard").exception("A part of the page failed")
-        st.error(f"{UNEXPECTED}; the terminal that runs Matchboard has the details.")
+        st.error(reported_failure())
 
 
 def _result(bench: Bench, dataset: Dataset, goal: Algorithm) -> Result | None:

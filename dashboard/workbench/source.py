@@ -3,6 +3,7 @@
 import streamlit as st
 
 import solvers
+from dashboard.workbench.background import in_turn
 from dashboard.workbench.bench import Bench
 from dashboard.workbench.controls import select_box
 from dashboard.workbench.downloads import template_button
@@ -71,10 +72,11 @@ def _upload(bench: Bench) -> None:
         return
     # Of two files with one name, the later is the mended one.
     data = {file.name: file.getvalue() for file in files}
-    if not open_workspace(bench, files[-1].name, data[files[-1].name]):
-        data = {name: each for name, each in data.items() if not is_workspace(name, each)}
-        data = {name: each for name, each in data.items() if not is_paperwork(name)} or data
-        open_uploads(bench, data, joined(list(data)))
+    with st.spinner("Opening the files…"):
+        if not open_workspace(bench, files[-1].name, data[files[-1].name]):
+            data = {name: each for name, each in data.items() if not is_workspace(name, each)}
+            data = {name: each for name, each in data.items() if not is_paperwork(name)} or data
+            open_uploads(bench, data, joined(list(data)))
     st.session_state[f"{key}-read"] = ids
 
 
@@ -117,6 +119,6 @@ def _generator(bench: Bench) -> None:
         parameter_form([*(p for p in parameters if p.option.advanced), SEED], values, key)
     if st.button("Generate", type="primary", width="stretch"):
         with st.spinner("Generating…"):
-            tables = solvers.generate(problem.id, **values).tables()
+            tables = in_turn(lambda: solvers.generate(problem.id, **values).tables())
         forget_answers(bench)
         bench.open(tables, "Made up at random")

@@ -1,5 +1,6 @@
 """Showing words and rows so that a user's names stay text."""
 
+import logging
 import re
 from collections.abc import Sequence
 from typing import Any
@@ -10,6 +11,7 @@ import streamlit as st
 from solvers import InputError
 from solvers.core import Row, cell_text, counted
 
+UNEXPECTED = "Matchboard could not finish this part. Your data is safe"
 ROWS_SHOWN = 5000
 _FAULTS_SHOWN = 30
 _KEY = re.compile(r"[a-z]+(_[a-z]+)+")
@@ -26,6 +28,12 @@ def plain(text: str) -> str:
 
 def bullets(lines: Sequence[str]) -> str:
     return "\n".join(f"- {plain(line)}" for line in lines)
+
+
+def reported_failure() -> str:
+    """Log the exception that is being handled, and give what the user is told of it."""
+    logging.getLogger("matchboard").exception("A part of the page failed")
+    return f"{UNEXPECTED}; the terminal that runs Matchboard has the details."
 
 
 def show_error(error: InputError) -> None:

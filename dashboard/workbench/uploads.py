@@ -6,6 +6,7 @@ from typing import Any
 
 import streamlit as st
 
+from dashboard.workbench.background import in_turn
 from dashboard.workbench.bench import Bench
 from solvers import InputError
 from solvers.core import Fault, Table
@@ -22,13 +23,15 @@ class Upload:
     tables: Sequence[str] = ()
     faults: Sequence[Fault] = ()
 
-    def read(self) -> list[Table]:
+    def read(self, **changes: Any) -> list[Table]:
         """A file that cannot be read still takes a table's place, so that it is not overlooked."""
+        settings = self.settings | changes
         try:
-            tables, self.faults = tables_from_bytes(self.name, self.data, **self.settings), ()
+            tables = in_turn(lambda: tables_from_bytes(self.name, self.data, **settings))
+            self.faults = ()
         except InputError as error:
             tables, self.faults = [unreadable(self.name, error)], error.faults
-        self.tables = [table.name for table in tables]
+        self.settings, self.tables = settings, [table.name for table in tables]
         return tables
 
 
@@ -68,8 +71,7 @@ def forget_answers(bench: Bench) -> None:
 
 
 def read_again(bench: Bench, upload: Upload, setting: str, value: Any) -> None:
-    upload.settings[setting] = value
     own = [table.name in upload.tables for table in bench.tables]
     others = [table for table, mine in zip(bench.tables, own, strict=True) if not mine]
     first = own.index(True)
-    bench.replace_tables([*others[:first], *upload.read(), *others[first:]])
+    bench.replace_tables([*others[:first], *upload.read(**{setting: value}), *others[first:]])

@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from dashboard.workbench.background import in_turn
 from dashboard.workbench.bench import Bench
 from dashboard.workbench.downloads import download
 from dashboard.workbench.text import plain
@@ -13,7 +14,7 @@ def open_workspace(bench: Bench, name: str, data: bytes) -> bool:
     """Whether the file was a workspace. One that cannot be opened leaves the bench as it was."""
     if not is_workspace(name, data):
         return False
-    saved = read_workspace(name, data, bench.problem.id)
+    saved = in_turn(lambda: read_workspace(name, data, bench.problem.id))
     if saved.algorithm is not None:
         bench.problem.algorithm(saved.algorithm)
     bench.open(saved.tables, saved.origin or name)
@@ -49,7 +50,7 @@ def _refusal(bench: Bench) -> str:
     if st.session_state.get(key, (None,))[0] != inputs:
         refusal = ""
         try:
-            _of(bench).to_bytes()
+            in_turn(_of(bench).to_bytes)
         except InputError as error:
             refusal = str(error)
         st.session_state[key] = inputs, refusal

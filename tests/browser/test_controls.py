@@ -17,7 +17,7 @@ def slowly(function, seconds):
     return lambda *given, **named: time.sleep(seconds) or function(*given, **named)
 
 server.warm_up = lambda: None
-solvers.solve = slowly(solvers.solve, 1.2)
+solvers.solve = slowly(solvers.solve, 2.5)
 layout.data_tab = slowly(layout.data_tab, 0.8)
 main()
 """

@@ -1,7 +1,11 @@
 import threading
 
+import pytest
+
 import solvers
 from dashboard.workbench.answers import Answers
+
+TIED = {"applicants": 300, "places": 60, "ties": 0.5}
 
 
 def test_a_goal_is_solved_once_for_its_settings():
@@ -12,8 +16,9 @@ def test_a_goal_is_solved_once_for_its_settings():
     assert answers.solve(dataset, "max-size", {"seed": 1}, going).algorithm == "max-size"
 
 
-def test_a_cancelled_answer_is_not_kept():
-    dataset, answers, cancel = solvers.generate("two-sided"), Answers(), threading.Event()
+@pytest.mark.parametrize(("algorithm", "cut_short"), [("largest-stable", True), ("boston", False)])
+def test_an_answer_is_kept_unless_cancelling_cut_it_short(algorithm, cut_short):
+    dataset, answers, cancel = solvers.generate("two-sided", **TIED), Answers(), threading.Event()
     cancel.set()
-    stopped = answers.solve(dataset, "boston", {}, cancel)
-    assert answers.solve(dataset, "boston", {}, threading.Event()) is not stopped
+    first = answers.solve(dataset, algorithm, {}, cancel)
+    assert (answers.solve(dataset, algorithm, {}, threading.Event()) is not first) == cut_short

@@ -1,5 +1,8 @@
 import threading
 
+import pytest
+
+import solvers
 from dashboard.workbench.jobs import Job, Slots
 
 PATIENCE = 60
@@ -54,6 +57,32 @@ def test_quick_work_passes_long_work_which_waits_for_its_turn():
     queued.cancel()
     assert queued.done.wait(PATIENCE)
     assert queued.value == "best so far"
+
+
+@pytest.mark.parametrize("solves", [False, True])
+@pytest.mark.parametrize("cancelled", [False, True])
+def test_work_that_cannot_stop_makes_room_and_its_answer_stands(cancelled, solves):
+    pool, answers = Slots.of(1, 0, quick_seconds=0.05), []
+    began, may_end = threading.Event(), threading.Event()
+
+    def deaf(_, cancel):
+        began.set()
+        may_end.wait(PATIENCE)
+        if solves:
+            answers.append(solvers.solve(solvers.generate("two-sided"), "boston", cancel=cancel))
+        else:
+            answers.append("whole")
+        return answers[-1]
+
+    slow = Job(deaf, present, pool)
+    assert began.wait(PATIENCE)
+    if cancelled:
+        slow.cancel()
+    assert Job(lambda *_: None, present, pool).done.wait(PATIENCE / 2)
+    assert not answers
+    may_end.set()
+    assert slow.done.wait(PATIENCE)
+    assert answers == [slow.value]
 
 
 def test_the_work_of_a_visitor_who_left_is_stopped():

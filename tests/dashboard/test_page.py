@@ -1,5 +1,8 @@
 from streamlit.testing.v1 import AppTest
 
+import solvers
+from dashboard.workbench import bench, jobs
+
 
 def two_charts():
     from dashboard.charts.style import chart
@@ -13,3 +16,38 @@ def test_charts_that_differ_only_in_title_share_a_page():
     page = AppTest.from_function(two_charts, default_timeout=60).run()
     assert not page.exception
     assert len(page.get("plotly_chart")) == 2
+
+
+def trios_page():
+    import runpy
+
+    runpy.run_module("dashboard.views.trios.script")
+
+
+def test_reading_and_generating_take_a_place_in_the_pool(monkeypatch):
+    pool, free = jobs.Slots.of(1, 1), []
+    monkeypatch.setattr(jobs, "SHARED_POOL", pool)
+
+    def watch(module, name):
+        function = getattr(module, name)
+
+        def watched(*given, **named):
+            free.append((name, pool.quick.acquire(blocking=False)))
+            return function(*given, **named)
+
+        monkeypatch.setattr(module, name, watched)
+
+    watch(bench, "read")
+    watch(solvers, "generate")
+    page = AppTest.from_function(trios_page, default_timeout=60)
+    page.session_state["trios-source"] = "Random"
+    next(button for button in page.run().button if button.label == "Generate").click().run()
+    assert free == [("read", False), ("generate", False), ("read", False)]
+
+
+def test_a_bug_in_reading_leaves_the_tables_on_the_page(monkeypatch):
+    monkeypatch.setattr(bench, "read", lambda *_: 1 / 0)
+    page = AppTest.from_function(trios_page, default_timeout=60).run()
+    assert not page.exception
+    assert [error.value.startswith("Matchboard could not") for error in page.error] == [True]
+    assert page.dataframe

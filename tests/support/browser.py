@@ -13,7 +13,7 @@ from contextlib import contextmanager
 
 from playwright.sync_api import expect, sync_playwright
 
-from dashboard.workbench.layout import UNEXPECTED
+from dashboard.workbench.text import UNEXPECTED
 from tests.support import ROOT
 
 PATIENCE_MS = 120_000

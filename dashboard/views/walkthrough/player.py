@@ -11,6 +11,7 @@ import solvers
 from dashboard.charts.market_steps import fits_large_type, step_chart
 from dashboard.directory import ENTRIES
 from dashboard.views.walkthrough.lessons import Case
+from dashboard.workbench.background import in_turn
 from dashboard.workbench.bench import bench_of
 from dashboard.workbench.layout import guarded
 from dashboard.workbench.page import show_chart
@@ -71,11 +72,14 @@ def player(case: Case) -> None:
 def _playback_of(case: Case) -> _Playback:
     known = st.session_state.get("walkthrough-playback")
     if known is None or known.case != case:
-        dataset = solvers.load("two-sided", *case.tables)
-        steps = walk_through(dataset.instance, case.algorithm, case.seed)
-        known = _Playback(case, solvers.solve(dataset, case.algorithm, seed=case.seed), steps)
-        st.session_state["walkthrough-playback"] = known
+        known = st.session_state["walkthrough-playback"] = in_turn(lambda: _worked_out(case))
     return known
+
+
+def _worked_out(case: Case) -> _Playback:
+    dataset = solvers.load("two-sided", *case.tables)
+    steps = walk_through(dataset.instance, case.algorithm, case.seed)
+    return _Playback(case, solvers.solve(dataset, case.algorithm, seed=case.seed), steps)
 
 
 def _buttons(playback: _Playback) -> None:
