@@ -51,3 +51,10 @@ def test_a_bug_in_reading_leaves_the_tables_on_the_page(monkeypatch):
     assert not page.exception
     assert [error.value.startswith("Matchboard could not") for error in page.error] == [True]
     assert page.dataframe
+
+
+def test_a_workspace_too_large_to_open_is_not_offered(monkeypatch):
+    monkeypatch.setattr("solvers.tables.workspace.LARGEST_BYTES", 100)
+    sidebar = AppTest.from_function(trios_page, default_timeout=60).run().sidebar
+    assert [button.disabled for button in sidebar.button if "Save" in button.label] == [True]
+    assert any("too much for a workspace" in caption.value for caption in sidebar.caption)
