@@ -82,6 +82,9 @@ def experiment(
         advice = "The same command resumes." if journal else "With -o FILE.csv a run can resume."
         _say(f"Stopped after {len(results.cells):,} of {total:,} instances. {advice}")
     write(makers, chosen, output)
+    if results.all_failed:
+        _say("No run gave a result.")
+        raise typer.Exit(1)
 
 
 def _say(message: str) -> None:

@@ -8,6 +8,7 @@ from solvers.core.audit import Metric, Row
 from solvers.core.statistics import Estimate, estimate
 from solvers.core.table import Table
 from solvers.core.words import counted
+from solvers.experiments.cells import FAILED, UNFIT
 from solvers.experiments.design import Cell, Experiment
 from solvers.experiments.measures import measures_of
 
@@ -33,6 +34,12 @@ class Results:
     @property
     def is_complete(self) -> bool:
         return len(self.cells) == self.experiment.cell_count
+
+    @property
+    def all_failed(self) -> bool:
+        """Whether there are runs, and each of them failed or did not fit."""
+        rows = self.rows()
+        return bool(rows) and all(row["status"] in (FAILED, UNFIT) for row in rows)
 
     def add(self, cell: Cell, outcomes: Sequence[Row]) -> list[Row]:
         """Record what `run_task` gave, and return it as rows of the table."""

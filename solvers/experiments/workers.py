@@ -9,14 +9,14 @@ from collections.abc import Callable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from solvers.core.audit import Row
 from solvers.experiments.cells import Task, failure
 
 _ATTEMPTS = 2
 # Not `multiprocessing`, whose workers would run the caller's own script again.
-_COMMAND = (sys.executable, "-P", "-m", "solvers.experiments.worker")
+_COMMAND = (sys.executable, "-P", str(Path(__file__).with_name("worker.py")))
 _ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 
 
@@ -82,13 +82,13 @@ class Workers:
 
 
 def _start() -> subprocess.Popen[bytes]:
-    paths = [str(Path(__file__).parents[2]), os.environ.get("PYTHONPATH")]
+    # Ctrl-C is for the command, which then ends its workers.
+    apart: dict[str, Any] = {"start_new_session": True}
+    if sys.platform == "win32":
+        apart = {"creationflags": subprocess.CREATE_NEW_PROCESS_GROUP}
+    pipe = subprocess.PIPE
     return subprocess.Popen(
-        _COMMAND,
-        stdin=subprocess.PIPE,
-        stdout=subprocess.PIPE,
-        env=_ONE_THREAD | os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, paths))},
-        start_new_session=True,  # Ctrl-C is for the command, which then ends its workers.
+        _COMMAND, stdin=pipe, stdout=pipe, env=_ONE_THREAD | os.environ, **apart
     )
 
 

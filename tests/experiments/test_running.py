@@ -120,3 +120,40 @@ def test_the_command_runs_a_preset_to_standard_output():
         "experiment", "stability-price", "--replicates", 1, "--workers", 1, "--format", "json"
     )
     assert len(json.loads(done.stdout)) == 18
+
+
+@pytest.mark.parametrize(
+    ("line", "code"), [("os._exit(3)", 1), ("task.seed % 2 and os._exit(3)", 0)]
+)
+def test_the_command_fails_only_if_every_run_did(stand_in, command, tmp_path, line, code):
+    stand_in(line)
+    (tmp_path / "small.toml").write_text(SMALL.to_toml())
+    ran = command("experiment", tmp_path / "small.toml", "--format", "csv")
+    assert "its worker died twice" in ran.out
+    assert ran.code == code
+
+
+def test_a_worker_takes_its_own_solvers_but_nothing_else_before_the_standard_library(
+    tmp_path, monkeypatch
+):
+    installed, other = tmp_path / "site-packages", tmp_path / "other"
+    (other / "solvers").mkdir(parents=True)
+    installed.mkdir()
+    (installed / "solvers").symlink_to(ROOT / "solvers")
+    for stray in (installed / "dataclasses.py", other / "solvers" / "__init__.py"):
+        stray.write_text("raise ImportError")
+    worker = str(installed / "solvers" / "experiments" / "worker.py")
+    monkeypatch.setattr(workers, "_COMMAND", (*workers._COMMAND[:-1], worker))
+    monkeypatch.setenv("PYTHONPATH", str(other))
+    rows = run_experiment(SMALL.changed(replicates=1, sweep={}), Workers(1)).rows()
+    assert [row["error"] for row in rows] == [None, None]
+
+
+def test_on_windows_a_worker_gets_a_process_group_and_no_session(monkeypatch):
+    with monkeypatch.context() as windows:
+        windows.setattr(sys, "platform", "win32")
+        windows.setattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 512, raising=False)
+        windows.setattr(subprocess, "Popen", lambda _, **options: options)
+        options = workers._start()
+    assert options["creationflags"] == 512
+    assert "start_new_session" not in options
