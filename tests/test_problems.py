@@ -1,6 +1,7 @@
 """The contract that every problem keeps, so that the command and the workbench can serve it."""
 
 import json
+from contextlib import suppress
 from dataclasses import replace
 
 import pytest
@@ -9,6 +10,7 @@ import solvers
 from sample_data import samples
 from solvers.api.loading import load_with, loading_parameters
 from solvers.catalog import PROBLEM_IDS, find_problem
+from tests.support.results import assert_same_assignment
 
 SAMPLES = [sample for id in PROBLEM_IDS for sample in samples(id)]
 each_problem = pytest.mark.parametrize("id", PROBLEM_IDS)
@@ -63,17 +65,24 @@ def test_results_on_a_sample_are_json_and_read_back_into_check(sample):
         if result.solution is not None:
             checked = solvers.check(dataset, result.listing())
             assert checked.status == "feasible", result.algorithm
-            assert len(checked.assignment) == len(result.assignment), result.algorithm
+            assert_same_assignment(checked, result)
+
+
+# Here a sample's first row names others, or is part of a whole, so alone it is a mistake.
+NEED_MORE_THAN_A_ROW = {"roommates", "reusable", "trios", "uncertain"}
 
 
 @pytest.mark.parametrize("rows", [0, 1])
 @each_problem
-def test_empty_and_tiny_tables_give_an_answer_or_an_input_error(id, rows):
+def test_empty_and_tiny_tables_are_answered_unless_they_are_mistaken(id, rows):
     first, *others = load(samples(id)[0]).tables()
+    datasets = []
     for rest in (others, [replace(table, rows=table.rows[:rows]) for table in others], []):
-        try:
-            dataset = solvers.load(id, replace(first, rows=first.rows[:rows]), *rest)
-        except solvers.InputError:
-            continue
-        for result in solvers.compare(dataset, time_limit=1):
+        with suppress(solvers.InputError):
+            datasets.append(solvers.load(id, replace(first, rows=first.rows[:rows]), *rest))
+    assert bool(datasets) == (rows == 0 or id not in NEED_MORE_THAN_A_ROW)
+    for dataset in datasets:
+        results = solvers.compare(dataset, time_limit=1)
+        assert dataset.problem.default_algorithm(dataset.instance) in [r.algorithm for r in results]
+        for result in results:
             assert json.loads(json.dumps(result.to_dict(), allow_nan=False))["verdict"]
