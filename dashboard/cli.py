@@ -1,5 +1,6 @@
 """The `matchboard` command. Each command imports the solvers itself, so that help is quick."""
 
+import io
 import sys
 from pathlib import Path
 from typing import Annotated
@@ -127,6 +128,10 @@ app.command()(experiment)
 
 
 def main() -> None:
+    # A pipe on Windows has a code page that lacks most of the world's letters.
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     try:
         app(prog_name="matchboard")
     except (ValueError, OSError) as error:

@@ -63,8 +63,8 @@ def write(makers: Makers, format: Format, output: Path | None) -> None:
         raise InputError(f"This command writes {', '.join(makers)}, but not {format}.")
     made = makers[format]()
     if isinstance(made, Table):
-        made = export.csv_bytes(made) if output else export.csv_text(made).encode()
-    data = (made + "\n").encode() if isinstance(made, str) else made
+        made = export.csv_bytes(made) if output else _encoded(export.csv_text(made))
+    data = _encoded(made + "\n") if isinstance(made, str) else made
     if output:
         output.write_bytes(data)
     else:
@@ -87,6 +87,11 @@ def _side_by_side(results: Sequence[Result]) -> str:
     table = aligned(objectives_table(results, [r.algorithm for r in results]))
     notes = [f"{r.algorithm}. {proof_note(r)}" for r in results if r.proved]
     return "\n\n".join([table, *notes])
+
+
+def _encoded(text: str) -> bytes:
+    # A file's name, which warnings quote, need not be Unicode.
+    return text.encode(errors="replace")
 
 
 def _account(result: Result) -> str:

@@ -15,6 +15,7 @@ from solvers.experiments.design import Cell
 from solvers.experiments.measures import from_text
 from solvers.experiments.results import Results
 from solvers.tables.export import csv_text
+from solvers.tables.formulas import unguarded
 
 
 @dataclass(frozen=True)
@@ -95,7 +96,8 @@ class Journal:
             if self.as_json:
                 row = json.loads(line.rstrip(","))
             else:
-                row = dict(zip(columns, map(from_text, next(csv.reader([line]))), strict=True))
+                cells = map(unguarded, next(csv.reader([line])))
+                row = dict(zip(columns, map(from_text, cells), strict=True))
         except (ValueError, csv.Error) as error:
             raise self._refusal("This row is damaged.", number) from error
         if not isinstance(row, dict) or tuple(row) != columns:

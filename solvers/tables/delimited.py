@@ -9,6 +9,7 @@ from itertools import islice
 
 from solvers.core.errors import Fault, InputError
 from solvers.tables.cells import number_of
+from solvers.tables.formulas import unguarded
 from solvers.tables.headers import is_heading, may_be_heading
 from solvers.tables.limits import MOST_BYTES, MOST_CELLS, MOST_ROWS, refuse_over
 
@@ -20,7 +21,6 @@ _RULE = re.compile(r"^\|?(?: *:?-{3,}:? *\|)+[ :-]*(?=\r?$)", re.MULTILINE)
 _NAME_AND_LIST = re.compile(r'([^:,;\t|"]+):(?: (.*))?')
 _EDGES = re.compile(r"^ +| +(?=\r?$)", re.MULTILINE)
 _GAP = {False: re.compile(r'("[^"\r\n]*")|[ \t]+'), True: re.compile(r'("[^"\r\n]*")| {2,}')}
-_GUARDED = re.compile(r"'+[=+\-@]")
 _ROWS_SAMPLED = 60
 _SAMPLE_SIZE = 2**20
 
@@ -48,9 +48,7 @@ class _Cells(dict[str, str]):
     """Each cell cleaned. A name that comes up a million times is then held once."""
 
     def __missing__(self, text: str) -> str:
-        cell = text.strip()
-        # Exports put an apostrophe before what a spreadsheet would run as a formula.
-        cell = self[text] = cell[1:] if _GUARDED.match(cell) else cell
+        cell = self[text] = unguarded(text.strip())
         return cell
 
 

@@ -5,7 +5,7 @@ import sys
 
 import pytest
 
-from tests.support import ROOT
+from tests.support import ROOT, matchboard
 
 RESIDENCY = ROOT / "sample_data" / "residency"
 
@@ -93,3 +93,11 @@ def test_a_port_in_use_is_bad_input(command):
 def test_help_and_the_home_page_import_no_solver():
     code = "import sys, dashboard.cli, dashboard.directory; sys.exit('solvers' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code], cwd=ROOT, check=False).returncode == 0
+
+
+def test_any_name_goes_down_a_pipe_with_a_western_code_page(tmp_path, monkeypatch):
+    monkeypatch.setenv("PYTHONIOENCODING", "cp1252")
+    made = matchboard("generate", "two-sided", "-o", tmp_path / "李娜")
+    assert (made.returncode, "李娜" in made.stdout) == (0, True)
+    refused = matchboard("solve", "two-sided", tmp_path / "李娜" / "Ольга.csv")
+    assert (refused.returncode, "Ольга" in refused.stderr) == (2, True)

@@ -5,6 +5,8 @@ from html import escape
 
 import openpyxl
 import pytest
+from hypothesis import example, given
+from hypothesis import strategies as st
 
 import solvers
 from dashboard.report import comparison_report, result_report
@@ -13,8 +15,11 @@ from solvers.api.loading import tables_of
 from solvers.catalog import PROBLEM_IDS
 from solvers.core.table import Table
 from solvers.tables import export
+from solvers.tables.formulas import unguarded
+from tests.support.results import assert_same_assignment
 
 NAMES = ["NA", "007", "=SUM(1;2)", "@home", "'+1 x", "Zoë", "</script><b>Lab</b>", "http://a.b"]
+NAMES += ["<r>a & b</r>", "x;=1+1", "y;'@z"]
 
 
 @pytest.fixture(scope="module")
@@ -36,6 +41,18 @@ def test_a_csv_has_a_byte_order_mark_and_no_live_formula(result):
     assert data.startswith(b"\xef\xbb\xbf")
     assert {"'=SUM(1;2)", "007", "Zoë"} <= {row[0] for row in rows}
     assert not any(cell.startswith(("=", "+", "-", "@")) for row in rows for cell in row)
+
+
+@example(["Ana", "x;=1+1"])
+@example(["Ana", 'x;"=1+1'])
+@example(["Ana", "x\n@y"])
+@given(st.lists(st.text("=+-@;,\t\n'\"x", min_size=1, max_size=6), min_size=1, max_size=3))
+def test_no_formula_appears_however_a_spreadsheet_splits_a_csv(row):
+    text = export.csv_text(Table("names", tuple(row), []))
+    for separator in ",;\t":
+        split = csv.reader(io.StringIO(text), delimiter=separator)
+        assert not any(cell.startswith(tuple("=+-@")) for cells in split for cell in cells)
+    assert list(map(unguarded, next(csv.reader(io.StringIO(text))))) == row
 
 
 def test_a_workbook_holds_names_as_text_and_figures_as_numbers(result):
@@ -78,5 +95,5 @@ def test_every_problems_exports_read_back(id, tmp_path):
         assert solvers.load(id, path).instance == dataset.instance
     solved = solvers.solve(dataset)
     path.write_bytes(export.result_workbook(solved))
-    assert len(solvers.check(dataset, path).assignment) == len(solved.assignment)
+    assert_same_assignment(solvers.check(dataset, path), solved)
     assert escape(solved.verdict).encode() in result_report(solved)
