@@ -51,4 +51,10 @@ def _what_became(
         when = f"while {names[worker]} is still waiting"
     else:
         when = "in the same round" if filled == time else f"after {names[worker]} is answered"
+    if len(holders) > 1:
+        behind = joined([names[holder] for holder in holders[(theirs > rank) | (theirs == 0)]])
+        return (
+            f"would have preferred {names[worker]} to {behind}, "
+            f"but is full from time {filled:g}, {when}"
+        )
     return f"would have preferred {names[worker]}, but goes to {who} at time {filled:g}, {when}"

@@ -1,6 +1,7 @@
 """Who holds the places that an applicant preferred, and what one of them would cost the others."""
 
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 
@@ -29,19 +30,24 @@ class Explanation:
 
 
 def explain_applicant(pool: Pool, matching: Matching, applicant: int) -> Explanation:
-    """For a valid allocation. The moves unplace the fewest others, then cost them fewest ranks."""
+    """For a valid allocation. The moves unplace the fewest others, then cost them fewest ranks.
+
+    They leave the applicant better off if any can, and otherwise trade a place at least as good.
+    """
     lists, span = pool.lists, pool.lists.entries(applicant)
     held = np.zeros(pool.pair_count, bool)
     held[lists.find(matching.applicants, matching.places)] = True
     own = span.start + np.flatnonzero(held[span])
     wanted = span.start + np.flatnonzero(missed(pool, matching)[span])
-    short = len(own) < pool.wants[applicant]
-    given_up = (
-        ints([-1]) if short else lists.options[own][lists.ranks[own] == lists.ranks[own[-1:]]]
-    )
+    spare = [OUTSIDE] if len(own) < pool.wants[applicant] else []
     graph = Exchanges(pool, held * 1.0)
-    onward = _cheapest_ways(graph, applicant, 1 + given_up)
-    rows = [_row(graph, held, pair, onward) for pair in wanted[:_MOST_PLACES].tolist()]
+    ways = cache(lambda *ends: _cheapest_ways(graph, applicant, ints(ends)))
+    rows = []
+    for pair in wanted[:_MOST_PLACES].tolist():
+        worse = own[lists.ranks[own] > lists.ranks[pair]]
+        onward = ways(*spare, *(1 + lists.options[worse]))
+        gains = onward[1 + lists.options[pair]] >= 0 or len(worse) == len(own)
+        rows.append(_row(graph, held, pair, onward if gains else ways(*(1 + lists.options[own]))))
     return Explanation(_summary(pool, applicant, own, len(wanted)), rows, len(wanted) - len(rows))
 
 
@@ -72,7 +78,13 @@ def _row(graph: Exchanges, held: Flags, pair: int, onward: Ints) -> Row:
         walk.append(int(onward[walk[-1]]))
     others = graph.moves(walk)
     first = move(pool, int(lists.owners[pair]), walk[-1] - 1, place)
-    return row | {"cost": _cost(others), "moves": [first, *others]}
+    cost = _cost(others, "anything")
+    if first["change"] is not None and first["change"] >= 0:
+        cost = (
+            f"{first['applicant']} could have it only in place of one that they like at least as "
+            f"much, such as {first['gives']}. {_cost(others, 'else anything')}"
+        )
+    return row | {"cost": cost, "moves": [first, *others]}
 
 
 def _holders(pool: Pool, held: Flags, place: int) -> str:
@@ -93,15 +105,16 @@ def _holders(pool: Pool, held: Flags, place: int) -> str:
     return f"{text}."
 
 
-def _cost(moves: list[Row]) -> str:
+def _cost(moves: list[Row], of_nobody: str) -> str:
     dropped = [row["applicant"] for row in moves if row["gets"] is None]
     lower = [row for row in moves if (row["change"] or 0) > 0]
     costs = [f"{joined(dropped)} a place"] if dropped else []
     if lower:
         steps = counted(sum(row["change"] for row in lower), "step")
-        own = "their list" if len(lower) == 1 else "their lists in all"
-        costs.append(f"{joined([row['applicant'] for row in lower])} {steps} down {own}")
-    return f"It would cost {', and '.join(costs) or 'nobody anything'}."
+        names = list(dict.fromkeys(row["applicant"] for row in lower))
+        own = "their list" if len(names) == 1 else "their lists in all"
+        costs.append(f"{joined(names)} {steps} down {own}")
+    return f"It would cost {', and '.join(costs) or 'nobody ' + of_nobody}."
 
 
 def _summary(pool: Pool, applicant: int, own: Ints, wanted: int) -> str:

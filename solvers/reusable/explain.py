@@ -13,6 +13,7 @@ _BY_GUIDE = (
     "The policy draws at random by the guide's shares, each cut a little so that stock rarely "
     "runs out. "
 )
+_GREEDY_OFFER = "The policy offers what has the highest expected reward."
 _RULES = {
     "greedy": "The policy goes by reward alone.",
     "inventory-balancing": (
@@ -40,7 +41,8 @@ def explain_request(fleet: Fleet, loans: Loans, policy: str, request: int) -> Ex
     free = free_units(fleet, loans)[span]
     sentences = _outcome(fleet, loans, request, bool((free > 0).any()))
     if policy in _RULES and (free > 0).any():
-        sentences.append(_RULES[policy])
+        weighs_offers = policy == "greedy" and fleet.has_choice
+        sentences.append(_GREEDY_OFFER if weighs_offers else _RULES[policy])
     if simulation := loans.simulation:
         sentences.append(
             f"It is served in {simulation.served[request]:.0%} of the "

@@ -92,7 +92,7 @@ class Stability:
             matching.applicants,
             np.append(market.place_rank, _UNLISTED)[self.pairs],
         )
-        self.supervisors = survey.supervisors and self._supervised(survey.supervisors)
+        self.supervisors = self._supervised(survey.supervisors) if survey.supervisors else None
 
     def blocking(self, notion: Notion = "weak") -> Ints:
         """The pairs in which both gain (weak), one gains and none loses (strong), or none loses."""

@@ -7,24 +7,30 @@ import numpy as np
 
 from solvers.core.arrays import Flags, Ints
 from solvers.core.audit import Row
+from solvers.core.run import Run
 from solvers.core.words import counted, joined
+from solvers.two_sided.alternatives import Alternatives
 from solvers.two_sided.blocking import Holdings, Stability
 
 NOT_LISTED = "not listed back"
 CLOSED = "no seats"
 FULL = "full"
 AT_LIMIT = "supervisor's limit"
-TIE_BREAK = "tie-break"
+TIE_BREAK = "tie"
+MINIMUM = "minimum"
 BLOCKING = "blocking pair"
 ELSEWHERE = "content elsewhere"
+NO_WISH = "wants no place"
 
 _TALLIES = {
+    NO_WISH: "asked for no place",
     ELSEWHERE: "got a place that they like at least as much",
     NOT_LISTED: "went unlisted in return",
     CLOSED: "found it closed",
     FULL: "ranked below its cut-off",
     AT_LIMIT: "met the supervisor's limit",
-    TIE_BREAK: "lost a tie-break",
+    TIE_BREAK: "tied at its cut-off",
+    MINIMUM: "gave way to a minimum",
     BLOCKING: "would come and be taken",
 }
 
@@ -38,20 +44,21 @@ class Explanation:
 
 
 def explain_applicant(
-    state: Stability, applicant: int, stable_pairs: Flags | None = None
+    state: Stability, applicant: int, stable_pairs: Flags | None = None, run: Run | None = None
 ) -> Explanation:
     """A row for each place that the applicant would rather have.
 
-    `stable_pairs` are the pairs that some stable matching has, where that is known.
+    `stable_pairs` are the pairs that some stable matching has, where that is known. Finding out
+    what decided a tie may take a search, which `run` can stop; less is then said.
     """
     survey = state.market.survey
-    lists, rows = survey.applicant_lists, []
+    lists, rows, others = survey.applicant_lists, [], Alternatives(state, run or Run())
     entries = np.arange(lists.starts[applicant], lists.starts[applicant + 1])
     for entry, pair in _not_held(state, entries):
         if lists.ranks[entry] >= state.applicants.thresholds[applicant]:
             break
         place = int(lists.options[entry])
-        cause, reason = _refusal(state, applicant, place, pair)
+        cause, reason = _refusal(state, others, applicant, place, pair)
         if stable_pairs is not None and cause in (FULL, BLOCKING):
             reason += f" {'Some' if stable_pairs[pair] else 'No'} stable matching pairs them."
         rank = int(lists.ranks[entry])
@@ -59,18 +66,20 @@ def explain_applicant(
     return Explanation(_lot(state, applicant, len(entries), len(rows)), rows)
 
 
-def explain_place(state: Stability, place: int) -> Explanation:
+def explain_place(state: Stability, place: int, run: Run | None = None) -> Explanation:
     """A row for each applicant who listed the place and is not there."""
     survey = state.market.survey
-    lists, rows = survey.applicant_lists, []
+    lists, rows, others = survey.applicant_lists, [], Alternatives(state, run or Run())
     for entry, pair in _not_held(state, np.flatnonzero(lists.options == place)):
         applicant = int(lists.owners[entry])
         name = survey.applicants[applicant]
-        if lists.ranks[entry] >= state.applicants.thresholds[applicant]:
-            has = joined(_partners(state.applicants, applicant)) or "no wish for a place"
+        if not survey.applicant_capacities[applicant]:
+            cause, reason = NO_WISH, f"{name} asked for no place."
+        elif lists.ranks[entry] >= state.applicants.thresholds[applicant]:
+            has = joined(_partners(state.applicants, applicant))
             cause, reason = ELSEWHERE, f"{name} has {has}, and would not gain by coming."
         else:
-            cause, reason = _refusal(state, applicant, place, pair)
+            cause, reason = _refusal(state, others, applicant, place, pair)
         rows.append({"applicant": name, "cause": cause, "reason": reason})
     rows.sort(key=lambda row: -list(_TALLIES).index(row["cause"]))
     return Explanation(_intake(state, place, rows), rows)
@@ -84,17 +93,23 @@ def _not_held(state: Stability, entries: Ints) -> list[tuple[int, int]]:
     return list(zip(entries[kept].tolist(), pairs[kept].tolist(), strict=True))
 
 
-def _refusal(state: Stability, applicant: int, place: int, pair: int) -> tuple[str, str]:
+def _refusal(
+    state: Stability, others: Alternatives, applicant: int, place: int, pair: int
+) -> tuple[str, str]:
     market = state.market
     who, where = market.survey.applicants[applicant], market.survey.places[place]
     if not market.survey.capacities[place]:
         return CLOSED, f"{where} has no seats."
     if pair < 0:
-        by = f"{where}, or its supervisor," if market.survey.supervisors else where
+        staff = market.survey.supervisors
+        by = f"{where}, or its supervisor," if staff and staff.of_place[place] >= 0 else where
         return NOT_LISTED, f"{by} did not list {who}."
     if state.welcome[pair] > 0:
         reason = state.evidence(np.array([pair]))[0]["reason"]
-        return BLOCKING, f"{reason} This matching leaves them apart, so it is not stable."
+        reason += " This matching leaves them apart, so it is not stable."
+        if needy := others.minimums_against(pair):
+            reason += f" {_minimums_decided(state, needy)}."
+        return BLOCKING, reason
     side, owner, cause, opening = state.places, place, FULL, f"{where} is full"
     if state.supervisors and state.at_limit[pair]:
         side, owner, cause = state.supervisors, int(market.supervisor[pair]), AT_LIMIT
@@ -105,18 +120,43 @@ def _refusal(state: Stability, applicant: int, place: int, pair: int) -> tuple[s
     if not side.loads[owner]:
         return cause, f"{opening}."
     rows, cut_off = side.rows(owner), side.thresholds[owner]
-    last = joined(
-        [side.partner_names[a] for a in side.partners[rows[side.ranks[rows] == cut_off]]], 3
-    )
-    if state.welcome[pair] == 0:
-        return TIE_BREAK, (
-            f"{opening}. {who} ties with {last} at the cut-off, rank {cut_off:,}, "
-            "so the tie-break decided."
+    rank, at_cut_off = market.place_rank[pair], side.partners[rows[side.ranks[rows] == cut_off]]
+    last = [side.partner_names[a] for a in dict.fromkeys(at_cut_off.tolist())]
+    if state.welcome[pair] < 0:
+        return cause, (
+            f"{opening}. The cut-off is rank {cut_off:,} ({joined(last, 3)}); "
+            f"{who} has rank {rank:,}."
         )
-    return cause, (
-        f"{opening}. The cut-off is rank {cut_off:,} ({last}); "
-        f"{who} has rank {market.place_rank[pair]:,}."
-    )
+    if not (rivals := [name for name in last if name != who]):
+        return cause, f"{opening}. {who} is one of them already, and the one ranked last."
+    cause, ending = _what_decided(state, others, pair)
+    tie = f"{who} ties with {joined(rivals, 3)} at the cut-off, rank {cut_off:,}"
+    return cause, f"{opening}. {tie}{ending}."
+
+
+def _what_decided(state: Stability, others: Alternatives, pair: int) -> tuple[str, str]:
+    """The cause of a refusal at a tie, and the words that follow the tie."""
+    if needy := others.minimums_against(pair):
+        return MINIMUM, f". {_minimums_decided(state, needy)}"
+    found = others.stable_with(pair, minimums=True) if others.follows_a_tie_break else "unknown"
+    if found is None and state.market.survey.minimums.any():
+        found = others.stable_with(pair, minimums=False)
+        if isinstance(found, np.ndarray):
+            short = joined([state.places.names[place] for place in others.short_places(found)])
+            return MINIMUM, (
+                ". A minimum decided: every stable matching that pairs them misses one, "
+                f"for example at {short}"
+            )
+    if found is None:
+        return TIE_BREAK, ". No stable matching pairs them, however the ties are broken"
+    return TIE_BREAK, ", so the tie-break decided" if isinstance(found, np.ndarray) else ""
+
+
+def _minimums_decided(state: Stability, places: list[int]) -> str:
+    names = [state.places.names[place] for place in places]
+    if len(names) == 1:
+        return f"{names[0]}'s minimum decided: no matching that pairs them meets it"
+    return f"The minimums of {joined(names)} decided: no matching that pairs them meets them all"
 
 
 def _partners(side: Holdings, owner: int) -> list[str]:

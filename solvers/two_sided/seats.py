@@ -50,6 +50,13 @@ def largest_intake(market: Market, place: int, run: Run) -> Intake:
 
 
 def intake_in_words(market: Market, place: int, intake: Intake) -> str:
+    words = _intake_in_words(market, place, intake)
+    if market.survey.minimums.any():
+        return f"{words} That counts the stable matchings that miss a minimum too."
+    return words
+
+
+def _intake_in_words(market: Market, place: int, intake: Intake) -> str:
     seats = int(market.survey.capacities[place])
     empty = (
         f"{counted(seats - intake.bound, 'seat is', 'seats are')} empty in every stable matching"

@@ -89,11 +89,15 @@ class Prospects:
     @cached_property
     def dominates(self) -> Flags:
         """By side and pair: the contract is as likely to give each rank or better, and one more."""
-        return np.stack([self._never_worse(side) & self._gains(side, 0.0) for side in (0, 1)])
+        return np.stack([self._never_worse(side) for side in (0, 1)]) & self.pays(0.0)
 
     def pays(self, risk_aversion: float) -> Flags:
         """By side and pair: the contract has the higher expected utility."""
-        return np.stack([self._gains(side, risk_aversion) for side in (0, 1)])
+        return self.advantages(risk_aversion) > TOLERANCE
+
+    def advantages(self, risk_aversion: float) -> Floats:
+        """By side and pair: the expected utility of the contract, less that of waiting."""
+        return np.stack([self._advantage(side, risk_aversion) for side in (0, 1)])
 
     @cached_property
     def ex_post(self) -> Floats:
@@ -116,14 +120,14 @@ class Prospects:
         new = np.diff(pairs, axis=1, prepend=-1).any(axis=0)
         return pairs[:, new], ints(np.cumsum(new) - 1)
 
-    def _gains(self, side: int, risk_aversion: float) -> Flags:
+    def _advantage(self, side: int, risk_aversion: float) -> Floats:
         depths = self.prior.sides[side].depths[:, None]
         steps = np.maximum(depths - np.arange(self.prior.sides[side].depth), 0)
         worth = (steps / np.maximum(depths, 1)) ** (1 - risk_aversion)
         pairs, ranks, chances = self.contracts
         offered = np.bincount(self._pairs[1], chances * worth[pairs[side], ranks[side] - 1])
         expected = (self.distributions[side] * worth).sum(axis=1)
-        return offered > expected[self.pairs[side]] + TOLERANCE
+        return offered - expected[self.pairs[side]]
 
     def _never_worse(self, side: int) -> Flags:
         """A contract's running total is flat between its ranks, so only those need a look."""

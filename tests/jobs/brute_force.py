@@ -28,10 +28,14 @@ def workload_of(sizes, capacities, job_lists, machine_lists):
     return Workload(Market.of(replace(survey, capacities=np.array(capacities, float))))
 
 
-@st.composite
-def workloads(draw, jobs=4, largest=3, ties=(0, 0, 0.5)):
+def workloads(jobs=4, largest=3, ties=(0, 0, 0.5)):
+    return st.integers(0, 10**9).map(
+        lambda n: drawn_workload(random.Random(n), jobs, largest, ties)
+    )
+
+
+def drawn_workload(rng, jobs, largest, ties):
     """Amounts are tenths, which floats get wrong. Opposed lists give several stable answers."""
-    rng = random.Random(draw(st.integers(0, 10**9)))
     machines, tie, opposed = rng.choice((2, 3, 3)), rng.choice(ties), rng.random() < 0.6
     mine = [rng.sample(range(machines), machines) for _ in range(jobs)]
     theirs = [rng.sample(range(jobs), jobs) for _ in range(machines)]

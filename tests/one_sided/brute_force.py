@@ -49,6 +49,17 @@ def occupied(draw):
     return replace(survey, holds=ints([held.get(a, -1) for a in range(len(survey.applicants))]))
 
 
+def after(survey, matching, moves):
+    pairs = set(matching)
+    for move in moves:
+        applicant = survey.applicants.index(move["applicant"])
+        if move["gives"]:
+            pairs.remove((applicant, survey.places.index(move["gives"])))
+        if move["gets"]:
+            pairs.add((applicant, survey.places.index(move["gets"])))
+    return frozenset(pairs)
+
+
 class Enumerated:
     """A survey with all its valid matchings. Methods named after guarantees decide them."""
 

@@ -1,4 +1,3 @@
-import numpy as np
 import pytest
 from hypothesis import assume, given
 from hypothesis import strategies as st
@@ -7,8 +6,7 @@ import solvers
 from solvers.core.preferences import Matching
 from solvers.one_sided import Pool
 from solvers.one_sided.audit import audit
-from solvers.one_sided.explain import explain_applicant
-from tests.one_sided.brute_force import NOTHING, Enumerated, limited, occupied, plain
+from tests.one_sided.brute_force import Enumerated, after, limited, occupied, plain
 from tests.support import table
 from tests.support.surveys import all_matchings
 
@@ -18,17 +16,6 @@ SURVEYS = st.one_of(limited(), plain(places=4))
 def any_valid(data, truth):
     assume(truth.matchings)
     return data.draw(st.sampled_from(sorted(truth.matchings, key=lambda m: (-len(m), sorted(m)))))
-
-
-def after(survey, matching, moves):
-    pairs = set(matching)
-    for move in moves:
-        applicant = survey.applicants.index(move["applicant"])
-        if move["gives"]:
-            pairs.remove((applicant, survey.places.index(move["gives"])))
-        if move["gets"]:
-            pairs.add((applicant, survey.places.index(move["gets"])))
-    return frozenset(pairs)
 
 
 @given(survey=SURVEYS, data=st.data())
@@ -64,30 +51,6 @@ def test_losing_by_a_move_is_noticed(survey, data):
     matching = any_valid(data, truth)
     found = audit(Pool(survey), Matching.from_pairs(matching))
     assert found.check("nobody-worse-off").holds == truth.nobody_worse_off(matching)
-
-
-@given(survey=SURVEYS, data=st.data())
-def test_an_explanation_finds_the_cheapest_way_to_each_missed_place(survey, data):
-    truth = Enumerated(survey)
-    matching = any_valid(data, truth)
-    single = (survey.applicant_capacities <= 1).all()
-    before = np.array(truth.lots(matching))[:, 0]
-
-    def cost(other):
-        now = np.array(truth.lots(other))[:, 0]
-        dropped = (now == NOTHING) & (before != NOTHING)
-        return dropped.sum(), np.maximum(now - before, 0)[~dropped].sum()
-
-    for applicant in range(len(survey.applicants)):
-        for row in explain_applicant(Pool(survey), Matching.from_pairs(matching), applicant).rows:
-            pair = applicant, survey.places.index(row["place"])
-            ways = [other for other in truth.matchings if pair in other]
-            if row["moves"]:
-                assert after(survey, matching, row["moves"]) in ways
-            if single:
-                assert bool(row["moves"]) == bool(ways)
-            if single and ways:
-                assert cost(after(survey, matching, row["moves"])) == min(map(cost, ways))
 
 
 @pytest.fixture

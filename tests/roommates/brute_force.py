@@ -16,10 +16,12 @@ def group_of(lists):
     return Group(tuple(f"p{i}" for i in range(len(lists))), Preferences.from_tiers(tiers))
 
 
-@st.composite
-def groups(draw, most=8, ties=(0, 0, 0.15, 0.4)):
+def groups(most=8, ties=(0, 0, 0.15, 0.4)):
+    return st.integers(0, 10**9).map(lambda seed: drawn_group(random.Random(seed), most, ties))
+
+
+def drawn_group(rng, most, ties):
     """Random lists seldom lack a stable pairing, so most of these have cycles planted on top."""
-    rng = random.Random(draw(st.integers(0, 10**9)))
     size, tie, density = rng.randint(0, most), rng.choice(ties), rng.choice((0.3, 0.6, 0.9, 1))
     size = max(size, rng.randint(0, most))
     lists = [

@@ -70,7 +70,7 @@ def with_minimums(draw, base=ANY):
 CONSTRAINED = st.one_of(with_supervisors(), with_minimums(), with_minimums(with_supervisors()))
 
 
-def _mixed(seed):
+def mixed(seed):
     """Short lists with many ties; each further feature is present about half of the time."""
     rng = np.random.default_rng(seed)
     several, supervised, needy = rng.random(3) < 0.5
@@ -80,8 +80,8 @@ def _mixed(seed):
         tied, rows = rng.choice([0, 0.4, 0.8]), []
         for length in rng.choice(lengths, owners):
             chosen = rng.permutation(options)[:length]
-            cuts = 1 + np.flatnonzero(rng.random(len(chosen) - 1) >= tied)
-            rows.append([tier.tolist() for tier in np.split(chosen, cuts)])
+            cuts = 1 + np.flatnonzero(rng.random(len(chosen[1:])) >= tied)
+            rows.append([tier.tolist() for tier in np.split(chosen, cuts) if len(tier)])
         return Preferences.from_tiers(rows)
 
     seats = rng.choice([1, 1, 1, 1, 2, 2, 0], width)
@@ -94,7 +94,7 @@ def _mixed(seed):
     return Survey.of(
         [f"a{i}" for i in range(count)],
         [f"p{i}" for i in range(width)],
-        lists(count, width, [1, 2, 2, 3]),
+        lists(count, width, [1, 2, 2, 3] * 8 + [0]),
         lists(width, count, [count, count, count - 1]),
         seats,
         np.minimum(rng.choice([0, 0, 1, 1, 2], width), seats) * needy,
@@ -103,4 +103,4 @@ def _mixed(seed):
     )
 
 
-MIXED = st.integers(0, 10**9).map(_mixed)
+MIXED = st.integers(0, 10**9).map(mixed)

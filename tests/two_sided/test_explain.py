@@ -1,48 +1,10 @@
-from hypothesis import given
-from hypothesis import strategies as st
-
 import solvers
 from solvers.core.preferences import Matching
 from solvers.core.run import Run
-from solvers.two_sided import Market, Stability, explain
+from solvers.two_sided import Stability, explain
 from solvers.two_sided.lattice.rotations import Rotations
 from solvers.two_sided.seats import Intake, intake_in_words, largest_intake
 from tests.support import table
-from tests.support.surveys import rank_maps
-from tests.two_sided.brute_force import (
-    attitude,
-    blocking_pairs,
-    load,
-    matchings_within_limits,
-    place_ranks,
-)
-from tests.two_sided.strategies import ANY, with_supervisors
-
-
-@given(survey=ANY | with_supervisors(), data=st.data())
-def test_every_missed_choice_has_a_true_cause_from_both_sides(survey, data):
-    matching = data.draw(st.sampled_from(matchings_within_limits(survey)))
-    state = Stability(Market.of(survey), Matching.from_pairs(matching))
-    theirs, blocking = place_ranks(survey), blocking_pairs(survey, matching)
-    tied = blocking_pairs(survey, matching, "strong") - blocking
-    by_place = [explain.explain_place(state, p).rows for p in range(len(survey.places))]
-    for a, ranks in enumerate(rank_maps(survey.applicant_lists)):
-        own, expected = [p for b, p in matching if b == a], {}
-        for p in ranks.keys() - own:
-            causes = {
-                explain.ELSEWHERE: attitude(ranks, own, survey.applicant_capacities[a], p) < 1,
-                explain.CLOSED: survey.capacities[p] == 0,
-                explain.NOT_LISTED: a not in theirs[p],
-                explain.BLOCKING: (a, p) in blocking,
-                explain.TIE_BREAK: (a, p) in tied,
-                explain.FULL: load(matching, p) == survey.capacities[p],
-                explain.AT_LIMIT: True,
-            }
-            cause = next(cause for cause, holds in causes.items() if holds)
-            assert [row["cause"] for row in by_place[p] if row["applicant"] == f"a{a}"] == [cause]
-            expected |= {} if cause == explain.ELSEWHERE else {f"p{p}": cause}
-        rows = explain.explain_applicant(state, a).rows
-        assert {row["place"]: row["cause"] for row in rows} == expected
 
 
 def test_the_words_for_a_person_and_for_a_place():

@@ -22,7 +22,10 @@ MECHANISMS = ("applicant-optimal", "place-optimal", "random-order", "uniform")
 @st.composite
 def priors(draw, sizes=((3, 3), (2, 3), (2, 2), (3, 2), (1, 2))):
     rng = np.random.default_rng(draw(st.integers(0, 10**6)))
-    counts, complete = draw(st.sampled_from(sizes)), draw(st.booleans())
+    return drawn_prior(rng, draw(st.sampled_from(sizes)), draw(st.booleans()))
+
+
+def drawn_prior(rng, counts, complete):
     names = [[f"{s}{i + 1}" for i in range(n)] for s, n in zip("mw", counts, strict=True)]
     prior = {}
     for own, others in (names, names[::-1]):

@@ -66,7 +66,10 @@ def why(view: View) -> None:
         show_rows([{key: row[key] for key in ("rank", "place", "cost", "holders")} for row in rest])
     if explanation.rows:
         more = f" {explanation.more:,} more places are not shown." if explanation.more else ""
-        st.caption(f"Each chain of moves is the one that costs the others least.{more}")
+        st.caption(
+            "Each chain of moves is the one that costs the others least, of those that leave this "
+            f"person better off if there are any.{more}"
+        )
 
 
 def bounds(results: Sequence[Result]) -> None:

@@ -54,7 +54,7 @@ def why(view: View) -> None:
     rows = explain_turns(view.instance, view.solution, person)
     for row in rows[:_TURNS_EXPLAINED]:
         turn = f"Turn {row['turn']}: " if row["turn"] else ""
-        pick = "nothing was left for them" if row["item"] is None else row["item"]
+        pick = "no pick" if row["item"] is None else row["item"]
         rank = f", choice {row['rank']}" if row["rank"] else ""
         st.markdown(f"**{plain(turn + pick + rank)}**  \n{plain(row['reason'])}")
     if len(rows) > _TURNS_EXPLAINED:

@@ -19,7 +19,7 @@ from solvers.two_sided import (
 )
 
 _WITHOUT_SCROLLING, _SENTENCES = 8, 50
-_SEARCH_SECONDS = 10
+_SEARCH_SECONDS, _SECONDS_FOR_TIES = 10, 2
 
 
 def why(view: View) -> None:
@@ -31,7 +31,7 @@ def why(view: View) -> None:
         _place(view, state)
     if view.instance.has_ties and view.result.algorithm != GIVEN:
         st.caption(
-            "Ties were broken so as to place the most people, not by a plain lottery."
+            "Ties were broken so as to place more people, not by a plain lottery."
             if "tie_break_cost" in view.result.details
             else f"Where chance broke a tie, it was the lottery with seed {view.result.seed}."
         )
@@ -49,7 +49,15 @@ def _applicant(view: View, state: Stability) -> None:
         stable_pairs = view.background(
             "stable-pairs", None, lambda *_: Rotations.of(market, Run()).stable_pairs()
         )
-    explanation = explain_applicant(state, applicant, stable_pairs)
+    explanation = view.background(
+        "why-applicant",
+        (_pairs_of(view), applicant, stable_pairs is None),
+        lambda *hooks: explain_applicant(
+            state, applicant, stable_pairs, Run(0, _SECONDS_FOR_TIES, *hooks)
+        ),
+    )
+    if explanation is None:
+        return
     st.markdown(plain(explanation.summary))
     _show_causes(explanation)
 
@@ -61,7 +69,13 @@ def _place(view: View, state: Stability) -> None:
     place = pick_name("Place", side.names, view.key("why-place"), emptiest)
     if place is None:
         return
-    explanation = explain_place(state, place)
+    explanation = view.background(
+        "why-place",
+        (_pairs_of(view), place),
+        lambda *hooks: explain_place(state, place, Run(0, _SECONDS_FOR_TIES, *hooks)),
+    )
+    if explanation is None:
+        return
     st.markdown(plain(explanation.summary))
     if side.loads[place] < side.capacities[place]:
         intake = view.background(
@@ -75,6 +89,10 @@ def _place(view: View, state: Stability) -> None:
         if intake:
             st.info(plain(intake_in_words(market, place, intake)))
     _show_causes(explanation)
+
+
+def _pairs_of(view: View) -> tuple[bytes, bytes]:
+    return view.solution.applicants.tobytes(), view.solution.places.tobytes()
 
 
 def _show_causes(explanation: Explanation) -> None:

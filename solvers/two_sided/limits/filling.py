@@ -34,6 +34,13 @@ class Filling:
             return None
         return Outcome(None, "none_exists", reason=f"No matching meets the minimums: {reason}.")
 
+    def unfillable(self) -> Ints:
+        """Places whose minimums no matching meets together; none if all can be met."""
+        over = np.flatnonzero(self._spare < 0)
+        if len(over):
+            return np.flatnonzero((self._supervisor == over[0]) & (self.market.survey.minimums > 0))
+        return self._rivals()[0]
+
     def cheapest(self, costs: Ints, unplaced_costs: Ints | None = None) -> Flags:
         """A cheapest matching that meets the minimums, which must be possible.
 
@@ -89,21 +96,28 @@ class Filling:
         return None
 
     def _too_few_applicants(self) -> str | None:
-        survey = self.market.survey
-        network, _, places, _ = self._network(np.zeros_like(self.market.place))
-        network.add_arcs(places[self._place_tickets], network.sink, survey.minimums)
-        flow = network.maximum_flow()
-        if not (missing := int(survey.minimums.sum()) - flow.value):
+        survey, (short, missing) = self.market.survey, self._rivals()
+        if not missing:
             return None
-        tails, heads, capacities, _ = network.arcs()
-        # Seen from the sink, the cut holds just the places that compete for too few applicants.
-        mirror, swapped = Network(), ints([1, 0, *range(2, network.node_count)])
-        mirror.add_nodes(network.node_count - 2)
-        mirror.add_arcs(swapped[heads], swapped[tails], capacities)
-        short = mirror.source_side(flow)[places[self._place_tickets]] & (survey.minimums > 0)
-        names = [survey.places[place] for place in np.flatnonzero(short)]
+        names = [survey.places[place] for place in short]
         needed = int(survey.minimums[short].sum())
         return (
             f"{joined(names)} {'needs' if len(names) == 1 else 'together need'} {needed:,}, "
             f"and the acceptable applicants can fill only {needed - missing:,}"
         )
+
+    def _rivals(self) -> tuple[Ints, int]:
+        """The places that compete for too few applicants, and how many they lack."""
+        survey = self.market.survey
+        network, _, places, _ = self._network(np.zeros_like(self.market.place))
+        network.add_arcs(places[self._place_tickets], network.sink, survey.minimums)
+        flow = network.maximum_flow()
+        if not (missing := int(survey.minimums.sum()) - flow.value):
+            return ints([]), 0
+        tails, heads, capacities, _ = network.arcs()
+        # Seen from the sink, the cut holds just those places.
+        mirror, swapped = Network(), ints([1, 0, *range(2, network.node_count)])
+        mirror.add_nodes(network.node_count - 2)
+        mirror.add_arcs(swapped[heads], swapped[tails], capacities)
+        short = mirror.source_side(flow)[places[self._place_tickets]] & (survey.minimums > 0)
+        return np.flatnonzero(short), missing
