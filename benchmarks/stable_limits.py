@@ -3,21 +3,28 @@
 Student-project allocation beside the package `matching`, for both sides: on that package's tutorial
 data, which each program reads from the files for itself, and on 100 random markets. The second
 table is `least-unstable` on random markets with lists of 5, a quarter more seats than applicants,
-skewed popularity and a minimum at every place, given 10 s.
+skewed popularity and a minimum at every place, given 10 s. The third is the default goal, on default
+settings, for the 928 WPI students of 2017 under one more limit.
 """
 
 import csv
+from dataclasses import replace
 from functools import partial
 from typing import Any
+
+import numpy as np
 
 import solvers
 from benchmarks.harness import REAL_DATA, Report, Target, timed
 from benchmarks.peers.stable_choices import student_allocation
 from solvers import Dataset
 from solvers.core.preferences import Preferences
+from solvers.core.survey import Supervisors
+from solvers.two_sided import Market
 
 _SIDES = {"applicant-optimal": "student", "place-optimal": "supervisor"}
 _TUTORIAL = REAL_DATA / "project-allocation"
+_WPI = REAL_DATA / "wpi-2017"
 
 
 def measure() -> Report:
@@ -27,7 +34,11 @@ def measure() -> Report:
     if tutorial:
         same = sum(row["same pairs"] for row in tutorial)
         targets.append(Target("its pairs on its tutorial data", f"{same} of 2 sides", same == 2))
-    return Report([tutorial, [_minimums(size) for size in (50, 200, 1_000, 10_000)]], targets)
+    wpi = _wpi_under_limits() if _WPI.is_dir() else []
+    if wpi:
+        least = min(row["placed"] for row in wpi[:2])
+        targets.append(Target("926 WPI students under a harmless limit", f"{least}", least >= 926))
+    return Report([tutorial, [_minimums(n) for n in (50, 200, 1_000, 10_000)], wpi], targets)
 
 
 def _pairs(dataset: Dataset, algorithm: str) -> set[tuple[str, str]]:
@@ -92,6 +103,33 @@ def _minimums(size: int) -> dict[str, Any]:
         "places short when stable": len(result.details.get("short", ())),
         "blocking pairs": result.metrics.get("blocking_pairs"),
         "lower bound": result.bound,
+        "placed": result.metrics.get("matched"),
         "status": result.status,
         "seconds": seconds,
     }
+
+
+def _wpi_under_limits() -> list[dict[str, Any]]:
+    tables = ("student_preference", "project_preference", "project_capacity")
+    plain = solvers.load("two-sided", *(_WPI / f"{name}.csv" for name in tables))
+    survey = plain.instance.survey
+    centres = np.arange(len(survey.places))
+
+    def supervised(count: int, limit: int) -> dict[str, Any]:
+        return {"supervisors": Supervisors(("S",), np.array([limit]), (centres < count) - 1)}
+
+    limits: dict[str, dict[str, Any]] = {
+        "a minimum of 1 at one centre": {"minimums": (centres == 0) * 1},
+        "one supervisor with a limit of 999": supervised(1, 999),
+        "every centre at least 80% full": {"minimums": survey.capacities * 4 // 5},
+        "three centres of 56 seats limited to 50": supervised(3, 50),
+    }
+    rows = []
+    for name, limit in limits.items():
+        result = solvers.solve(Dataset(plain.problem, Market.of(replace(survey, **limit))))
+        figures = {
+            "placed": result.metrics["matched"],
+            "bound": result.details["trace"][-1]["bound"],
+        }
+        rows.append({"limit": name, "goal": result.algorithm, **figures, "seconds": result.seconds})
+    return rows

@@ -126,4 +126,5 @@ def _summary(pool: Pool, applicant: int, own: Ints, wanted: int) -> str:
     got = f"{name} gets {joined(places) or 'no place'}"
     if not wanted:
         return f"{got}, and could not do better."
-    return f"{got}, and missed {counted(wanted, 'place')} that they would rather have."
+    wish = "also like" if 0 < len(own) < pool.wants[applicant] else "rather have"
+    return f"{got}, and missed {counted(wanted, 'place')} that they would {wish}."

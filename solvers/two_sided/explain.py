@@ -108,7 +108,7 @@ def _refusal(
         reason = state.evidence(np.array([pair]))[0]["reason"]
         reason += " This matching leaves them apart, so it is not stable."
         if needy := others.minimums_against(pair):
-            reason += f" {_minimums_decided(state, needy)}."
+            reason += f" {_minimums_decided(state, pair, needy)}."
         return BLOCKING, reason
     side, owner, cause, opening = state.places, place, FULL, f"{where} is full"
     if state.supervisors and state.at_limit[pair]:
@@ -137,26 +137,33 @@ def _refusal(
 def _what_decided(state: Stability, others: Alternatives, pair: int) -> tuple[str, str]:
     """The cause of a refusal at a tie, and the words that follow the tie."""
     if needy := others.minimums_against(pair):
-        return MINIMUM, f". {_minimums_decided(state, needy)}"
+        return MINIMUM, f". {_minimums_decided(state, pair, needy)}"
     found = others.stable_with(pair, minimums=True) if others.follows_a_tie_break else "unknown"
     if found is None and state.market.survey.minimums.any():
         found = others.stable_with(pair, minimums=False)
         if isinstance(found, np.ndarray):
             short = joined([state.places.names[place] for place in others.short_places(found)])
             return MINIMUM, (
-                ". A minimum decided: every stable matching that pairs them misses one, "
+                f". A minimum decided: every stable matching {_with(state, pair)} misses one, "
                 f"for example at {short}"
             )
     if found is None:
-        return TIE_BREAK, ". No stable matching pairs them, however the ties are broken"
+        return TIE_BREAK, f". No tie-break gives a stable matching {_with(state, pair)}"
     return TIE_BREAK, ", so the tie-break decided" if isinstance(found, np.ndarray) else ""
 
 
-def _minimums_decided(state: Stability, places: list[int]) -> str:
-    names = [state.places.names[place] for place in places]
+def _minimums_decided(state: Stability, pair: int, places: list[int]) -> str:
+    names, none = [state.places.names[p] for p in places], f"no matching {_with(state, pair)}"
     if len(names) == 1:
-        return f"{names[0]}'s minimum decided: no matching that pairs them meets it"
-    return f"The minimums of {joined(names)} decided: no matching that pairs them meets them all"
+        return f"{names[0]}'s minimum decided: {none} meets it"
+    return f"The minimums of {joined(names)} decided: {none} meets them all"
+
+
+def _with(state: Stability, pair: int) -> str:
+    market, survey = state.market, state.market.survey
+    return (
+        f"with {survey.applicants[market.applicant[pair]]} at {survey.places[market.place[pair]]}"
+    )
 
 
 def _partners(side: Holdings, owner: int) -> list[str]:

@@ -101,9 +101,16 @@ def _could_not_do_better(c, a, places):
     return _gets(c, a, places) and all(x <= y for pairs in others for x, y in pairs)
 
 
-says(rf"a(\d) gets ({CHOICES}|no place), and missed (\d) places? that they would rather have")(
-    lambda c, a, places, count: _gets(c, a, places) and count == len(c.missed)
-)
+@says(rf"a(\d) gets ({CHOICES}|no place), and missed (\d) places? that they would (.*)")
+def _missed(c, a, places, count, wish):
+    ranks = c.ranks[a]
+    wishes = {
+        "rather have": all(ranks[p] < max(map(ranks.get, c.own), default=9) for p in c.missed),
+        "also like": 0 < len(c.own) < c.survey.applicant_capacities[a],
+    }
+    return _gets(c, a, places) and count == len(c.missed) and wishes[wish]
+
+
 says("It has no seats")(lambda c: not c.survey.capacities[c.p])
 says("Nobody holds it")(lambda c: not c.holders)
 says(f"Held by ({CHOICES})")(

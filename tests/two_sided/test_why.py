@@ -147,6 +147,7 @@ says(r"The cut-off is rank (\d) \((NAMES)\); a(\d) has rank (\d)")(
 )
 says(r"a(\d) is one of them already, and the one ranked last")(lambda c, a: c.last == {a} == {c.a})
 
+WITH = r"with a(\d) at p(\d)"
 TIE = r"a(\d) ties with (NAMES) at the cut-off, rank (\d)"
 
 
@@ -161,22 +162,25 @@ def _the_tie_break_decided(c, *tie):
     return _ties(c, *tie) and c.held in possible and c.pairing(possible)
 
 
-@says(r"(p\d)'s minimum decided: no matching that pairs them meets it")
-@says(r"The minimums of (NAMES) decided: no matching that pairs them meets them all")
-def _minimums_decided(c, places):
+@says(rf"(p\d)'s minimum decided: no matching {WITH} meets it")
+@says(rf"The minimums of (NAMES) decided: no matching {WITH} meets them all")
+def _minimums_decided(c, places, *pair):
+    assert pair == (c.a, c.p)
     pairing = c.pairing(c.matchings)
     return pairing and not c.short(c.held) and all(c.short(m) & {*numbers(places)} for m in pairing)
 
 
-@says(r"A minimum decided: every stable matching that pairs them misses one, for example at (.*)")
-def _a_minimum_decided(c, places):
+@says(rf"A minimum decided: every stable matching {WITH} misses one, for example at (.*)")
+def _a_minimum_decided(c, a, p, places):
+    assert (a, p) == (c.a, c.p)
     missed = [c.short(m) for m in c.pairing(c.stable)]
     return all(missed) and {*numbers(places)} in missed and not c.short(c.held)
 
 
 says("Some stable matching pairs them")(lambda c: c.pairing(c.stable))
-says("No stable matching pairs them(?:, however the ties are broken)?")(
-    lambda c: not c.pairing(c.stable)
+says("No stable matching pairs them")(lambda c: not c.pairing(c.stable))
+says(f"No tie-break gives a stable matching {WITH}")(
+    lambda c, *pair: pair == (c.a, c.p) and not c.pairing(c.stable)
 )
 says("This matching leaves them apart, so it is not stable")(
     lambda c: (c.a, c.p) in exact.blocking_pairs(c.survey, c.held)
@@ -340,7 +344,7 @@ def test_a_minimum_that_decided_is_named(needed_in_the_east):
     (row,) = explain.explain_applicant(needed_in_the_east, 0).rows
     assert row["reason"] == (
         "North is full. Ana ties with Ben at the cut-off, rank 1. "
-        "East's minimum decided: no matching that pairs them meets it."
+        "East's minimum decided: no matching with Ana at North meets it."
     )
 
 
