@@ -15,6 +15,7 @@ from dashboard.commands.options import (
     ParametersOption,
     PathsArgument,
     ProblemArgument,
+    ReadingOption,
     SeedOption,
     TimeLimitOption,
     named_values,
@@ -45,6 +46,7 @@ def solve(
     paths: PathsArgument,
     algorithm: Annotated[str | None, typer.Option("--algorithm", "-a")] = None,
     parameter: ParametersOption = None,
+    reading: ReadingOption = None,
     seed: SeedOption = None,
     time_limit: TimeLimitOption = None,
     format: FormatOption = None,
@@ -53,7 +55,7 @@ def solve(
     """Run one algorithm and audit its answer."""
     from dashboard.commands import printing, running
 
-    request = running.Request.of(problem, paths, named_values(parameter), seed, time_limit)
+    request = running.Request.of(problem, paths, named_values(parameter), seed, time_limit, reading)
     printing.write_result(request.solve(algorithm), Format.chosen(format, output), output)
 
 
@@ -66,6 +68,7 @@ def compare(
         typer.Option("--algorithm", "-a", help="Repeatable; all that fit if none."),
     ] = None,
     parameter: ParametersOption = None,
+    reading: ReadingOption = None,
     seed: SeedOption = None,
     time_limit: TimeLimitOption = None,
     format: FormatOption = None,
@@ -74,7 +77,7 @@ def compare(
     """Run several algorithms on the same data."""
     from dashboard.commands import printing, running
 
-    request = running.Request.of(problem, paths, named_values(parameter), seed, time_limit)
+    request = running.Request.of(problem, paths, named_values(parameter), seed, time_limit, reading)
     printing.write_comparison(request.compare(algorithm), Format.chosen(format, output), output)
 
 
@@ -87,6 +90,7 @@ def check(
         typer.Option(help="The assignment to audit; by default a workspace's hand edits."),
     ] = None,
     parameter: ParametersOption = None,
+    reading: ReadingOption = None,
     seed: SeedOption = None,
     time_limit: TimeLimitOption = None,
     format: FormatOption = None,
@@ -95,8 +99,25 @@ def check(
     """Audit an assignment made elsewhere."""
     from dashboard.commands import printing, running
 
-    request = running.Request.of(problem, paths, named_values(parameter), seed, time_limit)
+    request = running.Request.of(problem, paths, named_values(parameter), seed, time_limit, reading)
     printing.write_result(request.check(assignment), Format.chosen(format, output), output)
+
+
+@app.command()
+def read(
+    problem: ProblemArgument,
+    paths: PathsArgument,
+    parameter: ParametersOption = None,
+    reading: ReadingOption = None,
+    format: Annotated[Format | None, typer.Option(help="What is printed: table or json.")] = None,
+    output: Annotated[
+        Path | None, typer.Option("--output", "-o", help="Save the reading, for --reading.")
+    ] = None,
+) -> None:
+    """Show how the files are understood, and what is still open."""
+    from dashboard.commands.reading import write_reading
+
+    write_reading(problem, paths, reading, named_values(parameter), format, output)
 
 
 @app.command()

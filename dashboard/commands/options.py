@@ -39,6 +39,10 @@ ParametersOption = Annotated[
         help="For the reader, the generator or the algorithm. Repeatable.",
     ),
 ]
+ReadingOption = Annotated[
+    Path | None,
+    typer.Option(metavar="FILE", help="Read the tables as this file from `matchboard read` says."),
+]
 SeedOption = Annotated[int | None, typer.Option(help="Seeds every lottery; 0 if left out.")]
 TimeLimitOption = Annotated[
     float | None, typer.Option(metavar="SECONDS", help="A search then returns its best so far.")

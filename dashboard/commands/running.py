@@ -41,6 +41,7 @@ class Request:
         parameters: Mapping[str, str],
         seed: int | None,
         time_limit: float | None,
+        reading: Path | None = None,
     ) -> "Request":
         declared = find_problem(problem)
         for_reader = loading_parameters(declared)
@@ -50,7 +51,7 @@ class Request:
         saved = workspace_among(problem, paths) or Workspace(problem, ())
         limits = settle((SEED, TIME_LIMIT), saved.settings)
         return cls(
-            solvers.load(problem, *paths, **read),
+            solvers.load(problem, *paths, reading=reading, **read),
             {name: value for name, value in parameters.items() if name not in read},
             limits["seed"] if seed is None else seed,
             limits["time_limit"] if time_limit is None else time_limit,

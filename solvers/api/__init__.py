@@ -1,12 +1,15 @@
 """The five functions of the public API, and the steps of loading one by one."""
 
+from solvers.api.account import read_back
 from solvers.api.loading import (
     begin_reading,
     generate,
     load,
     load_with,
     loading_parameters,
+    open_sources,
     read,
+    reading_parameters,
     tables_of,
     workspace_among,
 )
@@ -21,7 +24,10 @@ __all__ = [
     "load",
     "load_with",
     "loading_parameters",
+    "open_sources",
     "read",
+    "read_back",
+    "reading_parameters",
     "solve",
     "tables_of",
     "workspace_among",

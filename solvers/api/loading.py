@@ -17,28 +17,55 @@ from solvers.core.table import Table
 from solvers.tables.carrying import carried_columns
 from solvers.tables.corrections import CORRECTION_PARAMETERS
 from solvers.tables.files import FILE_PARAMETERS, tables_from_path
+from solvers.tables.limits import MOST_BYTES
 from solvers.tables.reading import Reading
 from solvers.tables.roles import is_stand_in
+from solvers.tables.saved_reading import SavedReading, open_reading
 from solvers.tables.workspace import Workspace, workspace_at
 
 Source = str | PathLike[str] | Table
 
 
-def load(problem: str, /, *paths: Source, **parameters: Any) -> Dataset:
+def load(
+    problem: str, /, *paths: Source, reading: str | PathLike[str] | None = None, **parameters: Any
+) -> Dataset:
     """Read a folder, a workbook, a workspace, or files in the order of the problem's tables.
 
+    `reading` is a file from `matchboard read`, whose corrections and settings then apply.
     Raises InputError with every fault that was found.
     """
     declared = find_problem(problem)
-    refuse_unknown(loading_parameters(declared), parameters)
-    if saved := workspace_among(problem, paths):
-        return read(
-            declared, begin_reading(declared, saved.tables, {**saved.settings, **parameters})
-        )
-    groups = [tables_of(path, parameters) for path in paths]
-    tables = [table for group in groups for table in group]
-    ordered = all(sum(not is_stand_in(table) for table in group) == 1 for group in groups)
-    return read(declared, begin_reading(declared, tables, parameters, ordered))
+    return read(declared, open_sources(declared, paths, reading, parameters)[0])
+
+
+def open_sources(
+    problem: Problem[Any, Any],
+    paths: Sequence[Source],
+    reading: str | PathLike[str] | None,
+    parameters: Mapping[str, Any],
+) -> tuple[Reading, dict[str, Any]]:
+    """The reading begun, and the parameters that were set for it, here or in a saved file."""
+    saved = SavedReading() if reading is None else _reading_at(Path(reading), problem)
+    settings = {**saved.settings, **parameters}
+    refuse_unknown(loading_parameters(problem), settings)
+    if workspace := workspace_among(problem.id, paths):
+        tables, ordered = workspace.tables, False
+        settings = only(reading_parameters(problem), workspace.settings) | settings
+    else:
+        groups = [tables_of(path, settings, saved) for path in paths]
+        tables = [table for group in groups for table in group]
+        ordered = all(sum(not is_stand_in(table) for table in group) == 1 for group in groups)
+    if saved.tables:
+        tables = saved.applied(problem.roles, tables, ordered)
+    return begin_reading(problem, tables, settings, ordered), settings
+
+
+def _reading_at(path: Path, problem: Problem[Any, Any]) -> SavedReading:
+    try:
+        with path.open("rb") as file:
+            return open_reading(path.name, file.read(MOST_BYTES), problem.id, problem.roles)
+    except OSError as error:
+        raise InputError(Fault(f"{error.strerror}.", str(path))) from error
 
 
 def load_with(problem: str, paths: Sequence[Source], settings: Mapping[str, Any]) -> Dataset:
@@ -74,10 +101,18 @@ def workspace_among(problem: str, paths: Sequence[Source]) -> Workspace | None:
     return None
 
 
-def tables_of(source: Source, parameters: Mapping[str, Any]) -> list[Table]:
+def tables_of(
+    source: Source, parameters: Mapping[str, Any], saved: SavedReading | None = None
+) -> list[Table]:
     if isinstance(source, Table):
         return [source]
-    return tables_from_path(Path(source), **settle(FILE_PARAMETERS, parameters))
+
+    def settings_of(name: str) -> dict[str, Any]:
+        return settle(
+            FILE_PARAMETERS, {**(saved.file_settings(name) if saved else {}), **parameters}
+        )
+
+    return tables_from_path(Path(source), settings_of)
 
 
 def begin_reading(

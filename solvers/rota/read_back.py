@@ -29,7 +29,7 @@ def _person(office: Office, person: int) -> str:
     if (best := ratings == ratings.max())[free].sum() < free.sum():
         sentence += f", best {_days(office, best)}"
     needs = [need.wording for need in office.needs(person)]
-    return sentence + (f", and needs {joined(needs, 3)}." if needs else ".")
+    return sentence + (f". A room must have: {joined(needs, 3)}." if needs else ".")
 
 
 def _days(office: Office, chosen: np.ndarray) -> str:

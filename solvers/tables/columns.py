@@ -10,6 +10,7 @@ from solvers.core.table import Column
 from solvers.tables import headers
 from solvers.tables.amounts import count_of
 from solvers.tables.cells import BLANKS, number_of
+from solvers.tables.headers import BY_QUESTION
 from solvers.tables.names import fold, unaccented
 from solvers.tables.vocabulary import NO_ANSWER, level_of, phrase
 
@@ -48,13 +49,13 @@ def match_columns(sheet: "Sheet") -> None:
     """Give each column its closest header. An anonymous form's own "Name" is nobody's."""
     columns = sheet.role.columns
     matches = sorted(
-        (column.required and _is_empty(sheet, index), closeness, position, index)
+        (column.required and _is_empty(sheet, index), disagree, closeness, position, index)
         for position, column in enumerate(columns)
         for index in sheet.spare()
         if (closeness := headers.closeness(sheet.table.header[index], column)) is not None
-        and (closeness < headers.BY_QUESTION or _cells_agree(sheet, index, column))
+        if not (disagree := not _cells_agree(sheet, index, column)) or closeness < BY_QUESTION
     )
-    for empty, _, position, index in matches:
+    for empty, _, _, position, index in matches:
         column = columns[position]
         unanswered = empty and column.numbered and any(map(headers.is_time, sheet.table.header))
         if sheet.meanings[index] is None and not sheet.has(column.name) and not unanswered:
@@ -144,6 +145,14 @@ def _naming_column(sheet: "Sheet", free: list[int], column: Column) -> int | Non
         emails = [index for index in own if headers.is_email(titles[index])]
         ids = [index for index in own if headers.is_id(titles[index])]
         first = free[0] if free else None
+        anonymous = any(headers.is_heading(titles[i]) and _is_empty(sheet, i) for i in free)
+        if (
+            anonymous
+            and asked[1:]
+            and _could_name(sheet, asked[0])
+            and not _repeats(sheet, asked[0])
+        ):
+            return asked[0]
         if first is not None and (first in emails or first in ids):
             return emails[0] if emails and _repeats(sheet, first) else first
         if asked and _could_name(sheet, asked[0]) and not any(sheet.meanings[: asked[0]]):

@@ -47,7 +47,7 @@ _LAST = _any(
 )
 _FOR = _any(
     r"can|could|able|availab\w+|prefer\w*|prefs?|wants?|wanted|likes?|loves?|wish\w*|choices?"
-    r"|choose|rank\w*|interest\w*|favou?rites?|come|coming|happy|willing|accept\w*|most|top|best"
+    r"|order|sort\w*|ordn\w+|orden\w+|ordin[ae]\w*|classe[rz]|pick\w*|select\w*|drag|choose|rank\w*|interest\w*|favou?rites?|come|coming|happy|willing|accept\w*|most|top|best"
     r"|open|geoffnet|ouvert\w*|abiert\w+|free|suit\w*"
     r"|work|works|possible|ok|yes|maybe|attend\w*|present|presence|on ?site|in person|office"
     r"|back ?up|alternatives?|reserve|fallback|friends?|partners?|kann\w*|konnen|mocht\w+"

@@ -117,11 +117,13 @@ def is_paperwork(name: str) -> bool:
     return bool(_PAPERWORK.match(name))
 
 
-def tables_from_path(path: Path, **settings: Any) -> list[Table]:
-    """The tables in a file, or in the files of a folder."""
+def tables_from_path(
+    path: Path, settings_of: Callable[[str], dict[str, Any]] = lambda name: {}
+) -> list[Table]:
+    """The tables in a file, or in the files of a folder, each with the settings for its name."""
     try:
         files = _files_in(path) if path.is_dir() else [path]
-        groups = _all(partial(_tables_in_file, file, settings) for file in files)
+        groups = _all(partial(_tables_in_file, file, settings_of(file.name)) for file in files)
     except OSError as error:
         raise InputError(Fault(f"{error.strerror}.", str(error.filename or path))) from error
     return [table for group in groups for table in group]

@@ -16,7 +16,7 @@ Rows = Sequence[Sequence[str]]
 
 _QUESTION_CODE = re.compile(r"Q(ID)?\d+[\w.#]*")
 _NO_LABEL = {"", "Response", "Open-Ended Response"}
-_STEM = re.compile(r"(.{6,})(?: - |->|\?[.: ]*|: )([^\[\]]{1,200})", re.DOTALL)
+_STEM = re.compile(r"(.{2,})(?: - |->|\?[.: ]*|: )([^\[\]]{1,200})", re.DOTALL)
 _MOST_TIERS = 3
 _ROWS_COMPARED = 200
 

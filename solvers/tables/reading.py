@@ -15,7 +15,7 @@ from solvers.tables.sheet import Sheet
 from solvers.tables.turning import looks_turned, turned, with_header_settled
 from solvers.tables.workbooks import unsaved_fault
 
-_WAYS = (Reply("Each row", TURNED, "no"), Reply("Each column", TURNED, "yes"))
+_WAYS = (Reply("A row for each name", TURNED, "no"), Reply("A column for each name", TURNED, "yes"))
 _ONE_NUMBER = re.compile(r"\D*?(\d{1,9})\D*")
 
 
@@ -104,7 +104,7 @@ class Reading:
         table = self._corrections.of_columns(table, role)
         sheet = Sheet(table, role, self._sheet_faults, self.settings, given if is_turned else None)
         if len(given.header) > 1:
-            sheet.ask("What is about one name?", _WAYS, _WAYS[is_turned], settled=True)
+            sheet.ask("Which way does the table run?", _WAYS, _WAYS[is_turned], settled=True)
         return sheet
 
     def _stand_in_for(self, role: Role) -> None:

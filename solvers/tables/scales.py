@@ -59,13 +59,15 @@ _REFUSAL = re.compile(
 class Scale:
     """`kind` is RANK or SCORE if the text settles it, and `verb` is what its verb alone suggests.
 
-    `labels` are the numbers that the text explains, each with its words.
+    `labels` are the numbers that the text explains, each with its words. A scale `is_unclear` if
+    it asks for dislike, or has a label that is not understood: either may reverse the verb.
     """
 
     kind: str | None = None
     verb: str | None = None
     top: int | None = None
     labels: Mapping[int, str] = field(default_factory=dict)
+    is_unclear: bool = False
 
     @property
     def refusals(self) -> list[int]:
@@ -100,10 +102,9 @@ def stated_scale(questions: Iterable[str], labels: Mapping[int, str] | None = No
     kind = _by_levels(levels)
     if kind is None and (compared := _COMPARATIVE.search(text)):
         kind = SCORE if bool(compared[1]) == bool(compared[2]) else RANK
-    # A label that is not understood may well say the opposite of the verb.
-    if kind is None and not against and not labels.keys() - levels.keys():
-        kind = verb
-    return Scale(kind, verb, max([*ends, *(n for n in labels if n > 1)], default=None), labels)
+    unclear = kind is None and bool(against or labels.keys() - levels.keys())
+    top = max([*ends, *(number for number in labels if number > 1)], default=None)
+    return Scale(kind or (None if unclear else verb), verb, top, labels, unclear)
 
 
 def label_level(label: str) -> float | None:

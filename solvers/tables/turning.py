@@ -7,7 +7,15 @@ from dataclasses import replace
 from solvers.core.table import Role, Table
 from solvers.tables.cells import BLANKS, number_of
 from solvers.tables.columns import mostly
-from solvers.tables.headers import BY_QUESTION, closeness, is_unnamed, may_be_heading, unnamed
+from solvers.tables.headers import (
+    BY_QUESTION,
+    closeness,
+    is_heading,
+    is_timestamp,
+    is_unnamed,
+    may_be_heading,
+    unnamed,
+)
 from solvers.tables.names import fold
 from solvers.tables.shaping import DOUBTFUL_HEADER, NO_HEADER, without_totals
 from solvers.tables.vocabulary import level_of
@@ -20,9 +28,13 @@ Lines = Sequence[Sequence[str]]
 
 def looks_turned(table: Table, role: Role, others: Sequence[Table]) -> bool:
     """`others` are the tables of the other side, whose names this one may list."""
-    if not table.rows or len(table.header) < 2 or table.layout or table.meanings:
+    if not table.rows or len(table.header) < 2 or table.layout:
         return False
-    if any(_is_head(role, title) for title in table.header[1:60]):
+    if not table.meanings.keys().isdisjoint(table.header[1:]):
+        return False
+    if is_timestamp(table.header[0]) or any(
+        _is_head(role, title) or is_heading(title) for title in table.header[1:60]
+    ):
         return False
     down = [row[0] for row in table.rows[:_SAMPLED]]
     heads = [_is_head(role, cell) for cell in down[:60]]

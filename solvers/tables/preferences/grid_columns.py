@@ -1,5 +1,6 @@
 """Which columns of a grid are its options, and which only stand beside them."""
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 
@@ -12,6 +13,7 @@ from solvers.tables.columns import mostly, sample
 from solvers.tables.corrections import IGNORED
 from solvers.tables.headers import is_personal, is_unnamed
 from solvers.tables.names import NameIndex, fold
+from solvers.tables.ordinals import stated_rank
 from solvers.tables.preferences.evidence import (
     asks_for_order,
     chosen,
@@ -58,7 +60,8 @@ def without_strangers(sheet: Sheet, columns: Sequence[int], known: NameIndex) ->
         if len(known) > _MOST_COMPARED or not nearest(titles[index], known.names)
     ]
     numbers = {index: _numbers(sheet, index) for index in columns} if doubted else {}
-    if not doubted or _count_up(list(numbers.values())).all():
+    all_numbers = not any(np.isnan(numbers[i]).all() and sample(sheet, i) for i in numbers)
+    if not doubted or (all_numbers and _count_up(list(numbers.values())).all()):
         return list(columns)
     questions = [index for index in columns if titles[index].endswith("?")]
     by_header = [
@@ -93,9 +96,17 @@ def sharing_words(sheet: Sheet, columns: Sequence[int], known: NameIndex) -> lis
     shared = [
         index
         for index, stock in stocks.items()
-        if len(stock) <= MOST_WORDS and any(uses[word] > 1 or is_rating(word) for word in stock)
+        if len(stock) <= MOST_WORDS
+        and (any(uses[word] > 1 or is_rating(word) for word in stock) or grade_levels(stock))
     ]
-    return shared if len(shared) > 1 else []
+    if len(shared) < 2:
+        return []
+    # A word that only one option got is on the scale too.
+    return [
+        i
+        for i, stock in stocks.items()
+        if shared[0] <= i <= shared[-1] and len(stock) <= MOST_WORDS
+    ]
 
 
 def _is_answered_alike(sheet: Sheet, index: int, known: NameIndex) -> bool:
@@ -138,8 +149,14 @@ def _one_question(
 def _numbers(sheet: Sheet, index: int) -> Floats:
     """The column's first cells, with NaN for what is no number above 0."""
     cells = [row[index] for row in sheet.table.rows[:_ROWS_COMPARED]]
-    parsed = {cell: number_of(cell, "point") or np.nan for cell in set(cells)}
+    parsed = {cell: _number_in(cell) or np.nan for cell in set(cells)}
     return np.array([parsed[cell] for cell in cells], np.float64)
+
+
+def _number_in(cell: str) -> float | None:
+    """Also that of `2nd choice` and `5 - love it`."""
+    figure = re.search(r"\d{1,3}", cell) if is_rating(cell) else None
+    return number_of(cell, "point") or stated_rank(cell) or (int(figure[0]) if figure else None)
 
 
 def _count_up(columns: Sequence[Floats]) -> np.ndarray:
@@ -181,7 +198,7 @@ def _spoiling_the_ranks(columns: list[int], numbers: dict[int, Floats]) -> list[
     if len(columns) < 3 or len(columns) > 40:
         return []
     whole = _count_up([numbers[index] for index in columns])
-    if (~whole).sum() < max(2, len(whole) / 2):
+    if len(whole) < 3 or (~whole).sum() < len(whole) / 2:
         return []
     found = [
         index

@@ -29,6 +29,10 @@ def kind_of_numbers(
     kind = kind or said or (FROM_ZERO if scale.starts_at_zero else scale.kind)
     if kind is None:
         kind, settled = _by_numbers(sheet, owners, values)
+        if scale.is_unclear and not sheet.settings.get("cells"):
+            # Of a scale's two ends, people name the good one.
+            kind = (RANK if 1 in scale.labels else SCORE) if len(scale.labels) == 1 else kind
+            kind, settled = kind or scale.verb, False
     elif kind == RANK and not (sheet.settings.get(parameter) or named or said or scale.labels):
         settled = _could_be_ranks(owners, values)
     if kind == RANK and not sheet.settings.get(parameter) and _count_from_zero(owners, values):
@@ -83,7 +87,9 @@ def _by_numbers(sheet: Sheet, owners: Ints, values: Floats) -> tuple[str | None,
 
 def _could_be_ranks(owners: Ints, values: Floats) -> bool:
     """A form may say "rank" and mean "rate": then few people give a 1."""
-    return 3 * len(np.unique(owners[values == 1])) >= len(np.unique(owners[values > 0]))
+    return values.max(initial=0) > 10 or 3 * len(np.unique(owners[values == 1])) >= len(
+        np.unique(owners[values > 0])
+    )
 
 
 def _count_from_zero(owners: Ints, values: Floats) -> bool:

@@ -232,9 +232,10 @@ def _grid(sheet: Sheet, known: NameIndex, expected: bool) -> list[int]:
         listed = _by_content(sheet, known, expected=False) or _marked_lists(sheet, others)
         if not expected or listed or (len(sheet) and not filled):
             return []
-    kept = without_strangers(sheet, columns, known)
-    beside_a_list = len(kept) == 1 and chosen(sheet, AVOID, LEAST) and not headed
-    return [] if beside_a_list else kept
+    options = [index for index in columns if not is_personal(titles[index])]
+    if len(options) < 2 and chosen(sheet, AVOID, LEAST) and not (headed or sheet.layout):
+        return []  # A stray number beside a list of what to avoid.
+    return without_strangers(sheet, columns, known)
 
 
 def _bare_grid(sheet: Sheet, known: NameIndex, expected: bool) -> list[int]:

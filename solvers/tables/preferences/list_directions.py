@@ -41,8 +41,8 @@ _LABELS = {
     IGNORED: "Something else",
 }
 _FURTHER = re.compile(
-    r"\b(back ?up|alternat\w+|reserve|fall ?back|otherwise|additional|ersatz\w*|last|letzte\w*"
-    r"|dernier|ultim[ao]|laatste)\b"
+    r"\b(back ?up|alternat\w+|reserve|fall ?back|otherwise|additional|ersatz\w*)\b|\b(last|letzte\w*"
+    r"|dernier|ultim[ao]|laatste) (choice|resort|pick|pref|wahl|wunsch|choix|op[cs]|scelta|keuze)"
 )
 _SUPERLATIVE = re.compile(r"\b(most|top|best|favou?rite|main|ideal|liebsten)\b")
 _IN_ANY_ORDER = re.compile(
@@ -50,7 +50,19 @@ _IN_ANY_ORDER = re.compile(
     r"|mehrfach\w+|plusieurs reponses"
 )
 _OF_REMARKS = re.compile(r"^\W*(why|warum|pourquoi)\b|\b(reasons?|explain|comments?)\b")
-_SIDES = {word + end for word in PLACE_WORDS + APPLICANT_WORDS for end in ("", "s")}
+_SIDES = {
+    word + end
+    for word in (
+        *PLACE_WORDS,
+        *APPLICANT_WORDS,
+        "list",
+        "option",
+        "mentor",
+        "activity",
+        "submission",
+    )
+    for end in ("", "s")
+} | {"id", "name", "code", "title", "number"}
 
 
 def claim_negative_lists(sheet: Sheet, known: NameIndex, expected: bool) -> None:
@@ -164,8 +176,8 @@ def _is_further(title: str) -> bool:
 
 def _names_a_side(title: str) -> bool:
     """Whether the header is like `Project`, `2`, `Site 1` or none at all."""
-    said = set(words(title).split())
-    return is_unnamed(title) or position(title) is not None or said <= _SIDES | {"list", "option"}
+    said = {word for word in words(title).split() if not word.isdecimal()}
+    return is_unnamed(title) or names_a_choice(title) or said <= _SIDES
 
 
 def _is_ticked(sheet: Sheet, index: int) -> bool:

@@ -21,7 +21,7 @@ def survey_sentences(survey: Survey, one_group: bool = False) -> list[str]:
         sentences.append(sentence + (f", and takes up to {taken:g}." if taken != 1 else "."))
     for place in () if one_group else examples(survey.capacities.tolist(), 1):
         minimum = survey.minimums[place]
-        size = f"{minimum:,} to " if minimum else "up to " * (survey.capacities[place] > 1)
+        size = f"{minimum:,} to " if minimum else "up to " * bool(survey.capacities[place] > 1)
         sentence = f"{survey.places[place]} takes {size}{survey.capacities[place]:,g}"
         if survey.place_lists is not None:
             wishes = _wishes(
