@@ -70,6 +70,94 @@ def test_awkward_inputs(solve, folder, problem, options, expected, warning):
     assert warning in " ".join(result["warnings"])
 
 
+SEATED = ("Oda-Kelp", "Pim-Moss", "Runa-Reed")
+AT_KELP = ("Oda-Kelp", "Pim-Kelp", "Runa-Kelp")
+
+
+@pytest.mark.parametrize(
+    ("path", "problem", "options", "expected"),
+    [
+        ("avoid-list", "roommates", "", ("Oda-Sef", "Pim-Runa")),
+        ("least-preferred", "one-sided", "", ("Oda-Moss", "Pim-Kelp")),
+        ("rating-as-rank", "one-sided", "", SEATED),
+        ("word-grid", "one-sided", "", ("Oda-Lab A", "Pim-Lab B", "Runa-Lab C")),
+        ("negative-scores", "one-sided", "", ("Oda-Early", "Pim-Late")),
+        ("grid-extra-column", "one-sided", "", SEATED),
+        ("capacity-header", "one-sided", "", AT_KELP),
+        ("two-row-header", "one-sided", "", AT_KELP),
+        ("forms-anonymous", "one-sided", "", ("Oda Fell-Kelp", "Pim Gale-Moss")),
+        ("qualtrics", "one-sided", "", SEATED[:2]),
+        ("pair-rows", "one-sided", "", ("Oda-Quill", "Pim-Vane")),
+        ("no-name-column", "one-sided", "-p header=no -p cells=rank", ("1-1", "2-2", "3-3")),
+        ("space-separated", "one-sided", "", ("pim-moss", "oda-reed", "runa-reed")),
+        ("lists-down-columns", "two-sided", "", ("Pim-Elm", "Oda-Fir", "Runa-Fir")),
+    ],
+)
+def test_a_file_is_read_for_what_it_means(solve, path, problem, options, expected):
+    result = solve(problem, INPUTS / path, *options.split())
+    assert {"-".join(list(row.values())[:2]) for row in result["assignment"]} == set(expected)
+    assert not any("Assumed" in warning for warning in result["warnings"])
+
+
+@pytest.mark.parametrize(
+    ("folder", "expected", "warning"),
+    [
+        ("negated-days", "Oda Wed,Oda Thu,Oda Fri,Pim Mon,Pim Tue", ""),
+        ("days-by-content", "Ana Mon,Ana Tue,Ben Thu", ""),
+        ("ranked-days", "Oda Monday,Pim Tuesday", ""),
+        ("time-range-cells", "Oda March 2, 2026;Pim March 3, 2026", "are not used"),
+        ("people-across", "Oda 2026-03-02,Pim 2026-03-03", ""),
+        ("doodle-export", "Oda Mon 2 March 2026,Pim Tue 3 March 2026,Runa Wed 4 March 2026", ""),
+        ("framadate-export", "Oda 2026-03-02,Pim 2026-03-03,Runa 2026-03-04", ""),
+    ],
+)
+def test_a_rota_is_read_for_what_it_means(solve, folder, expected, warning):
+    result = solve("rota", INPUTS / folder)
+    seats = [f"{row['person']} {row['day']}" for row in result["assignment"]]
+    assert seats == expected.split(";" if ";" in expected else ",")
+    assert warning in " ".join(result["warnings"])
+    assert not result["unmatched"]
+
+
+def test_typed_answers_are_read_back(command):
+    found = json.loads(command("read", "rota", INPUTS / "typed-answers", "--format", "json").out)
+    assert found["read_back"] == [
+        "Ana wants 3 days a week, and can come Mon to Thu.",
+        "Ben wants 2 days a week, and can come on Tue and Thu.",
+        "Cy wants 2 days a week, and can come Mon to Thu.",
+    ]
+    assert '"2-3" as 3 and "1 or 2" as 2' in found["warnings"][0]
+    office = solvers.load("rota", INPUTS / "typed-answers").instance
+    assert (office.survey.wanted[3], office.available[3].tolist()) == (3, [1, 0, 1, 0, 1])
+
+
+@pytest.mark.parametrize(
+    ("folder", "warning"), [("headerless-number", "column 4"), ("no-preference", "N/A")]
+)
+def test_a_number_and_a_non_answer_are_no_places(solve, folder, warning):
+    result = solve("one-sided", INPUTS / folder)
+    assert solvers.load("one-sided", INPUTS / folder).instance.survey.places == ("Kelp", "Moss")
+    assert [row["rank"] for row in result["assignment"]] == [1, 1]
+    assert warning in " ".join(result["warnings"])
+
+
+def test_a_column_is_carried_when_asked_for(solve):
+    rows = solve("one-sided", INPUTS / "carry-columns", "-p", "carry=class")["assignment"]
+    assert [(row["applicant"], row["class"]) for row in rows] == [("Oda", "7a"), ("Pim", "7b")]
+
+
+def test_awkward_workbooks(solve, refusal):
+    def survey(name):
+        return solvers.load("one-sided", INPUTS / "workbooks" / name).instance.survey
+
+    assert len(solve("one-sided", INPUTS / "workbooks/merged-supervisor.xlsx")["assignment"]) == 2
+    assert survey("merged-supervisor.xlsx").supervisors.of_place.tolist() == [0, 0, 0]
+    assert survey("number-beside-text.xlsx").applicant_lists.scores.tolist() == [2, 1.125, 3, 0.5]
+    assert len(survey("styled-empty-rows.xlsx").applicants) == 3
+    message = refusal("one-sided", INPUTS / "workbooks/formula-without-value.xlsx")
+    assert "B2 and B3 has no saved value. Open the file in a spreadsheet program" in message
+
+
 def test_ratings_are_refused_as_ambiguous(refusal):
     assert "cells=rank or cells=score" in refusal("one-sided", INPUTS / "ratings")
 

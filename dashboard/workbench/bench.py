@@ -12,7 +12,7 @@ from dashboard.workbench.jobs import Job
 from dashboard.workbench.text import reported_failure
 from sample_data import Sample, samples
 from solvers import Dataset, InputError
-from solvers.api import begin_reading, read, tables_of
+from solvers.api import begin_reading, read, reading_parameters, tables_of
 from solvers.catalog import find_problem
 from solvers.core import Problem, Table, settle
 from solvers.tables import Reading
@@ -81,7 +81,7 @@ class Bench:
     def load(self) -> Loaded:
         """The tables read with the current settings; read again only when either changes."""
         try:
-            settings = settle(self.problem.reader_parameters, self.settings)
+            settings = settle(reading_parameters(self.problem), self.settings)
         except InputError as error:
             return Loaded(None, error=error)
         # The bench keeps the job, so that the page's next run waits for the same one.

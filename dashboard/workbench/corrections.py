@@ -1,4 +1,4 @@
-"""Select boxes that correct how a table was read, and that ask what the reader could not tell."""
+"""Select boxes that correct how a table was read."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
@@ -10,9 +10,18 @@ import streamlit as st
 from dashboard.workbench.bench import Bench
 from dashboard.workbench.controls import select_box
 from dashboard.workbench.text import plain
-from dashboard.workbench.uploads import Upload, read_again, upload_behind
-from solvers.core import Fault, Parameter
-from solvers.tables import FILE_PARAMETERS, IGNORED, Sheet, file_parameters_for
+from dashboard.workbench.uploads import Upload, read_again
+from solvers.core import Parameter
+from solvers.tables import (
+    COLUMNS,
+    IGNORED,
+    Reply,
+    Sheet,
+    file_parameters_for,
+    meanings_of,
+    with_reply,
+    without_corrections,
+)
 
 _AUTOMATIC = "Automatic"
 _COLUMNS_AT_ONCE = 12
@@ -37,7 +46,7 @@ def role_and_layout(bench: Bench, index: int, sheet: Sheet | None, unsure: bool)
 
 def column_boxes(bench: Bench, index: int, sheet: Sheet) -> None:
     """What each column is taken for. A wide table offers its columns one at a time."""
-    header = bench.tables[index].header
+    header = sheet.table.header
     shown: Sequence[int] = range(len(header))
     with st.container(horizontal=True):
         if len(header) > _COLUMNS_AT_ONCE:
@@ -45,10 +54,7 @@ def column_boxes(bench: Bench, index: int, sheet: Sheet) -> None:
             shown = [st.selectbox("Column", shown, 0, header.__getitem__, key, width=_BOX_WIDTH)]
         for column in shown:
             current = sheet.meanings[column] or IGNORED
-            declared = (each.name for each in sheet.role.columns)
-            meanings = list(
-                dict.fromkeys([*declared, *sheet.role.other_meanings, current, IGNORED])
-            )
+            meanings = list(dict.fromkeys([*meanings_of(sheet.role), current]))
             change = partial(_set_meaning, bench, index, sheet, header[column])
             label = plain(header[column][:60])
             _select(bench, f"meaning-{index}-{column}", label, meanings, current, change)
@@ -71,27 +77,9 @@ def reader_boxes(bench: Bench, parameters: Sequence[Parameter]) -> None:
             _parameter_box(bench, "reader", parameter, value, change, width=_WIDE_BOX)
 
 
-def ask(bench: Bench, index: int, faults: Sequence[Fault]) -> None:
-    """A select box for each question among a table's faults."""
-    upload = upload_behind(bench, bench.tables[index])
-    declared = {p.name: p for p in (*FILE_PARAMETERS, *bench.problem.reader_parameters)}
-    questions = {f.parameter: f for f in reversed(faults) if f.choices and f.parameter in declared}
-    for name, fault in questions.items():
-        parameter = declared[name or ""]
-        change: Callable[[Any], None] = partial(_set_setting, bench, parameter.name)
-        if parameter in FILE_PARAMETERS:
-            if upload is None:
-                continue
-            change = partial(read_again, bench, upload, parameter.name)
-        label, labels = f"**{plain(fault.message)}** Which is it?", parameter.option.labels
-        key = f"question-{index}-{name}"
-        _select(bench, key, label, fault.choices, None, change, labels, width="stretch")
-
-
 def undo_button(bench: Bench, index: int) -> None:
     table = bench.tables[index]
-    untouched = replace(table, role=None, layout=None, meanings={})
-    if table.role or table.layout or table.meanings:
+    if (untouched := without_corrections(table)) != table:
         undo = partial(bench.replace_table, index, untouched)
         st.button("Undo my corrections", bench.key(f"undo-{index}"), on_click=undo)
 
@@ -145,7 +133,5 @@ def _set_role(bench: Bench, index: int, role: str) -> None:
 
 
 def _set_meaning(bench: Bench, index: int, sheet: Sheet, header: str, meaning: str) -> None:
-    table = bench.tables[index]
-    single = any(column.name == meaning for column in sheet.role.columns)
-    kept = {text: m for text, m in table.meanings.items() if not (single and m == meaning)}
-    bench.replace_table(index, replace(table, meanings=kept | {header: meaning}))
+    reply = Reply(meaning, COLUMNS, {header: meaning})
+    bench.replace_table(index, with_reply(bench.tables[index], sheet.role, reply))

@@ -14,7 +14,7 @@ from dashboard.workbench.grid import edit_table
 from dashboard.workbench.text import bullets, plain
 from dashboard.workbench.uploads import upload_behind
 from solvers.core import Fault, counted, joined
-from solvers.tables import IGNORED, ROLE, Sheet
+from solvers.tables import IGNORED, ROLE, WORDS, Sheet
 
 _FAULTS_BESIDE_A_GRID = 8
 
@@ -43,8 +43,9 @@ def _table(bench: Bench, index: int, sheet: Sheet | None, faults: Sequence[Fault
     with st.container(horizontal=True, vertical_alignment="bottom"):
         corrections.role_and_layout(bench, index, sheet, any(f.parameter == ROLE for f in faults))
         reshaping.columns_menu(bench, index, sheet)
-    corrections.ask(bench, index, faults)
-    _show_faults([fault for fault in faults if fault.row or not fault.choices])
+    _show_faults(
+        [fault for fault in faults if fault.row or not (fault.choices or fault.parameter == WORDS)]
+    )
     if changed := edit_table(table, bench.key(f"grid-{index}"), numbered=True):
         bench.replace_table(index, changed)
         st.rerun()
@@ -69,7 +70,6 @@ def _unreadable_file(bench: Bench, index: int) -> None:
     table = bench.tables[index]
     st.markdown(f"**{plain(table.name)}** · not read")
     if upload := upload_behind(bench, table):
-        corrections.ask(bench, index, upload.faults)
         _show_faults([fault for fault in upload.faults if not fault.choices])
         corrections.file_boxes(bench, index, upload)
     reshaping.remove_button(bench, index, "Go on without this file")

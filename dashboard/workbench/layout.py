@@ -14,6 +14,7 @@ from dashboard.workbench.data_tab import data_tab
 from dashboard.workbench.edits import edit_assignment, edits_switch, own_result
 from dashboard.workbench.goal import goal_panel, reader_panel, run_settings, settings_panel
 from dashboard.workbench.page import Page, View
+from dashboard.workbench.read_back import read_back_panel
 from dashboard.workbench.result_tab import result_tab
 from dashboard.workbench.source import source_panel
 from dashboard.workbench.summary import show_summary
@@ -40,21 +41,28 @@ def workbench(page: Page) -> None:
         goal = goal_panel(bench, dataset) if dataset else None
     with st.sidebar:
         settings_panel(bench, goal)
+    to_mend = bool(loaded.error)
     with top, guarded():
-        if loaded.error:
-            show_error(loaded.error)
-        elif empty:
+        if loaded.error or not empty:
+            to_mend = bool(read_back_panel(bench, loaded))
+        else:
             st.info("The tables are empty. Type or paste rows on the Data tab below.")
-        elif dataset and goal and (result := _result(bench, dataset, goal)):
-            show_summary(result, bench.origin)
+    with top, guarded():
+        if dataset and goal and (result := _result(bench, dataset, goal)):
+            asked = (
+                [q.warning for q in loaded.reading.questions if q.taken] if loaded.reading else []
+            )
+            show_summary(result, bench.origin, asked)
 
     panels = {"Result": lambda view: result_tab(view, page), "Graph": page.graph}
     panels |= {"Why?": page.why, **page.more_tabs}
     names = ["Result", "Graph", "Compare", "Why?", *page.more_tabs, "Data"]
-    name, tab = _open_tab(bench, names, broken=dataset is None)
+    name, tab = _open_tab(bench, names, broken=to_mend or empty)
     with tab, guarded():
         if name == "Data":
             data_tab(bench, loaded)
+        elif not (dataset or to_mend or empty):
+            st.caption("Answer the questions above first.")
         elif not dataset or not goal:
             st.caption(f"{'Fill in' if empty else 'Mend'} the tables on the Data tab first.")
         elif name == "Compare":

@@ -64,7 +64,7 @@ def _upload(bench: Bench) -> None:
         accept_multiple_files=True,
         key=key,
         help="CSV files or workbooks, in any order and under any names, of up to "
-        f"{MOST_BYTES // 2**20} MB each; or a saved workspace.",
+        f"{MOST_BYTES // 2**20} MB each, perhaps with a saved reading; or a saved workspace.",
     )
     template_button(bench)
     ids = [file.file_id for file in files]

@@ -18,7 +18,8 @@ _BADGES = {
 }
 
 
-def show_summary(result: Result, origin: str) -> None:
+def show_summary(result: Result, origin: str, asked: Sequence[str] = ()) -> None:
+    """`asked` are the warnings that stand above as questions already."""
     with st.container(border=True, key="summary"):
         st.markdown(f"#### {plain(result.verdict)}", anchors=False)
         with st.container(horizontal=True, gap="medium"):
@@ -35,7 +36,7 @@ def show_summary(result: Result, origin: str) -> None:
         st.markdown(f"{badge} :small[{plain(about)}]")
         if note := proof_note(result):
             st.caption(plain(note))
-    show_warnings([warning for warning in result.warnings if warning not in lotteries])
+    show_warnings([warning for warning in result.warnings if warning not in (*lotteries, *asked)])
 
 
 def show_warnings(warnings: Sequence[str]) -> None:

@@ -9,8 +9,17 @@ import streamlit as st
 from dashboard.workbench.background import in_turn
 from dashboard.workbench.bench import Bench
 from solvers import InputError
-from solvers.core import Fault, Table
-from solvers.tables import tables_from_bytes, unreadable
+from solvers.api import reading_parameters
+from solvers.core import Fault, Table, only, settle
+from solvers.tables import (
+    CARRY,
+    FILE_PARAMETERS,
+    SavedReading,
+    is_saved_reading,
+    open_reading,
+    tables_from_bytes,
+    unreadable,
+)
 
 
 @dataclass(eq=False)
@@ -45,8 +54,16 @@ def upload_behind(bench: Bench, table: Table) -> Upload | None:
 
 
 def open_uploads(bench: Bench, files: dict[str, bytes], origin: str) -> None:
-    """Start on these files. One that is in use already keeps its edits and corrections."""
-    before = {upload.name: upload for upload in uploads_of(bench)}
+    """Start on these files. One that is in use already keeps its edits and corrections.
+
+    A saved reading among them says how the others are read.
+    """
+    problem, saved = bench.problem, SavedReading()
+    for name in [name for name, data in files.items() if is_saved_reading(data)]:
+        saved = open_reading(name, files.pop(name), problem.id, problem.roles)
+    if not files:
+        raise InputError("This is a saved reading. Upload the tables that it is for as well.")
+    before = {upload.name: upload for upload in uploads_of(bench) if not saved.tables}
     uploads, tables = [], []
     for name, data in files.items():
         earlier = before.get(name)
@@ -55,16 +72,20 @@ def open_uploads(bench: Bench, files: dict[str, bytes], origin: str) -> None:
             tables += [table for table in bench.tables if table.name in earlier.tables]
         else:
             uploads.append(Upload(name, data))
-            tables += uploads[-1].read()
+            given = settle(FILE_PARAMETERS, {**saved.file_settings(name), **saved.settings})
+            tables += uploads[-1].read(**{key: v for key, v in given.items() if v is not None})
     if not any(upload in before.values() for upload in uploads):
         forget_answers(bench)
-    bench.open(tables, origin)
+    bench.open(saved.applied(problem.roles, tables, False) if saved.tables else tables, origin)
+    bench.settings.update(only(reading_parameters(problem), saved.settings))
     st.session_state[f"{bench.problem.id}-uploads"] = bench.edition, uploads
 
 
 def forget_answers(bench: Bench) -> None:
     """What the user said about one file, such as that it holds scores, is not true of the next."""
+    bench.settings.pop(CARRY, None)
     for role in bench.problem.roles:
+        bench.settings.pop(role.counted_by, None)
         for parameter in role.parameters:
             if parameter.option.advanced:
                 bench.settings.pop(parameter.name, None)

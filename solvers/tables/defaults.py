@@ -1,7 +1,7 @@
 """A default never hides evidence: an unread column that could overrule it is asked about."""
 
 from solvers.core.table import Column
-from solvers.tables.columns import has_numbers, sample
+from solvers.tables.columns import has_numbers
 from solvers.tables.corrections import IGNORED
 from solvers.tables.headers import is_personal, words
 from solvers.tables.sheet import Sheet
@@ -23,7 +23,6 @@ def ask_about_unread_numbers(sheet: Sheet) -> None:
         if not is_personal(sheet.table.header[index])
         and (not sheet.is_bookkeeping(index) or words(sheet.table.header[index]) == "total")
         and has_numbers(sheet, index)
-        and any(cell != "1" for cell in sample(sheet, index))
     ]
     for index in unread[:_MOST_ASKED]:
         labels = {column.name: _label(column) for column in lacking}

@@ -66,7 +66,8 @@ _HEADINGS = re.compile(
     r"|hospitals?|schools?|supervisors?|rooms?|offices?|options?|agents?|customers?|suppliers?"
     r"|resources?|reviewers?|workers?|jobs?|who|choices?|preferences?|rank|ranking|score|priority"
     r"|capacity|seats|desks|quota|days|time|timestamp|period|plan|sites?"
-    r"|papers?|e ?mail|bids?|bidder|submission|courses?|topics?|items?|teams?|participants?|members?|staff|employees?|wahl|nom|nombre|naam|nome"
+    r"|papers?|e ?mail|bids?|bidder|submission"
+    r"|courses?|topics?|items?|teams?|participants?|members?|staff|employees?|wahl|nom|nombre|naam|nome"
     r"|teilnehmer|mitarbeiter|projekt|raum|erstwunsch|erstwahl|étudiant|projet|alumno)\b"
 )
 _PLAINEST_HEADINGS = re.compile(

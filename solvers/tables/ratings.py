@@ -174,5 +174,6 @@ def _report_cells(
                 sheet.not_a_number(text, row, index, kind)
             elif fold(text) in unknown:
                 unknown.remove(fold(text))
-                advice = f'Mend it, or give its value: words="{text}=0" makes it a no.'
-                sheet.fault(f'"{text}" is not a {kind}. {advice}', row, index, parameter=WORDS)
+                message = f'"{text}" is not a {kind}. Mend it, or say what it is worth; 0 is a no.'
+                choices = f'"{text}=0"', f'"{text}=5"'
+                sheet.fault(message, row, index, parameter=WORDS, choices=choices)

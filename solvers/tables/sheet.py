@@ -106,7 +106,8 @@ class Sheet:
         with_fault: bool = True,
     ) -> None:
         """Record a decision. With no reply `taken`, it is a fault too as a rule."""
-        question = Question(self.table.name, self.role.name, text, tuple(replies), taken, settled)
+        about = self.table.name, self.role.name
+        question = Question(*about, text, tuple(replies), taken, bool(settled))
         self.questions = [*(q for q in self.questions if q.text != text), question]
         if taken is None and with_fault:
             choices = tuple(map(question.setting, replies))

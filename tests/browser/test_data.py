@@ -28,8 +28,7 @@ def test_questions_are_asked_and_one_bad_file_does_not_lose_the_others(visitor, 
     ratings = write("export.csv", "name,Optics,Soil\nAna,5,2\nBen,4,5\n")
     visitor.open("one-sided").upload(ratings, write("b.xlsx", b"PK\x03\x04 cut short"))
     visitor.sees("The file is damaged").click("Go on without this file")
-    question = "The numbers may be ranks (1 is best) or scores (the highest is best). Which is it?"
-    visitor.choose(question, "Scores: the highest is best").sees("2 of 2 applicants placed")
+    visitor.click("Scores: the highest is best").sees("2 of 2 applicants placed")
 
     visitor.click("Correct how this was read").choose("Soil", "ignored")
     visitor.sees("1 of 2 applicants placed").click("Undo my corrections").sees("2 of 2 applicants")
@@ -37,6 +36,30 @@ def test_questions_are_asked_and_one_bad_file_does_not_lose_the_others(visitor, 
     visitor.page.get_by_role("link", name="Matchboard").click()
     visitor.sees("What do you want to do?").settle().page.go_back()
     visitor.sees("In use: export.csv")
+
+
+def test_a_form_export_is_read_back_and_a_wrong_guess_corrected_in_two_clicks(visitor, write):
+    export = (
+        "Timestamp,Email Address,Your name,How many days a week?,Days\n"
+        '2026/03/02 9:14:07,oda@example.org,Oda,2-3,"Monday, Tuesday"\n'
+        '2026/03/02 9:15:00,pim@example.org,Pim,2,"Wednesday, Thursday, Friday"\n'
+    )
+    visitor.open("rota").upload(write("Desk survey (Responses).csv", export))
+    visitor.fill("How many desks are there? Or upload a table of rooms.", 1)
+    visitor.sees("Oda wants 3 days a week, and can come on Monday and Tuesday.")
+    assert visitor.figure("Days filled").startswith("4")
+
+    visitor.click("Correct something, or keep this reading").click("Days they cannot come")
+    visitor.sees("Oda wants 3 days a week, and can come Wednesday to Friday.")
+    assert visitor.figure("Days filled").startswith("5")
+    visitor.choose("Columns to carry into the result and its downloads", "Email Address")
+    visitor.page.keyboard.press("Escape")
+    assert "Oda,Wednesday,Office,oda@example.org" in visitor.download("Download CSV").decode()
+
+    saved = write("saved.json", visitor.download("Save this reading"))
+    visitor.open("rota").upload(write("next.csv", export.replace("Oda", "Runa")), saved)
+    visitor.sees("Runa wants 3 days a week, and can come Wednesday to Friday.")
+    assert "can come" not in visitor.click("How your data was read").text()
 
 
 def test_a_typo_is_mended_in_the_grid(visitor, write):

@@ -27,6 +27,17 @@ def test_version_1_opens_whole():
     assert after == before | {"version": 2}
 
 
+def test_version_2_opens_with_its_corrections_and_saves_the_same():
+    path = VERSION_1.with_name("version-2.matchboard")
+    assert json.loads(read_workspace("mine", path.read_bytes(), "one-sided").to_bytes()) == (
+        json.loads(path.read_bytes())
+    )
+    assert solvers.solve(solvers.load("one-sided", path)).assignment == [
+        {"applicant": "Oda", "place": "Moss", "rank": 1, "Class": "7a"},
+        {"applicant": "Pim", "place": "Kelp", "rank": 1, "Class": "7b"},
+    ]
+
+
 def test_the_command_takes_a_workspace_with_its_settings_and_edits(command, tmp_path):
     renamed = tmp_path / "renamed.json"
     renamed.write_bytes(SAVED)

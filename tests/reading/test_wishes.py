@@ -89,12 +89,13 @@ def test_full_rankings(text, places):
         "Name,First choice,Backup\nOda,Kelp,Moss\nPim,Moss,Reed",
         "Name,First choice,Projects to avoid\nOda,Kelp,Reed\nPim,Moss,Kelp",
         "Name,Maybe,Yes,No\nOda,Moss,Kelp,Reed\nPim,Reed,Moss,Kelp",
-        "Name,Rank [Kelp],Rank [Moss],Rank [Reed],Cannot do [Kelp],Cannot do [Moss],Cannot do [Reed]"
-        "\nOda,1,2,3,,,x\nPim,3,1,2,x,,",
-        "member #,member name,submission #,bid\n1,Oda,Kelp,yes\n1,Oda,Moss,maybe\n1,Oda,Reed,conflict"
-        "\n2,Pim,Moss,yes\n2,Pim,Reed,maybe\n2,Pim,Kelp,no",
+        "Name,Rank [Kelp],Rank [Moss],Rank [Reed],"
+        "Cannot do [Kelp],Cannot do [Moss],Cannot do [Reed]\nOda,1,2,3,,,x\nPim,3,1,2,x,,",
+        "member #,member name,submission #,bid\n1,Oda,Kelp,yes\n1,Oda,Moss,maybe\n"
+        "1,Oda,Reed,conflict\n2,Pim,Moss,yes\n2,Pim,Reed,maybe\n2,Pim,Kelp,no",
         "paper,title,email,preference,conflict\nKelp,On kelp,Oda,20,\nKelp,On kelp,Pim,-100,\n"
-        "Moss,On moss,Oda,5,\nMoss,On moss,Pim,10,\nReed,On reed,Oda,9,conflict\nReed,On reed,Pim,1,",
+        "Moss,On moss,Oda,5,\nMoss,On moss,Pim,10,\n"
+        "Reed,On reed,Oda,9,conflict\nReed,On reed,Pim,1,",
     ],
 )
 def test_rankings_with_a_refusal(text, places):

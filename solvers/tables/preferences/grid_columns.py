@@ -156,7 +156,8 @@ def _numbers(sheet: Sheet, index: int) -> Floats:
 def _number_in(cell: str) -> float | None:
     """Also that of `2nd choice` and `5 - love it`."""
     figure = re.search(r"\d{1,3}", cell) if is_rating(cell) else None
-    return number_of(cell, "point") or stated_rank(cell) or (int(figure[0]) if figure else None)
+    number = number_of(cell, "comma" if "," in cell else "point")
+    return number or stated_rank(cell) or (int(figure[0]) if figure else None)
 
 
 def _count_up(columns: Sequence[Floats]) -> np.ndarray:

@@ -41,8 +41,9 @@ _LABELS = {
     IGNORED: "Something else",
 }
 _FURTHER = re.compile(
-    r"\b(back ?up|alternat\w+|reserve|fall ?back|otherwise|additional|ersatz\w*)\b|\b(last|letzte\w*"
-    r"|dernier|ultim[ao]|laatste) (choice|resort|pick|pref|wahl|wunsch|choix|op[cs]|scelta|keuze)"
+    r"\b(back ?up|alternat\w+|reserve|fall ?back|otherwise|additional|ersatz\w*)\b"
+    r"|\b(last|letzte\w*|dernier|ultim[ao]|laatste)"
+    r" (choice|resort|pick|pref|wahl|wunsch|choix|op[cs]|scelta|keuze)"
 )
 _SUPERLATIVE = re.compile(r"\b(most|top|best|favou?rite|main|ideal|liebsten)\b")
 _IN_ANY_ORDER = re.compile(
