@@ -71,6 +71,12 @@ class Run:
         self.stopped = self.stopped or self._reason_to_stop()
         return self.stopped is not None
 
+    def part(self, seconds: float) -> "Run":
+        """A share of this run's time, with its seed, progress and cancellation."""
+        part = Run(self.seed, min(seconds, self.remaining), self._progress, self._cancel)
+        part.warnings = self.warnings
+        return part
+
     def report(self, fraction: float | None, message: str) -> None:
         """Say how far the work is; `fraction` is None where that is not known."""
         if self._progress:

@@ -1,0 +1,98 @@
+"""A linear model in whole numbers, whose variables are plain numbers, to be solved many times.
+
+CP-SAT solves it exactly. Where its linear relaxation is nearly whole, that bounds it and finds good
+solutions far sooner, since HiGHS starts each solve from the last.
+"""
+
+import math
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from ortools.sat.python import cp_model
+
+from solvers.core.run import Run
+from solvers.engines.constraints import ModelSolution, solve_model
+
+Terms = Mapping[int, int]
+"""A sum of variables: the coefficient of each."""
+
+# The whole relaxation proves these models' bounds; presolving at length only delays it.
+_OPTIONS = {
+    "max_presolve_iterations": 1,
+    "cp_model_probing_level": 0,
+    "symmetry_level": 0,
+    "add_lp_constraints_lazily": False,
+}
+
+
+class LinearRow(NamedTuple):
+    terms: Terms
+    least: int = cp_model.INT_MIN
+    most: int = cp_model.INT_MAX
+
+
+class IndexedModel:
+    """`ranges` has each variable's least and most. A dive settles the `decisive` ones first."""
+
+    def __init__(self) -> None:
+        self.ranges: list[tuple[int, int]] = []
+        self.rows: list[LinearRow] = []
+        self.decisive: list[int] = []
+        self._model = cp_model.CpModel()
+
+    def variable(self, most: int = 1, least: int = 0) -> int:
+        self.ranges.append((least, most))
+        return len(self.ranges) - 1
+
+    def decision(self) -> int:
+        """A yes or no on which many other variables depend."""
+        self.decisive.append(self.variable())
+        return self.decisive[-1]
+
+    def require(self, terms: Terms, least: int, most: int = cp_model.INT_MAX) -> None:
+        self.rows.append(LinearRow(terms, least, most))
+
+    def require_if(self, condition: int, terms: Terms, least: int) -> None:
+        lowest = sum(min(n * end for end in self.ranges[v]) for v, n in terms.items())
+        self.require({**terms, condition: min(lowest - least, 0)}, min(lowest, least))
+
+    def solve(
+        self,
+        run: Run,
+        maximise: Terms | None = None,
+        *,
+        rows: Sequence[LinearRow] = (),
+        hint: Mapping[int, int] | None = None,
+        effort: float = math.inf,
+        linear: bool = True,
+    ) -> ModelSolution:
+        """`rows` hold for this solve alone. `effort` is counted, not timed, so that it repeats.
+
+        Without `linear`, CP-SAT keeps no relaxation, which suits a model that is easy to satisfy.
+        """
+        variables = self._model.proto.variables
+        for ends in self.ranges[len(variables) :]:
+            variables.add().domain.extend(ends)
+        _add_rows(self._model, self.rows[len(self._model.proto.constraints) :])
+        model = self._model.clone()
+        _add_rows(model, rows)
+        if maximise:
+            objective = model.proto.objective
+            objective.vars.extend(list(maximise))
+            objective.coeffs.extend([-value for value in maximise.values()])
+            objective.scaling_factor = -1
+        if hint:
+            model.proto.solution_hint.vars.extend(list(hint))
+            model.proto.solution_hint.values.extend(list(hint.values()))
+        options = {"max_deterministic_time": effort, "linearization_level": 2 * linear}
+        return solve_model(model, run, options=_OPTIONS | options)
+
+
+def _add_rows(model: cp_model.CpModel, rows: Sequence[LinearRow]) -> None:
+    """Straight into CP-SAT's own format, which is several times faster than expressions."""
+    constraints = model.proto.constraints
+    for terms, least, most in rows:
+        linear = constraints.add().linear
+        linear.vars.extend(list(terms))
+        linear.coeffs.extend(list(terms.values()))
+        linear.domain.extend((least, most))
