@@ -106,6 +106,7 @@ class Role:
 
     `heads` recognises the headers that `columns` do not list, such as weekdays. `counted_by` names
     a parameter whose number may stand for the whole table, as a single row of that size.
+    `rules_out` tells a table that cannot have this role, whatever its name.
     """
 
     name: str
@@ -119,6 +120,7 @@ class Role:
     called: str = ""
     heads: Callable[[str], object] | None = None
     counted_by: str = ""
+    rules_out: Callable[[Table], bool] | None = None
 
     @property
     def title(self) -> str:

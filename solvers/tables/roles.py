@@ -86,6 +86,8 @@ def _evidence(
             # Another year's voters, or lists by people whom nobody mentions, are another data set.
             apart = table.name in voters or (not shared and _like_applicants(roles[0], table))
             score += _MISSING_COLUMN * (order > 0 and apart)
+            if role.rules_out and role.rules_out(table):
+                score = -_CHOSEN
             if table.role in [role.name for role in roles]:
                 score = _CHOSEN if table.role == role.name else -_CHOSEN
             # Other things being equal, the earlier of two optional roles is meant.

@@ -1,0 +1,51 @@
+"""What each must costs: how much better an answer could be without it, and for whom."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from solvers.core.arrays import Ints
+from solvers.core.run import Run
+from solvers.core.words import counted, joined
+from solvers.rules.rule import Rule
+
+Amounts = Callable[[Sequence[Rule], Run], tuple[Ints, bool]]
+"""What each person gets in the best answer under these rules, and whether that was proved."""
+
+
+@dataclass(frozen=True)
+class RuleCost:
+    """`changes` has what each person would gain, or lose, if this rule alone were dropped."""
+
+    rule: Rule
+    changes: dict[str, int]
+    proved: bool
+
+    @property
+    def total(self) -> int:
+        return sum(self.changes.values())
+
+    def in_words(self, unit: str) -> str:
+        if not self.changes:
+            return "Costs nothing." if self.proved else "No cost was found in the time allowed."
+        effects = [
+            f"{name} {counted(abs(n), unit)} {'more' if n > 0 else 'less'}"
+            for name, n in sorted(self.changes.items(), key=lambda change: -change[1])
+        ]
+        total = counted(self.total, unit) if self.total > 0 else f"no {unit}s"
+        doubt = "" if self.proved else " Time ran out, so this is not proved."
+        return f"Costs {total} in all. Dropping it would give {joined(effects, 8)}.{doubt}"
+
+
+def rule_costs(
+    rules: Sequence[Rule], names: Sequence[str], now: Ints, best_under: Amounts, run: Run
+) -> list[RuleCost]:
+    """The cost of each must, which share the run's time. Wishes cost nothing by definition."""
+    musts = [rule for rule in rules if rule.is_must]
+    costs = []
+    for done, rule in enumerate(musts):
+        run.report(done / len(musts), f"without {rule.place}")
+        part = run.part(run.remaining / (len(musts) - done))
+        amounts, proved = best_under([other for other in rules if other is not rule], part)
+        changes = {name: n for name, n in zip(names, (amounts - now).tolist(), strict=True) if n}
+        costs.append(RuleCost(rule, changes, proved))
+    return costs
