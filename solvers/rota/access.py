@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from solvers.core.arrays import ArrayEquality, Flags, Ints, ints
+from solvers.core.arrays import ArrayEquality, Flags, Floats, Ints, ints
 
 Grid = Ints
 """A rota as the room of each person on each day, or `AWAY`."""
@@ -52,9 +52,13 @@ class Access:
 
     List k is `rooms[starts[k] : starts[k + 1]]`. People with the same needs share a list, so that
     memory follows the kinds of people. `seats` is by room and day, and `pinned` by person and day.
+    `allowance` is the days wanted by person and period, and `periods` has each day's period.
+    `history` has a row of the days wanted before this rota, and a row of those got.
     """
 
-    wanted: Ints
+    allowance: Ints
+    periods: Ints
+    history: Ints
     pinned: Flags
     seats: Ints
     lists: Ints
@@ -65,10 +69,27 @@ class Access:
     def days(self) -> int:
         return self.lists.shape[1]
 
+    @cached_property
+    def wanted(self) -> Ints:
+        return ints(self.allowance.sum(axis=1))
+
+    @property
+    def has_periods(self) -> bool:
+        return self.allowance.shape[1] > 1
+
     @property
     def reachable(self) -> Ints:
         """The days that each person wants and can come."""
-        return np.minimum(self.wanted, (self.lists >= 0).sum(axis=1))
+        return self.most_of(self.lists >= 0)
+
+    def most_of(self, days: Flags) -> Ints:
+        """How many of these days, which are by person, each person wants."""
+        return ints(np.minimum(self.allowance, by_period(days, self.periods)).sum(axis=1))
+
+    def shares(self, given: Ints, people: Ints | slice = slice(None)) -> Floats:
+        """Of all days wanted, history included. Someone who wants none has all that they want."""
+        wanted, got = self.history[0, people] + self.wanted[people], self.history[1, people] + given
+        return np.where(wanted > 0, got / np.maximum(wanted, 1), 1.0)
 
     @cached_property
     def usable(self) -> Flags:
@@ -86,10 +107,15 @@ class Access:
 
     def with_rooms(self, person: int, by_day: Mapping[int, Ints]) -> "Access":
         """The same access, but with these rooms for one person on these days."""
-        lists, sizes = self.lists.copy(), ints(list(map(len, by_day.values())))
-        lists[person, list(by_day)] = len(self.starts) - 1 + np.arange(len(by_day))
+        return self.with_lists({(person, day): rooms for day, rooms in by_day.items()})
+
+    def with_lists(self, by_visit: Mapping[tuple[int, int], Ints]) -> "Access":
+        """The same access, but with these rooms for each of these people and days."""
+        lists, sizes = self.lists.copy(), ints(list(map(len, by_visit.values())))
+        people, days = ints(list(by_visit)).reshape(-1, 2).T
+        lists[people, days] = len(self.starts) - 1 + np.arange(len(by_visit))
         starts = np.append(self.starts, self.starts[-1] + np.cumsum(sizes))
-        rooms = np.concatenate([self.rooms, *by_day.values()])
+        rooms = np.concatenate([self.rooms, *by_visit.values()])
         return replace(self, lists=lists, starts=starts, rooms=rooms)
 
     def spread(self, lists: Ints) -> tuple[Ints, Ints]:
@@ -114,6 +140,11 @@ def groups_and_offsets(sizes: Ints) -> tuple[Ints, Ints]:
     """For groups of these sizes laid end to end, each item's group and its place in it."""
     owners = np.repeat(np.arange(len(sizes), dtype=np.int64), sizes)
     return owners, np.arange(len(owners)) - (np.cumsum(sizes) - sizes)[owners]
+
+
+def by_period(days: Flags, periods: Ints) -> Ints:
+    """How many of these days, which are by person, fall in each period."""
+    return ints(days @ np.eye(int(periods.max(initial=0)) + 1)[periods])
 
 
 def days_given(grid: Grid) -> Ints:

@@ -2,14 +2,15 @@
 
 import math
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from dataclasses import replace
 from fractions import Fraction
+from functools import partial
 from itertools import pairwise
-from typing import Annotated, Literal
-
-import numpy as np
+from typing import Annotated, Any, Literal
 
 from solvers.core.algorithm import Outcome, algorithm
+from solvers.core.arrays import Ints
 from solvers.core.errors import Fault, InputError
 from solvers.core.parameters import Option
 from solvers.core.run import Run
@@ -18,8 +19,11 @@ from solvers.rota.access import Rota, days_given
 from solvers.rota.draw import DrawnOffice
 from solvers.rota.flows import Claims
 from solvers.rota.instance import Office
+from solvers.rota.search.goals import Goal, benefit_goal
+from solvers.rota.search.task import Task
 from solvers.rota.shares import SOURCE
 from solvers.rota.tidy import Tidy, plan
+from solvers.rota.under_rules import needs_search, under_rules
 
 Preset = Literal["sqrt", "log", "harmonic", "linear", "share"]
 Gain = Callable[[int, int], Fraction]
@@ -54,9 +58,10 @@ _NUMBER = re.compile(r"-?([0-9]{1,15}(\.[0-9]{0,20})?|\.[0-9]{1,20})")
     "max-benefit",
     title="Most total benefit",
     when="When some people's days count for more, or a first day is worth more than a fifth.",
-    method="Concave benefit by minimum-cost flow",
+    method="Concave benefit by minimum-cost flow, or under rules by CP-SAT",
     source=SOURCE,
-    guarantees=("needs-met", "most-days", "most-benefit"),
+    guarantees=("needs-met", "most-days", "most-benefit", "most-wishes"),
+    proves="No rota that meets every need and rule has a higher total benefit.",
     order=30,
 )
 def max_benefit(
@@ -67,28 +72,52 @@ def max_benefit(
     values: Annotated[str | None, _VALUES] = None,
     tidy: Tidy = True,
 ) -> Outcome[Rota]:
-    gain = own_gain(values) if values else _PRESETS[benefit]
+    gain = _gain(benefit, values)
     draw = DrawnOffice.of(office, run)
-    access, weights = draw.office.access, draw.office.survey.weights.tolist()
-    wanted = access.wanted.tolist()
+    if needs_search(office):
+        goal = partial(goal_of_benefit, parameters={"benefit": benefit, "values": values})
+        outcome, found = under_rules(draw, goal, run, tidy)
+        if found.draft is None:
+            return outcome
+        total = _total(draw.office, gain, found.draft.given)
+        proved = outcome.status == "optimal" or outcome.details["goal_proved"]
+        bound = total if proved else _total(draw.office, gain, goal(Task.of(draw.office)).ideal)
+        return replace(outcome, bound=bound, details={**outcome.details, "benefit": total})
+    access = draw.office.access
     claims = Claims.equal(access)
+    grid = plan(draw.office, access, claims.by_gain(_gains(draw.office, gain, claims)), run, tidy)
+    if (days_given(grid) < access.reachable).any():
+        run.name_lottery()
+    total = _total(draw.office, gain, days_given(grid))
+    return Outcome(draw.rota(grid), "optimal", total, details={"benefit": total})
+
+
+def goal_of_benefit(task: Task, parameters: Mapping[str, Any]) -> Goal:
+    gain = _gain(parameters["benefit"], parameters["values"])
+    return benefit_goal(task, partial(_gains, task.office, gain))
+
+
+def _gain(benefit: Preset, values: str | None) -> Gain:
+    return own_gain(values) if values else _PRESETS[benefit]
+
+
+def _gains(office: Office, gain: Gain, claims: Claims) -> list[Fraction]:
+    weights, wanted = office.survey.weights.tolist(), office.wanted.tolist()
     cases = [
         (weights[person], day, wanted[person])
         for person, day in zip(claims.people.tolist(), claims.day_numbers.tolist(), strict=True)
     ]
-    # Exact fractions, so that equal gains tie and leave the choice to tidying.
     gains = {case: Fraction(str(case[0])) * gain(*case[1:]) for case in set(cases)}
-    ranks = {value: rank for rank, value in enumerate(sorted(set(gains.values()), reverse=True))}
-    rank_of = {case: ranks[value] for case, value in gains.items()}
-    grid = plan(draw.office, access, claims.by(np.array([rank_of[c] for c in cases])), run, tidy)
-    if (days_given(grid) < access.reachable).any():
-        run.name_lottery()
-    total = math.fsum(
+    return [gains[case] for case in cases]
+
+
+def _total(office: Office, gain: Gain, given: Ints) -> float:
+    weights, wanted = office.survey.weights.tolist(), office.wanted.tolist()
+    return math.fsum(
         weights[person] * float(gain(day, wanted[person]))
-        for person, days in enumerate(days_given(grid).tolist())
+        for person, days in enumerate(given.tolist())
         for day in range(1, days + 1)
     )
-    return Outcome(draw.rota(grid), "optimal", total, details={"benefit": total})
 
 
 def own_gain(text: str) -> Gain:

@@ -12,28 +12,41 @@ from scipy.sparse import csr_array
 from scipy.sparse.csgraph import breadth_first_order, dijkstra, maximum_flow
 
 from solvers.core.arrays import Flags, Ints, ints
-from solvers.rota.access import AWAY, Access, Grid, Rota, days_given
+from solvers.rota.access import AWAY, Access, Grid, Rota, by_period, days_given
 
 
 class Chains:
-    """Nodes are the people, then the hubs, then the room-days."""
+    """Nodes are the people, then each person's periods, then the hubs, then the room-days."""
 
     def __init__(self, access: Access, grid: Grid) -> None:
         self.access, self.grid, self.given = access, grid, days_given(grid)
         hubs, taken = access.hubs, Rota.of(grid)
-        first_hub, self._first_seat = len(grid), len(grid) + hubs.count
+        self.by_period = by_period(grid != AWAY, access.periods)
+        self._periods = len(grid) + np.arange(access.allowance.size).reshape(access.allowance.shape)
+        first_hub = len(grid) + access.allowance.size
+        self._first_seat = first_hub + hubs.count
         self._nodes = self._first_seat + access.seats.size
         room_days = taken.rooms * access.days + taken.days
         self.spare = access.seats.ravel() - np.bincount(room_days, minlength=access.seats.size)
         who, when = np.nonzero((hubs.of >= 0) & (grid == AWAY))
         held, movable = first_hub + hubs.of[taken.people, taken.days], ~access.pinned[grid != AWAY]
-        arcs = [
-            (who, first_hub + hubs.of[who, when], 1),
+        had = self.by_period
+        left = np.minimum(access.allowance, access.days) - had
+        arcs: list[tuple[Any, ...]] = [
+            (np.nonzero(left > 0)[0], self._periods[left > 0], left[left > 0]),
+            (self._periods[had > 0], np.nonzero(had > 0)[0], had[had > 0]),
+            (self._periods[who, access.periods[when]], first_hub + hubs.of[who, when], 1),
             (first_hub + hubs.link_hub, self._first_seat + hubs.link_seat, len(grid)),
             (self._first_seat + room_days, held, 1),
-            (held[movable], taken.people[movable], 1),
+            (held[movable], self._periods[taken.people, access.periods[taken.days]][movable], 1),
         ]
         self._arcs = np.concatenate([np.stack(np.broadcast_arrays(*a)) for a in arcs], axis=1)
+
+    @cached_property
+    def wanting(self) -> Flags:
+        """By person and day: they have no seat then, and lack days in that period."""
+        short = self.by_period < self.access.allowance
+        return np.asarray(short[:, self.access.periods] & (self.grid == AWAY))
 
     @cached_property
     def can_gain(self) -> Flags:

@@ -8,15 +8,17 @@ import numpy as np
 
 from solvers.core.arrays import Flags, Ints
 from solvers.core.audit import LazyRows, Row
+from solvers.core.run import DEFAULT_TIME_LIMIT, Run
 from solvers.core.words import counted, joined
 from solvers.rota.access import AWAY, Rota
 from solvers.rota.chains import Chains
 from solvers.rota.instance import Office
 from solvers.rota.needs import in_words
+from solvers.rota.obstacles import Obstacle, obstacle
 from solvers.rota.read.pins import pin_in_words
 from solvers.rota.unmet import concessions_in
 
-_ROOMS_SPELLED_OUT = 4
+_ROOMS_SPELLED_OUT, _DAYS_SPELLED_OUT = 4, 7
 
 
 @dataclass(frozen=True)
@@ -43,9 +45,9 @@ class Reasons:
     @cached_property
     def short(self) -> list[int]:
         """Those who lack days, the worst served first."""
-        given, wanted = self.chains.given, self.office.survey.wanted
+        given, wanted = self.chains.given, self.office.wanted
         people = np.flatnonzero(given < wanted)
-        return people[np.argsort(given[people] / wanted[people], kind="stable")].tolist()
+        return people[np.argsort(self.chains.access.shares(given)[people], kind="stable")].tolist()
 
     def overview(self) -> LazyRows:
         """A row for each person who is short, with the cause in a few words."""
@@ -56,7 +58,7 @@ class Reasons:
             return {
                 "person": survey.people[person],
                 "gets": int(self.chains.given[person]),
-                "wants": int(survey.wanted[person]),
+                "wants": int(self.office.wanted[person]),
                 "because": self._cause(person),
             }
 
@@ -68,7 +70,7 @@ class Reasons:
     def bottleneck(self, *people: int) -> Bottleneck | None:
         """What stops these people, or by default all who are short, from having another day."""
         chains, access = self.chains, self.chains.access
-        most = np.minimum(access.wanted, access.usable.sum(axis=1))
+        most = self._most
         stuck = [
             person
             for person in people or self.short
@@ -85,23 +87,40 @@ class Reasons:
         involved = group[inside.any(axis=1) | (lacking > 0)]
         return Bottleneck(involved, room_days, int(inside.sum() + lacking.sum()), int(inside.sum()))
 
-    def why(self, person: int) -> list[str]:
+    def why(self, person: int, run: Run | None = None) -> list[str]:
+        """Under rules this solves again, for as long as `run` allows."""
         survey, given = self.office.survey, int(self.chains.given[person])
-        name, wanted = survey.people[person], int(survey.wanted[person])
+        name, wanted = survey.people[person], int(self.office.wanted[person])
         lines = [f"{name} gets {given} of {counted(wanted, 'wanted day')}."]
         if given_up := self.concessions.get(person):
             lines.append(f"For that, {name} is asked to {in_words(given_up)}.")
+        before, had = self.office.history[:, person].tolist()
+        if before:
+            lines.append(f"With the history, that makes {had + given} of {before + wanted}.")
         if given >= wanted:
             return lines
         lines += self._days(person) + self._needs(person)
-        if self.chains.can_gain[person]:
+        found = self.obstacle(person, run)
+        lines += [found.sentence] if found else []
+        if self.chains.can_gain[person] and not self.office.musts:
             days = counted(self.chains.more_days(person), "more day")
             lines.append(f"Nothing forces this: {name} could have {days}, with nobody losing one.")
-        elif given < self.chains.access.usable[person].sum() and (found := self.bottleneck(person)):
-            lines.append(self.in_words(found))
-            if self._pinned_against(found):
+        elif bottleneck := self.bottleneck(person):
+            lines.append(self.in_words(bottleneck))
+            if self._pinned_against(bottleneck):
                 lines.append("Any other seats there are pinned to other people.")
         return lines
+
+    def obstacle(self, person: int, run: Run | None = None) -> Obstacle | None:
+        """What the musts have to do with the person's shortfall."""
+        if not self.office.musts or self.chains.given[person] >= self._most[person]:
+            return None
+        return obstacle(self.office, self.chains, person, run or Run(0, DEFAULT_TIME_LIMIT))
+
+    @cached_property
+    def _most(self) -> Ints:
+        """The days that each person could have if nobody else came."""
+        return self.chains.access.most_of(self.chains.access.usable)
 
     def in_words(self, found: Bottleneck) -> str:
         names = [self.office.survey.people[person] for person in found.people]
@@ -121,11 +140,15 @@ class Reasons:
             if self.office.survey.restrictions is None and needs and self.office.survey.rooms:
                 return f"no room has {joined(needs)}" + " together" * (len(needs) > 1)
             return "no room fits"
+        if self.chains.can_gain[person] and self.office.musts:
+            return "not the seats: there are more for them, if the rules allow"
         if self.chains.can_gain[person]:
             return "nothing: a reshuffle would give them more"
+        if self.office.term.past and given == self.chains.access.reachable[person]:
+            return "the days that they missed are past"
         if given == self.office.available[person].sum():
             return f"can come on only {counted(int(given), 'day')}" if given else "can never come"
-        if given == self.chains.access.usable[person].sum():
+        if given == self._most[person]:
             return "their rooms are closed or forbidden on their other days"
         return "others compete for the same rooms"
 
@@ -133,7 +156,10 @@ class Reasons:
         office, survey = self.office, self.office.survey
         name, days = survey.people[person], np.flatnonzero(office.available[person])
         lines = []
-        if len(days) < survey.wanted[person]:
+        missed = office.wanted[person] - self.chains.access.reachable[person]
+        if missed and office.term.past:
+            lines.append(f"It is too late for {counted(int(missed), 'day')}, in the past.")
+        elif missed:
             when = f"only on {self._named_days(days)}" if len(days) else "on no day"
             lines.append(f"{name} can come {when}.")
         if pins := [pin_in_words(office, pin) for pin in office.pins.get(person, ())]:
@@ -180,4 +206,7 @@ class Reasons:
         return joined([self.office.survey.rooms[room] for room in rooms.tolist()], 8)
 
     def _named_days(self, days: Ints) -> str:
-        return joined([self.office.survey.days[day].name for day in days.tolist()], 7)
+        names = [self.office.survey.days[day].name for day in days.tolist()]
+        if len(names) > _DAYS_SPELLED_OUT:
+            return f"{len(names)} of the days from {names[0]} to {names[-1]}"
+        return joined(names, _DAYS_SPELLED_OUT)

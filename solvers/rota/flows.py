@@ -3,13 +3,15 @@
 The day counts that rotas can reach form a polymatroid, so only the order of the gains matters.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 
 import numpy as np
 
 from solvers.core.arrays import Ints, ints
 from solvers.engines.flows import Network
-from solvers.rota.access import AWAY, Access, Grid, groups_and_offsets
+from solvers.rota.access import AWAY, Access, Grid, by_period, groups_and_offsets
 
 
 @dataclass(frozen=True)
@@ -33,8 +35,8 @@ class Claims:
     def fair(cls, access: Access) -> "Claims":
         """Leximin: the lowest share so far first, and among equals the highest afterwards."""
         claims = cls.equal(access)
-        wanted = access.wanted[claims.people]
-        return claims.by((claims.day_numbers - 1) / wanted, -claims.day_numbers / wanted)
+        before, after = (access.shares(claims.day_numbers - n, claims.people) for n in (1, 0))
+        return claims.by(before, -after)
 
     def by(self, *keys: np.ndarray) -> "Claims":
         """The claims ranked by the first key, then the second, and so on."""
@@ -43,6 +45,11 @@ class Claims:
             values, places = np.unique(key, return_inverse=True)
             ranks = np.unique(ranks * len(values) + places, return_inverse=True)[1]
         return Claims(self.people, self.day_numbers, ints(ranks))
+
+    def by_gain(self, gains: Sequence[Fraction]) -> "Claims":
+        """The highest gain first. Being exact, equal gains tie and leave the choice to tidying."""
+        ranks = {gain: rank for rank, gain in enumerate(sorted(set(gains), reverse=True))}
+        return self.by(np.array([ranks[gain] for gain in gains]))
 
     def after(self, floors: Ints) -> "Claims":
         """The same order, once each person has had `floors` days."""
@@ -57,7 +64,13 @@ def best_grid(access: Access, claims: Claims) -> Grid:
     hub_nodes, seat_nodes = network.add_nodes(hubs.count), network.add_nodes(access.seats.size)
     network.add_arcs(network.source, people[claims.people], 1, claims.ranks + 1)
     who, when = np.nonzero(hubs.of >= 0)
-    tails = np.where(access.pinned[who, when], network.source, people[who])
+    claimants = people[who]
+    if access.has_periods:
+        left = access.allowance - by_period(access.pinned, access.periods)
+        periods = network.add_nodes(left.size).reshape(left.shape)
+        network.add_arcs(np.repeat(people, left.shape[1]), periods.ravel(), left.clip(0).ravel())
+        claimants = periods[who, access.periods[when]]
+    tails = np.where(access.pinned[who, when], network.source, claimants)
     comings = network.add_arcs(tails, hub_nodes[hubs.of[who, when]])
     seats = access.seats.ravel()
     links = network.add_arcs(

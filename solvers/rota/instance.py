@@ -12,9 +12,12 @@ from solvers.core.arrays import ArrayEquality, Flags, Floats, Ints, ints
 from solvers.core.errors import InputError
 from solvers.core.random_lists import MOST_LISTED_PAIRS
 from solvers.core.words import counted
-from solvers.rota.access import AWAY, Access, Grid
+from solvers.rota.access import AWAY, Access, Grid, Rota, by_period
 from solvers.rota.needs import GivenUp, Need, feature_need, labelled_need
 from solvers.rota.survey import MUST, FeatureAnswer, Pin, Questionnaire
+from solvers.rota.term import Term, week_numbers
+from solvers.rules import Rule
+from solvers.tables.days import WEEKDAYS
 
 GONE = -2
 """In the previous rota, a room that no longer exists."""
@@ -36,9 +39,87 @@ class Office(ArrayEquality):
         """The office with some fields of its survey replaced."""
         return replace(self, survey=replace(self.survey, **fields))
 
+    @property
+    def term(self) -> Term:
+        return self.survey.term or Term()
+
+    @property
+    def musts(self) -> list[Rule]:
+        return [rule for rule in self.survey.rules if rule.is_must]
+
+    @property
+    def is_plain(self) -> bool:
+        """Whether it has no rules, and each person's share is of one number of days."""
+        term = self.term
+        return not (self.survey.rules or term.history or term.past or self.periods.any())
+
+    @cached_property
+    def weeks(self) -> Ints:
+        """The week of each day."""
+        return week_numbers(self.survey.days, self.term.first_weekday)
+
+    @cached_property
+    def week_days(self) -> list[list[int]]:
+        """The days of each week."""
+        weeks = range(int(self.weeks.max(initial=0)) + 1)
+        return [np.flatnonzero(self.weeks == week).tolist() for week in weeks]
+
+    @property
+    def periods(self) -> Ints:
+        """By day, the stretch for which days are wanted: its week, or else the whole rota."""
+        return self.weeks * self.term.per_week
+
+    @cached_property
+    def past(self) -> Flags:
+        return np.isin(np.arange(len(self.survey.days)), self.term.past)
+
+    @cached_property
+    def absent(self) -> Flags:
+        absent = np.zeros(self.survey.ratings.shape, bool)
+        for away in self.term.absences:
+            absent[np.ix_(ints(away.who.members), ints(away.days))] = True
+        return absent
+
+    @cached_property
+    def can_come(self) -> Flags:
+        return (self.survey.ratings >= self.day_threshold) & ~self.absent
+
+    @cached_property
+    def attended(self) -> Grid:
+        """The previous rota's seats on the days that are past."""
+        if self.previous is None:
+            return np.full(self.survey.ratings.shape, AWAY, np.int64)
+        return np.where(self.past, self.previous, AWAY)
+
     @cached_property
     def available(self) -> Flags:
-        return self.survey.ratings >= self.day_threshold
+        """The days on which each person may have a seat. In the past, those that they had."""
+        return np.where(self.past, self.attended != AWAY, self.can_come)
+
+    @cached_property
+    def allowance(self) -> Ints:
+        """The days wanted, by person and period. In a term, no more than they can still come."""
+        if self.survey.term is None:
+            return self.survey.wanted[:, None]
+        left = np.minimum(self.survey.wanted[:, None], by_period(self.can_come, self.periods))
+        return np.maximum(left, by_period(self.attended != AWAY, self.periods))
+
+    @cached_property
+    def wanted(self) -> Ints:
+        """The days wanted in the whole rota."""
+        return ints(self.allowance.sum(axis=1))
+
+    @cached_property
+    def history(self) -> Ints:
+        """Two rows: the days that each person wanted before this rota, and those that they got."""
+        return ints(self.term.history or np.zeros((len(self.survey.people), 2))).T
+
+    @cached_property
+    def closed(self) -> Flags:
+        closed = self.survey.closed.copy()
+        for away in self.term.absences:
+            closed[np.ix_(ints(away.rooms.members), ints(away.days))] = True
+        return closed
 
     @cached_property
     def budgets(self) -> Floats:
@@ -47,7 +128,9 @@ class Office(ArrayEquality):
     @cached_property
     def seats(self) -> Ints:
         """By room and day."""
-        return np.where(self.survey.closed, 0, self.survey.seats[:, None])
+        used, past = np.zeros(self.closed.shape, np.int64), Rota.of(self.attended)
+        np.add.at(used, (past.rooms, past.days), 1)
+        return np.maximum(np.where(self.closed, 0, self.survey.seats[:, None]), used)
 
     @cached_property
     def previous(self) -> Grid | None:
@@ -74,7 +157,15 @@ class Office(ArrayEquality):
         for pin in self.survey.pins:
             if not pin.forbids and pin.day is not None:
                 pinned[pin.person, pin.day] = True
-        return pinned
+        return np.where(self.past, self.attended != AWAY, pinned)
+
+    def weekday_names(self, days: Ints) -> list[str]:
+        """What these days are called in every week."""
+        own = [self.survey.days[day] for day in days.tolist()]
+        names = (
+            d.name if d.weekday is None else f"{WEEKDAYS[d.weekday][:3]} {d.part}" for d in own
+        )
+        return list(dict.fromkeys(map(str.strip, names)))
 
     def needs(self, person: int) -> tuple[Need, ...]:
         return self._demands[0][person] + self._labelled(person)
@@ -102,6 +193,8 @@ class Office(ArrayEquality):
 
     def allowed(self, person: int, day: int, rooms: Ints) -> Ints:
         """Those of the rooms that the pins leave to the person on that day."""
+        if self.past[day]:
+            return np.setdiff1d(self.attended[person, day], AWAY)
         for pin in self.pins.get(person, ()):
             if pin.day in (None, day) and (pin.room is not None or pin.forbids):
                 named = np.ones(len(rooms), bool) if pin.room is None else rooms == pin.room
@@ -136,6 +229,8 @@ class Office(ArrayEquality):
             f"{counted(len(survey.people), 'person', 'people')}, "
             f"{counted(len(survey.rooms), 'room')} with {counted(seats, 'seat')}, "
             f"{counted(len(survey.days), 'day')}"
+            + f" in {len(self.week_days)} weeks" * bool(self.periods.any())
+            + f", {counted(len(survey.rules), 'rule')}" * bool(survey.rules)
         )
 
     def access_to(self, rooms_of: Callable[[int], Ints], kind: Callable[[int], Hashable]) -> Access:
@@ -158,10 +253,15 @@ class Office(ArrayEquality):
             for day, left in self.by_day(person, found[numbers[person]]).items():
                 lists[person, day] = len(found)
                 found.append(left)
+        if self.term.past:
+            lists = np.where(self.attended != AWAY, len(found) + self.attended, lists)
+            found += list(self._all_rooms[:, None])
         starts = ints(np.cumsum([0, *map(len, found)]))
         seats = np.minimum(self.seats, people).reshape(len(self.survey.rooms), days)
         rooms = np.concatenate([ints([]), *found])
-        return Access(self.survey.wanted, self.pinned, seats, lists, starts, rooms)
+        return Access(
+            self.allowance, self.periods, self.history, self.pinned, seats, lists, starts, rooms
+        )
 
     @cached_property
     def _all_rooms(self) -> Ints:

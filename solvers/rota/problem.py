@@ -29,12 +29,14 @@ PROBLEM: Problem = Problem(
     guarantees={
         "needs-met": "Nobody gives up a need.",
         "no-seat-idle": "No seat stays empty that someone short of days could take.",
-        "most-days": "No rota with the same concessions fills more days.",
+        "most-days": "Unless a rule stands in the way, no rota with the same concessions fills "
+        "more days.",
         "fairest": "The lowest share of wanted days is as high as can be, then the next lowest.",
         "most-benefit": "No rota has a higher total benefit.",
         "most-satisfied": "No rota that meets every need serves more people in full.",
         "best-advice": "No rota within the budgets serves more people in full, or as many at a "
         "lower cost.",
+        "most-wishes": "No equally good rota keeps wishes of more importance among the rules.",
     },
     default_algorithm=lambda office: "fairest",
 )

@@ -16,7 +16,10 @@ from solvers.rota.chains import Chains
 from solvers.rota.explain import Reasons
 from solvers.rota.flows import Claims, best_grid
 from solvers.rota.needs import TOLERANCE, in_words, total_cost
+from solvers.rota.obstacles import more_days_under
+from solvers.rota.search.task import Task
 from solvers.rota.survey import MUST
+from solvers.rules import Rule
 
 _TRIES = 12
 _ANY_BUDGET = 1e15
@@ -24,7 +27,7 @@ _ANY_BUDGET = 1e15
 
 @dataclass(frozen=True)
 class Remedy:
-    """`cost` is what it asks of the person, and None for a change to a room.
+    """`cost` is what it asks of the person, and None for a change to a room or a rule.
 
     With `harmless`, everyone else keeps their number of days. Otherwise the gain is what the
     person gets in every fairest rota after the change, and others may lose by it.
@@ -47,13 +50,15 @@ def remedies_for(reasons: Reasons, person: int, run: Run | None = None) -> list[
     """The cheapest change of each kind that helps, cheapest first.
 
     Giving up a need costs what it does in advice. Coming on another day costs 6 less its rating.
-    Several needs at once are tried only if no single change helps.
+    Several needs at once are tried only if no single change helps. Under musts, only changes that
+    keep them and cost nobody a day are offered.
     """
     trial = _Trial(reasons, person, run or Run())
-    if reasons.chains.given[person] >= reasons.office.survey.wanted[person]:
+    if reasons.chains.given[person] >= reasons.office.wanted[person]:
         return []
     kinds = (trial.needs(single=True), trial.days(), trial.closures(), trial.seats())
     found = [remedy for changes in kinds for remedy in trial.cheapest(changes)]
+    found += trial.rules()
     found = found or trial.cheapest(trial.needs(single=False))
     return sorted(found, key=lambda remedy: np.inf if remedy.cost is None else remedy.cost)
 
@@ -79,11 +84,14 @@ class _Trial:
             if self.run.should_stop():
                 break
             self.run.report(None, action)
-            gains = Chains(access, self.reasons.grid).more_days(self.person) - self._free_days
+            gains = self._more_days(access, self._musts) - self._free_days
             if gains > 0:
                 cheaper = [remedy for remedy in found if remedy.cost != cost]
                 return [*cheaper, Remedy(action, cost, gains, harmless=True)]
-            if not found and (days := self._fair_days(access)) > self._fair_days_now:
+            if (
+                not (found or self._musts)
+                and (days := self._fair_days(access)) > self._fair_days_now
+            ):
                 given = int(self.reasons.chains.given[self.person])
                 found.append(Remedy(action, cost, days - given, harmless=False))
         return found
@@ -110,7 +118,7 @@ class _Trial:
         ratings, fitting = office.survey.ratings[person], self.reasons.fitting(person)
         for day in np.argsort(-ratings, kind="stable").tolist():
             rooms = office.allowed(person, day, fitting)
-            if len(rooms) and not office.available[person, day]:
+            if len(rooms) and not (office.available | office.absent | office.past)[person, day]:
                 action = f"Ask {self.name} to come on {office.survey.days[day].name} too"
                 cost = float(MUST - ratings[day])
                 yield action, cost, self.access.with_rooms(person, {day: rooms})
@@ -119,22 +127,43 @@ class _Trial:
         office = self.reasons.office
         survey, fitting = office.survey, self.reasons.fitting(self.person)
         for day, rooms in office.by_day(self.person, fitting).items():
-            for room in rooms[survey.closed[rooms, day] & (survey.seats[rooms] > 0)].tolist():
+            for room in rooms[office.closed[rooms, day] & (survey.seats[rooms] > 0)].tolist():
                 seats = self.access.seats.copy()
                 seats[room, day] = min(survey.seats[room], len(survey.people))
                 action = f"Open {survey.rooms[room]} on {survey.days[day].name}"
                 yield action, None, replace(self.access, seats=seats)
 
     def seats(self) -> Iterator[Change]:
-        survey, fitting = self.reasons.office.survey, self.reasons.fitting(self.person)
-        for room in fitting[np.argsort(survey.closed[fitting].sum(axis=1), kind="stable")].tolist():
+        survey, closed = self.reasons.office.survey, self.reasons.office.closed
+        fitting = self.reasons.fitting(self.person)
+        for room in fitting[np.argsort(closed[fitting].sum(axis=1), kind="stable")].tolist():
             seats = self.access.seats.copy()
-            seats[room] += ~survey.closed[room]
+            seats[room] += ~closed[room]
             yield f"Add a seat to {survey.rooms[room]}", None, replace(self.access, seats=seats)
+
+    def rules(self) -> Iterator[Remedy]:
+        """Dropping each of the musts that stand in the way, where that alone is enough."""
+        found = self.reasons.obstacle(self.person, self.run)
+        for rule in found.rules[:_TRIES] if found else ():
+            others = tuple(other for other in self._musts if other is not rule)
+            if (gains := self._more_days(self.access, others) - self._free_days) > 0:
+                yield Remedy(f"Drop {rule.cited()}", None, gains, harmless=True)
+
+    @cached_property
+    def _musts(self) -> tuple[Rule, ...]:
+        return tuple(self.reasons.office.musts)
+
+    def _more_days(self, access: Access, musts: tuple[Rule, ...]) -> int:
+        """With nobody losing any. The seats bound it, and under musts each day is then tried."""
+        most = Chains(access, self.reasons.grid).more_days(self.person)
+        if not musts:
+            return most
+        task = Task(self.reasons.office, access, musts)
+        return more_days_under(task, self.reasons.chains.given, self.person, most, self.run)
 
     @cached_property
     def _free_days(self) -> int:
-        return self.reasons.chains.more_days(self.person)
+        return self._more_days(self.access, self._musts)
 
     @cached_property
     def _fair_days_now(self) -> int:

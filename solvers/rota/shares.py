@@ -8,7 +8,10 @@ from solvers.rota.access import Access, Rota, days_given
 from solvers.rota.draw import DrawnOffice
 from solvers.rota.flows import Claims
 from solvers.rota.instance import Office
+from solvers.rota.search.goals import Goal, days_goal, fairest_goal
+from solvers.rota.search.task import Task
 from solvers.rota.tidy import Tidy, plan
+from solvers.rota.under_rules import needs_search, under_rules
 
 SOURCE = "Trabelsi, Adiga, Kraus, Ravi and Rosenkrantz, 2023"
 
@@ -17,33 +20,44 @@ SOURCE = "Trabelsi, Adiga, Kraus, Ravi and Rosenkrantz, 2023"
     "fairest",
     title="Fairest share of days",
     when="The usual choice: the worst-served do as well as they can, and no day is wasted.",
-    method="Leximin by minimum-cost flow",
+    method="Leximin by minimum-cost flow, or under rules by CP-SAT",
     source=SOURCE,
-    guarantees=("needs-met", "most-days", "fairest"),
+    guarantees=("needs-met", "most-days", "fairest", "most-wishes"),
+    proves=(
+        "Among the rotas that meet every need and rule, the lowest share of wanted days is as high "
+        "as can be, then the next lowest, and so on."
+    ),
     order=10,
 )
 def fairest(office: Office, run: Run, *, tidy: Tidy = True) -> Outcome[Rota]:
     """The lowest share of wanted days is as high as can be, then the next lowest, and so on."""
-    return _shared_out(office, run, Claims.fair, tidy)
+    return _shared_out(office, run, Claims.fair, fairest_goal, tidy)
 
 
 @algorithm(
     "most-days",
     title="Most days filled",
     when="When only the total counts, not who gets the days.",
-    method="Utilitarian rota by maximum flow",
+    method="Utilitarian rota by maximum flow, or under rules by CP-SAT",
     source=SOURCE,
-    guarantees=("needs-met", "most-days"),
+    guarantees=("needs-met", "most-days", "most-wishes"),
+    proves="No rota that meets every need and rule fills more days.",
     order=20,
 )
 def most_days(office: Office, run: Run, *, tidy: Tidy = True) -> Outcome[Rota]:
-    return _shared_out(office, run, Claims.equal, tidy)
+    return _shared_out(office, run, Claims.equal, days_goal, tidy)
 
 
 def _shared_out(
-    office: Office, run: Run, claims: Callable[[Access], Claims], tidy: bool
+    office: Office,
+    run: Run,
+    claims: Callable[[Access], Claims],
+    goal: Callable[[Task], Goal],
+    tidy: bool,
 ) -> Outcome[Rota]:
     draw = DrawnOffice.of(office, run)
+    if needs_search(office):
+        return under_rules(draw, goal, run, tidy)[0]
     access = draw.office.access
     grid = plan(draw.office, access, claims(access), run, tidy)
     if (days_given(grid) < access.reachable).any():

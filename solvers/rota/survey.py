@@ -1,12 +1,14 @@
 """Everything that the rota tables say, before any threshold is applied."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
 from solvers.core.arrays import ArrayEquality, Flags, Floats, Ints, group_starts, ints
+from solvers.rota.term import Term
+from solvers.rules import Group, Rule
 from solvers.tables.days import Day
 
 TOP = 5
@@ -97,7 +99,8 @@ class Earlier(NamedTuple):
 class Questionnaire(ArrayEquality):
     """`ratings` is by person and day, with 0 for a no; `closed` is by room and day.
 
-    A budget of NaN is left to the parameter.
+    A budget of NaN is left to the parameter. In a `term`, `wanted` may be for each week.
+    With `carried_over`, the previous rota is of earlier dates, and was matched by weekday.
     """
 
     people: tuple[str, ...]
@@ -113,6 +116,10 @@ class Questionnaire(ArrayEquality):
     restrictions: Restrictions | None = None
     previous: tuple[Earlier, ...] | None = None
     pins: tuple[Pin, ...] = ()
+    teams: tuple[Group, ...] = ()
+    rules: tuple[Rule, ...] = ()
+    term: Term | None = None
+    carried_over: bool = field(default=False, compare=False)
 
     def reordered(self, people: Ints, rooms: Ints) -> "Questionnaire":
         """The same survey with its rows in these orders."""
@@ -125,7 +132,7 @@ class Questionnaire(ArrayEquality):
             room = None if pin.room is None else int(room_at[pin.room])
             return pin._replace(person=int(person_at[pin.person]), room=room)
 
-        rows = self.restrictions
+        rows, numbers = self.restrictions, person_at.tolist()
         return Questionnaire(
             picked(self.people, people),
             picked(self.rooms, rooms),
@@ -147,4 +154,8 @@ class Questionnaire(ArrayEquality):
             self.previous
             and tuple(seat._replace(person=int(person_at[seat.person])) for seat in self.previous),
             tuple(map(moved, self.pins)),
+            tuple(Group(name, tuple(sorted(numbers[p] for p in own))) for name, own in self.teams),
+            tuple(rule.renumbered(numbers) for rule in self.rules),
+            self.term and self.term.reordered(people, rooms),
+            self.carried_over,
         )

@@ -19,11 +19,12 @@ def seats_by_person(office: Office, rota: Rota) -> Iterator[tuple[int, Ints]]:
 
 
 def unmet_by_seat(office: Office, rota: Rota) -> Mapping[int, GivenUp]:
+    """Seats in the past ask nothing of anyone any more."""
     unmet: dict[int, dict[Need, int]] = {}
     for person, seats in seats_by_person(office, rota):
         for need in office.needs(person):
             for seat, steps in zip(seats, need.steps(rota.rooms[seats]).tolist(), strict=True):
-                if steps:
+                if steps and not office.past[rota.days[seat]]:
                     unmet.setdefault(int(seat), {})[need] = steps
     return unmet
 

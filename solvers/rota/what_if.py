@@ -1,7 +1,7 @@
 """What would change under other terms: the paper's Figures 3 and 4, on the user's data.
 
 Each study returns a row a point, and those so far if it is stopped. A point at which the pins
-could not be kept is left out.
+could not be kept is left out. The studies that need many rotas use the flow, without rules.
 """
 
 from collections import Counter
@@ -16,11 +16,15 @@ from solvers.core.audit import Row
 from solvers.core.run import Run
 from solvers.rota.access import AWAY, Access, days_given
 from solvers.rota.advice.goals import prove_count
+from solvers.rota.advice.offers import Offers
 from solvers.rota.audit.figures import shares
 from solvers.rota.draw import DrawnOffice
 from solvers.rota.flows import Claims, best_grid
 from solvers.rota.instance import Office
 from solvers.rota.needs import NEVER
+from solvers.rota.search import search
+from solvers.rota.search.goals import serving_goal
+from solvers.rota.search.task import Task
 from solvers.rota.shares import fairest, most_days
 from solvers.rota.survey import MUST, TOP
 
@@ -32,17 +36,6 @@ _DRAWS, _PEOPLE_FOR_ALL_DRAWS = 10, 500
 _MOST_FEATURES = 20
 
 
-class _Part(Run):
-    """A share of a run's time, which ends when the run does."""
-
-    def __init__(self, whole: Run, seconds: float) -> None:
-        super().__init__(whole.seed, seconds)
-        self._whole = whole
-
-    def should_stop(self) -> bool:
-        return super().should_stop() or self._whole.should_stop()
-
-
 def served_by_budget(office: Office, run: Run) -> list[Row]:
     """The most people served if everyone had each budget. `at most` is a proved bound."""
     common = DrawnOffice.of(office, run).office.changed(
@@ -51,11 +44,11 @@ def served_by_budget(office: Office, run: Run) -> list[Row]:
     budgets = sorted({*_BUDGETS, office.budget})
     rows: list[Row] = []
     for done, budget in enumerate(_in_turn(budgets, run)):
-        part = _Part(run, run.remaining / (len(budgets) - done))
-        if found := prove_count(replace(common, budget=budget), part):
+        part = run.part(run.remaining / (len(budgets) - done))
+        if found := _served(replace(common, budget=budget), part):
             # What a smaller budget serves, a larger one serves too.
-            served = max(found[0].compromise.count, rows[-1]["served"] if rows else 0)
-            rows.append({"budget": budget, "served": served, "at most": found[0].most_served})
+            served = max(found[0], rows[-1]["served"] if rows else 0)
+            rows.append({"budget": budget, "served": served, "at most": found[1]})
     return rows
 
 
@@ -101,14 +94,31 @@ def worth_of_features(office: Office, run: Run) -> list[Row]:
 
 def fairest_against_most_days(office: Office, run: Run) -> list[Row]:
     """How many people get each share of their days under the two goals."""
-    wanted, counts = office.survey.wanted, {}
+    counts = {}
     for goal, solve in (("fairest", fairest), ("most-days", most_days)):
-        rota = solve(office, _Part(run, run.remaining)).solution
-        assert rota is not None
-        given = np.bincount(rota.people, minlength=len(wanted))
-        counts[goal] = Counter(shares(wanted, given).round(2).tolist())
+        rota = solve(office, run.part(run.remaining)).solution
+        if rota is None:
+            return []
+        given = np.bincount(rota.people, minlength=len(office.wanted))
+        counts[goal] = Counter(shares(office, given).round(2).tolist())
     levels = sorted(counts["fairest"] | counts["most-days"])
     return [{"share": level, **{goal: counts[goal][level] for goal in counts}} for level in levels]
+
+
+def _served(office: Office, run: Run) -> tuple[int, int] | None:
+    """The most people who were served in full, and a bound."""
+    if office.is_plain:
+        counted = prove_count(office, run)
+        return counted and (counted[0].compromise.count, counted[0].most_served)
+    if not (offers := Offers.of(office, True, run)):
+        return None
+    task = replace(Task.of(office, offers), rules=tuple(office.musts))
+    goal = serving_goal(task)
+    found = search(task, replace(goal, stages=goal.stages[:1]), run, tidy=False)
+    if found.draft is None:
+        return None
+    served = int((found.draft.given >= office.wanted).sum())
+    return served, served if found.proved else offers.most_served
 
 
 def _figures(access: Access) -> Row:
@@ -117,7 +127,7 @@ def _figures(access: Access) -> Row:
     if (grid[access.pinned] == AWAY).any():
         return {}
     given = days_given(grid)
-    mean = float(shares(access.wanted, given).mean()) if len(given) else 1.0
+    mean = float(access.shares(given).mean()) if len(given) else 1.0
     return {"days_filled": int(given.sum()), "mean_share": mean}
 
 

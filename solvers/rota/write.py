@@ -1,8 +1,10 @@
 """An office to tables that read back equal, and a rota to rows."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from typing import Any
+
+import numpy as np
 
 from solvers.core.audit import Row
 from solvers.core.table import Table
@@ -10,9 +12,11 @@ from solvers.rota.access import Rota
 from solvers.rota.instance import Office
 from solvers.rota.needs import in_words
 from solvers.rota.read.features import ROOM
-from solvers.rota.read.roles import DAY, GIVES_UP
+from solvers.rota.read.roles import DAY, GIVES_UP, RULES, TEAM
 from solvers.rota.survey import MUST, TOP, Feature, Questionnaire, Restrictions
 from solvers.rota.unmet import unmet_by_seat
+from solvers.rules.reading import rules_table
+from solvers.tables.names import fold
 
 Columns = dict[str, Sequence[Any]]
 
@@ -27,6 +31,14 @@ def write_office(office: Office) -> list[Table]:
         tables.append(Table.of("previous", ("person", "day", "room"), seats))
     if survey.pins:
         tables.append(pins_table(survey))
+    if survey.rules:
+        tables.append(rules_table(survey.rules, [column.name for column in RULES.columns], "days"))
+    if absences := office.term.absences:
+        spells = [("; ".join((*a.who.names, *a.rooms.names)), a.first, a.last) for a in absences]
+        tables.append(Table.of("absences", ("who", "from", "to"), spells))
+    if history := office.term.history:
+        records = [(name, *own) for name, own in zip(survey.people, history, strict=True)]
+        tables.append(Table.of("history", ("person", "wanted", "got"), records))
     return tables
 
 
@@ -64,12 +76,31 @@ def rota_rows(office: Office, rota: Rota) -> list[Row]:
     return rows
 
 
+def team_cells(survey: Questionnaire, name: str = "", members: Container[str] = ()) -> list[str]:
+    """The people's column of teams, once the team of this name has these members."""
+    cells: list[list[str]] = [[name] * (person in members) for person in survey.people]
+    for team in survey.teams:
+        for person in team.members if fold(team.name) != fold(name) else ():
+            cells[person].append(team.name)
+    return ["; ".join(own) for own in cells]
+
+
+def day_choices(office: Office) -> list[str]:
+    """What a rule or a pin may name as a day: in a term, its weekdays and then its dates."""
+    names = [day.name for day in office.survey.days]
+    weekdays = office.weekday_names(np.arange(len(names))) if office.weeks.any() else []
+    return list(dict.fromkeys([*weekdays, *names]))
+
+
 def _table(name: str, columns: Columns) -> Table:
     return Table.of(name, columns, zip(*columns.values(), strict=True))
 
 
 def _people(survey: Questionnaire) -> Table:
-    columns: Columns = {"name": survey.people, "days": survey.wanted.tolist()}
+    wanted = "days per week" if survey.term and survey.term.per_week else "days"
+    columns: Columns = {"name": survey.people, wanted: survey.wanted.tolist()}
+    if survey.teams:
+        columns[TEAM] = team_cells(survey)
     words = {0: "no", TOP: "yes"} if set(survey.ratings.ravel().tolist()) <= {0, TOP} else {0: "no"}
     for day, ratings in zip(survey.days, survey.ratings.T.tolist(), strict=True):
         columns[day.name] = [words.get(rating, rating) for rating in ratings]

@@ -49,7 +49,8 @@ ORACLES = {
         advice_score(lab, rota) == max(advice_score(lab, other) for other in lab.advised_rotas)
     ),
 }
-DECLARED = declared_guarantees("rota")
+# These labs have no rules, so the wishes among rules are left to test_rules.py.
+DECLARED = [pair for pair in declared_guarantees("rota") if pair[1] != "most-wishes"]
 
 
 @pytest.mark.parametrize("algorithm", dict(DECLARED))

@@ -1,10 +1,11 @@
 """The three goals that count people who get all their days."""
 
+from dataclasses import replace
 from typing import Annotated
 
 import numpy as np
 
-from solvers.core.algorithm import Outcome, Status, algorithm
+from solvers.core.algorithm import Outcome, Requirement, Status, algorithm
 from solvers.core.parameters import Option
 from solvers.core.run import Run
 from solvers.rota.access import Rota, days_given
@@ -14,11 +15,19 @@ from solvers.rota.advice.offers import Offers
 from solvers.rota.draw import DrawnOffice
 from solvers.rota.flows import Claims
 from solvers.rota.instance import Office
+from solvers.rota.needs import total_cost
+from solvers.rota.search.goals import serving_goal
 from solvers.rota.shares import SOURCE
 from solvers.rota.tidy import Tidy, plan
+from solvers.rota.under_rules import under_rules
+from solvers.rota.unmet import concessions_in
 
 _EFFORT = Option(
     "Moves for each person", "Up to 500 people count. More moves may find more.", 1, 10**6, True
+)
+_PLAIN = Requirement(
+    "a single week without rules or history, which it cannot keep; the goal advice can",
+    lambda office: office.is_plain,
 )
 _SMALL_OFFICE = 40
 _PEOPLE_COUNTED = 500
@@ -32,7 +41,8 @@ _MOST_MOVES_BEFORE_A_PROOF = 30_000
     when="When a part of someone's days is of little use to them.",
     method="Integer program",
     source=SOURCE,
-    guarantees=("needs-met", "most-days", "most-satisfied"),
+    guarantees=("needs-met", "most-days", "most-satisfied", "most-wishes"),
+    proves="No rota that meets every need and rule serves more people in full.",
     order=40,
 )
 def most_satisfied(office: Office, run: Run, *, tidy: Tidy = True) -> Outcome[Rota]:
@@ -46,7 +56,11 @@ def most_satisfied(office: Office, run: Run, *, tidy: Tidy = True) -> Outcome[Ro
     when="When people might give up a need: serves the most in full, and asks the least for it.",
     method="Integer program, started from a search",
     source=SOURCE,
-    guarantees=("most-days", "best-advice"),
+    guarantees=("most-days", "best-advice", "most-wishes"),
+    proves=(
+        "No rota within the budgets and rules serves more people in full, or as many at a lower "
+        "cost."
+    ),
     order=50,
 )
 def advice(office: Office, run: Run, *, tidy: Tidy = True) -> Outcome[Rota]:
@@ -61,6 +75,7 @@ def advice(office: Office, run: Run, *, tidy: Tidy = True) -> Outcome[Rota]:
     method="Simulated annealing over pruned sets of concessions",
     source=SOURCE,
     guarantees=("most-days",),
+    requires=(_PLAIN,),
     order=60,
 )
 def advice_search(
@@ -97,6 +112,8 @@ def _opening_moves(office: Office) -> int:
 
 
 def _exact(draw: DrawnOffice, run: Run, concede: bool, tidy: bool) -> Outcome[Rota]:
+    if not draw.office.is_plain:
+        return _searched(draw, run, concede, tidy)
     if not (found := prove_count(draw.office, run, concede)):
         return _settled(draw, None, run, tidy)
     proof, search = found
@@ -113,6 +130,20 @@ def _exact(draw: DrawnOffice, run: Run, concede: bool, tidy: bool) -> Outcome[Ro
     if proof.out_of_time:
         run.stopped = run.stopped or "time-limit"
     return outcome
+
+
+def _searched(draw: DrawnOffice, run: Run, concede: bool, tidy: bool) -> Outcome[Rota]:
+    """Under rules, or over a term."""
+    if not (offers := Offers.of(draw.office, concede, run)):
+        return Outcome(None, "timeout")
+    outcome, found = under_rules(draw, serving_goal, run, tidy, offers)
+    if found.draft is None:
+        return outcome
+    served = int((found.draft.given >= draw.office.wanted).sum())
+    made = concessions_in(draw.office, Rota.of(found.draft.grid)).values()
+    cost = round(sum(map(total_cost, made)), 6) if found.proved > 1 else 0
+    details = {**outcome.details, "served_proved": found.proved > 0, "cost_bound": cost}
+    return replace(outcome, bound=served if found.proved else offers.most_served, details=details)
 
 
 def _settled(draw: DrawnOffice, proof: Proof | None, run: Run, tidy: bool) -> Outcome[Rota]:

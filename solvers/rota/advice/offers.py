@@ -94,7 +94,7 @@ class Offers:
 
     @cached_property
     def servable(self) -> Flags:
-        return self.access.usable.sum(axis=1) >= self.access.wanted
+        return self.access.most_of(self.access.usable) >= self.access.wanted
 
     @cached_property
     def most_served(self) -> int:

@@ -1,6 +1,6 @@
 """Pins, and naming those that cannot all be kept."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
 
 import numpy as np
@@ -8,18 +8,15 @@ import numpy as np
 from solvers.core.arrays import ints
 from solvers.core.errors import nearest
 from solvers.core.words import counted, joined
-from solvers.rota.access import AWAY, Grid
+from solvers.rota.access import AWAY, Grid, by_period
 from solvers.rota.flows import pinned_grid
 from solvers.rota.instance import Office
+from solvers.rota.read.roles import FORBIDS
 from solvers.rota.read.seats import Known, filled
 from solvers.rota.survey import Pin
 from solvers.tables.names import fold
 from solvers.tables.reading import Reading
-
-_FORBIDS = {
-    **dict.fromkeys(("", "pin", "pinned", "fix", "fixed", "must", "always"), False),
-    **dict.fromkeys(("forbid", "forbidden", "never", "not", "ban", "exclude"), True),
-}
+from solvers.tables.sheet import Sheet
 
 Contradiction = tuple[list[Pin], str]
 
@@ -34,8 +31,7 @@ def read_pins(reading: Reading, known: Known) -> dict[Pin, int]:
     pins: dict[Pin, int] = {}
     cells = zip(*map(sheet.texts, ("day", "room", "rule")), strict=True)
     for row, (day, room, rule) in enumerate(cells):
-        flag = sheet.flag(rule)
-        forbids = _FORBIDS.get(fold(rule), None if flag is None else not flag)
+        forbids = _forbids(sheet, rule)
         days = known.week.find(day)
         if forbids is None:
             near = nearest(rule, ("pin", "forbid"))
@@ -52,6 +48,19 @@ def read_pins(reading: Reading, known: Known) -> dict[Pin, int]:
     return pins
 
 
+def standing_pins(office: Office, rows: Mapping[Pin, int]) -> tuple[Pin, ...]:
+    """A pin for every Monday yields to an absence, or to a closure, on some of them."""
+    days_in_row = Counter(rows.values())
+
+    def yields(pin: Pin) -> bool:
+        if pin.forbids or pin.day is None or days_in_row[rows[pin]] == 1:
+            return False
+        shut = office.closed[:, pin.day] if pin.room is None else office.closed[[pin.room], pin.day]
+        return bool(office.absent[pin.person, pin.day] or (office.weeks.any() and shut.all()))
+
+    return tuple(pin for pin in rows if office.survey.term is None or not yields(pin))
+
+
 def refuse_contradictions(reading: Reading, office: Office, rows: Mapping[Pin, int]) -> None:
     for pins, cause in contradictions(office):
         sheet = reading.sheets["pins"]
@@ -64,9 +73,33 @@ def refuse_contradictions(reading: Reading, office: Office, rows: Mapping[Pin, i
 
 def pin_in_words(office: Office, pin: Pin) -> str:
     survey = office.survey
-    room = "" if pin.room is None else f" in {survey.rooms[pin.room]}"
-    day = "" if pin.day is None else f" on {survey.days[pin.day].name}"
-    return f"{survey.people[pin.person]}{' never' if pin.forbids else ''}{room}{day}"
+    room = "" if pin.room is None else survey.rooms[pin.room]
+    day = "" if pin.day is None else survey.days[pin.day].name
+    return _wording(survey.people[pin.person], day, room, pin.forbids)
+
+
+def pins_as_written(sheet: Sheet) -> dict[int, str]:
+    """Each row of a table of pins in words, by its line."""
+    rows = zip(*map(sheet.texts, ("person", "day", "room", "rule")), strict=True)
+    return {
+        sheet.table.line(row): _wording(person, day, room, bool(_forbids(sheet, rule)))
+        for row, (person, day, room, rule) in enumerate(rows)
+    }
+
+
+def dated_lines(sheet: Sheet) -> set[int]:
+    """The lines of the pins that name dates, and so end with their term."""
+    texts = enumerate(sheet.texts("day"))
+    return {sheet.table.line(row) for row, text in texts if any(map(str.isdigit, text))}
+
+
+def _wording(person: str, day: str, room: str, forbids: bool) -> str:
+    return person + " never" * forbids + (room and f" in {room}") + (day and f" on {day}")
+
+
+def _forbids(sheet: Sheet, rule: str) -> bool | None:
+    flag = sheet.flag(rule)
+    return FORBIDS.get(fold(rule), None if flag is None else not flag)
 
 
 def contradictions(office: Office) -> list[Contradiction]:
@@ -77,10 +110,17 @@ def contradictions(office: Office) -> list[Contradiction]:
 
 def _within_a_person(office: Office, person: int) -> Iterator[Contradiction]:
     survey, pins = office.survey, office.pins[person]
-    name, days = survey.people[person], np.flatnonzero(office.pinned[person]).tolist()
-    if len(days) > survey.wanted[person]:
-        fixing = [pin for pin in pins if not pin.forbids and pin.day is not None]
-        yield fixing, f"{name} wants only {counted(int(survey.wanted[person]), 'day')}."
+    name, days = (
+        survey.people[person],
+        np.flatnonzero(office.pinned[person] & ~office.past).tolist(),
+    )
+    had = by_period(office.attended[[person]] != AWAY, office.periods)[0]
+    counts = by_period(office.pinned[[person]], office.periods)[0]
+    if over := np.flatnonzero(counts > np.maximum(survey.wanted[person], had)).tolist():
+        then = np.flatnonzero(office.periods == over[0])
+        fixing = [pin for pin in pins if not pin.forbids and pin.day in then]
+        wanted = counted(int(survey.wanted[person]), "day") + " a week" * office.term.per_week
+        yield fixing, f"{name} wants only {wanted}."
     for pin in pins:
         if not pin.forbids and pin.room is not None and pin.room not in office.fitting(person):
             unmet = [n.wording for n in office.needs(person) if n.steps(ints([pin.room]))[0]]
@@ -101,6 +141,8 @@ def _within_a_person(office: Office, person: int) -> Iterator[Contradiction]:
 
 def _without_a_seat(office: Office, person: int, day: int) -> str | None:
     name, when = office.survey.people[person], office.survey.days[day].name
+    if office.absent[person, day]:
+        return f"{name} is away on {when}."
     if not office.available[person, day]:
         return f"{name} cannot come on {when}."
     if not len(office.fitting(person)):

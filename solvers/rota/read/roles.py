@@ -1,15 +1,21 @@
 """The declared tables and columns of a rota."""
 
 from solvers.core.parameters import Option, Parameter
-from solvers.core.table import Column, Role
+from solvers.core.table import Column, Role, Table
 from solvers.rota.read.cells import day_name
-from solvers.tables.headers import HOW_MANY_FIT
+from solvers.rota.rules.kinds import KINDS
+from solvers.rules.reading import IMPORTANCE as RULE_IMPORTANCE
+from solvers.rules.reading import NUMBER, WHO, WITH, kind_named, rule_column
+from solvers.tables.cells import flag_of
+from solvers.tables.headers import HOW_MANY_FIT, closeness
+from solvers.tables.names import fold
 from solvers.tables.scales import RANK, SCORE
 
 DAY, FEATURE, MINIMUM, IMPORTANCE = "day", "feature", "minimum of a feature", "importance"
 AVAILABLE, UNAVAILABLE, PREFERRED = "available", "unavailable", "preferred days"
 DAYS_AWAY, ON_THAT_DAY, AVOIDED = "days away", "can come that day", "feature to avoid"
 HOURS = "hours"
+TEAM, SIT_WITH, NOT_WITH, AWAY = "team", "sit with", "not with", "away"
 
 KINDS_OF_NUMBERS = {
     SCORE: "Ratings: the highest suits best",
@@ -38,7 +44,8 @@ PEOPLE = Role(
     "how well it suits. Add a column for each feature of the rooms that matters, under the same "
     "heading: 1 to 5, or must, for a yes/no feature; values best first, as in North > East, for a "
     'text feature or for "room". A column "min size" asks for at least that much of the rooms\' '
-    '"size", and "room importance" says how much the column "room" matters.',
+    '"size", and "room importance" says how much the column "room" matters. A column "team" has '
+    'their teams, "sit with" and "not with" name other people, and "away" has dates.',
     (
         Column("name", "The person's name.", _WHO, r"\bname\b", required=True, numbered=True),
         Column(
@@ -71,6 +78,10 @@ PEOPLE = Role(
         AVOIDED,
         MINIMUM,
         IMPORTANCE,
+        TEAM,
+        SIT_WITH,
+        NOT_WITH,
+        AWAY,
     ),
     parameters=_OF_PEOPLE,
     heads=day_name,
@@ -124,6 +135,30 @@ PREVIOUS = Role(
     required=False,
     synonyms=("previous rota", "last week", "assignment", "rota"),
 )
+FORBIDS = {
+    **dict.fromkeys(("", "pin", "pinned", "fix", "fixed", "must", "always"), False),
+    **dict.fromkeys(("forbid", "forbidden", "never", "not", "ban", "exclude"), True),
+}
+_PIN_OR_FORBID = Column("rule", "pin or forbid; pin if blank.", ("action", "kind", "type", "pin"))
+
+
+def _has(table: Table, *columns: Column) -> bool:
+    return any(closeness(text, c) is not None for text in table.header for c in columns)
+
+
+def _holds_pins(table: Table) -> bool:
+    """A table named "rules" may hold pins. Its cells tell, or without any, its header."""
+    kinds = [
+        n for n, text in enumerate(table.header) if closeness(text, _PIN_OR_FORBID) is not None
+    ]
+    cells = {fold(row[index]) for row in table.rows for index in kinds[:1]} - {""}
+    if any(kind_named(cell, list(KINDS.values())) for cell in cells):
+        return False
+    if any(cell in FORBIDS or flag_of(cell) is not None for cell in cells) or _has(table, _ROOM):
+        return True
+    return not cells and _has(table, _DAY) and not _has(table, WITH, NUMBER, RULE_IMPORTANCE)
+
+
 PINS = Role(
     "pins",
     "Optional: decisions made in advance. Each row pins or forbids a person's day, room, or both.",
@@ -131,12 +166,64 @@ PINS = Role(
         _PERSON,
         Column("day", "Blank for any day.", _DAY.synonyms),
         Column("room", "Blank for any room.", _WHERE),
-        Column("rule", "pin or forbid; pin if blank.", ("action", "kind", "type", "pin")),
+        _PIN_OR_FORBID,
     ),
     required=False,
     synonyms=("pinned", "rules"),
+    rules_out=lambda table: _has(table, WITH, NUMBER, RULE_IMPORTANCE) and not _holds_pins(table),
 )
-ROLES = (PEOPLE, ROOMS, RESTRICTIONS, PREVIOUS, PINS)
+RULES = Role(
+    "rules",
+    "Optional: a row for each rule, such as a team's day together, or two people kept apart.",
+    (
+        rule_column(list(KINDS.values())),
+        WHO,
+        WITH,
+        Column("days", "The days on which it holds; every day if blank.", ("day", "on", "when")),
+        NUMBER,
+        RULE_IMPORTANCE,
+    ),
+    required=False,
+    synonyms=("constraints",),
+    rules_out=_holds_pins,
+)
+_FROM = Column(
+    "from",
+    "The first day away, as in 2026-03-02.",
+    ("start", "first", "first day", "start date", "from date", "begin", "date", "dates", "von"),
+    required=True,
+)
+ABSENCES = Role(
+    "absences",
+    "Optional: a row for each time that people are away or a room is closed.",
+    (
+        Column(
+            "who", "A name, a team, everyone, or a room.", (*WHO.synonyms, "room"), required=True
+        ),
+        _FROM,
+        Column(
+            "to",
+            "The last day away; the same as the first if blank.",
+            ("until", "end", "last", "last day", "end date", "to date", "till", "bis"),
+        ),
+    ),
+    required=False,
+    synonyms=("away", "leave", "holidays", "closures", "vacations"),
+    rules_out=lambda table: _has(table, _ROOM) and _has(table, _DAY) and _has(table, _PERSON),
+)
+HISTORY = Role(
+    "history",
+    "Optional: the days that each person wanted and got before this rota. Whoever went short then "
+    "comes first now.",
+    (
+        _PERSON,
+        Column("wanted", "Days wanted so far.", ("days wanted", "wants"), required=True),
+        Column("got", "Days got so far.", ("days got", "gets", "given", "had"), required=True),
+    ),
+    required=False,
+    rules_out=lambda table: _has(table, _ROOM),
+)
+ROLES = (PEOPLE, ROOMS, RESTRICTIONS, PREVIOUS, PINS, RULES, ABSENCES, HISTORY)
 
 GIVES_UP = "gives up"
 ASSIGNMENT = Role(

@@ -12,6 +12,7 @@ from solvers.rota.instance import Office
 from solvers.rota.read.roles import GIVES_UP
 from solvers.rota.read.week import Week
 from solvers.rota.survey import Earlier, Restrictions
+from solvers.rota.term import is_weekly, week_numbers
 from solvers.tables.days import likely_order, parse_day
 from solvers.tables.limits import LARGEST_NUMBER
 from solvers.tables.names import NameIndex, fold, tidy
@@ -77,49 +78,62 @@ def _refuse_conflicts(sheet: Sheet, people: Ints, rooms: Ints, labels: Ints, cos
         sheet.fault(f"This person's label has another cost in row {line}.", row, "cost")
 
 
-def read_previous(reading: Reading, known: Known) -> tuple[Earlier, ...] | None:
-    """People, rooms and days may have changed since, so none that is unknown is a fault."""
+def read_previous(reading: Reading, known: Known) -> tuple[tuple[Earlier, ...] | None, bool]:
+    """Its seats, and whether it is of other dates.
+
+    People, rooms and days may have changed since, so none that is unknown is a fault.
+    """
     sheet = reading.sheets.get("previous")
     if sheet is None:
-        return None
+        return None, False
     for index in sheet.spare():
         if fold(sheet.table.header[index]) == GIVES_UP:
             sheet.claim(index, GIVES_UP)
     seats: dict[tuple[int, int], str] = {}
     gone: dict[str, None] = {}
     rows = zip(*map(sheet.texts, ("person", "day", "room")), strict=True)
-    days = _earlier_days(sheet, known.week)
+    days, other_dates = _earlier_days(sheet, known.week)
     for row, (name, text, room) in enumerate(rows):
         if not (name and text and room):
             continue
-        person, day, number = known.people.find(name), days[text], known.rooms.find(room)
-        if person is None or day is None or number is None:
-            gone[name if person is None else text if day is None else room] = None
-        if person is not None and day is not None:
-            room = tidy(room) if number is None else known.rooms.names[number]
+        person, own, number = known.people.find(name), days[text], known.rooms.find(room)
+        if person is None or own is None or number is None:
+            gone[name if person is None else text if own is None else room] = None
+        if person is None:
+            continue
+        room = tidy(room) if number is None else known.rooms.names[number]
+        for day in own or ():
             if seats.setdefault((person, day), room) != room:
                 sheet.fault(f"{name} already has another room on {text}.", row, "room")
     if gone:
         reading.warn(f"The previous rota names what this one lacks: {joined(list(gone))}.")
     if not seats:
-        return None
+        return None, False
     if not sheet.table.role and "previous" not in fold(sheet.table.name):
         reading.warn(f"{sheet.table.name} was taken for the previous rota.")
-    return tuple(Earlier(person, day, room) for (person, day), room in sorted(seats.items()))
+    return tuple(Earlier(*visit, room) for visit, room in sorted(seats.items())), other_dates
 
 
-def _earlier_days(sheet: Sheet, week: Week) -> dict[str, int | None]:
-    """Each day of the previous rota as a day of this one; last week's go by their weekday."""
+def _earlier_days(sheet: Sheet, week: Week) -> tuple[dict[str, list[int] | None], bool]:
+    """Each day of the previous rota as days of this one, and whether it is of other dates.
+
+    Those go by their weekday, and only the last week of them counts.
+    """
     texts = list(dict.fromkeys(filter(None, sheet.texts("day"))))
     order = likely_order(texts) or week.order or "day-first"
+    earlier = {text: day for text in texts if (day := parse_day(text, order))}
     found = {text: week.find(text) or [] for text in texts}
-    if not any(found.values()):
-        earlier = {text: day for text in texts if (day := parse_day(text, order))}
-        for text, day in earlier.items():
-            same = (day.weekday, day.part)
-            if [(other.weekday, other.part) for other in earlier.values()].count(same) == 1:
-                found[text] = [n for n, d in enumerate(week.days) if (d.weekday, d.part) == same]
-    return {text: days[0] if len(days) == 1 else None for text, days in found.items()}
+    dated = [day.position for day in earlier.values() if day.month]
+    other_dates = bool(dated) and (is_weekly(week.days) or not any(found.values()))
+    for text, day in earlier.items() if other_dates else ():
+        same = [
+            n for n, d in enumerate(week.days) if (d.weekday, d.part) == (day.weekday, day.part)
+        ]
+        found[text] = found[text] or same * (day.weekday is not None)
+    superseded = {t for t, d in earlier.items() if other_dates and d.position <= max(dated) - 7}
+    weeks = week_numbers(week.days)
+    once_a_week = {t: d for t, d in found.items() if 0 < len(d) == len(set(weeks[d].tolist()))}
+    return {t: [] if t in superseded else once_a_week.get(t) for t in texts}, other_dates
 
 
 def read_rota(office: Office, sheet: Sheet) -> Rota:

@@ -10,6 +10,7 @@ from solvers.rota.instance import Office
 from solvers.rota.tidy.comfort import change_costs, wish_points
 from solvers.rota.tidy.seating import Seating
 from solvers.rota.tidy.switches import reduce_switches
+from solvers.rota.tidy.weekdays import keep_weekdays
 
 Tidy = Annotated[
     bool,
@@ -30,13 +31,15 @@ def plan(office: Office, access: Access, claims: Claims, run: Run, tidy: bool) -
         return grid
     seating = Seating.of(office, access, claims, grid, run)
     seats = (seating.people, seating.days, seating.rooms)
-    for message, costs in (
-        ("keeping to the previous rota", lambda: change_costs(office, *seats)),
-        ("meeting wishes", lambda: -wish_points(office, *seats)),
+    for message, step in (
+        ("keeping to the previous rota", lambda: seating.optimise(change_costs(office, *seats))),
+        ("spreading shortfalls over the weeks", seating.spread_shortfalls),
+        ("meeting wishes", lambda: seating.optimise(-wish_points(office, *seats))),
+        ("keeping people's weekdays", lambda: keep_weekdays(office, seating, run)),
     ):
         if run.should_stop():
             return seating.grid()
         run.report(None, message)
-        seating.optimise(costs())
+        step()
     reduce_switches(seating, run)
     return seating.grid()

@@ -8,7 +8,7 @@ from solvers.core.arrays import Flags, Ints, ints
 from solvers.core.run import Run
 from solvers.engines.flows import Network
 from solvers.engines.lexicographic import LexicographicFlow
-from solvers.rota.access import AWAY, Access, Grid, Rota, days_given
+from solvers.rota.access import AWAY, Access, Grid, Rota, by_period, days_given, groups_and_offsets
 from solvers.rota.flows import Claims
 from solvers.rota.instance import Office
 from solvers.rota.tidy.comfort import room_points
@@ -19,13 +19,17 @@ _FEWEST_ROOMS = 16
 
 @dataclass(frozen=True)
 class Seating:
-    """Arc k of the flow, for the first `len(people)` arcs, is a person in a room on a day."""
+    """Arc k of the flow, for the first `len(people)` arcs, is a person in a room on a day.
+
+    `shortfalls` has a cost for every arc, which is least when no period bears more than it must.
+    """
 
     access: Access
     optimum: LexicographicFlow
     people: Ints
     days: Ints
     rooms: Ints
+    shortfalls: Ints
 
     @classmethod
     def of(cls, office: Office, access: Access, claims: Claims, grid: Grid, run: Run) -> "Seating":
@@ -37,7 +41,11 @@ class Seating:
         room_days = network.add_nodes(access.seats.size).reshape(access.seats.shape)
         network.add_arcs(visits[people, days], room_days[rooms, days])
         who, when = np.nonzero((access.lists >= 0) & ~access.pinned)
-        network.add_arcs(persons[who], visits[who, when])
+        claimants = persons[who]
+        if access.has_periods:
+            periods = network.add_nodes(access.allowance.size).reshape(access.allowance.shape)
+            claimants = periods[who, access.periods[when]]
+        network.add_arcs(claimants, visits[who, when])
         network.add_arcs(network.source, persons[claims.people], 1, claims.ranks)
         network.add_arcs(room_days.ravel(), network.sink, access.seats.ravel())
         taken = Rota.of(grid)
@@ -47,10 +55,20 @@ class Seating:
             claims.day_numbers <= days_given(grid)[claims.people],
             np.bincount(taken.rooms * access.days + taken.days, minlength=access.seats.size),
         ]
+        shortfalls = ints([])
+        if access.has_periods:
+            pinned = by_period(access.pinned, access.periods).ravel()
+            cells, earlier = groups_and_offsets((access.allowance.ravel() - pinned).clip(0))
+            network.add_arcs(persons[cells // access.allowance.shape[1]], periods.ravel()[cells])
+            earlier += pinned[cells]
+            flow.append(earlier < by_period(grid != AWAY, access.periods).ravel()[cells])
+            # What each further day takes off the square of the period's shortfall.
+            shortfalls = 1 - 2 * (access.allowance.ravel()[cells] - earlier)
         tails, heads, capacities, ranks = network.arcs()
         optimum = LexicographicFlow(tails, heads, capacities, ints(np.concatenate(flow)))
         optimum.keep(ranks)
-        return cls(access, optimum, people, days, rooms)
+        shortfalls = np.pad(shortfalls, (len(tails) - len(shortfalls), 0))
+        return cls(access, optimum, people, days, rooms, shortfalls)
 
     @property
     def taken(self) -> Flags:
@@ -70,6 +88,11 @@ class Seating:
         if costs[self.free].any():
             self.optimum.minimise(self.on_arcs(costs))
             self.optimum.keep(self.on_arcs(costs))
+
+    def spread_shortfalls(self) -> None:
+        if self.shortfalls.any():
+            self.optimum.minimise(self.shortfalls)
+            self.optimum.keep(self.shortfalls)
 
     def grid(self) -> Grid:
         taken = self.taken

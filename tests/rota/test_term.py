@@ -1,0 +1,119 @@
+"""Terms whose right rotas can be worked out by hand."""
+
+from collections import Counter
+
+import pytest
+
+import solvers
+from solvers import InputError
+from solvers.rota import handouts, moved, previous_table, running_shares, targets_on
+from tests.support import ROOT, table
+
+ONE_DESK = table("rooms", "room\nD1")
+THREE = table("people", "name,days,Mon\nOda,1,y\nPim,1,y\nRuna,1,y")
+MONDAYS = ["2026-03-02", "2026-03-09", "2026-03-16", "2026-03-23"]
+
+
+def term(*tables, weeks, start=MONDAYS[0], **more):
+    return solvers.load("rota", *tables, start=start, weeks=weeks, **more)
+
+
+def days_of(result, person):
+    return [row["day"] for row in result.assignment if row["person"] == person]
+
+
+def test_people_take_turns_and_the_days_are_dates():
+    result = solvers.solve(term(THREE, ONE_DESK, weeks=3))
+    assert result.status == "optimal"
+    assert sorted(row["day"] for row in result.assignment) == MONDAYS[:3]
+    assert sorted(row["person"] for row in result.assignment) == ["Oda", "Pim", "Runa"]
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_the_history_that_a_result_offers_puts_whoever_went_short_first(seed):
+    history, served = [], []
+    for monday in MONDAYS[:3]:
+        result = solvers.solve(term(THREE, ONE_DESK, *history, weeks=1, start=monday), seed=seed)
+        history = [handouts.history_table(result)]
+        served += [row["person"] for row in result.assignment]
+    assert sorted(served) == ["Oda", "Pim", "Runa"]
+    assert [tuple(row[1:]) for row in history[0].rows] == [("3", "1")] * 3
+
+
+def test_absences_of_people_teams_and_rooms_include_both_dates():
+    people = table("people", "name,days,team,Mon\nOda,1,Vision,y\nPim,1,Vision,y\nRuna,1,,y")
+    absences = table(
+        "absences",
+        f"""who,from,to
+        Vision,{MONDAYS[0]},{MONDAYS[1]}
+        Runa,{MONDAYS[1]},
+        D1,{MONDAYS[3]},{MONDAYS[3]}""",
+    )
+    result = solvers.solve(term(people, table("rooms", "room,seats\nD1,3"), absences, weeks=4))
+    assert days_of(result, "Oda") == days_of(result, "Pim") == [MONDAYS[2]]
+    assert days_of(result, "Runa") == [MONDAYS[0], MONDAYS[2]]
+    # Nobody wants a day while away, but a closed room leaves them short.
+    assert [row["wanted"] for row in result.audit.tables["History"]] == [2, 2, 3]
+    shares = running_shares(result.dataset.instance, result.solution)
+    assert list(shares[0].values()) == ["Oda", None, None, 1, 1 / 2]
+
+
+@pytest.mark.parametrize("rules", [[], [table("rules", "rule,who\nseparate-days,p0; p1")]])
+def test_people_keep_their_weekdays_and_rooms_where_that_costs_nothing(rules):
+    rows = "\n".join(f"p{n},2,y,y,y,y" for n in range(6))
+    people = table("people", f"name,days,Mon,Tue,Wed,Thu\n{rows}")
+    result = solvers.solve(term(people, table("rooms", "room\nA\nB\nC"), *rules, weeks=4))
+    weekly = Counter((r["person"], (int(r["day"][-2:]) - 2) % 7) for r in result.assignment)
+    assert list(weekly.values()) == [4] * 12
+    assert len({(row["person"], row["room"]) for row in result.assignment}) == 6
+
+
+def test_a_change_in_mid_term_lists_whom_to_tell():
+    people = table("people", "name,days,Mon,Tue\nOda,1,y,y\nPim,1,y,y")
+    previous = table(
+        "previous",
+        """person,day,room
+        Oda,2026-03-02,D1
+        Pim,2026-03-03,D1
+        Oda,2026-03-09,D1
+        Pim,2026-03-10,D1""",
+    )
+    absences = table("absences", "who,from,to\nOda,2026-03-02,2026-03-02\nOda,2026-03-09,")
+    dataset = term(people, ONE_DESK, previous, absences, weeks=2, replan_from="2026-03-09")
+    result = solvers.solve(dataset)
+    assert days_of(result, "Oda") == ["2026-03-02", "2026-03-10"]
+    assert [row["reason"] for row in result.audit.tables["Whom to tell"]] == [
+        "Oda: no longer in on 2026-03-09 and now in on 2026-03-10 (D1).",
+        "Pim: now in on 2026-03-09 (D1) and no longer in on 2026-03-10.",
+    ]
+
+
+def test_a_clash_is_told_in_words_with_what_would_end_it():
+    people = table("people", "name,days,Mon,Tue\nOda,2,y,y\nPim,2,y,y")
+    rules = table(
+        "rules", "rule,who,number\none-room,Oda,\nmin-days,Oda; Pim,2\nseparate-days,Oda; Pim,"
+    )
+    result = solvers.solve(solvers.load("rota", people, table("rooms", "room\nA\nB"), rules))
+    assert (result.status, result.details["conflict"]) == ("none_exists", [3, 4])
+    assert "“Oda and Pim are never in together” (row 4)" in result.verdict
+    assert "in row 3, change the number to 1" in result.verdict
+
+
+@pytest.mark.parametrize("baseline", ["first-come", "advice-search"])
+def test_a_method_that_cannot_keep_musts_says_so(baseline):
+    dataset = solvers.load("rota", ROOT / "sample_data" / "lab-teams")
+    with pytest.raises(InputError, match="rules .*cannot keep"):
+        solvers.solve(dataset, baseline)
+
+
+def test_a_swap_by_hand_names_the_rule_that_it_breaks():
+    people = table("people", "name,days,Mon,Tue\nOda,1,y,y\nPim,1,y,y")
+    rules = table("rules", "rule,who,days\nat-least,Oda,Mon")
+    dataset = solvers.load("rota", people, ONE_DESK, rules)
+    office, rota = dataset.instance, solvers.solve(dataset).solution
+    (swap,) = targets_on(office, rota, person=0, day=1, leaving=0)
+    assert swap.wording == "Swap with Pim (D1)"
+    result = solvers.check(dataset, previous_table(office, moved(rota, 0, 0, swap)))
+    assert (days_of(result, "Oda"), days_of(result, "Pim")) == (["Tue"], ["Mon"])
+    (breach,) = result.audit.check("valid").evidence
+    assert "(row 2) is broken: on Mon" in breach["reason"]
