@@ -8,6 +8,7 @@ from typing import Annotated
 import typer
 
 from dashboard.commands.experiment import experiment
+from dashboard.commands.handouts import handouts
 from dashboard.commands.options import (
     Format,
     FormatOption,
@@ -145,6 +146,7 @@ def algorithms(
     write_algorithms(problem, Format.chosen(format, output), output)
 
 
+app.command()(handouts)
 app.command()(experiment)
 
 

@@ -51,7 +51,7 @@ def day_graph(office: Office, rota: Rota, day: int, bottleneck: Bottleneck | Non
 
 def _stuck(office: Office, rota: Rota, day: int) -> list[Node]:
     """Those who could come, and have no seat all week because no room fits them."""
-    roomless = ~office.access.usable.any(axis=1) & (office.survey.wanted > 0)
+    roomless = ~office.access.usable.any(axis=1) & (office.wanted > 0)
     people = np.flatnonzero(office.available[:, day] & roomless)
     return [Node(0, person) for person in np.setdiff1d(people, rota.people).tolist()]
 

@@ -1,20 +1,20 @@
 """Planning again: from a previous rota, and around pins."""
 
-from dataclasses import replace
+import datetime as dt
 
 import streamlit as st
 
-from dashboard.workbench.bench import Bench
 from dashboard.workbench.forms import pick_name
 from dashboard.workbench.page import View
-from dashboard.workbench.text import plain, show_error, show_rows
-from solvers import InputError
-from solvers.api import assignment_among, begin_reading, read
-from solvers.core import Table, counted
-from solvers.rota import CHANGES, Pin, pin_in_words, pins_table, previous_table
+from dashboard.workbench.rewriting import sheet_of, use_tables, with_row, without_lines
+from dashboard.workbench.text import plain, show_reasons, show_rows
+from solvers.api import assignment_among
+from solvers.core import counted
+from solvers.rota import CHANGES, TO_TELL, day_choices, pins_as_written, previous_table
 from solvers.tables import tables_from_bytes
 
 _PINS_SHOWN = 30
+_PEOPLE_TOLD = 60
 
 
 def replan(view: View) -> None:
@@ -22,35 +22,60 @@ def replan(view: View) -> None:
     _pins(view)
 
 
+def whom_to_tell(view: View) -> None:
+    """Nothing for a rota that follows one of earlier dates, since all of it is news."""
+    rows = view.result.audit.tables.get(TO_TELL)
+    if rows and not view.instance.survey.carried_over:
+        st.subheader("Whom to tell", anchor=False)
+        show_reasons(rows, _PEOPLE_TOLD)
+
+
 def _previous(view: View) -> None:
-    previous = view.instance.survey.previous
+    bench, survey = view.bench, view.instance.survey
+    previous, dates = survey.previous, [day.date for day in survey.days if day.date]
     st.subheader("Change as little as possible", anchor=False)
     if previous is None:
         st.markdown("Start from this rota, and later changes will move as few people as they can.")
     else:
-        st.markdown(f"New rotas stay close to a previous one of {counted(len(previous), 'seat')}.")
-    with st.container(horizontal=True):
+        text = f"New rotas stay close to a previous one of {counted(len(previous), 'seat')}."
+        past = view.instance.term.past
+        st.markdown(
+            text + (f" Up to {plain(survey.days[past[-1]].name)} is left alone." if past else "")
+        )
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        since = None
+        if dates and len(dates) == len(survey.days):
+            today = dt.date.today() if dates[0] <= dt.date.today() <= dates[-1] else dates[0]
+            since = st.date_input(
+                "Leave alone the days before",
+                today,
+                format="YYYY-MM-DD",
+                key=view.key(f"since-{dates[0]}"),
+                width=200,
+            )
         keep = st.button(
             "Re-plan from this rota", type="primary", disabled=not view.result.assignment
         )
         forget = previous is not None and st.button("Forget the previous rota")
         with st.popover("Upload an earlier rota"):
             file = st.file_uploader("Its CSV or workbook, as downloaded", key=view.key("earlier"))
+    replan_from = str(since) if since and since > dates[0] else None
     if keep:
-        _use(view.bench, "previous", previous_table(view.instance, view.solution))
+        table = previous_table(view.instance, view.solution)
+        use_tables(bench, {"previous": table}, replan_from=replan_from)
     elif forget:
-        _use(view.bench, "previous", None)
+        use_tables(bench, {"previous": None}, replan_from=None)
     elif file and file.file_id != st.session_state.get("rota-earlier-read"):
         table = assignment_among(tables_from_bytes(file.name, file.getvalue()))
         st.session_state["rota-earlier-read"] = file.file_id
-        _use(view.bench, "previous", table)
+        use_tables(bench, {"previous": table}, replan_from=replan_from)
     if previous is not None:
+        whom_to_tell(view)
         show_rows(view.result.audit.tables[CHANGES], "Nothing differs from the previous rota.")
 
 
 def _pins(view: View) -> None:
-    office = view.instance
-    survey, days = office.survey, [day.name for day in office.survey.days]
+    bench, survey, days = view.bench, view.instance.survey, day_choices(view.instance)
     st.subheader("Pin or forbid", anchor=False)
     with st.container(horizontal=True, vertical_alignment="bottom"):
         person = pick_name("Person", survey.people, view.key("pin-who"), None, "Someone")
@@ -58,35 +83,21 @@ def _pins(view: View) -> None:
         room = pick_name("In", survey.rooms, view.key("pin-room"), None, "Any room")
         unready = person is None or (day is None and room is None)
         pinned, forbidden = (st.button(label, disabled=unready) for label in ("Pin", "Forbid"))
-    pins = survey.pins
     if person is not None and (pinned or forbidden):
-        pins = tuple(dict.fromkeys([*pins, Pin(person, day, room, forbidden)]))
-    for number, pin in enumerate(survey.pins[-_PINS_SHOWN:]):
-        with st.container(horizontal=True, vertical_alignment="center"):
-            st.markdown(plain(pin_in_words(office, pin)), width="content")
-            if st.button("Remove", key=view.key(f"unpin-{number}"), type="tertiary", icon="✖️"):
-                pins = tuple(other for other in pins if other != pin)
-    if len(survey.pins) > _PINS_SHOWN:
-        st.caption("The earlier pins are on the Data tab.")
-    if pins != survey.pins:
-        _use(view.bench, "pins", pins_table(replace(survey, pins=pins)) if pins else None)
-
-
-def _use(bench: Bench, role: str, table: Table | None) -> None:
-    """Put a table in this role, unless that would leave the data unreadable."""
-    reading = bench.load().reading
-    assert reading is not None
-    tables = [
-        each
-        for each, sheet in zip(bench.tables, reading.placed, strict=True)
-        if sheet is None or sheet.role.name != role
-    ]
-    tables += [replace(table, role=role)] if table else []
-    try:
-        read(bench.problem, begin_reading(bench.problem, tables, reading.settings))
-    except InputError as error:
-        show_error(error)
+        cells = {
+            "person": survey.people[person],
+            "day": "" if day is None else days[day],
+            "room": "" if room is None else survey.rooms[room],
+            "rule": "forbid" if forbidden else "pin",
+        }
+        use_tables(bench, {"pins": with_row(bench, "pins", cells)})
+    if (sheet := sheet_of(bench, "pins")) is None:
         return
-    bench.replace_tables(tables)
-    bench.showing_edits = False
-    st.rerun()
+    for line, wording in list(pins_as_written(sheet).items())[-_PINS_SHOWN:]:
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.markdown(plain(wording), width="content")
+            remove = st.button("Remove", key=view.key(f"unpin-{line}"), type="tertiary", icon="✖️")
+        if remove:
+            use_tables(bench, {"pins": without_lines(sheet, {line})})
+    if len(sheet) > _PINS_SHOWN:
+        st.caption("The earlier pins are on the Data tab.")

@@ -2,6 +2,8 @@
 
 from dashboard.views.rota.graph import graph
 from dashboard.views.rota.replan import replan
+from dashboard.views.rota.rules import rules, unsolved
+from dashboard.views.rota.term import term
 from dashboard.views.rota.week import week
 from dashboard.views.rota.what_if import what_if
 from dashboard.views.rota.why import why
@@ -16,8 +18,9 @@ workbench(
         graph=graph,
         why=why,
         result=week,
+        unsolved=unsolved,
         trade_off=("satisfied", "mean_share"),
         compared=("fairest", "most-days", "most-satisfied", "advice", "first-come"),
-        more_tabs={"What if": what_if, "Re-plan": replan},
+        more_tabs={"Rules": rules, "Term": term, "What if": what_if, "Re-plan": replan},
     )
 )

@@ -1,14 +1,16 @@
 """The week as a grid, the advice behind it, and the hand-outs."""
 
-import datetime as dt
+import re
 from functools import partial
 
 import pandas as pd
 import streamlit as st
 
+from dashboard.views.rota.move import move_panel
+from dashboard.views.rota.replan import whom_to_tell
 from dashboard.workbench.downloads import download
 from dashboard.workbench.page import View
-from dashboard.workbench.text import ROWS_SHOWN, show_reasons, show_rows
+from dashboard.workbench.text import ROWS_SHOWN, show_evidence, show_reasons, show_rows
 from solvers.core import Table
 from solvers.rota import ADVICE, CHANGES, handouts
 
@@ -17,26 +19,34 @@ _SEATED = "background-color: rgba(43, 140, 203, 0.18)"
 _SHORT = "background-color: rgba(213, 94, 0, 0.22); font-weight: bold"
 _WIDEST_COLUMN = 260
 _CELLS_WITH_COLOUR = 20_000
-_GRIDS = {"By person": handouts.grid_by_person, "By room": handouts.grid_by_room}
+_NOBODY = re.compile(r"|\([\d,]+ free\)")
 
 
 def week(view: View) -> None:
-    tables = view.result.audit.tables
+    office, tables = view.instance, view.result.audit.tables
+    show_evidence("What this rota breaks", view.result.audit.check("valid").evidence)
     if ADVICE in tables:
         st.subheader("Whom to ask for what", anchor=False)
         show_reasons(tables[ADVICE], most=8)
-        st.caption("A gain is what a refusal would cost them, if everyone else kept their days.")
-    choices = [*_GRIDS, *(name for name in (ADVICE, CHANGES) if name in tables)]
-    name = st.pills(
-        "Show",
-        choices,
-        default=choices[0],
-        required=True,
-        key=view.key(f"table-{len(choices)}"),
-        label_visibility="collapsed",
-    )
-    if name in _GRIDS:
-        _show_grid(_GRIDS[name](view.instance, view.solution))
+        if not office.musts:
+            st.caption(
+                "A gain is what a refusal would cost them, if everyone else kept their days."
+            )
+    whom_to_tell(view)
+    grids = handouts.grid_makers(office)
+    choices = [*grids, *(name for name in (ADVICE, CHANGES) if name in tables)]
+    with st.container(horizontal=True, vertical_alignment="center"):
+        name = st.pills(
+            "Show",
+            choices,
+            default=choices[0],
+            required=True,
+            key=view.key(f"table-{'-'.join(choices)}"),
+            label_visibility="collapsed",
+        )
+        days = _chosen_week(view) if name in grids else []
+    if name in grids:
+        _week_grid(view, name, days)
     elif name == ADVICE:
         rows = tables[ADVICE][:ROWS_SHOWN]
         show_rows([{key: row[key] for key in row if key != "reason"} for row in rows])
@@ -45,29 +55,66 @@ def week(view: View) -> None:
     _handouts(view)
 
 
-def _show_grid(grid: Table) -> None:
-    rows = [[cell.replace("\n", ", ") for cell in row] for row in grid.rows[:ROWS_SHOWN]]
+def _chosen_week(view: View) -> list[int]:
+    weeks, days = handouts.stretches(view.instance), view.instance.survey.days
+    if len(weeks) == 1:
+        return weeks[0]
+    titles = [f"Week {n} of {len(weeks)}: {days[week[0]].name}" for n, week in enumerate(weeks, 1)]
+    key = view.key(f"week-{titles[0]}")
+    chosen = st.selectbox(
+        "Week", titles, key=key, label_visibility="collapsed", width=260, persist_state="session"
+    )
+    return weeks[titles.index(chosen)]
+
+
+def _week_grid(view: View, name: str, days: list[int]) -> None:
+    """The grid with its free seats, and beneath it the move of the cell that was clicked."""
+    office, rota, people = view.instance, view.solution, view.instance.survey.people
+    if name == "By room":
+        grid = handouts.grid_by_room(office, rota, days, free=True)
+    else:
+        grid = handouts.grid_makers(office)[name](office, rota, days)
+    first = len(grid.header) - len(days) - 1
+    free = handouts.free_seats(office, rota).sum(axis=0)[days].tolist()
+    last = [*[""] * (first - 1), "Free seats", *(f"({count:,} free)" for count in free), ""]
+    key = view.key(f"grid-{name}-{id(view.result)}-{days[:1]}")
+    person = day = None
+    for row, column in _show_grid(grid, last, first, key):
+        if name != "By room" and row < min(len(grid.rows), ROWS_SHOWN):
+            person = people.index(grid.rows[row][first - 1])
+            day = days[column - first] if 0 <= column - first < len(days) else None
+    if days and people:
+        move_panel(view, days, person, day)
+
+
+def _show_grid(grid: Table, last: list[str], first: int, key: str) -> list[tuple[int, int]]:
+    """The days begin in column `first`. Gives the cell that is selected, if any."""
+    rows = [[cell.replace("\n", ", ") for cell in row] for row in (*grid.rows[:ROWS_SHOWN], last)]
     columns = [str(index) for index in range(len(grid.header))]
     frame = pd.DataFrame(rows, columns=columns, dtype="string")
-    if 0 < frame.size <= _CELLS_WITH_COLOUR:
-        frame = frame.style.map(_seat_style, subset=columns[1:-1])
+    if frame.size <= _CELLS_WITH_COLOUR:
+        frame = frame.style.map(_seat_style, subset=columns[first:-1])
         frame = frame.map(_days_style, subset=columns[-1:])
-    st.dataframe(
+    shown = st.dataframe(
         frame,
         column_config={
             column: st.column_config.TextColumn(
                 title,
                 width=_width(title, [row[int(column)] for row in rows]),
-                pinned=column == "0" and len(columns) > 9,
+                pinned=int(column) < first and len(columns) > 9,
             )
             for column, title in zip(columns, grid.header, strict=True)
         },
         hide_index=True,
         height="content" if len(rows) <= _ROWS_WITHOUT_SCROLLING else 600,
         row_height=28,
+        key=key,
+        on_select="rerun",
+        selection_mode="single-cell",
     )
     if len(grid.rows) > ROWS_SHOWN:
         st.caption(f"The first {ROWS_SHOWN:,} of {len(grid.rows):,} rows. The downloads have all.")
+    return [(row, int(column)) for row, column in shown["selection"]["cells"]]
 
 
 def _width(title: str, cells: list[str]) -> int:
@@ -76,7 +123,8 @@ def _width(title: str, cells: list[str]) -> int:
 
 
 def _seat_style(cell: str) -> str:
-    return _SEATED if cell and cell != handouts.CLOSED else ""
+    empty = cell in (handouts.CLOSED, handouts.ABSENT) or _NOBODY.fullmatch(cell)
+    return "color: gray" if empty else _SEATED
 
 
 def _days_style(cell: str) -> str:
@@ -84,26 +132,21 @@ def _days_style(cell: str) -> str:
     return _SHORT if wants and int(gets) < int(wants) else ""
 
 
-def _page(view: View, name: str) -> bytes:
-    return handouts.week_page(_GRIDS[name](view.instance, view.solution)).encode()
-
-
 def _handouts(view: View) -> None:
     office, rota = view.instance, view.solution
     st.subheader("Hand it out", anchor=False)
     with st.container(horizontal=True):
-        for name in _GRIDS:
+        for name in handouts.grid_makers(office):
             download(
                 f"Page to print, {name.lower()}",
-                f"rota-{name.lower().replace(' ', '-')}.html",
-                partial(_page, view, name),
-                "Opens in your browser, and prints on one sheet.",
+                handouts.page_name(name),
+                partial(handouts.page_to_print, office, rota, name),
+                "Opens in your browser, to print. Each week starts a new sheet.",
             )
         download(
             "Week as a workbook", "rota-week.xlsx", lambda: handouts.week_workbook(office, rota)
         )
-    days, today = office.survey.days, dt.date.today()
-    start, weeks = today + dt.timedelta(-today.weekday() % 7), 1
+    days, start, weeks = office.survey.days, handouts.next_monday(), 1
     with st.container(horizontal=True, vertical_alignment="bottom"):
         if not all(day.date for day in days):
             start = st.date_input(
@@ -115,6 +158,7 @@ def _handouts(view: View) -> None:
             "A calendar for each person",
             "rota-calendars.zip",
             lambda: handouts.calendar_archive(office, rota, start, weeks),
-            "An .ics file each, for Outlook, Google Calendar or Apple Calendar.",
+            "An .ics file each, for Outlook, Google Calendar or Apple Calendar. It replaces "
+            "the one issued before. After Re-plan, it also cancels the days that were dropped.",
         )
     st.subheader("The full result", anchor=False)

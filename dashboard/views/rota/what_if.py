@@ -25,6 +25,7 @@ class Study(NamedTuple):
     rows: Callable[[Office, Run], list[Row]]
     chart: Callable[[list[Row], Office], go.Figure]
     caption: str
+    keeps_rules: bool = False
 
 
 _STUDIES = {
@@ -32,6 +33,7 @@ _STUDIES = {
         served_by_budget,
         charts.budget_chart,
         "Everyone is given the same budget here, whatever their own row says.",
+        keeps_rules=True,
     ),
     "Thresholds": Study(
         share_by_thresholds,
@@ -51,7 +53,8 @@ _STUDIES = {
     "Fairest or most days": Study(
         fairest_against_most_days,
         charts.shares_chart,
-        "Both fill the same number of days. They may differ in who gets them.",
+        "Without rules, both fill the same number of days. They may differ in who gets them.",
+        keeps_rules=True,
     ),
 }
 
@@ -81,6 +84,8 @@ def what_if(view: View) -> None:
     if not rows or not office.survey.people:
         st.caption("There is nothing to chart for this data.")
         return
+    if office.musts and not study.keeps_rules:
+        st.info("This study leaves your rules out. With them, people may get fewer days.")
     show_chart(study.chart(rows, office))
     st.caption(study.caption)
     with st.expander("The figures"):

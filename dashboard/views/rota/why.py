@@ -25,9 +25,9 @@ def why(view: View) -> None:
     person = pick_name("Whose week", people, view.key(f"why-{first}"), first)
     if person is not None:
         with st.container(border=True):
-            opening, *lines = reasons.why(person)
-            st.markdown(f"**{plain(opening)}**\n\n{bullets(lines)}")
-            if person in reasons.short:
+            if lines := _sentences(view, reasons, person):
+                st.markdown(f"**{plain(lines[0])}**\n\n{bullets(lines[1:])}")
+            if lines and person in reasons.short:
                 _remedies(view, reasons, person)
     st.subheader("Who falls short", anchor=False)
     height = "content" if len(reasons.short) <= _ROWS_WITHOUT_SCROLLING else "auto"
@@ -39,6 +39,17 @@ def why(view: View) -> None:
             args=(view,),
             help="Serves the most people in full, and asks the least of them for it.",
         )
+
+
+def _sentences(view: View, reasons: Reasons, person: int) -> list[str] | None:
+    """Under musts they take solves, so they come from the background."""
+    if not view.instance.musts:
+        return reasons.why(person)
+
+    def work(progress: Progress, cancel: threading.Event) -> list[str]:
+        return reasons.why(person, Run(0, DEFAULT_TIME_LIMIT, progress, cancel))
+
+    return view.background("why", (reasons, person), work, "Trying the rules")
 
 
 def _choose_advice(view: View) -> None:
@@ -63,5 +74,9 @@ def _remedies(view: View, reasons: Reasons, person: int) -> None:
         st.caption("Each is enough alone, and was checked by solving again. The cheapest is first.")
     else:
         st.markdown("None of the single changes that were tried adds a day.")
+    if view.instance.musts:
+        st.caption(
+            "Only changes that cost nobody a day are listed. Rules shows what each rule costs."
+        )
     if stopped:
         st.caption("The search was stopped before it had tried every change.")

@@ -1,0 +1,61 @@
+"""`matchboard handouts`. It imports the solvers only when it runs, so that help is quick."""
+
+import datetime as dt
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from dashboard.commands.options import (
+    ParametersOption,
+    PathsArgument,
+    SeedOption,
+    TimeLimitOption,
+    named_values,
+)
+
+
+def handouts(
+    problem: Annotated[str, typer.Argument(help="Only rota has hand-outs.")],
+    paths: PathsArgument,
+    output: Annotated[Path, typer.Option("--output", "-o", help="The folder to write to.")],
+    algorithm: Annotated[str | None, typer.Option("--algorithm", "-a")] = None,
+    assignment: Annotated[
+        Path | None, typer.Option(help="A rota to hand out as it is, instead of solving.")
+    ] = None,
+    calendars_from: Annotated[
+        dt.datetime | None,
+        typer.Option(
+            formats=["%Y-%m-%d"], help="For a rota without dates; next Monday if left out."
+        ),
+    ] = None,
+    calendar_weeks: Annotated[
+        int, typer.Option(min=1, max=104, help="How often a rota without dates repeats.")
+    ] = 1,
+    parameter: ParametersOption = None,
+    seed: SeedOption = None,
+    time_limit: TimeLimitOption = None,
+) -> None:
+    """Write a rota's pages to print, its workbook, and a calendar for each person."""
+    if problem != "rota":
+        raise typer.BadParameter(
+            "Only a rota has hand-outs: matchboard handouts rota PATH -o FOLDER"
+        )
+    from dashboard.commands import running
+    from solvers.rota import handouts as made
+
+    request = running.Request.of(problem, paths, named_values(parameter), seed, time_limit)
+    result = request.check(assignment) if assignment else request.solve(algorithm)
+    for warning in result.warnings:
+        print(f"Warning: {warning}", file=sys.stderr)
+    print(result.verdict)
+    if result.solution is None:
+        raise typer.Exit(1)
+    for row in result.audit.check("valid").evidence:
+        print(f"Warning: {row['reason']}", file=sys.stderr)
+    start = calendars_from.date() if calendars_from else made.next_monday()
+    output.mkdir(parents=True, exist_ok=True)
+    for name, data in made.all_files(result, start, calendar_weeks).items():
+        (output / name).write_bytes(data)
+        print(output / name)

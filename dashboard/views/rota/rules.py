@@ -1,0 +1,91 @@
+"""Teams and rules, as sentences."""
+
+import threading
+
+import streamlit as st
+
+from dashboard.views.rota.term import absences_panel
+from dashboard.workbench.bench import Bench, bench_of
+from dashboard.workbench.page import View
+from dashboard.workbench.rewriting import sheet_of, use_tables, with_column
+from dashboard.workbench.rules import conflict_panel, rule_builder, rule_list
+from dashboard.workbench.text import bullets
+from solvers import Result
+from solvers.core import DEFAULT_TIME_LIMIT, Progress, Run, joined
+from solvers.rota import KINDS, Office, costs_of_rules, day_choices, team_cells
+from solvers.rules import EVERYONE, RuleCost
+
+_RULES_COSTED_UNASKED = 12
+
+
+def rules(view: View) -> None:
+    office = view.instance
+    _builder(view.bench, office)
+    if office.survey.rules:
+        st.subheader("Your rules", anchor=False)
+        listing = st.container()
+        notes = {cost.rule.place: cost.in_words("day") for cost in _costs(view)}
+        with listing:
+            rule_list(view.bench, view.result, office.survey.rules, notes)
+    _teams(view.bench, office)
+
+
+def unsolved(result: Result) -> None:
+    """With no rota to show, every tab offers what can bring one back."""
+    bench, office = bench_of("rota"), result.dataset.instance
+    if "conflict" in result.details:
+        conflict_panel(bench, result)
+    with st.expander("All rules, teams and absences"):
+        rule_list(bench, result, office.survey.rules, {})
+        _teams(bench, office)
+        if office.survey.term:
+            absences_panel(bench, office)
+
+
+def _builder(bench: Bench, office: Office) -> None:
+    survey = office.survey
+    names = list(dict.fromkeys([*(team.name for team in survey.teams), *survey.people, EVERYONE]))
+    rule_builder(bench, list(KINDS.values()), names, "days", day_choices(office))
+
+
+def _costs(view: View) -> list[RuleCost]:
+    """Each takes a solve, so many are worked out only when asked for."""
+    result, musts = view.result, len(view.instance.musts)
+    slow = musts > _RULES_COSTED_UNASKED or result.status != "optimal"
+    if not musts or (slow and not st.toggle("Show what each rule costs", key=view.key("costs"))):
+        return []
+    seconds = view.bench.settings.get("time_limit", DEFAULT_TIME_LIMIT)
+
+    def work(progress: Progress, cancel: threading.Event) -> list[RuleCost]:
+        return costs_of_rules(result, Run(result.seed, seconds, progress, cancel))
+
+    costs = view.background("costs", result, work, "Working out what each rule costs") or []
+    if costs:
+        st.caption("A rule's cost is found by solving again with that rule alone left out.")
+    return costs
+
+
+def _teams(bench: Bench, office: Office) -> None:
+    survey = office.survey
+    teams = {team.name: [survey.people[p] for p in team.members] for team in survey.teams}
+    st.subheader("Teams", anchor=False)
+    st.markdown(
+        bullets([f"{name}: {joined(own, 12)}" for name, own in list(teams.items())[:40]])
+        or "Give some people a team's name, and a rule can name them all at once."
+    )
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        name = st.selectbox(
+            "Team",
+            list(teams),
+            None,
+            key=bench.key(f"team-{bench.revision}"),
+            placeholder="Choose, or type a new name",
+            accept_new_options=True,
+            width=260,
+        )
+        key = bench.key(f"members-{bench.revision}-{name if name in teams else ''}")
+        members = st.multiselect("Members", survey.people, teams.get(name or ""), key=key)
+        save = st.button("Save the team", disabled=not name)
+    if save and name and (sheet := sheet_of(bench, "people")) is not None:
+        cells = team_cells(survey, name, members)
+        use_tables(bench, {"people": with_column(sheet, "team", cells)})

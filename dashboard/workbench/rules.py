@@ -1,0 +1,130 @@
+"""Rules as sentences: adding one from select boxes, listing them, and mending a clash.
+
+It serves any problem with a table `rules`. `scope` is that table's column of days or places.
+"""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import streamlit as st
+
+from dashboard.workbench.bench import Bench
+from dashboard.workbench.rewriting import sheet_of, use_tables, with_row, without_lines
+from dashboard.workbench.text import bullets, plain
+from solvers import Result
+from solvers.core import Row
+from solvers.rules import MOST_IMPORTANT, RULES, Rule, RuleKind
+
+_RULES_SHOWN = 60
+_BREACHES_SHOWN = 3
+_IMPORTANCES = {
+    "must": "Must be kept",
+    str(MOST_IMPORTANT): f"Wish {MOST_IMPORTANT}, the strongest",
+    **{str(number): f"Wish {number}" for number in range(MOST_IMPORTANT - 1, 1, -1)},
+    "1": "Wish 1, the mildest",
+}
+
+
+def rule_builder(
+    bench: Bench, kinds: Sequence[RuleKind], names: Sequence[str], scope: str, among: Sequence[str]
+) -> None:
+    """`names` are whom a rule may be about, and `among` is what its scope may name."""
+    by_title = {kind.title: kind for kind in kinds}
+    with st.container(border=True):
+        kind = by_title[st.selectbox("Add a rule", list(by_title), key=bench.key("rule-kind"))]
+        cells = dict.fromkeys(("rule", "who", "with", scope, "number"), "") | {"rule": kind.id}
+
+        def key(name: str) -> str:
+            return bench.key(f"rule-{name}-{bench.revision}")
+
+        lists = {"who": ("Who", names), "with": ("With", names), "scope": (scope.title(), among)}
+        with st.container(horizontal=True, vertical_alignment="center", key="rule-sentence"):
+            pieces = kind.pieces(number=st.session_state.get(key("number"), 1))
+            for place, piece in enumerate(pieces):
+                if place % 2 == 0 and piece.strip():
+                    st.markdown(piece.strip(), width="content")
+                elif piece == "number":
+                    cells[piece] = str(
+                        st.number_input("Number", 0, value=1, **_slot(key(piece), 130))
+                    )
+                elif piece in lists:
+                    label, options = lists[piece]
+                    hint = f"all {scope}" if piece == "scope" else "choose who"
+                    chosen = st.multiselect(
+                        label, options, placeholder=hint, **_slot(key(piece), 230)
+                    )
+                    cells[scope if piece == "scope" else piece] = "; ".join(chosen)
+        with st.container(horizontal=True, vertical_alignment="center"):
+            cells["importance"] = st.selectbox(
+                "Importance",
+                list(_IMPORTANCES),
+                format_func=_IMPORTANCES.__getitem__,
+                **_slot(key("importance"), 230),
+            )
+            unready = any(kind.takes(slot) and not cells[slot] for slot in ("who", "with"))
+            add = st.button("Add the rule", type="primary", disabled=unready)
+            st.caption("A wish is kept where that costs nobody anything.", width="content")
+    if add:
+        use_tables(bench, {"rules": with_row(bench, "rules", cells)})
+
+
+def rule_list(
+    bench: Bench, result: Result, rules: Sequence[Rule], notes: Mapping[str, str]
+) -> None:
+    """Each rule in its sentence, with whether it is kept. `notes` are by the rules' places."""
+    rows: Sequence[Row] = result.audit.tables.get(RULES) or [{}] * len(rules)
+    listed = list(zip(rules, rows, strict=True))
+    if len(listed) > _RULES_SHOWN:
+        listed.sort(key=lambda pair: pair[1].get("kept", True))
+    for number, (rule, row) in enumerate(listed[:_RULES_SHOWN]):
+        marks = {True: ":green-badge[✓ Kept] ", False: ":orange-badge[✗ Not kept] ", None: ""}
+        weight = "must" if rule.is_must else f"wish {rule.importance}"
+        breaches = [text[0].upper() + text[1:] for text in row.get("breaches", ())]
+        if (more := len(breaches) - _BREACHES_SHOWN) > 0:
+            breaches[_BREACHES_SHOWN:] = [f"And {more:,} more."]
+        remarks = " ".join([f"A {weight}, {rule.place}.", *breaches, notes.get(rule.place, "")])
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.markdown(f"{marks[row.get('kept')]}{plain(str(rule))}  \n:small[{plain(remarks)}]")
+            key = bench.key(f"remove-rule-{number}")
+            remove = rule.table == "rules" and st.button("Remove", key, type="tertiary", icon="✖️")
+        if remove:
+            _remove(bench, rule.row)
+    if len(listed) > _RULES_SHOWN:
+        st.caption(f"The first {_RULES_SHOWN} of {len(listed):,} rules. The Data tab has them all.")
+
+
+def conflict_panel(bench: Bench, result: Result) -> None:
+    """The rules that clash, each with the ways to loosen it."""
+    st.subheader("What to drop or loosen", anchor=False)
+    for number, rule in enumerate(result.details["conflict_rules"][:_RULES_SHOWN]):
+        line, ways = rule["row"], {"Make it a wish": {"importance": str(MOST_IMPORTANT)}}
+        ways |= {way["change"]: way["cells"] for way in rule["ways_out"]}
+        with st.container(border=True):
+            st.markdown(f"**{plain(rule['rule'])}**")
+            if rule["table"] != "rules":
+                st.caption(f"This is in row {line} of {rule['table']}. Change it on the Data tab.")
+                continue
+            with st.container(horizontal=True):
+                pressed = [
+                    cells
+                    for n, (label, cells) in enumerate(ways.items())
+                    if st.button(
+                        plain(label[0].upper() + label[1:]), bench.key(f"way-{number}-{n}")
+                    )
+                ]
+                drop = st.button("Drop it", bench.key(f"drop-{number}"))
+        if pressed:
+            use_tables(bench, {"rules": with_row(bench, "rules", pressed[0], line)})
+        elif drop:
+            _remove(bench, line)
+    if facts := result.details["conflict_facts"]:
+        st.markdown(f"**The people in these rules**\n\n{bullets(facts)}")
+
+
+def _remove(bench: Bench, line: int) -> None:
+    if (sheet := sheet_of(bench, "rules")) is not None:
+        use_tables(bench, {"rules": without_lines(sheet, {line})})
+
+
+def _slot(key: str, width: int) -> dict[str, Any]:
+    return {"key": key, "width": width, "label_visibility": "collapsed"}
