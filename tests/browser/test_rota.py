@@ -45,14 +45,18 @@ def test_the_tutorial_from_survey_to_printed_rota(visitor, browser, tmp_path):
     assert re.search(r"Ana\s+Library\s+Library\s+Library\s+3 of 3", sheet.extract_text())
 
 
-@pytest.mark.parametrize(("people", "paper"), [(45, "Letter"), (150, "A4")])
-def test_a_long_week_prints_on_one_sheet(browser, people, paper):
+@pytest.mark.parametrize(("people", "paper"), [(45, "Letter"), (300, "A4")])
+def test_a_week_too_long_for_one_sheet_breaks_across_several(browser, people, paper):
     dataset = solvers.generate("rota", people=people, rooms=people // 5, seats=3)
     rota = solvers.solve(dataset, tidy=False).solution
     for grid in (handouts.grid_by_person, handouts.grid_by_room):
         table = grid(dataset.instance, rota)
-        (sheet,) = printed(browser, handouts.week_page(table), paper)
-        assert table.rows[-1][0] in sheet.extract_text()
+        page = handouts.week_page(table)
+        sheets = [sheet.extract_text() for sheet in printed(browser, page, paper)]
+        assert len(sheets) == page.count("<section>")
+        assert (len(sheets) > 1) == (people == 300)
+        assert all(table.header[0] in sheet and table.header[1] in sheet for sheet in sheets)
+        assert table.rows[-1][0] in sheets[-1]
 
 
 @needs_shared

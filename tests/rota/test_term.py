@@ -102,7 +102,7 @@ def test_a_clash_is_told_in_words_with_what_would_end_it():
 @pytest.mark.parametrize("baseline", ["first-come", "advice-search"])
 def test_a_method_that_cannot_keep_musts_says_so(baseline):
     dataset = solvers.load("rota", ROOT / "sample_data" / "lab-teams")
-    with pytest.raises(InputError, match="rules .*cannot keep"):
+    with pytest.raises(InputError, match=r"rules .*cannot keep"):
         solvers.solve(dataset, baseline)
 
 
