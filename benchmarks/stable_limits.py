@@ -3,8 +3,8 @@
 Student-project allocation beside the package `matching`, for both sides: on that package's tutorial
 data, which each program reads from the files for itself, and on 100 random markets. The second
 table is `least-unstable` on random markets with lists of 5, a quarter more seats than applicants,
-skewed popularity and a minimum at every place, given 10 s. The third is the default goal, on default
-settings, for the 928 WPI students of 2017 under one more limit.
+skewed popularity and a minimum at every place, given 10 s. The third is the default goal, on
+default settings, for the 928 WPI students of 2017 under one more limit.
 """
 
 import csv
