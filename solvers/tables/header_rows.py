@@ -118,9 +118,8 @@ def _joined(upper: Sequence[str], lower: Sequence[str]) -> list[str]:
             titles.append(own)
         elif not above or is_bookkeeping(cell) or is_heading(cell):
             titles.append(cell)
-        elif is_month(above):
-            day, time = re.match(r"(\D*\d*\.?)(.*)", cell, re.DOTALL).groups()  # type: ignore[union-attr]
-            titles.append(f"{day} {above}{time}")
+        elif is_month(above) and (day := re.match(r"\D*\d*\.?", cell)):
+            titles.append(f"{day[0]} {above}{cell[day.end() :]}")
         elif _asks(above) and not names_a_choice(cell) and not may_be_heading(cell):
             titles.append(f"{above} [{cell}]")
         elif uses[cell] > 1 or is_hours(cell) or parse_day(above) or _asks(above):

@@ -154,10 +154,12 @@ def word_values(
 
 
 def _ask_value(sheet: Sheet, word: str, value: float | None, labels: Mapping[int, str]) -> None:
-    replies = {number: Reply(label, WORDS, {word: number}) for number, label in labels.items()}
+    replies: dict[float, Reply] = {
+        number: Reply(label, WORDS, {word: number}) for number, label in labels.items()
+    }
     if value is not None and value not in replies:
-        replies[value] = Reply(f"{value:g}", WORDS, {word: value})  # type: ignore[index]
-    taken = None if value is None else replies[value]  # type: ignore[index]
+        replies[value] = Reply(f"{value:g}", WORDS, {word: value})
+    taken = None if value is None else replies[value]
     sheet.ask(f'What is "{word}" worth?', tuple(replies.values()), taken, taken is not None, False)
 
 

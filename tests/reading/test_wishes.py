@@ -276,3 +276,9 @@ def test_a_column_of_names_is_not_split_at_its_spaces():
 def test_a_bad_correction_is_refused(settings, cause):
     (fault,) = one_sided("name,choice 1\nOda,Kelp", **settings).faults
     assert cause in str(fault)
+
+
+def test_a_blank_capacity_among_others_is_pointed_out():
+    outcome = one_sided("name,choice 1\nOda,Kelp", "name,capacity\nKelp,\nMoss,2")
+    assert outcome.capacities() == {"Kelp": 1, "Moss": 2}
+    assert "The capacity of Kelp is blank, so it is 1." in outcome.warnings

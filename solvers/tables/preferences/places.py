@@ -87,4 +87,7 @@ def _numbers(
     if stating and default and not has_row.all():
         names = joined([places.names[place] for place in np.flatnonzero(~has_row)])
         stating[-1].note(f"There is no row for {names}, so the {meaning} is {default}.")
+    if default and (blank := has_row & np.isnan(values)).any():
+        names = joined([places.names[place] for place in np.flatnonzero(blank)])
+        stating[-1].note(f"The {meaning} of {names} is blank, so it is {default}.")
     return np.nan_to_num(values, nan=default)
