@@ -56,6 +56,7 @@ def manual_page(problems: Iterable[Problem[Any, Any]]) -> str:
             needs = "; ".join(need.wording for need in each.requires)
             cells = (f"`{each.id}`", f"**{each.title}.** {each.when}", each.credit, promises, needs)
             lines.append(_markdown_row(cells))
+        lines += _features(problem)
         users: dict[tuple[str, str], list[str]] = {}
         groups = {f"`{each.id}`": each.parameters for each in problem.algorithms.values()}
         for user, parameters in (groups | _shared_parameters(problem)).items():
@@ -64,6 +65,21 @@ def manual_page(problems: Iterable[Problem[Any, Any]]) -> str:
         lines += ["", "| parameter | of | meaning |", "| --- | --- | --- |"]
         lines += [_markdown_row((f"`{n}`", ", ".join(of), text)) for (n, text), of in users.items()]
     return "\n".join(lines)
+
+
+def _features(problem: Problem[Any, Any]) -> list[str]:
+    """Which goal takes which feature of the data."""
+    if not problem.features:
+        return []
+    rows = [("goal", *problem.features), ("---",) * (len(problem.features) + 1)]
+    for each in problem.algorithms.values():
+        cells = dict.fromkeys(problem.features, "yes")
+        cells |= {feature: "in part" for need in each.requires for feature in need.limits}
+        cells |= {feature: "no" for need in each.requires for feature in need.without}
+        rows.append((f"`{each.id}`", *cells.values()))
+    heading = f"### What each {problem.id} goal takes"
+    note = "A goal refuses data with a feature that it does not take. Its needs, above, say more."
+    return ["", heading, "", note, "", *map(_markdown_row, rows)]
 
 
 def _markdown_row(cells: Iterable[str]) -> str:

@@ -11,6 +11,8 @@ from dashboard.workbench.text import plain
 from solvers import Dataset
 from solvers.core import SEED, TIME_LIMIT, Algorithm, only
 
+_MOST_SUITED = 5
+
 
 def goal_panel(bench: Bench, dataset: Dataset) -> Algorithm:
     algorithms = bench.problem.algorithms
@@ -21,10 +23,16 @@ def goal_panel(bench: Bench, dataset: Dataset) -> Algorithm:
     def choose(id: str) -> None:
         bench.algorithm, bench.showing_edits = id, False
 
-    titles = {id: algorithms[id].title + (" (does not fit)" if misfits[id] else "") for id in ids}
-    select_box("**Goal**", titles, current, choose, bench.key("goal"))
-    chosen = algorithms[current]
+    box, chosen = st.container(), algorithms[current]
     st.caption(f"{plain(chosen.when)}  \n*{plain(chosen.credit)}*")
+    if (suited := bench.problem.suited) and not st.toggle(
+        f"Offer all {len(ids)} goals", key=bench.key("all-goals")
+    ):
+        fitting = [id for id in dict.fromkeys(suited(dataset.instance)) if not misfits[id]]
+        ids = list(dict.fromkeys([*fitting[:_MOST_SUITED], current]))
+    titles = {id: algorithms[id].title + (" (does not fit)" if misfits[id] else "") for id in ids}
+    with box:
+        select_box("**Goal**", titles, current, choose, bench.key("goal"))
     return chosen
 
 

@@ -3,6 +3,7 @@
 import math
 import threading
 from collections.abc import Iterable, Mapping, Sequence
+from functools import partial
 from os import PathLike
 from typing import Any
 
@@ -46,8 +47,9 @@ def solve(
     limit = math.inf if time_limit == math.inf else TIME_LIMIT.parse(time_limit)
     compiled_before = seconds_compiling()
     run = Run(SEED.parse(seed), limit, progress, cancel)
+    work = partial(chosen.function, dataset.instance, run, **settings)
     with run.watched():
-        outcome = chosen.function(dataset.instance, run, **settings)
+        outcome = problem.around(chosen, dataset.instance, run, work) if problem.around else work()
     seconds = run.elapsed - (seconds_compiling() - compiled_before)
     if run.stopped:
         run.warn(_STOPS[run.stopped])

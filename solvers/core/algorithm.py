@@ -29,10 +29,16 @@ class Outcome(Generic[Solution]):
 
 @dataclass(frozen=True)
 class Requirement:
-    """Something that an algorithm needs of its input, worded to follow "It needs"."""
+    """Something that an algorithm needs of its input, worded to follow "It needs".
+
+    `without` names those of the problem's `features` that it rules out, and `limits` those that it
+    allows only in part. The manual's table of goals and features is made from them.
+    """
 
     wording: str
     met: Callable[[Any], bool]
+    without: tuple[str, ...] = ()
+    limits: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)

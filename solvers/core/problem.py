@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, Generic, TypeVar
 
-from solvers.core.algorithm import Algorithm
+from solvers.core.algorithm import Algorithm, Outcome
 from solvers.core.audit import Audit, Metric, Row
 from solvers.core.errors import unknown_choice
 from solvers.core.parameters import Parameter, parameters_of
@@ -26,6 +26,10 @@ class Problem(Generic[Instance, Solution]):
     `rows` writes. `guarantees` words each promise that an algorithm may declare; one that shares
     its id with a check of the audit is enforced on every run. `read_back` puts a few of an
     instance's people into sentences.
+
+    `features` are what data may have beyond plain lists, and `suited` lists goals, of which the
+    page offers the first five that fit. `around(algorithm, instance, run, solve)` is wrapped around
+    every algorithm, for what holds whatever the goal.
     """
 
     id: str
@@ -44,6 +48,9 @@ class Problem(Generic[Instance, Solution]):
     guarantees: Mapping[str, str]
     default_algorithm: Callable[[Instance], str]
     read_back: Callable[[Instance], list[str]] | None = None
+    features: tuple[str, ...] = ()
+    suited: Callable[[Instance], Sequence[str]] | None = None
+    around: Callable[..., Outcome[Solution]] | None = None
 
     @cached_property
     def algorithms(self) -> Mapping[str, Algorithm]:

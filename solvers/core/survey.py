@@ -2,12 +2,19 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from solvers.core.arrays import ArrayEquality, Floats, Ints, ints
+from solvers.core.arrays import ArrayEquality, Flags, Floats, Ints, ints
 from solvers.core.preferences import Preferences
+
+
+class Group(NamedTuple):
+    """A team, a class or any other set of people with a name."""
+
+    name: str
+    members: tuple[int, ...]
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,7 +32,8 @@ class Survey(ArrayEquality):
     """Applicants and places with their lists as written, one-way listings included.
 
     `place_lists` is None when the places state no preferences. Optional columns are None when
-    absent; in them a blank is NaN, or -1 in `holds`. The lowest priority comes first.
+    absent; in them a blank is NaN, or -1 in `holds`. The lowest priority comes first. An
+    `optional` place reaches its minimum or takes nobody.
     """
 
     applicants: tuple[str, ...]
@@ -41,6 +49,8 @@ class Survey(ArrayEquality):
     sizes: Floats | None = None
     arrives: Floats | None = None
     leaves: Floats | None = None
+    groups: tuple[Group, ...] = ()
+    optional: Flags | None = None
 
     @classmethod
     def of(

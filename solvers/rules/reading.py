@@ -1,13 +1,14 @@
 """The table of rules, and the groups that it names."""
 
 import re
-from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 
 from solvers.core.errors import nearest
+from solvers.core.survey import Group
 from solvers.core.table import Column, Table
 from solvers.core.words import counted
-from solvers.rules.rule import EVERYONE, MOST_IMPORTANT, Group, Rule, RuleKind, Selection
+from solvers.rules.rule import EVERYONE, MOST_IMPORTANT, Rule, RuleKind, Selection
+from solvers.tables.groups import NOBODY
 from solvers.tables.headers import words
 from solvers.tables.limits import LARGEST_NUMBER
 from solvers.tables.names import NameIndex, fold
@@ -28,7 +29,6 @@ IMPORTANCE = Column(
 )
 
 _EVERYONE = {EVERYONE, "everybody", "all", "anyone", "anybody"}
-_NOBODY = {"", "-", "none", "no", "nobody", "no one", "n/a"}
 _NO_PREFERENCE = {"anyone", "anybody", "any", "no preference", "don't mind", "don't care"}
 _MUST = {"", "must", "hard", "required", "always"}
 _WORDS_FOR_NUMBERS = ("zero", "one", "two", "three", "four", "five", "six", "seven")
@@ -51,22 +51,7 @@ def names_in(text: str, known: Callable[[str], bool]) -> list[str]:
     for part in filter(None, map(str.strip, re.split(r"[;\n]", text))):
         loose = [piece.strip() for piece in _LOOSE_SEPARATOR.split(part) if piece.strip()]
         names += loose if not known(part) and any(map(known, loose)) else [part]
-    return [name for name in names if known(name) or fold(name) not in _NOBODY]
-
-
-def read_groups(sheet: Sheet, column: str) -> tuple[Group, ...]:
-    """The groups that a column of the people lists, in order of name."""
-    names, members = NameIndex(), defaultdict(set)
-    cells = [list(map(str.strip, re.split(r"[;\n]", text))) for text in sheet.texts(column)]
-    alone = NameIndex(name for cell in cells for name in cell)
-    for person, cell in enumerate(cells):
-        for name in cell:
-            # A form joins ticked boxes with commas, but a name may hold a comma too.
-            parts = list(map(str.strip, name.split(",")))
-            for part in parts if any(part in alone for part in parts) else [name]:
-                if fold(part) not in _NOBODY:
-                    members[names.add(part)].add(person)
-    return tuple(sorted(Group(names.names[n], tuple(sorted(own))) for n, own in members.items()))
+    return [name for name in names if known(name) or fold(name) not in NOBODY]
 
 
 class Directory:

@@ -30,13 +30,6 @@ class Selection(NamedTuple):
 _NONE = Selection()
 
 
-class Group(NamedTuple):
-    """A team, a class or any other set of people with a name."""
-
-    name: str
-    members: tuple[int, ...]
-
-
 @dataclass(frozen=True)
 class RuleKind:
     """The one declaration from which a rule's constraint, wording and form follow.

@@ -21,7 +21,7 @@ def unused_columns(reading: Reading, assignment: Role) -> list[str]:
         sheet.table.header[index]
         for sheet in _sheets_by_key(reading, assignment).values()
         for index, meaning in enumerate(sheet.meanings)
-        if meaning in (None, IGNORED) and any(sheet.texts(index))
+        if meaning in (None, IGNORED, "group", "team") and any(sheet.texts(index))
     )
     return list(dict.fromkeys(found))
 

@@ -47,6 +47,19 @@ def is_stand_in(table: Table) -> bool:
     return table.name.endswith(STAND_IN) and table.header == ("name",)
 
 
+def is_named(role: Role, table: Table) -> bool:
+    return _by_name(role, table.name) > 0
+
+
+def has_columns(role: Role, table: Table) -> bool:
+    """Whether the header has all the columns that the role requires."""
+    return all(
+        any(closeness(title, column) is not None for title in table.header[:60])
+        for column in role.columns
+        if column.required
+    )
+
+
 def assign_roles(roles: Sequence[Role], tables: Sequence[Table], ordered: bool) -> Casting:
     """The roles with the most evidence in all. The user's own choices are kept."""
     used = [i for i, t in enumerate(tables) if t.role != IGNORED and (t.role or not is_stand_in(t))]

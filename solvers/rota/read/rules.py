@@ -7,7 +7,8 @@ from solvers.rota.read.roles import NOT_WITH, SIT_WITH, TEAM
 from solvers.rota.read.seats import Known
 from solvers.rota.rules.kinds import KINDS
 from solvers.rules import Group, Rule, Selection
-from solvers.rules.reading import Directory, read_groups, read_rules
+from solvers.rules.reading import Directory, read_rules
+from solvers.tables.groups import read_groups
 from solvers.tables.headers import closeness, words
 from solvers.tables.names import tidy
 from solvers.tables.reading import Reading

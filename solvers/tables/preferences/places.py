@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from solvers.core.arrays import Floats
+from solvers.core.arrays import Flags, Floats
 from solvers.core.table import Role, Table
 from solvers.core.words import joined
 from solvers.tables.headers import is_unnamed
@@ -66,6 +66,14 @@ def capacities_and_minimums(
                 message = f"The minimum is above the capacity, {capacities[place]:g}."
                 sheet.fault(message, row, "minimum")
     return capacities, minimums
+
+
+def optional_places(sheets: list[Sheet], places: NameIndex, every_one: bool) -> Flags | None:
+    optional = np.full(len(places), every_one)
+    for sheet in [sheet for sheet in sheets if sheet.has("optional")]:
+        owners = sheet.lookup("name", places, "place")
+        optional[owners[sheet.flags("optional") & (owners >= 0)]] = True
+    return optional if optional.any() else None
 
 
 def _numbers(

@@ -1,5 +1,6 @@
 """Preference tables to a survey."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any, cast
 
@@ -9,6 +10,8 @@ from solvers.core.arrays import Floats, Ints, ints
 from solvers.core.preferences import Preferences
 from solvers.core.survey import Supervisors, Survey
 from solvers.core.words import joined
+from solvers.tables.groups import read_groups
+from solvers.tables.headers import closeness
 from solvers.tables.limits import LARGEST_NUMBER
 from solvers.tables.names import NameIndex
 from solvers.tables.preferences.entries import to_lists
@@ -19,8 +22,9 @@ from solvers.tables.preferences.places import (
     capacity_row,
     find_supervisors,
     name_a_bare_capacity,
+    optional_places,
 )
-from solvers.tables.preferences.roles import PAIR_ROWS, TURNED_GRID
+from solvers.tables.preferences.roles import GROUP, PAIR_ROWS, TURNED_GRID
 from solvers.tables.preferences.sides import (
     Side,
     layout_of_places,
@@ -34,14 +38,20 @@ from solvers.tables.sheet import Sheet
 _NUMERIC = {"priority": "priorities", "size": "sizes", "arrives": "arrives", "leaves": "leaves"}
 
 
-def read_survey(reading: Reading, one_group: bool = False, whole_capacities: bool = True) -> Survey:
+def read_survey(
+    reading: Reading,
+    one_group: bool = False,
+    whole_capacities: bool = True,
+    also: Sequence[str] = (),
+) -> Survey:
     """The survey in the tables of `survey_roles`.
 
     With `one_group`, the applicants rank each other, and are the places too. Without
-    `whole_capacities`, the places' capacities are floating-point numbers.
+    `whole_capacities`, the places' capacities are floating-point numbers. The names in `also` are
+    applicants even if they have no row, and then have no list.
     """
     first = reading.sheets["applicants"]
-    second, details = _places(reading, first)
+    second, details = _places(reading, first, also)
     closed = one_group or second is not None
     places = names_in(first) if one_group else second.names if second else NameIndex()
     layout = recognise(first, places, expected=True)
@@ -56,8 +66,14 @@ def read_survey(reading: Reading, one_group: bool = False, whole_capacities: boo
     applicants = asking.names
     places = applicants if one_group else places
     lists = to_lists(first, asking.entries, places, "person" if one_group else "place", closed)
+    _claim_groups(first)
     ask_about_unread_lists(first, places)
     columns = _applicant_columns(asking.sheet, places, closed)
+    if without_rows := len({applicants.add(name) for name in also if name not in applicants}):
+        lists, columns = _lengthened(lists, columns, without_rows)
+    if first.has(GROUP.name):
+        columns["groups"] = read_groups(asking.sheet, GROUP.name)
+    columns["optional"] = optional_places(details, places, bool(reading.settings.get("may_close")))
     capacities, minimums = capacities_and_minimums(details, places, whole_capacities)
     answers = _answers(second, applicants) if second else None
     columns["supervisors"] = _supervisors(reading, details, applicants, places, capacities)
@@ -70,7 +86,7 @@ def read_survey(reading: Reading, one_group: bool = False, whole_capacities: boo
     return survey if whole_capacities else replace(survey, capacities=cast(Ints, capacities))
 
 
-def _places(reading: Reading, first: Sheet) -> tuple[Side | None, list[Sheet]]:
+def _places(reading: Reading, first: Sheet, also: Sequence[str]) -> tuple[Side | None, list[Sheet]]:
     """The side that says which places there are, and the sheets with a row for a place."""
     capacities = reading.sheets.get("capacities")
     sheet = reading.sheets.get("places", capacities)
@@ -83,6 +99,8 @@ def _places(reading: Reading, first: Sheet) -> tuple[Side | None, list[Sheet]]:
     if sheet.has("preferences"):
         use_listed_names(first, sheet)
     applicants = names_in(first)
+    for name in also:
+        applicants.add(name)
     layout = None if sheet is capacities else layout_of_places(sheet, applicants, first)
     details = capacity_row(reading, sheet, layout)
     side = read_side(sheet, layout, applicants)
@@ -104,6 +122,24 @@ def _applicant_columns(sheet: Sheet, places: NameIndex, closed: bool) -> dict[st
             places.add(name)
         columns["holds"] = sheet.lookup("holds", places, "place")
     return columns
+
+
+def _claim_groups(sheet: Sheet) -> None:
+    if GROUP.name in sheet.role.other_meanings and not sheet.has(GROUP.name):
+        found = {i: closeness(sheet.table.header[i], GROUP) for i in sheet.spare()}
+        for _, index in sorted((close, i) for i, close in found.items() if close is not None)[:1]:
+            sheet.claim(index, GROUP.name)
+
+
+def _lengthened(
+    lists: Preferences, columns: dict[str, Any], more: int
+) -> tuple[Preferences, dict[str, Any]]:
+    """With more applicants, whose lists and cells are blank."""
+    blanks = {"applicant_capacities": 1, "holds": -1}
+    longer = {
+        name: np.append(cells, [blanks.get(name, np.nan)] * more) for name, cells in columns.items()
+    }
+    return replace(lists, starts=np.append(lists.starts, [lists.starts[-1]] * more)), longer
 
 
 def _answers(side: Side, applicants: NameIndex) -> Preferences | None:

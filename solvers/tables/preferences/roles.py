@@ -70,6 +70,23 @@ PLACE_COLUMNS = (
         "Whose limit this place counts against.",
         tuple(word + end for word in _SUPERVISOR_WORDS for end in ("", " id", " name")),
     ),
+    Column(
+        "optional",
+        "Yes if it may stay empty rather than miss its minimum.",
+        ("may close", "can close", "may be cancelled", "can be cancelled"),
+    ),
+)
+GROUP = Column(
+    "group",
+    "The applicant's groups, separated by semicolons.",
+    ("groups", "type", "tags", "category"),
+)
+"""It is looked for after the lists, since the options may be groups too."""
+_MAY_CLOSE = Parameter(
+    "may_close",
+    bool,
+    False,
+    Option("Places may close", "Each place reaches its minimum or takes nobody.", advanced=True),
 )
 _LIMIT = Column(
     "capacity",
@@ -182,7 +199,7 @@ def survey_roles(
         ),
         synonyms=(*(f"{word}s" for word in APPLICANT_WORDS if word != "person"), "people"),
         layouts=layouts,
-        other_meanings=meanings,
+        other_meanings=meanings + (GROUP.name,) * (GROUP.name in applicant_columns),
         parameters=_OF_APPLICANTS,
         called=called[0],
         heads=names_a_choice,
@@ -190,6 +207,7 @@ def survey_roles(
     place_list = (_LIST,) if places_rank else ()
     place_name = _name(PLACE_WORDS, APPLICANT_WORDS + _SUPERVISOR_WORDS)
     of_places = tuple(column for column in PLACE_COLUMNS if column.name in place_columns)
+    closing = (_MAY_CLOSE,) * ("optional" in place_columns)
     places = Role(
         "places",
         "A row for each place, with its capacity" + (" and its choices." if places_rank else "."),
@@ -198,7 +216,7 @@ def survey_roles(
         synonyms=tuple(f"{word}s" for word in PLACE_WORDS),
         layouts=(*layouts, TURNED_GRID, NO_LISTS),
         other_meanings=meanings,
-        parameters=_OF_PLACES if places_rank else _OF_PLACES[1:2],
+        parameters=(_OF_PLACES if places_rank else _OF_PLACES[1:2]) + closing,
         called=called[1],
         heads=names_a_choice,
     )

@@ -9,6 +9,7 @@ from solvers.core.arrays import Floats, Ints
 from solvers.core.preferences import Preferences
 from solvers.core.survey import Survey
 from solvers.core.table import Table
+from solvers.tables.groups import group_cells
 from solvers.tables.notation import NOTHING, list_text, quoted
 
 
@@ -26,6 +27,7 @@ def write_survey(survey: Survey, one_group: bool = False) -> list[Table]:
         size=_numbers(survey.sizes),
         arrives=_numbers(survey.arrives),
         leaves=_numbers(survey.leaves),
+        group=group_cells(survey.groups, len(survey.applicants)) if survey.groups else None,
     )
     if one_group:
         return [applicants]
@@ -36,6 +38,7 @@ def write_survey(survey: Survey, one_group: bool = False) -> list[Table]:
         survey.applicants,
         capacity=survey.capacities.tolist(),
         minimum=survey.minimums.tolist() if survey.minimums.any() else None,
+        optional=None if survey.optional is None else survey.optional.tolist(),
         supervisor=supervisors and _names(supervisors.of_place, supervisors.names),
     )
     if supervisors is None:
