@@ -80,10 +80,15 @@ def best_grid(access: Access, claims: Claims) -> Grid:
     flow = network.cheapest_maximum_flow()
 
     came = flow.on_arcs[comings] > 0
-    who, when = who[came], when[came]
+    return grid_through_hubs(access, who[came], when[came], flow.on_arcs[links])
+
+
+def grid_through_hubs(access: Access, who: Ints, when: Ints, on_links: Ints) -> Grid:
+    """Seats for these visits, given how many go from each hub to each room."""
+    hubs = access.hubs
     by_hub = np.argsort(hubs.of[who, when], kind="stable")
     grid = np.full(access.lists.shape, AWAY, np.int64)
-    taken = np.repeat(hubs.link_seat, flow.on_arcs[links])
+    taken = np.repeat(hubs.link_seat, on_links)
     grid[who[by_hub], when[by_hub]] = taken // max(access.days, 1)
     return grid
 

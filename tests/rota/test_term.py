@@ -29,6 +29,18 @@ def test_people_take_turns_and_the_days_are_dates():
     assert sorted(row["person"] for row in result.assignment) == ["Oda", "Pim", "Runa"]
 
 
+@pytest.mark.parametrize("rules", [[], [table("rules", "rule,who\nin-a-row,everyone")]])
+@pytest.mark.parametrize("seed", range(3))
+def test_whoever_went_short_comes_first_in_the_next_week(seed, rules):
+    history = table("history", "person,wanted,got\nOda,2,1\nPim,2,0\nRuna,2,1")
+    result = solvers.solve(term(THREE, ONE_DESK, history, *rules, weeks=8), seed=seed)
+    got = {"Oda": 1, "Pim": 0, "Runa": 1}
+    assert len(result.assignment) == 8
+    for row in sorted(result.assignment, key=lambda row: row["day"]):
+        assert got[row["person"]] == min(got.values())
+        got[row["person"]] += 1
+
+
 @pytest.mark.parametrize("seed", range(3))
 def test_the_history_that_a_result_offers_puts_whoever_went_short_first(seed):
     history, served = [], []

@@ -4,12 +4,13 @@ from typing import Annotated
 
 from solvers.core.parameters import Option
 from solvers.core.run import Run
-from solvers.rota.access import Access, Grid
+from solvers.rota.access import Access, Grid, days_given
 from solvers.rota.flows import Claims, best_grid
 from solvers.rota.instance import Office
 from solvers.rota.tidy.comfort import change_costs, wish_points
 from solvers.rota.tidy.seating import Seating
 from solvers.rota.tidy.switches import reduce_switches
+from solvers.rota.tidy.turns import Turns
 from solvers.rota.tidy.weekdays import keep_weekdays
 
 Tidy = Annotated[
@@ -29,11 +30,14 @@ def plan(office: Office, access: Access, claims: Claims, run: Run, tidy: bool) -
     grid = best_grid(access, claims)
     if not tidy or run.should_stop():
         return grid
-    seating = Seating.of(office, access, claims, grid, run)
+    turns = Turns(access, claims, days_given(grid))
+    if turns_first := access.has_periods and office.previous is None:
+        grid = turns.taken(grid)
+    seating = Seating.of(office, turns, grid, run)
     seats = (seating.people, seating.days, seating.rooms)
     for message, step in (
         ("keeping to the previous rota", lambda: seating.optimise(change_costs(office, *seats))),
-        ("spreading shortfalls over the weeks", seating.spread_shortfalls),
+        ("spreading shortfalls over the weeks", lambda: seating.take_turns(turns_first)),
         ("meeting wishes", lambda: seating.optimise(-wish_points(office, *seats))),
         ("keeping people's weekdays", lambda: keep_weekdays(office, seating, run)),
     ):

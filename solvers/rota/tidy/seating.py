@@ -8,10 +8,10 @@ from solvers.core.arrays import Flags, Ints, ints
 from solvers.core.run import Run
 from solvers.engines.flows import Network
 from solvers.engines.lexicographic import LexicographicFlow
-from solvers.rota.access import AWAY, Access, Grid, Rota, by_period, days_given, groups_and_offsets
-from solvers.rota.flows import Claims
+from solvers.rota.access import Access, Grid, Rota
 from solvers.rota.instance import Office
 from solvers.rota.tidy.comfort import room_points
+from solvers.rota.tidy.turns import Nodes, Turns
 
 _SEATS_IN_FULL = 300_000
 _FEWEST_ROOMS = 16
@@ -21,7 +21,7 @@ _FEWEST_ROOMS = 16
 class Seating:
     """Arc k of the flow, for the first `len(people)` arcs, is a person in a room on a day.
 
-    `shortfalls` has a cost for every arc, which is least when no period bears more than it must.
+    `turns` has the costs of `Turns`, for every arc.
     """
 
     access: Access
@@ -29,46 +29,17 @@ class Seating:
     people: Ints
     days: Ints
     rooms: Ints
-    shortfalls: Ints
+    turns: list[Ints]
 
     @classmethod
-    def of(cls, office: Office, access: Access, claims: Claims, grid: Grid, run: Run) -> "Seating":
+    def of(cls, office: Office, turns: Turns, grid: Grid, run: Run) -> "Seating":
         """Every rota that serves the claims as well as `grid` does."""
+        access, network = turns.access, Network()
         people, days, rooms = _seats(office, access, grid, run)
-        network = Network()
-        persons = network.add_nodes(len(grid))
-        visits = network.add_nodes(grid.size).reshape(grid.shape)
-        room_days = network.add_nodes(access.seats.size).reshape(access.seats.shape)
-        network.add_arcs(visits[people, days], room_days[rooms, days])
-        who, when = np.nonzero((access.lists >= 0) & ~access.pinned)
-        claimants = persons[who]
-        if access.has_periods:
-            periods = network.add_nodes(access.allowance.size).reshape(access.allowance.shape)
-            claimants = periods[who, access.periods[when]]
-        network.add_arcs(claimants, visits[who, when])
-        network.add_arcs(network.source, persons[claims.people], 1, claims.ranks)
-        network.add_arcs(room_days.ravel(), network.sink, access.seats.ravel())
-        taken = Rota.of(grid)
-        flow = [
-            grid[people, days] == rooms,
-            grid[who, when] != AWAY,
-            claims.day_numbers <= days_given(grid)[claims.people],
-            np.bincount(taken.rooms * access.days + taken.days, minlength=access.seats.size),
-        ]
-        shortfalls = ints([])
-        if access.has_periods:
-            pinned = by_period(access.pinned, access.periods).ravel()
-            cells, earlier = groups_and_offsets((access.allowance.ravel() - pinned).clip(0))
-            network.add_arcs(persons[cells // access.allowance.shape[1]], periods.ravel()[cells])
-            earlier += pinned[cells]
-            flow.append(earlier < by_period(grid != AWAY, access.periods).ravel()[cells])
-            # What each further day takes off the square of the period's shortfall.
-            shortfalls = 1 - 2 * (access.allowance.ravel()[cells] - earlier)
-        tails, heads, capacities, ranks = network.arcs()
-        optimum = LexicographicFlow(tails, heads, capacities, ints(np.concatenate(flow)))
-        optimum.keep(ranks)
-        shortfalls = np.pad(shortfalls, (len(tails) - len(shortfalls), 0))
-        return cls(access, optimum, people, days, rooms, shortfalls)
+        nodes = Nodes.of(network, access)
+        network.add_arcs(nodes.visits[people, days], nodes.room_days[rooms, days])
+        optimum, costs = turns.complete(network, nodes, grid, [ints(grid[people, days] == rooms)])
+        return cls(access, optimum, people, days, rooms, costs)
 
     @property
     def taken(self) -> Flags:
@@ -89,10 +60,12 @@ class Seating:
             self.optimum.minimise(self.on_arcs(costs))
             self.optimum.keep(self.on_arcs(costs))
 
-    def spread_shortfalls(self) -> None:
-        if self.shortfalls.any():
-            self.optimum.minimise(self.shortfalls)
-            self.optimum.keep(self.shortfalls)
+    def take_turns(self, already: bool) -> None:
+        """For good. If they are taken `already`, no flow is needed."""
+        for costs in self.turns:
+            if not already:
+                self.optimum.minimise(costs)
+            self.optimum.keep(costs)
 
     def grid(self) -> Grid:
         taken = self.taken
