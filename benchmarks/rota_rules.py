@@ -7,8 +7,8 @@ room on CP-SAT, with one solve for each level of share. It has one worker, as Ma
 given 60 s. Matchboard runs on default settings, so its times include tidying and the audit. The
 bound on days is what could be filled without any rule.
 
-A term repeats such an office without its rules over 13 weeks, with everyone away once for up to ten
-working days.
+A term repeats such an office over 13 weeks, with everyone away once for up to ten working days. The
+200 people have no rules, and the 30 have theirs.
 """
 
 from collections.abc import Iterator
@@ -31,7 +31,7 @@ from solvers.rota.search.clashes import any_rota
 from solvers.rota.search.goals import days_goal
 from solvers.rota.search.task import Task
 
-_SEEDS, _PEER_SECONDS, _MOST_FOR_THE_PEER = 3, 60, 200
+_SEEDS, _PEER_SECONDS, _MOST_FOR_THE_PEER, _WEEKS = 3, 60, 200, 13
 
 
 def measure() -> Report:
@@ -40,7 +40,8 @@ def measure() -> Report:
         people: [_under_rules(seed, office) for seed, office in islice(_offices(people), _SEEDS)]
         for people in (30, 100, 200, 1000)
     }
-    terms = [_term(seed) for seed in range(_SEEDS)]
+    terms = [_term(s, over_a_term(crowded_office(200, s), _WEEKS, s)) for s in range(_SEEDS)]
+    ruled_terms = [_term(seed, office) for seed, office in islice(_offices(30, _WEEKS), _SEEDS)]
     ratios = [
         (row["plain model, s"] or _PEER_SECONDS) / row["Matchboard, s"] * row["proved"]
         for row in rows[100]
@@ -61,12 +62,13 @@ def measure() -> Report:
         ),
         _proved_within("200 people over 13 weeks, with absences, proved in under 5 s", terms, 5),
     ]
-    return Report([[row for own in rows.values() for row in own], terms], targets)
+    return Report([[row for own in rows.values() for row in own], terms + ruled_terms], targets)
 
 
-def _offices(people: int) -> Iterator[tuple[int, Office]]:
+def _offices(people: int, weeks: int = 0) -> Iterator[tuple[int, Office]]:
     for seed in count():
         office = with_rules(crowded_office(people, seed), seed)
+        office = over_a_term(office, weeks, seed) if weeks else office
         if any_rota(Task.of(office), Run())[0] == "feasible":
             yield seed, office
 
@@ -96,11 +98,12 @@ def _under_rules(seed: int, office: Office) -> dict[str, Any]:
     }
 
 
-def _term(seed: int) -> dict[str, Any]:
-    result, seconds = _solve(over_a_term(crowded_office(200, seed), 13, seed))
+def _term(seed: int, office: Office) -> dict[str, Any]:
+    result, seconds = _solve(office)
     return {
-        "people": 200,
-        "weeks": 13,
+        "people": len(office.survey.people),
+        "weeks": _WEEKS,
+        "rules": len(office.survey.rules),
         "seed": seed,
         "Matchboard, s": seconds,
         "proved": result.status == "optimal",

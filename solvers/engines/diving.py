@@ -19,17 +19,22 @@ _MARGIN = 1e-2
 # Larger numbers are beyond HiGHS's tolerances, so their rows are left to CP-SAT.
 _LARGEST = 10**4
 _SHORT_ROW = 12
+_DUAL, _PRIMAL = 1, 4
 
 
 class Relaxation:
-    """It follows the model as that grows."""
+    """It follows the model as that grows.
 
-    def __init__(self, model: IndexedModel, run: Run) -> None:
+    With `primal`, it is quickest when only the sum changes between solves, as it does for bounds.
+    """
+
+    def __init__(self, model: IndexedModel, run: Run, primal: bool = False) -> None:
         import highspy
 
         self._model, self._run, self._rows = model, run, 0
         self._statuses, self._highs = highspy.HighsModelStatus, highspy.Highs()
         self._highs.setOptionValue("output_flag", False)
+        self._highs.setOptionValue("simplex_strategy", _PRIMAL if primal else _DUAL)
         self._highs.cbSimplexInterrupt.subscribe(lambda e: run.should_stop() and e.interrupt())
 
     def most(self, terms: Terms) -> float:
@@ -40,9 +45,9 @@ class Relaxation:
             found = self._solve()
             return math.inf if found is None else math.floor(found[0] / factor + _MARGIN)
 
-    def rules_out(self, terms: Terms, rows: Sequence[LinearRow]) -> bool:
-        """Whether no solution meets these rows. It is quickest with the terms of the last solve."""
-        with self._aiming_at(terms, rows):
+    def is_empty(self) -> bool:
+        """Whether it was proved to have no solution."""
+        with self._aiming_at({}, ()):
             if self._run.should_stop():
                 return False
             run_alone(self._highs)

@@ -83,7 +83,7 @@ class _Search:
         staying: bool = False,
     ) -> Ascent:
         build = partial(SeatModel, self.task, run, merged=merged, staying=staying)
-        return Ascent(build, best, run, ceiling)
+        return Ascent(build, self.polished, best, run, ceiling)
 
     def prove(self, best: Draft) -> tuple[Draft, int]:
         run = self.run

@@ -18,13 +18,19 @@ class Ascent:
     """`best` is the best rota so far, and `proved` counts the stages that it is proved to meet.
 
     The model is built only if some aim is not met at once. No rota beats the `ceiling`.
+    `polish` improves a rota for the goal, by a flow.
     """
 
     def __init__(
-        self, build: Callable[[], SeatModel], best: Draft, run: Run, ceiling: Draft | None = None
+        self,
+        build: Callable[[], SeatModel],
+        polish: Callable[[Draft], Draft],
+        best: Draft,
+        run: Run,
+        ceiling: Draft | None = None,
     ) -> None:
         self.best, self.run, self.proved = best, run, 0
-        self._build, self._ceiling = build, ceiling
+        self._build, self._polish, self._ceiling = build, polish, ceiling
         self._pending: list[tuple[Aim, int]] = []
         self._terms: dict[Aim, Terms] = {}
 
@@ -64,13 +70,12 @@ class Ascent:
             self.model.require(self._terms_of(earlier), value)
         haste = _HASTE if effort else _HASTE_WITHOUT_PROOF
         if aim.guide:
+            most = int(min(most, self._bounds.most(terms)))
             while not self._meets(aim, most):
                 further = [LinearRow(terms, aim.score(self.best) + 1)]
-                if self._relaxation.rules_out(guide, further):
-                    return True
                 if (found := self._relaxation.dive(guide, further)) is None:
                     break
-                self.best = self.model.draft(found)
+                self.best = self._polish(self.model.draft(found))
         else:
             most = int(min(most, self._relaxation.most(terms)))
             found = None if self._meets(aim, most) else self._relaxation.dive(terms, haste=haste)
@@ -83,11 +88,16 @@ class Ascent:
         solved = self.model.solve(self.run, terms, rows=[better], hint=hint, effort=effort)
         if solved.status in ("optimal", "feasible"):
             self.best = self.model.draft(solved.values)
+            self.best = self._polish(self.best) if aim.guide else self.best
         return solved.status in ("optimal", "none_exists")
 
     @cached_property
     def _relaxation(self) -> Relaxation:
         return Relaxation(self.model, self.run)
+
+    @cached_property
+    def _bounds(self) -> Relaxation:
+        return Relaxation(self.model, self.run, primal=True)
 
     def _meets(self, aim: Aim, most: int) -> bool:
         return aim.score(self.best) + aim.slack >= most

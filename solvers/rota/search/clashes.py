@@ -59,7 +59,7 @@ def _satisfy(model: SeatModel, run: Run) -> tuple[Status, Ints]:
     found = model.solve(run, effort=_EFFORT_WITHOUT_RELAXATION, linear=False)
     if found.status == "timeout":
         relaxation = Relaxation(model, run)
-        if relaxation.rules_out({}, ()):
+        if relaxation.is_empty():
             return "none_exists", found.values
         if (values := relaxation.dive({})) is not None:
             return "feasible", values
