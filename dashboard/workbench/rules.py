@@ -50,9 +50,8 @@ def rule_builder(
                 elif piece in lists:
                     label, options = lists[piece]
                     hint = f"all {scope}" if piece == "scope" else "choose who"
-                    chosen = st.multiselect(
-                        label, options, placeholder=hint, **_slot(key(piece), 230)
-                    )
+                    slot = _slot(key(piece), 150 if piece == "scope" else 200)
+                    chosen = st.multiselect(label, options, placeholder=hint, **slot)
                     cells[scope if piece == "scope" else piece] = "; ".join(chosen)
         with st.container(horizontal=True, vertical_alignment="center"):
             cells["importance"] = st.selectbox(
@@ -78,13 +77,14 @@ def rule_list(
         listed.sort(key=lambda pair: pair[1].get("kept", True))
     for number, (rule, row) in enumerate(listed[:_RULES_SHOWN]):
         marks = {True: ":green-badge[✓ Kept] ", False: ":orange-badge[✗ Not kept] ", None: ""}
-        weight = "must" if rule.is_must else f"wish {rule.importance}"
+        weight = "must" if rule.is_must else f"wish of importance {rule.importance}"
         breaches = [text[0].upper() + text[1:] for text in row.get("breaches", ())]
         if (more := len(breaches) - _BREACHES_SHOWN) > 0:
             breaches[_BREACHES_SHOWN:] = [f"And {more:,} more."]
-        remarks = " ".join([f"A {weight}, {rule.place}.", *breaches, notes.get(rule.place, "")])
+        remarks = " ".join([f"A {weight} ({rule.place}).", *breaches, notes.get(rule.place, "")])
         with st.container(horizontal=True, vertical_alignment="center"):
-            st.markdown(f"{marks[row.get('kept')]}{plain(str(rule))}  \n:small[{plain(remarks)}]")
+            text = f"{marks[row.get('kept')]}{plain(str(rule))}  \n:small[{plain(remarks)}]"
+            st.markdown(text, width="stretch")
             key = bench.key(f"remove-rule-{number}")
             remove = rule.table == "rules" and st.button("Remove", key, type="tertiary", icon="✖️")
         if remove:

@@ -2,6 +2,7 @@
 
 from solvers.rota.access import Rota
 from solvers.rota.audit import ADVICE, CHANGES, HISTORY, TO_TELL
+from solvers.rota.audit.breaches import days_together
 from solvers.rota.audit.term import running_shares
 from solvers.rota.by_hand import moved, targets_on
 from solvers.rota.costs import costs_of_rules
@@ -38,6 +39,7 @@ __all__ = [
     "costs_of_rules",
     "dated_lines",
     "day_choices",
+    "days_together",
     "fairest_against_most_days",
     "in_words",
     "moved",

@@ -9,7 +9,7 @@ import numpy as np
 
 from solvers.core.arrays import Ints, ints
 from solvers.core.words import joined
-from solvers.rules import Selection
+from solvers.rules import EVERYONE, Selection
 from solvers.tables.days import MOST_DAYS, Day
 
 MOST_WEEKS = 52
@@ -29,8 +29,8 @@ class Absence(NamedTuple):
             f"on {self.first}" if self.first == self.last else f"from {self.first} to {self.last}"
         )
         parts = [
-            f"{joined(names)} {'is' if len(names) == 1 else 'are'} {state}"
-            for names, state in ((self.who.names, "away"), (self.rooms.names, "closed"))
+            f"{joined(names)} {'is' if len(own) == 1 or names == (EVERYONE,) else 'are'} {state}"
+            for (names, own), state in ((self.who, "away"), (self.rooms, "closed"))
             if names
         ]
         return f"{' and '.join(parts)} {when}"

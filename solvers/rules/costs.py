@@ -31,9 +31,9 @@ class RuleCost:
             f"{name} {counted(abs(n), unit)} {'more' if n > 0 else 'less'}"
             for name, n in sorted(self.changes.items(), key=lambda change: -change[1])
         ]
-        total = counted(self.total, unit) if self.total > 0 else f"no {unit}s"
+        total = f"Costs {counted(self.total, unit)} in all. " * (self.total > 0)
         doubt = "" if self.proved else " Time ran out, so this is not proved."
-        return f"Costs {total} in all. Dropping it would give {joined(effects, 8)}.{doubt}"
+        return f"{total}Dropping it would give {joined(effects, 8)}.{doubt}"
 
 
 def rule_costs(

@@ -37,6 +37,7 @@ class RuledLab:
     """`week` has the weekly answers. Without `weeks` there is no term.
 
     `away` and `shut` hold a person or a room with a day of the term. Pins are for one week only.
+    The first `past` days stay as in the `previous` rota.
     """
 
     week: Lab
@@ -46,6 +47,7 @@ class RuledLab:
     shut: tuple = ()
     history: tuple = ()
     previous: tuple | None = None
+    past: int = 0
 
     @property
     def people(self):
@@ -63,9 +65,10 @@ class RuledLab:
         offsets = product(range(self.weeks), range(self.week.days))
         return tuple(str(START + dt.timedelta(7 * week + day)) for week, day in offsets)
 
-    def load(self, **more):
+    def load(self):
         term = {"start": START, "weeks": self.weeks} if self.weeks else {}
-        return solvers.load("rota", *self.tables(), budget=self.week.budget, **term, **more)
+        term |= {"replan_from": self.names[self.past]} if self.past else {}
+        return solvers.load("rota", *self.tables(), budget=self.week.budget, **term)
 
     def tables(self):
         def names(people):
@@ -137,6 +140,8 @@ class RuledLab:
         for who, person in enumerate(self.week.people):
             budget = self.week.budget if person.budget is None else person.budget
             days = [own for own in every if self.is_valid_for(who, own, budget * conceding)]
+            before = self.previous[who][: self.past] if self.past else ()
+            days = [own for own in days if own[: self.past] == before]
             rotas = [(*r, own) for r in rotas for own in days if self.has_seats_for((*r, own))]
         return rotas
 
@@ -166,6 +171,9 @@ class RuledLab:
 
     def _holds_in(self, rule, rota, week):
         days = [d for d in week if not rule.days or d % self.week.days in rule.days]
+        if max(days, default=0) < self.past:
+            return True
+        days = [d for d in days if d >= self.past or rule.kind not in DAILY]
         rooms = [[rota[p][d] for p in rule.who if rota[p][d] is not None] for d in days]
         own = {p: [d for d in week if rota[p][d] is not None] for p in rule.who}
         match rule.kind:
@@ -197,7 +205,13 @@ class RuledLab:
 
     def _left(self, who, week):
         absent = any((who, day) in self.away for day in week)
-        return sum(self.can_come(who, day) for day in week) if absent else inf
+        return self.days_within_reach(who, week) if absent else inf
+
+    def days_within_reach(self, who, week):
+        return sum(
+            self.can_come(who, day) if day >= self.past else self.previous[who][day] is not None
+            for day in week
+        )
 
     def share(self, who, days):
         wanted, got = self.history[who] if self.history else (0, 0)
@@ -279,5 +293,6 @@ def ruled_labs(draw, kinds=KINDS, fewest=0, most=4, term=None, importances=(None
         pinned = replace(lab, week=replace(lab.week, pins=(pin,)))
         lab = pinned if pinned.seatings else lab
     if one(False, False, True) and any(map(given, previous := rng.choice(lab.seatings))):
-        lab = replace(lab, previous=previous)
+        past = one(0, rng.randrange(days * weeks)) if term else 0
+        lab = replace(lab, previous=previous, past=past)
     return lab

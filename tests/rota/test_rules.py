@@ -1,5 +1,6 @@
 """Rules and terms against enumeration."""
 
+import threading
 from dataclasses import replace
 from math import sqrt
 
@@ -29,9 +30,18 @@ GOALS = {
 FEW = settings(max_examples=settings().max_examples // 5)
 
 
+def moved(lab, rota):
+    return [f"p{who}" for who in lab.people if rota[who] != lab.previous[who]]
+
+
+def disturbance(lab, rota):
+    """Less than 0. In mid-term, the people moved count before the seats."""
+    return -len(moved(lab, rota)) if lab.past else 0, -lab.changes(rota)
+
+
 def assert_agrees_with_enumeration(lab, algorithm, seed=0):
     def score(rota):
-        return GOALS[algorithm](lab, rota), lab.importance(rota), -lab.changes(rota)
+        return GOALS[algorithm](lab, rota), lab.importance(rota), disturbance(lab, rota)
 
     seatings = lab.advised_seatings if algorithm == "advice" else lab.seatings
     rotas = lab.keeping(lab.musts, seatings)
@@ -84,7 +94,7 @@ def test_three_pairs_that_fit_the_seats_but_not_the_rooms_are_not_all_seated():
 @for_all(lab=ruled_labs(most=2, term=True, importances=[None]))
 def test_among_the_fairest_terms_shortfalls_are_spread(lab):
     def score(rota):
-        return lab.shares(rota), -lab.changes(rota), -lab.unevenness(rota)
+        return lab.shares(rota), disturbance(lab, rota), -lab.unevenness(rota)
 
     if lab.rotas:
         result = solvers.solve(lab.load())
@@ -156,23 +166,24 @@ def test_a_rules_cost_is_what_the_best_rota_without_it_gives(lab, algorithm):
 @for_all(lab=ruled_labs(most=1, term=True, importances=[None]), data=st.data())
 def test_a_change_in_mid_term_keeps_the_past_and_moves_the_fewest_people(lab, data):
     first = solvers.solve(lab.load())
-    if first.status != "optimal" or lab.weeks < 2 or not first.assignment:
+    if first.status != "optimal" or lab.past or not first.assignment:
         return
-    before, past = lab.rota_of(first), lab.week.days
+    past = data.draw(st.integers(1, len(lab.names) - 1))
     leaving = (data.draw(st.sampled_from(lab.people)), past)
-    later = replace(lab, previous=before, away=(*lab.away, leaving))
-    result = solvers.solve(later.load(replan_from=lab.names[past]))
+    later = replace(lab, previous=lab.rota_of(first), past=past, away=(*lab.away, leaving))
+    assert_agrees_with_enumeration(later, "fairest")
+    if later.rotas:
+        result = solvers.solve(later.load())
+        told = [row["person"] for row in result.audit.tables["Whom to tell"]]
+        assert told == moved(later, later.rota_of(result))
 
-    def moved(rota):
-        return [f"p{who}" for who in lab.people if rota[who] != before[who]]
 
-    def score(rota):
-        return later.shares(rota), -len(moved(rota)), -later.changes(rota)
-
-    rotas = [r for r in later.rotas if all(r[p][:past] == before[p][:past] for p in lab.people)]
-    assert result.status == ("optimal" if rotas else "none_exists")
-    if rotas:
-        rota = later.rota_of(result)
-        assert rota in rotas
-        assert score(rota) == max(map(score, rotas))
-        assert [row["person"] for row in result.audit.tables["Whom to tell"]] == moved(rota)
+def test_a_search_that_is_stopped_gives_a_valid_rota_and_a_bound_but_no_proof():
+    week, stop = Lab((Person(2, (5, 5, 5)),) * 4, (Room(2),), 3), threading.Event()
+    lab = RuledLab(week, (Rule("team-day", (0, 1)), Rule("separate-days", (1, 2, 3))))
+    result = solvers.solve(
+        lab.load(), cancel=stop, progress=lambda _, step: step == "choosing the days" and stop.set()
+    )
+    assert (result.status, result.stopped) == ("feasible", "cancelled")
+    assert lab.rota_of(result) in lab.rotas
+    assert result.bound == max(map(filled, lab.seatings))

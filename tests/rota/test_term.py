@@ -6,7 +6,7 @@ import pytest
 
 import solvers
 from solvers import InputError
-from solvers.rota import handouts, moved, previous_table, running_shares, targets_on
+from solvers.rota import days_together, handouts, moved, previous_table, running_shares, targets_on
 from tests.support import ROOT, table
 
 ONE_DESK = table("rooms", "room\nD1")
@@ -80,6 +80,19 @@ def test_people_keep_their_weekdays_and_rooms_where_that_costs_nothing(rules):
     assert len({(row["person"], row["room"]) for row in result.assignment}) == 6
 
 
+@pytest.mark.parametrize("seed", range(3))
+def test_a_team_meets_on_a_day_when_nobody_is_away_if_it_can(seed):
+    people = table("people", "name,days,Mon,Tue\nOda,1,5,3\nPim,1,5,3\nRuna,1,5,3")
+    rules, absences = table("rules", "rule,who\nteam-day,everyone"), "who,from\nRuna,2026-03-09"
+    rooms = table("rooms", "room,seats\nA,3")
+    dataset = term(people, rooms, rules, table("absences", absences), weeks=2)
+    result, office = solvers.solve(dataset, seed=seed), dataset.instance
+    assert {row["day"] for row in result.assignment} == {"2026-03-02", "2026-03-10"}
+    assert days_together(office, result.solution, office.survey.rules[0]) == (
+        "Together on Mon (1 of 2 weeks) and Tue (1 of 2 weeks)."
+    )
+
+
 def test_a_change_in_mid_term_lists_whom_to_tell():
     people = table("people", "name,days,Mon,Tue\nOda,1,y,y\nPim,1,y,y")
     previous = table(
@@ -109,6 +122,17 @@ def test_a_clash_is_told_in_words_with_what_would_end_it():
     assert (result.status, result.details["conflict"]) == ("none_exists", [3, 4])
     assert "“Oda and Pim are never in together” (row 4)" in result.verdict
     assert "in row 3, change the number to 1" in result.verdict
+
+
+def test_a_holiday_can_be_left_out_of_a_rule_as_the_clash_suggests():
+    def solved(days):
+        rules = table("rules", f"rule,who,days\nat-least,everyone,{days}")
+        holiday = table("absences", f"who,from\neveryone,{MONDAYS[1]}")
+        return solvers.solve(term(THREE, ONE_DESK, rules, holiday, weeks=3))
+
+    (way,) = solved("").details["conflict_rules"][0]["ways_out"]
+    assert way["cells"] == {"days": f"every day except {MONDAYS[1]}"}
+    assert solved(way["cells"]["days"]).metrics["days_filled"] == 2
 
 
 @pytest.mark.parametrize("baseline", ["first-come", "advice-search"])

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 import solvers
 from solvers.rota import Reasons, remedies_for
-from tests.rota.brute_force import Lab, Person, Room, given, labs
+from tests.rota.brute_force import DAYS, Lab, Person, Room, given, labs
 from tests.rota.ruled_labs import Rule, RuledLab, ruled_labs
 
 SENTENCES, CAUSES = {}, {}
@@ -56,7 +56,13 @@ class Case:
 
     @property
     def free_days(self):
-        return [day for day in range(len(self.lab.names)) if self.lab.can_come(self.who, day)]
+        ahead = range(self.lab.past, len(self.lab.names))
+        return [day for day in ahead if self.lab.can_come(self.who, day)]
+
+    @property
+    def missed(self):
+        lab, who = self.lab, self.who
+        return sum(max(lab.wants(who, w) - lab.days_within_reach(who, w), 0) for w in lab.week_days)
 
     def days(self, text):
         return [day for day, name in enumerate(self.lab.names) if name in text]
@@ -116,6 +122,11 @@ def _(case):
 @claim(r"p\d can come (?:only on (.+)|on no day)\.")
 def _(case, days):
     return case.days(days or "") == case.free_days
+
+
+@claim(r"It is too late for (\d+) days?, in the past\.")
+def _(case, days):
+    return case.lab.past and int(days) == case.missed
 
 
 @claim(r"Pins apply: (.+)\.")
@@ -227,6 +238,11 @@ def _(case):
     return case.most([]) > case.has
 
 
+@claim(r"the days that they missed are past", CAUSES)
+def _(case):
+    return case.lab.past and case.has + case.missed == case.lab.wanted[case.who]
+
+
 @claim(r"can (?:come on only (\d+) days?|never come)", CAUSES)
 def _(case, days):
     return len(case.free_days) == int(days or 0) == case.has
@@ -275,6 +291,8 @@ def rare_cases():
     yield RuledLab(replace(three, pins=((1, 0, 0, "pin"), (1, 1, 0, "pin")))), pair
     apart = (Rule("separate-days", (0, 1)),)
     yield RuledLab(three, apart), ((None, None), (0, 0), (None, None))
+    late = ((None, 0), (0, None), (0, 0))
+    yield RuledLab(three, weeks=1, previous=late, past=1), late
     needy = Lab((Person(1, (5,), wifi=4),), (Room(wifi=False),), 1)
     yield RuledLab(needy), ((0,),)
 
@@ -321,6 +339,12 @@ def _after(lab, who, action):
     if action.startswith("Add a seat"):
         (room,) = numbers("r", action)
         rooms[room] = replace(rooms[room], seats=rooms[room].seats + 1)
+    elif action.startswith("Open") and not lab.weeks:
+        (room,), day = numbers("r", action), DAYS.index(action[-3:])
+        rooms[room] = replace(rooms[room], closed=tuple(set(rooms[room].closed) - {day}))
+    elif action.endswith(" too") and not lab.weeks:
+        day, ratings = DAYS.index(action.split()[-2]), people[who].ratings
+        people[who] = replace(people[who], ratings=(*ratings[:day], 5, *ratings[day + 1 :]))
     elif action.removesuffix(" (beyond their budget)").endswith("to do without wifi"):
         people[who] = replace(people[who], wifi=0)
     else:

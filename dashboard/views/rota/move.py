@@ -28,7 +28,7 @@ def move_panel(view: View, days: Sequence[int], person: int | None, clicked: int
 
     with st.container(horizontal=True, vertical_alignment="bottom"):
         person = pick_name(
-            "Move", survey.people, view.key(stem), person, "Someone, or click a cell"
+            "Move or swap", survey.people, view.key(stem), person, "Someone, or click a cell"
         )
         if person is None:
             return

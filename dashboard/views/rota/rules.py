@@ -12,7 +12,7 @@ from dashboard.workbench.rules import conflict_panel, rule_builder, rule_list
 from dashboard.workbench.text import bullets
 from solvers import Result
 from solvers.core import DEFAULT_TIME_LIMIT, Progress, Run, joined
-from solvers.rota import KINDS, Office, costs_of_rules, day_choices, team_cells
+from solvers.rota import KINDS, Office, costs_of_rules, day_choices, days_together, team_cells
 from solvers.rules import EVERYONE, RuleCost
 
 _RULES_COSTED_UNASKED = 12
@@ -24,7 +24,11 @@ def rules(view: View) -> None:
     if office.survey.rules:
         st.subheader("Your rules", anchor=False)
         listing = st.container()
-        notes = {cost.rule.place: cost.in_words("day") for cost in _costs(view)}
+        costs = {cost.rule.place: cost.in_words("day") for cost in _costs(view)}
+        notes = {
+            rule.place: f"{days_together(office, view.solution, rule)} {costs.get(rule.place, '')}"
+            for rule in office.survey.rules
+        }
         with listing:
             rule_list(view.bench, view.result, office.survey.rules, notes)
     _teams(view.bench, office)
@@ -74,18 +78,16 @@ def _teams(bench: Bench, office: Office) -> None:
         or "Give some people a team's name, and a rule can name them all at once."
     )
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        name = st.selectbox(
-            "Team",
-            list(teams),
-            None,
-            key=bench.key(f"team-{bench.revision}"),
-            placeholder="Choose, or type a new name",
-            accept_new_options=True,
-            width=260,
+        key = bench.key(f"team-{bench.revision}")
+        known = None
+        if teams:
+            known = st.selectbox("Team", list(teams), None, key=key, placeholder="A new team")
+        name = known or st.text_input("Its name", key=f"{key}-name").strip()
+        members = st.multiselect(
+            "Members", survey.people, teams.get(known or ""), key=f"{key}-of-{known}", width=280
         )
-        key = bench.key(f"members-{bench.revision}-{name if name in teams else ''}")
-        members = st.multiselect("Members", survey.people, teams.get(name or ""), key=key)
-        save = st.button("Save the team", disabled=not name)
+        label = "Remove the team" if known and not members else "Save the team"
+        save = st.button(label, disabled=not (known or (name and members)))
     if save and name and (sheet := sheet_of(bench, "people")) is not None:
         cells = team_cells(survey, name, members)
         use_tables(bench, {"people": with_column(sheet, "team", cells)})

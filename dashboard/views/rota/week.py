@@ -60,9 +60,15 @@ def _chosen_week(view: View) -> list[int]:
     if len(weeks) == 1:
         return weeks[0]
     titles = [f"Week {n} of {len(weeks)}: {days[week[0]].name}" for n, week in enumerate(weeks, 1)]
-    key = view.key(f"week-{titles[0]}")
+    ahead = next((n for n, week in enumerate(weeks) if not view.instance.past[week].all()), 0)
     chosen = st.selectbox(
-        "Week", titles, key=key, label_visibility="collapsed", width=260, persist_state="session"
+        "Week",
+        titles,
+        ahead,
+        key=view.key(f"week-{titles[ahead]}"),
+        label_visibility="collapsed",
+        width=260,
+        persist_state="session",
     )
     return weeks[titles.index(chosen)]
 

@@ -1,6 +1,5 @@
 """Metrics and checked properties of any rota."""
 
-import math
 from typing import Any
 
 import numpy as np
@@ -181,8 +180,7 @@ def _verdict(
         return f"Everyone can be served{terms}: every wanted day is filled{kept}."
     days = f"{filled:,} of {counted(wanted, 'wanted day')} {'is' if filled == 1 else 'are'} filled"
     if office.periods.any():  # Over a term, nearly everyone misses a day.
-        lowest = math.floor(100 * metrics["worst_share"] + 1e-9)
-        share = f"Everyone gets at least {lowest}% of their days"
+        share = f"The worst served gets {min(metrics['worst_share'], 0.99):.0%} of their days"
         return f"{'Every must is kept. ' * bool(office.musts)}{share}{terms}; {days}."
     if office.musts:
         return f"Every must is kept. {share}{terms}; {days}."

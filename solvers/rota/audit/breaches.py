@@ -1,10 +1,12 @@
 """Each rule checked from its definition, for any rota. It shares nothing with the constraints."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Sequence
 
+import numpy as np
+
 from solvers.core.words import counted, joined
-from solvers.rota.access import Rota
+from solvers.rota.access import AWAY, Rota
 from solvers.rota.instance import Office
 from solvers.rules import Rule
 
@@ -61,6 +63,18 @@ class Inspector:
         return joined([self.survey.days[day].name for day in days], 7)
 
 
+def days_together(office: Office, rota: Rota, rule: Rule) -> str:
+    """For a team day, a sentence on when all are in who are not away. Otherwise nothing."""
+    if rule.kind.id != "team-day":
+        return ""
+    seated, who = rota.grid(*office.absent.shape) != AWAY, list(rule.who.members)
+    days = np.flatnonzero((seated | office.absent)[who].all(axis=0) & seated[who].any(axis=0))
+    counts = Counter(office.weekday_names(day)[0] for day in days[:, None])
+    weeks = len(office.week_days)
+    names = [f"{name} ({n} of {weeks} weeks)" if weeks > 1 else name for name, n in counts.items()]
+    return f"Together on {joined(names, 7)}." if names else ""
+
+
 def _same_room(seen: Inspector, rule: Rule, day: int) -> Iterator[str]:
     if len(rooms := seen.by_room(rule.who.members, day)) > 1:
         yield "; ".join(f"{seen.are(people)} in {room}" for room, people in rooms.items())
@@ -102,7 +116,8 @@ def _team_day(seen: Inspector, rule: Rule, days: list[int]) -> Iterator[str]:
     }
     apart = [day for day in days if missing[day]]
     if (together := len(days) - len(apart)) < rule.number:
-        text = f"they are all in on {counted(together, 'day') if together else 'no day'}"
+        few = f"only {counted(together, 'day')}" if together else "no day"
+        text = f"they have {few} together"
         if apart:
             nearest = min(apart, key=lambda day: len(missing[day]))
             text += f"; on {seen.day_names([nearest])}, {seen.are(missing[nearest])} missing"

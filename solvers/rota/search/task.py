@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solvers.core.arrays import Flags, Ints
+from solvers.core.arrays import Flags, Ints, ints
 from solvers.rota.access import Access, Grid, Rota, days_given
 from solvers.rota.advice.offers import Offers
 from solvers.rota.instance import Office
@@ -95,18 +95,19 @@ class Task:
         return overlaps(self.rules)
 
     def with_real_team_days(self) -> "Task":
-        """A day on which most of a team is away counts as its day together, but is a poor one.
+        """A day on which some of a team are away counts as its day together, but is a poor one.
 
-        So a wish of importance 0 asks for the other days.
+        So wishes of importance 0 ask for a day with nobody away, and for one with half or fewer.
         """
         hopes = []
-        for rule in self.rules:
-            away = self.office.absent[list(rule.who.members)].sum(axis=0)
-            days = set(rule.scope.members if rule.scope.names else range(len(away)))
-            poor = days & set(np.flatnonzero(2 * away > len(rule.who.members)).tolist())
-            if rule.kind.id == "team-day" and poor:
-                scope = Selection(("the other days",), tuple(sorted(days - poor)))
-                hopes.append(replace(rule, scope=scope, importance=0))
+        for rule in (rule for rule in self.rules if rule.kind.id == "team-day"):
+            away, weeks = self.office.absent[list(rule.who.members)].sum(axis=0), self.office.weeks
+            days = ints(rule.scope.members) if rule.scope.names else np.arange(len(away))
+            for most in sorted({0, len(rule.who.members) // 2}):
+                poor = away[days] > most
+                if len(good := days[~poor & np.isin(weeks[days], weeks[days[poor]])]):
+                    scope = Selection(("the other days",), tuple(good.tolist()))
+                    hopes.append(replace(rule, scope=scope, importance=0))
         return replace(self, rules=(*self.rules, *hopes))
 
     def only(self, visits: Flags) -> "Task":
