@@ -13,6 +13,7 @@ from solvers.api.loading import (
     tables_of,
     workspace_among,
 )
+from solvers.api.saved_result import restored_result, result_bytes
 from solvers.api.solving import assignment_among, check, compare, solve
 
 __all__ = [
@@ -28,6 +29,8 @@ __all__ = [
     "read",
     "read_back",
     "reading_parameters",
+    "restored_result",
+    "result_bytes",
     "solve",
     "tables_of",
     "workspace_among",

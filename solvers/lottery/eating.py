@@ -38,9 +38,12 @@ def probabilistic_serial(pool: Pool, run: Run) -> Outcome[Chances]:
     if run.stopped:
         return Outcome(None, "timeout")
     steps = 200 + pool.pair_count * (60 if pool.lists.has_ties else 30)
-    rule = Rule(lambda other: _Meal(other, Run()).finish(), steps)
-    outcome = with_draw(pool, replace(chances, rule=rule), run)
+    outcome = with_draw(pool, replace(chances, rule=Rule(_eaten, steps)), run)
     return replace(outcome, details={**outcome.details, "ran_out": meal.ran_out})
+
+
+def _eaten(pool: Pool) -> Chances:
+    return _Meal(pool, Run()).finish()
 
 
 class _Meal:
