@@ -2,6 +2,7 @@
 
 from solvers.tables.carrying import carried_headers, unused_columns
 from solvers.tables.corrections import CARRY, IGNORED, meanings_of, with_reply, without_corrections
+from solvers.tables.days import WEEKDAYS, parse_day
 from solvers.tables.files import (
     FILE_PARAMETERS,
     file_parameters_for,
@@ -10,6 +11,7 @@ from solvers.tables.files import (
 )
 from solvers.tables.limits import MOST_BYTES
 from solvers.tables.names import NameIndex, fold
+from solvers.tables.notation import quoted
 from solvers.tables.questions import COLUMNS, TURNED, WORDS, Question, Reply
 from solvers.tables.reading import Reading, unreadable
 from solvers.tables.roles import ROLE
@@ -32,6 +34,7 @@ __all__ = [
     "ROLE",
     "SUFFIX",
     "TURNED",
+    "WEEKDAYS",
     "WORDS",
     "NameIndex",
     "Question",
@@ -48,6 +51,8 @@ __all__ = [
     "is_workspace",
     "meanings_of",
     "open_reading",
+    "parse_day",
+    "quoted",
     "read_workspace",
     "reading_bytes",
     "reading_content",

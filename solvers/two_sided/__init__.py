@@ -10,9 +10,10 @@ from solvers.two_sided.lattice.rotations import Rotations
 from solvers.two_sided.random_order import match_in_order
 from solvers.two_sided.seats import intake_in_words, largest_intake
 from solvers.two_sided.sides import Side, strict_sides
-from solvers.two_sided.steps import Pair, Step, walk_through
+from solvers.two_sided.steps import MOST_NAMES, Pair, Step, walk_through
 
 __all__ = [
+    "MOST_NAMES",
     "MOST_ROTATIONS",
     "MOST_STATES",
     "Explanation",

@@ -1,0 +1,109 @@
+"""Publishing: a result frozen into a notice for each person, a wall and calendar feeds."""
+
+import datetime as dt
+import time
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from dashboard.plans import KeyKind, Person, Plan, Store
+from dashboard.rounds.feeds import followed
+from dashboard.rounds.notices import Notice, day_titles, notices
+from solvers import Result
+from solvers.core import counted
+from solvers.rota import Office, handouts
+from solvers.tables import fold
+
+
+class Change(NamedTuple):
+    name: str
+    loses: list[str]
+    gains: list[str]
+
+
+@dataclass(frozen=True)
+class Publication:
+    """`start` and `weeks` place a rota that has no dates of its own."""
+
+    result: Result
+    notices: dict[str, Notice]
+    start: dt.date
+    weeks: int
+
+    @classmethod
+    def of(cls, result: Result, start: dt.date, weeks: int = 1) -> "Publication":
+        return cls(result, notices(result), start, weeks)
+
+    @property
+    def period(self) -> str:
+        if self.result.problem != "rota" or has_dates(self.result.dataset.instance):
+            return ""
+        return f"From {self.start.day} {self.start:%B %Y}, for {counted(self.weeks, 'week')}."
+
+    def changes(self, people: Sequence[Person]) -> list[Change]:
+        """Who gets something else than they were told, those who join or leave included."""
+        told = {fold(person.name): person for person in people if person.notice}
+        rows = [(name, told.pop(fold(name), None), n.gets) for name, n in self.notices.items()]
+        changes = []
+        for name, person, gets in [*rows, *((p.name, p, []) for p in told.values())]:
+            had = person.notice["gets"] if person and person.notice else []
+            loses, gains = [g for g in had if g not in gets], [g for g in gets if g not in had]
+            changes += [Change(name, loses, gains)] if loses or gains else []
+        return changes
+
+
+def has_dates(office: Office) -> bool:
+    return all(day.date for day in office.survey.days)
+
+
+def publish(store: Store, plan: Plan, version: int, title: str, publication: Publication) -> None:
+    """Everyone's page and feed change together, or not at all."""
+    result, number = publication.result, plan.publications + 1
+    shared: dict[str, Any] = {"title": title, "version": version, "at": time.time()}
+    shared |= {"period": publication.period, "weeks": publication.weeks}
+    shared |= {"start": str(publication.start)}
+    earlier = {fold(person.name): person for person in store.people.of(plan.id)}
+    names = {key: person.name for key, person in earlier.items() if person.notice}
+    names |= {fold(name): name for name in publication.notices}
+    feeds: dict[str, bytes] = {}
+    if result.problem == "rota":
+        shared["wall"] = _wall(result)
+        old = {key: store.people.feed(person.id) for key, person in earlier.items()}
+        feeds = _feeds(publication, title, number, {n: old.get(key) for key, n in names.items()})
+    with store.database.writing():
+        for name in names.values():
+            person, notice = store.people.invite(plan.id, name), publication.notices.get(name)
+            store.people.tell(plan.id, person.id, notice and notice._asdict(), feeds.get(name))
+        store.versions.mark_published(plan.id, version)
+        store.plans.set_publication(plan.id, shared)
+        if "wall" in shared:
+            store.keys.issue(plan.id, KeyKind.WALL)
+        store.database.check_room(0)
+
+
+def _feeds(
+    publication: Publication, title: str, number: int, old: dict[str, bytes | None]
+) -> dict[str, bytes]:
+    # What to cancel follows from the last feed, whatever rota this one was re-planned from.
+    office = publication.result.dataset.instance.changed(previous=None)
+    rota, start, weeks = publication.result.solution, publication.start, publication.weeks
+    new = {
+        name: handouts.calendar_file(office, rota, person, start, weeks, number)
+        for person, name in enumerate(office.survey.people)
+    }
+    since = min([dt.date.today(), *(day.date or start for day in office.survey.days)])
+    return {name: followed(new.get(name), feed, title, number, since) for name, feed in old.items()}
+
+
+def _wall(result: Result) -> list[dict[str, Any]]:
+    """Who sits where, week by week. It leaves out what people wanted, and when they are away."""
+    office = result.dataset.instance
+    titles, weeks = day_titles(office), []
+    for days in handouts.stretches(office):
+        grid = handouts.grid_by_room(office, result.solution, days)
+        last = office.survey.days[days[-1]].date if days else None
+        rooms = [[room, [cell.splitlines() for cell in cells]] for room, *cells, _ in grid.rows]
+        weeks.append(
+            {"days": [titles[d] for d in days], "rooms": rooms, "last": last and str(last)}
+        )
+    return weeks
