@@ -31,7 +31,7 @@ VISITORS = 30
 def measure() -> Report:
     with socket.create_server(("127.0.0.1", 0)) as probe:
         port = probe.getsockname()[1]
-    command = [sys.executable, "-m", "dashboard", "--port", str(port), "--no-browser"]
+    command = [sys.executable, "-m", "dashboard", "--port", str(port), "--no-browser", "--no-store"]
     started = time.perf_counter()
     with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
         try:
@@ -39,7 +39,7 @@ def measure() -> Report:
             starting = time.perf_counter() - started
             process = psutil.Process(server.pid)
             first = asyncio.run(_visit(port, ["rota"], None)).waits[0]
-            _wait_until_idle(process)
+            wait_until_idle(process)
             alone = asyncio.run(_room(port, process, [PROBLEM_IDS], pause=False))
             tours = [random.Random(seed).sample(PROBLEM_IDS, 3) for seed in range(VISITORS)]
             full = asyncio.run(_room(port, process, tours, pause=True))
@@ -60,7 +60,7 @@ def measure() -> Report:
     )
 
 
-def _wait_until_idle(process: Any) -> None:
+def wait_until_idle(process: Any) -> None:
     deadline = time.monotonic() + 600
     while process.cpu_percent(1.0) > 5 and time.monotonic() < deadline:
         pass

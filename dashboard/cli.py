@@ -10,6 +10,7 @@ import typer
 from dashboard.commands.experiment import experiment
 from dashboard.commands.handouts import handouts
 from dashboard.commands.options import (
+    DataFolderOption,
     Format,
     FormatOption,
     OutputOption,
@@ -21,6 +22,7 @@ from dashboard.commands.options import (
     TimeLimitOption,
     named_values,
 )
+from dashboard.commands.plans import plans
 
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False)
 
@@ -30,15 +32,28 @@ def serve(
     context: typer.Context,
     port: Annotated[int | None, typer.Option(min=1, max=65535, help="8501 if free.")] = None,
     host: Annotated[
-        str, typer.Option(help="Address to serve on. There is no log-in.")
+        str, typer.Option(help="Address to serve on; 0.0.0.0 lets others in.")
     ] = "127.0.0.1",
     browser: Annotated[bool, typer.Option(help="Open the dashboard in a browser.")] = True,
+    public_url: Annotated[
+        str | None,
+        typer.Option(
+            metavar="URL",
+            envvar="MATCHBOARD_PUBLIC_URL",
+            help="The address that others use, such as a proxy's. Links begin with it.",
+        ),
+    ] = None,
+    data_dir: DataFolderOption = None,
+    store: Annotated[bool, typer.Option(help="Keep plans on disk, not only in memory.")] = True,
 ) -> None:
-    """Matching under preferences. Without a command, serves the dashboard."""
+    """Matching under preferences. Without a command, serves the dashboard.
+
+    With MATCHBOARD_PASSWORD set, the dashboard asks for that password.
+    """
     if context.invoked_subcommand is None:
         from dashboard.commands.server import serve_dashboard
 
-        serve_dashboard(host, port, browser)
+        serve_dashboard(host, port, browser, public_url, data_dir, store)
 
 
 @app.command()
@@ -148,6 +163,7 @@ def algorithms(
 
 app.command()(handouts)
 app.command()(experiment)
+app.add_typer(plans, name="plans")
 
 
 def main() -> None:

@@ -48,6 +48,12 @@ TimeLimitOption = Annotated[
     float | None, typer.Option(metavar="SECONDS", help="A search then returns its best so far.")
 ]
 FormatOption = Annotated[Format | None, typer.Option(help="By default, as the output's name says.")]
+DataFolderOption = Annotated[
+    Path | None,
+    typer.Option(
+        metavar="FOLDER", help="Where plans are kept; else MATCHBOARD_DATA, or your data folder."
+    ),
+]
 OutputOption = Annotated[Path | None, typer.Option("--output", "-o", help="A file to write to.")]
 
 

@@ -9,6 +9,7 @@ import shutil
 import socket
 import subprocess
 import sys
+import tempfile
 from contextlib import contextmanager
 
 from playwright.sync_api import expect, sync_playwright
@@ -25,18 +26,26 @@ _SETTLED = """() => document.querySelector('[data-test-script-state=notRunning]'
 expect.set_options(timeout=PATIENCE_MS / 2)
 
 
-@contextmanager
-def serving(command=(sys.executable, "-m", "dashboard"), folder=ROOT):
-    """Serve the dashboard on a free loopback port, and give its address."""
+def free_port():
     with socket.create_server(("127.0.0.1", 0)) as probe:
-        port = probe.getsockname()[1]
-    arguments = [*command, "--port", str(port), "--no-browser"]
-    with subprocess.Popen(arguments, cwd=folder, stdout=subprocess.PIPE, text=True) as server:
-        try:
-            assert any("Matchboard is at" in line for line in server.stdout), "no server started"
-            yield f"http://127.0.0.1:{port}"
-        finally:
-            server.kill()
+        return probe.getsockname()[1]
+
+
+@contextmanager
+def serving(command=(sys.executable, "-m", "dashboard"), folder=ROOT, data=None, port=None):
+    """Serve the dashboard on a loopback port, and give its address. At the end it is killed.
+
+    Plans go to the folder `data`, or else to one that is thrown away.
+    """
+    port = port or free_port()
+    with tempfile.TemporaryDirectory() as scratch:
+        arguments = [*command, "--port", str(port), "--no-browser", "--data-dir", data or scratch]
+        with subprocess.Popen(arguments, cwd=folder, stdout=subprocess.PIPE, text=True) as server:
+            try:
+                assert any("Matchboard is at" in line for line in server.stdout), "no server"
+                yield f"http://127.0.0.1:{port}"
+            finally:
+                server.kill()
 
 
 @contextmanager
@@ -50,6 +59,14 @@ def chromium():
             yield browser
         finally:
             browser.close()
+
+
+def phone(browser, address):
+    """A page of a new browser, as narrow as a phone and without JavaScript."""
+    context = browser.new_context(viewport={"width": 360, "height": 640}, java_script_enabled=False)
+    page = context.new_page()
+    page.goto(address)
+    return page
 
 
 class Visitor:
@@ -139,6 +156,10 @@ class Visitor:
         self.page.screenshot(path=path)
         self.page.set_viewport_size(size)
         return self
+
+    def link(self, key):
+        """The link that is shown under this key, such as `answer-link`."""
+        return self.page.locator(f".st-key-{key} code").inner_text()
 
     def _widget(self, label, *kinds):
         widgets = self.page.locator(", ".join(f"[data-testid={kind}]" for kind in kinds))

@@ -1,0 +1,1 @@
+"""Forms, personal pages and who gets in. Knows nothing of Streamlit or of algorithms."""
