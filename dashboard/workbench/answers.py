@@ -2,20 +2,33 @@
 
 import threading
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, NamedTuple
 
 import solvers
 from solvers import Dataset, Result
+from solvers.api import restored_result
 from solvers.core import Progress
 
 _KEPT = 12
 
 
+class SavedAnswer(NamedTuple):
+    """A plan's stored result, and the `goal_key` that it was solved for."""
+
+    goal: bytes
+    result: bytes
+
+
+def goal_key(algorithm: str, settings: Mapping[str, Any]) -> str:
+    return repr((algorithm, sorted(settings.items())))
+
+
 class Answers:
     """A search that the clock stops ends elsewhere each time, so a goal is solved only once."""
 
-    def __init__(self) -> None:
-        self._known: dict[tuple[str, str], Result] = {}
+    def __init__(self, saved: SavedAnswer | None = None) -> None:
+        self._saved = saved
+        self._known: dict[str, Result] = {}
         self._lock = threading.Lock()
 
     def solve(
@@ -26,10 +39,13 @@ class Answers:
         cancel: threading.Event,
         progress: Progress | None = None,
     ) -> Result:
-        key = algorithm, repr(sorted(settings.items()))
+        key = goal_key(algorithm, settings)
         if known := self._known.get(key):
             return known
-        result = solvers.solve(dataset, algorithm, progress=progress, cancel=cancel, **settings)
+        saved = self._saved
+        result = (
+            saved and saved.goal == key.encode() and restored_result(dataset, saved.result)
+        ) or solvers.solve(dataset, algorithm, progress=progress, cancel=cancel, **settings)
         if result.stopped == "cancelled":
             return result
         with self._lock:

@@ -3,6 +3,7 @@
 import streamlit as st
 
 import solvers
+from dashboard.rounds.form import ASKING_PROBLEMS
 from dashboard.workbench.background import in_turn
 from dashboard.workbench.bench import Bench
 from dashboard.workbench.controls import select_box
@@ -16,9 +17,15 @@ from solvers import InputError
 from solvers.core import SEED, Role, Table, joined, only
 from solvers.tables import MOST_BYTES, is_paperwork, is_workspace
 
+ASK = "Ask by link"
+_RANDOM = "Made up at random"
 
-def source_panel(bench: Bench) -> None:
+
+def source_panel(bench: Bench) -> str:
+    """Gives the source that is chosen."""
     panels = {"Sample": _sample, "Upload": _upload, "Type": _type, "Random": _generator}
+    if bench.problem.id in ASKING_PROBLEMS:
+        panels[ASK] = _ask
     chosen = st.segmented_control(
         "**Data**",
         list(panels),
@@ -27,6 +34,8 @@ def source_panel(bench: Bench) -> None:
         key=f"{bench.problem.id}-source",
         persist_state="session",
         width="stretch",
+        on_change=_show_ask_tab,
+        args=(bench,),
     )
     try:
         panels[chosen](bench)
@@ -35,6 +44,16 @@ def source_panel(bench: Bench) -> None:
     if not bench.sample:
         st.caption(f"In use: {plain(bench.origin)}")
     workspace_button(bench)
+    return chosen
+
+
+def _show_ask_tab(bench: Bench) -> None:
+    if st.session_state[f"{bench.problem.id}-source"] == ASK and bench.plan:
+        st.session_state[f"{bench.problem.id}-next-tab"] = "Ask"
+
+
+def _ask(bench: Bench) -> None:
+    st.caption("Collect people's wishes with a form" + (", on the Ask tab." if bench.plan else "."))
 
 
 def _sample(bench: Bench) -> None:
@@ -50,7 +69,7 @@ def _sample(bench: Bench) -> None:
         bench.sample.title if bench.sample else None,
         choose,
         bench.key("sample"),
-        placeholder="Replace your data with a sample",
+        placeholder="Look at a sample",
         label_visibility="collapsed",
     )
     if bench.sample:
@@ -121,4 +140,4 @@ def _generator(bench: Bench) -> None:
         with st.spinner("Generating…"):
             tables = in_turn(lambda: solvers.generate(problem.id, **values).tables())
         forget_answers(bench)
-        bench.open(tables, "Made up at random")
+        bench.open(tables, _RANDOM, same_plan=bench.origin == _RANDOM)

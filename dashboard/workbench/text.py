@@ -2,12 +2,14 @@
 
 import logging
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from typing import Any
 
 import pandas as pd
 import streamlit as st
 
+from dashboard.plans import StoreError
 from solvers import InputError
 from solvers.core import Row, cell_text, counted
 
@@ -34,6 +36,19 @@ def reported_failure() -> str:
     """Log the exception that is being handled, and give what the user is told of it."""
     logging.getLogger("matchboard").exception("A part of the page failed")
     return f"{UNEXPECTED}; the terminal that runs Matchboard has the details."
+
+
+@contextmanager
+def guarded() -> Iterator[None]:
+    """Turn bad input into its message, and keep a bug in one part from taking the page down."""
+    try:
+        yield
+    except InputError as error:
+        show_error(error)
+    except StoreError as error:
+        st.error(plain(str(error)))
+    except Exception:
+        st.error(reported_failure())
 
 
 def show_error(error: InputError) -> None:

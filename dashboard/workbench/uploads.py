@@ -49,6 +49,10 @@ def uploads_of(bench: Bench) -> list[Upload]:
     return uploads if edition == bench.edition else []
 
 
+def keep_uploads(bench: Bench, uploads: list[Upload]) -> None:
+    st.session_state[f"{bench.problem.id}-uploads"] = bench.edition, uploads
+
+
 def upload_behind(bench: Bench, table: Table) -> Upload | None:
     return next((upload for upload in uploads_of(bench) if table.name in upload.tables), None)
 
@@ -76,9 +80,10 @@ def open_uploads(bench: Bench, files: dict[str, bytes], origin: str) -> None:
             tables += uploads[-1].read(**{key: v for key, v in given.items() if v is not None})
     if not any(upload in before.values() for upload in uploads):
         forget_answers(bench)
-    bench.open(saved.applied(problem.roles, tables, False) if saved.tables else tables, origin)
+    tables = saved.applied(problem.roles, tables, False) if saved.tables else tables
+    bench.open(tables, origin, same_plan=True)
     bench.settings.update(only(reading_parameters(problem), saved.settings))
-    st.session_state[f"{bench.problem.id}-uploads"] = bench.edition, uploads
+    keep_uploads(bench, uploads)
 
 
 def forget_answers(bench: Bench) -> None:

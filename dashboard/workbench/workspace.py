@@ -1,5 +1,7 @@
 """Saving a bench as a workspace, and opening one."""
 
+from dataclasses import replace
+
 import streamlit as st
 
 from dashboard.workbench.background import in_turn
@@ -15,12 +17,16 @@ def open_workspace(bench: Bench, name: str, data: bytes) -> bool:
     if not is_workspace(name, data):
         return False
     saved = in_turn(lambda: read_workspace(name, data, bench.problem.id))
+    use_workspace(bench, replace(saved, origin=saved.origin or name))
+    return True
+
+
+def use_workspace(bench: Bench, saved: Workspace) -> None:
     if saved.algorithm is not None:
         bench.problem.algorithm(saved.algorithm)
-    bench.open(saved.tables, saved.origin or name)
+    bench.open(saved.tables, saved.origin)
     bench.algorithm, bench.settings = saved.algorithm, dict(saved.settings)
     bench.edits, bench.showing_edits = saved.edits, saved.showing_edits
-    return True
 
 
 def workspace_button(bench: Bench) -> None:
@@ -29,16 +35,18 @@ def workspace_button(bench: Bench) -> None:
         st.caption(plain(refusal))
         return
     hint = "Your tables, settings and hand edits in one file. Upload it to carry on later."
-    download("Save workspace", bench.problem.id + SUFFIX, lambda: _of(bench).to_bytes(), hint)
+    download(
+        "Save workspace", bench.problem.id + SUFFIX, lambda: workspace_of(bench).to_bytes(), hint
+    )
 
 
-def _of(bench: Bench) -> Workspace:
+def workspace_of(bench: Bench) -> Workspace:
     return Workspace(
         bench.problem.id,
         bench.tables,
         bench.origin,
         bench.algorithm,
-        bench.settings,
+        dict(bench.settings),
         bench.edits,
         bench.showing_edits,
     )
@@ -50,7 +58,7 @@ def _refusal(bench: Bench) -> str:
     if st.session_state.get(key, (None,))[0] != inputs:
         refusal = ""
         try:
-            in_turn(_of(bench).to_bytes)
+            in_turn(workspace_of(bench).to_bytes)
         except InputError as error:
             refusal = str(error)
         st.session_state[key] = inputs, refusal

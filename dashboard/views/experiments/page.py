@@ -7,8 +7,7 @@ from dashboard.views.experiments.form import experiment_form
 from dashboard.views.experiments.outcome import show_outcome
 from dashboard.workbench.background import forget, in_background
 from dashboard.workbench.downloads import download
-from dashboard.workbench.layout import guarded
-from dashboard.workbench.text import plain
+from dashboard.workbench.text import guarded, plain
 from solvers.core import counted
 from solvers.experiments import Experiment, Results, Workers, cores, run_experiment
 

@@ -3,6 +3,8 @@
 import streamlit as st
 
 from dashboard.directory import ENTRIES, GROUPS, Entry
+from dashboard.views.home.plans import own_plans
+from dashboard.workbench.text import guarded
 
 QUESTIONS = {
     "Plan who sits where each day": (
@@ -53,6 +55,8 @@ st.markdown(
     "Turn a spreadsheet of preferences into an assignment that you can defend, and see why. "
     "Your data goes no further than the computer that runs Matchboard."
 )
+with guarded():
+    own_plans()
 first, second, answer = st.columns(3)
 aim = first.radio(
     "**What do you want to do?**", list(QUESTIONS), None, persist_state="session", key="aim"

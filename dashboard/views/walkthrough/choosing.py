@@ -5,26 +5,38 @@ from typing import Literal
 import streamlit as st
 
 from dashboard.views.walkthrough.lessons import LESSONS, MECHANISMS, Case, tables_from_text
+from dashboard.views.walkthrough.room import room_to_play
 from dashboard.workbench.bench import bench_of
 from dashboard.workbench.forms import parameter_form
 from solvers.core import SEED, Table
 
-_OWN = "own"
+_OWN, _ROOM = "own", "room"
+_MARKETS = {_OWN: "Your own market", _ROOM: "Ask the room"}
+_HOW = {
+    _OWN: "Type or paste the lists in the sidebar.",
+    _ROOM: "The room ranks a few options on their phones, and that market is played here.",
+}
 _SOURCES = ("Typed here", "From the two-sided page")
 
 
-def chosen_case() -> Case:
-    """Draws the choices. The page's address keeps naming what is shown."""
-    titles = {id: lesson.title for id, lesson in LESSONS.items()} | {_OWN: "Your own market"}
+def chosen_case() -> Case | None:
+    """Draws the choices; None while the room is asked. The page's address names what is shown."""
+    titles = {id: lesson.title for id, lesson in LESSONS.items()} | _MARKETS
     with st.sidebar.container(gap="xsmall"):
         st.markdown("**Lesson**")
         id = _one_of(titles, "lesson", "walkthrough-lesson", "stretch")
     lesson = LESSONS.get(id)
     cases = {word: case.title for word, case in lesson.cases.items()} if lesson else MECHANISMS
-    st.markdown(lesson.point if lesson else "Type or paste the lists in the sidebar.")
-    with st.container(horizontal=True, gap="xsmall"):
+    st.markdown(lesson.point if lesson else _HOW[id])
+    buttons, room = st.container(horizontal=True, gap="xsmall"), None
+    if id == _ROOM and (room := room_to_play()) is None:
+        _link(lesson=id)
+        return None
+    with buttons:
         word = _one_of(cases, "case", f"walkthrough-case-{id}", "content")
     _link(lesson=id, case=word)
+    if room:
+        return Case(MECHANISMS[word], word, room[0], seed=room[1])
     if lesson is None:
         return _own_case(word)
     st.sidebar.caption("The page's address links to this lesson and case.")

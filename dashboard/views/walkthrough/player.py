@@ -13,10 +13,9 @@ from dashboard.directory import ENTRIES
 from dashboard.views.walkthrough.lessons import Case
 from dashboard.workbench.background import in_turn
 from dashboard.workbench.bench import bench_of
-from dashboard.workbench.layout import guarded
 from dashboard.workbench.page import show_chart
 from dashboard.workbench.summary import show_warnings
-from dashboard.workbench.text import plain, show_reasons
+from dashboard.workbench.text import guarded, plain, show_reasons
 from solvers import Result
 from solvers.core import counted
 from solvers.two_sided import Market, Pair, Stability, Step, walk_through

@@ -4,8 +4,9 @@ import streamlit as st
 
 from dashboard.views.walkthrough.choosing import chosen_case
 from dashboard.views.walkthrough.player import player
-from dashboard.workbench.layout import guarded
+from dashboard.workbench.text import guarded
 
 st.title("Walkthrough", anchor=False)
 with guarded():
-    player(chosen_case())
+    if case := chosen_case():
+        player(case)
