@@ -19,13 +19,18 @@ class Visitor:
         self.errors = 0
         self.goals: list[str] = []
         self._socket = socket
-        self._page = ""
+        self._page = self._query = ""
         self._ids: dict[str, str] = {}
         self._states: dict[str, str] = {}
 
     async def open(self, page: str) -> None:
         self._page, self._ids, self._states = page, {}, {}
         await self._click()
+
+    async def is_solving(self, page: str, query: str) -> bool:
+        """Ask for the page once, and do not wait for its work."""
+        self._page, self._query = page, query
+        return await self._draw()
 
     async def set(self, widget: str, value: str) -> None:
         """Choose a "tab" or a "goal"."""
@@ -43,6 +48,7 @@ class Visitor:
     async def _draw(self) -> bool:
         request = BackMsg()
         request.rerun_script.page_name = self._page
+        request.rerun_script.query_string = self._query
         for id, value in self._states.items():
             request.rerun_script.widget_states.widgets.add(id=id, string_value=value)
         await self._socket.send(request.SerializeToString())
