@@ -109,7 +109,7 @@ class Database:
             connection.execute(begin)
             with connection:
                 # A newer Matchboard may have upgraded the store since it was opened.
-                self._version_of(connection)
+                self._refuse_newer(connection.execute("PRAGMA user_version").fetchone()[0])
                 yield connection
 
     @contextmanager
@@ -171,20 +171,22 @@ class Database:
         connection.row_factory = sqlite3.Row
 
     def _version_of(self, connection: sqlite3.Connection) -> int:
-        version, application, changes = connection.execute(
-            "SELECT * FROM pragma_user_version, pragma_application_id, pragma_schema_version"
+        version, application, tables = connection.execute(
+            "SELECT * FROM pragma_user_version, pragma_application_id, "
+            "(SELECT count(*) FROM sqlite_master)"
         ).fetchone()
-        if changes and version == 0 and application == 0:
-            changes = connection.execute("SELECT count(*) FROM sqlite_master").fetchone()[0]
-        if changes and application != schema.APPLICATION_ID:
+        if tables and application != schema.APPLICATION_ID:
             raise self._explained(sqlite3.SQLITE_NOTADB, "")
+        self._refuse_newer(version)
+        return version
+
+    def _refuse_newer(self, version: int) -> None:
         if version > len(schema.STEPS):
             raise StoreError(
                 f"The store of plans at {self.path} is from a newer Matchboard, and is left as it "
                 f"is. It has schema version {version}, and this one reads up to "
                 f"{len(schema.STEPS)}: upgrade Matchboard."
             )
-        return version
 
     def _explained(self, code: int, cause: str) -> StoreError:
         store = f"The store of plans at {self.path}" if self.path else "The store of plans"

@@ -1,10 +1,11 @@
 """The pages behind links. Each takes one kind of key, and treats any other as unknown."""
 
+import asyncio
 import logging
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 
 from starlette.applications import Starlette
-from starlette.concurrency import run_in_threadpool
 from starlette.requests import Request
 from starlette.responses import Response
 from starlette.routing import Route
@@ -17,15 +18,21 @@ from dashboard.web.pages import RefusalError, posted_fields
 from dashboard.web.viewing import feed, wall
 from dashboard.web.visit import Visit, dead_link
 
+# The store serves one thread at a time. More would only compete for the interpreter.
+_THREADS = 2
 _LOG = logging.getLogger("matchboard")
 
 
 def link_pages(site: Site) -> ASGIApp:
+    threads = ThreadPoolExecutor(_THREADS)
+
     def route(kind: KeyKind, show: Callable[[Visit], Response], *methods: str) -> Route:
         async def endpoint(request: Request) -> Response:
             try:
                 fields = await posted_fields(request) if request.method == "POST" else None
-                return await run_in_threadpool(lambda: show(Visit.of(site, request, kind, fields)))
+                return await asyncio.get_running_loop().run_in_executor(
+                    threads, lambda: show(Visit.of(site, request, kind, fields))
+                )
             except RefusalError as refusal:
                 return refusal.response()
             except NoSuchPlanError:
