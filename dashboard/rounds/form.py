@@ -127,7 +127,8 @@ def in_words(answer: Answer) -> list[str]:
     if away := answer.get("away"):
         lines.append(f"Away {absences_text(away)}.")
     if choices := answer["choices"]:
-        lines.append("  ".join(f"{rank}. {name}" for rank, name in enumerate(choices, 1)))
+        ranked = "  ".join(f"{rank}. {name}" for rank, name in enumerate(choices, 1))
+        lines.append(f"Rooms: {ranked}" if "days" in answer else ranked)
     return lines or ["No choices."]
 
 

@@ -165,7 +165,7 @@ def _take(table: PeopleTable, person: Person, earlier: Taken | None) -> Taken:
         table.rename(earlier.row, name)
         earlier = Taken(0, name)
     if earlier and fold(earlier.row) == fold(name):
-        table.put(name, cells)
+        table.put(name, table.cells_for(person.answer, earlier.replaced))
         return Taken(person.stamp, name, earlier.replaced)
     if earlier:
         _withdraw(table, earlier)
@@ -177,7 +177,7 @@ def _take(table: PeopleTable, person: Person, earlier: Taken | None) -> Taken:
         else:
             name = next(n for i in count(2) if table.row(n := f"{person.name} ({i})") is None)
             namesake = True
-    table.put(name, cells)
+    table.put(name, table.cells_for(person.answer, replaced))
     return Taken(person.stamp, name, replaced, namesake)
 
 

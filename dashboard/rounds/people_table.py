@@ -80,13 +80,17 @@ class PeopleTable:
         gone = self._by_name.pop(fold(name), None)
         self._rows = [row for row in self._rows if row is not gone]
 
-    def cells_for(self, answer: Answer) -> dict[str, str]:
+    def cells_for(
+        self, answer: Answer, replaced: Mapping[str, str] | None = None
+    ) -> dict[str, str]:
+        """Absences in the `replaced` cells still hold, since the form never showed them."""
         if not self._is_rota:
             return {LIST: " > ".join(map(quoted, answer["choices"])) or "()"}
         columns = {_when(title): title for title in self.days}
         cells = dict.fromkeys(self.days, _NO) | {WANTED: str(answer["days"])}
         cells |= {columns.get(_when(day), day): _YES for day in answer["can_come"]}
-        cells[_AWAY] = absences_text(answer["away"])
+        absences = (replaced or {}).get(_AWAY), absences_text(answer["away"])
+        cells[_AWAY] = "; ".join(filter(None, absences))
         if answer["choices"] or _ROOM_IMPORTANCE in self._header:
             cells[_ROOM] = " > ".join(answer["choices"])
             cells[_ROOM_IMPORTANCE] = _A_WISH if answer["choices"] else ""

@@ -1,6 +1,7 @@
 """The shared form, and each person's own page."""
 
 import logging
+import time
 from typing import Any
 
 from starlette.responses import RedirectResponse, Response
@@ -22,6 +23,7 @@ from dashboard.web.visit import Visit, dead_link
 from solvers.tables import fold
 
 _DEVICE_COOKIE = "matchboard_device"
+_JUST_SAVED_SECONDS = 600
 _CHOICES_OFFERED = 30
 _CLOSED = "This round is closed, so this answer is not saved. Ask the organiser."
 _TAKEN = (
@@ -69,6 +71,8 @@ def own_page(visit: Visit) -> Response:
             return _saved(saved)
     feed = visit.store.keys.of(plan.id, KeyKind.FEED, person.id) if plan.publication else None
     base = visit.site.public_url or f"{visit.request.url.scheme}://{visit.request.url.netloc}"
+    # The address that says "saved" is the one that gets bookmarked.
+    is_recent = time.time() - (person.answered or 0) < _JUST_SAVED_SECONDS
     fields = visit.fields or fields_of(person.name, person.answer)
     return page(
         "person",
@@ -76,7 +80,7 @@ def own_page(visit: Visit) -> Response:
         person=person,
         publication=plan.publication,
         said=person.answer and in_words(person.answer),
-        saved="saved" in visit.request.query_params and person.answer and status == 200,
+        saved="saved" in visit.request.query_params and is_recent and status == 200,
         link=base + link_path(KeyKind.PERSON, person.key),
         feed=feed and base + link_path(KeyKind.FEED, feed),
         **(_form_values(visit, form, fields, entry) if form else {"form": None, "mistakes": {}}),

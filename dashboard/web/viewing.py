@@ -17,7 +17,8 @@ def wall(visit: Visit) -> Response:
     ahead = (n for n, week in enumerate(weeks, 1) if (week["last"] or today) >= today)
     numbers = {str(number): number for number in range(1, len(weeks) + 1)}
     number = numbers.get(visit.request.query_params.get("week", "")) or next(ahead, len(weeks))
-    return page("wall", publication=publication, number=number, weeks=weeks)
+    live = "live" in visit.request.query_params
+    return page("wall", publication=publication, number=number, weeks=weeks, live=live)
 
 
 def feed(visit: Visit) -> Response:

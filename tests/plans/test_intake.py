@@ -76,6 +76,15 @@ def test_a_rota_in_any_layout_is_the_same_rota_with_an_answer_beside_it(store, p
     assert [str(day.date) for day, can in days if can] == ["2026-03-03"]
 
 
+def test_an_answer_adds_to_the_absences_that_the_organiser_knew_of(store):
+    tables = [table("people", "name,Mon,Tue,away\nOda,yes,yes,2026-03-02")]
+    settings = {"start": "2026-03-02", "weeks": 2, "desks": 1}
+    plan = collecting(store, "rota", tables, settings=settings, personal=True)
+    (oda,) = store.people.of(plan.id)
+    store.people.answer(plan.id, oda.id, "Oda", week(1, "Mon", [["2026-03-10", "2026-03-10"]]))
+    assert dataset_with_answers(store, plan).instance.absent.tolist() == [[1, 0, 0, 1]]
+
+
 def test_a_room_that_is_liked_is_a_wish_and_costs_no_day(store):
     plan = collecting(store, "rota")
     for name in ("Ana", "Ben", "Cy", "Dee"):

@@ -102,6 +102,8 @@ def _published(bench: Bench, plan: Plan) -> None:
         f"Since {when}. Those who answered by link find it on their own page. For the others, and "
         "anyone who has lost their link, send these. Matchboard sends no mail."
     )
+    if plan.problem == "rota":
+        st.caption("So that later changes move few people, first press “Re-plan from this rota”.")
     links.reach_warning()
     people = store().people.of(plan.id)
     with st.container(horizontal=True):
