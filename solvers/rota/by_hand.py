@@ -22,13 +22,15 @@ class Target(NamedTuple):
 def targets_on(
     office: Office, rota: Rota, person: int, day: int, leaving: int | None
 ) -> list[Target]:
-    """Free seats before swaps, and among each, first the rooms that meet the person's needs."""
+    """Free seats before swaps, but last those that do not suit the person or the partner."""
     survey, spare = office.survey, free_seats(office, rota)[:, day]
     free = [
         Target(day, room, None, f"{survey.rooms[room]} ({spare[room]:,} free)")
         for room in np.flatnonzero(spare).tolist()
     ]
     others = (rota.days == day) & (rota.people != person)
+    if leaving not in (None, day):  # Nobody can take a second seat on that day.
+        others &= ~np.isin(rota.people, rota.people[rota.days == leaving])
     verb = "In place of" if leaving is None else "Swap with"
     swaps = [
         Target(day, room, other, f"{verb} {survey.people[other]} ({survey.rooms[room]})")
@@ -37,7 +39,17 @@ def targets_on(
         )
     ]
     fitting = set(office.fitting(person).tolist())
-    return [t for kind in (free, swaps) for t in sorted(kind, key=lambda t: t.room not in fitting)]
+    left = rota.rooms[(rota.people == person) & (rota.days == leaving)]
+
+    def suits(target: Target) -> bool:
+        other = target.partner
+        return target.room in fitting and (
+            other is None
+            or leaving is None
+            or bool(office.available[other, leaving] and np.isin(left, office.fitting(other)).all())
+        )
+
+    return sorted([*free, *swaps], key=suits, reverse=True)
 
 
 def moved(rota: Rota, person: int, leaving: int | None, target: Target | None) -> Rota:

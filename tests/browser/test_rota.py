@@ -78,7 +78,7 @@ def test_the_tutorial_from_rules_to_a_change_in_mid_term(visitor):
 
     visitor.open("rota").choose("Sample", "Teams and rules").tab(rules).sees(shown)
     visitor.sees("Dropping it would give Lotte 1 day more")
-    tick(visitor.fill("Its name", "Students"), "Members", "Lotte", "Noor").click(save)
+    tick(visitor.fill("Team name", "Students"), "Members", "Lotte", "Noor").click(save)
     tick(visitor, "Who", "Students").click(add).sees(added)
     tick(visitor.choose("Add a rule", "On separate days"), "Who", "Aiko", "Bram").click(add)
     visitor.sees(clash).click(wish).sees("Not kept")
@@ -86,7 +86,7 @@ def test_the_tutorial_from_rules_to_a_change_in_mid_term(visitor):
     visitor.tab(result).click("By team").choose("Move or swap", "Dev")
     visitor.page.get_by_role("combobox", name="From").click()
     visitor.page.get_by_role("option").first.click()
-    visitor.settle().sees(broken)
+    visitor.settle().sees(broken).click("Drop the day").sees("What this rota breaks")
 
     type_date(visitor.tab(term), "First day", "2027-03-01").fill("Weeks", 2).click(plan)
     visitor.sees("Each person's running share").tab(replan)

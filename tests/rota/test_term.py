@@ -153,3 +153,12 @@ def test_a_swap_by_hand_names_the_rule_that_it_breaks():
     assert (days_of(result, "Oda"), days_of(result, "Pim")) == (["Tue"], ["Mon"])
     (breach,) = result.audit.check("valid").evidence
     assert "(row 2) is broken: on Mon" in breach["reason"]
+
+
+def test_swaps_that_suit_both_people_are_offered_first():
+    people = table("people", "name,Mon,Tue\nOda,y,y\nPim,n,y\nRuna,y,y\nSef,y,y")
+    seats = "person,day,room\nOda,Mon,A\nSef,Mon,A\nPim,Tue,A\nRuna,Tue,A\nSef,Tue,A"
+    dataset = solvers.load("rota", people, table("rooms", "room,seats\nA,3"))
+    rota = solvers.check(dataset, table("rota", seats)).solution
+    targets = targets_on(dataset.instance, rota, person=0, day=1, leaving=0)
+    assert [target.wording for target in targets] == ["Swap with Runa (A)", "Swap with Pim (A)"]

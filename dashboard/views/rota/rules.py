@@ -82,7 +82,7 @@ def _teams(bench: Bench, office: Office) -> None:
         known = None
         if teams:
             known = st.selectbox("Team", list(teams), None, key=key, placeholder="A new team")
-        name = known or st.text_input("Its name", key=f"{key}-name").strip()
+        name = known or st.text_input("Team name", key=f"{key}-name").strip()
         members = st.multiselect(
             "Members", survey.people, teams.get(known or ""), key=f"{key}-of-{known}", width=280
         )
