@@ -27,13 +27,14 @@ class RuleCost:
     def in_words(self, unit: str) -> str:
         if not self.changes:
             return "Costs nothing." if self.proved else "No cost was found in the time allowed."
-        effects = [
-            f"{name} {counted(abs(n), unit)} {'more' if n > 0 else 'less'}"
-            for name, n in sorted(self.changes.items(), key=lambda change: -change[1])
-        ]
+        effects = []
+        for n in sorted(set(self.changes.values()), reverse=True):
+            names = [name for name, change in self.changes.items() if change == n]
+            amount = f"{counted(abs(n), unit)} {'more' if n > 0 else 'less'}"
+            effects.append(f"{joined(names)} {amount}" + " each" * (len(names) > 1))
         total = f"Costs {counted(self.total, unit)} in all. " * (self.total > 0)
         doubt = "" if self.proved else " Time ran out, so this is not proved."
-        return f"{total}Dropping it would give {joined(effects, 8)}.{doubt}"
+        return f"{total}Dropping it would give {'; '.join(effects)}.{doubt}"
 
 
 def rule_costs(
