@@ -16,11 +16,11 @@ from solvers.rota.tidy.weekdays import usual_days
 
 
 def day_aims(task: Task, best: Callable[[], Draft]) -> Iterator[Aim]:
-    """Real team days, shortfalls spread over the weeks, the best-rated days, the same weekdays."""
+    """Shortfalls spread over the weeks, real team days, the best-rated days, the same weekdays."""
     office, ratings = task.office, task.office.survey.ratings
-    yield hope_aim(task)
     if task.access.has_periods:
         yield _spread_aim(task)
+    yield hope_aim(task)
     yield _visits_aim(ratings - ratings.max(axis=1, initial=0)[:, None])
     if task.access.has_periods:
         fullest = int(office.allowance.sum(axis=0).argmax())
