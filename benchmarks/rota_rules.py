@@ -3,9 +3,9 @@
 Offices have five days and half a seat a person, in rooms of three. Everyone is in a team of five
 with a team day, and there is one must of each of the other ten kinds for every 15 people. Each size
 takes the first three seeds whose musts can be kept. The peer has a Boolean for each person, day and
-room on CP-SAT, with one solve for each level of share. It has one worker, as Matchboard has, and is
-given 60 s. Matchboard runs on default settings, so its times include tidying and the audit. The
-bound on days is what could be filled without any rule.
+room on CP-SAT, with one solve for each level of share. Like Matchboard, it has one worker and the
+full linear relaxation. It is stopped at 40 s. Matchboard runs on default settings, so its times
+include tidying and the audit. The bound on days is what could be filled without any rule.
 
 A term repeats such an office over 13 weeks, with everyone away once for up to ten working days. The
 200 people have no rules, and the 30 have theirs.
@@ -31,7 +31,7 @@ from solvers.rota.search.clashes import any_rota
 from solvers.rota.search.goals import days_goal
 from solvers.rota.search.task import Task
 
-_SEEDS, _PEER_SECONDS, _MOST_FOR_THE_PEER, _WEEKS = 3, 60, 200, 13
+_SEEDS, _PEER_SECONDS, _MOST_FOR_THE_PEER, _WEEKS = 3, 40, 200, 13
 
 
 def measure() -> Report:
@@ -42,10 +42,7 @@ def measure() -> Report:
     }
     terms = [_term(s, over_a_term(crowded_office(200, s), _WEEKS, s)) for s in range(_SEEDS)]
     ruled_terms = [_term(seed, office) for seed, office in islice(_offices(30, _WEEKS), _SEEDS)]
-    ratios = [
-        (row["plain model, s"] or _PEER_SECONDS) / row["Matchboard, s"] * row["proved"]
-        for row in rows[100]
-    ]
+    ratios = [row["plain model, s"] / row["Matchboard, s"] * row["proved"] for row in rows[100]]
     gap = max(1 - row["days"] / row["bound on days"] for row in rows[1000])
     targets = [
         _proved_within("30 people proved in under a second", rows[30], 1),
@@ -92,7 +89,7 @@ def _under_rules(seed: int, office: Office) -> dict[str, Any]:
         "proved": result.status == "optimal",
         "days": int(ours.sum()),
         "bound on days": int(days_goal(Task.of(office)).ideal.sum()),
-        "plain model, s": theirs and their_seconds,
+        "plain model, s": their_seconds,
         "it proved": None if their_seconds is None else theirs is not None,
         "same shares": theirs and sorted(theirs / office.wanted) == sorted(ours / office.wanted),
     }

@@ -1,6 +1,7 @@
 """The plain model of a rota under rules: a Boolean for each person, day and room, on CP-SAT."""
 
 import time
+from concurrent.futures import ThreadPoolExecutor, wait
 from fractions import Fraction
 from itertools import combinations
 from typing import Any
@@ -35,19 +36,31 @@ def plain_leximin(office: Office, seconds: float) -> list[int] | None:
         _add_rule(model, rule, seats, comes, days)
     solver = cp_model.CpSolver()
     solver.parameters.num_workers = 1
+    # With less of the linear relaxation, one worker does not prove even 30 people.
+    solver.parameters.linearization_level = 2
+    solver.parameters.catch_sigint_signal = False
     for level in sorted({Fraction(k, w) for w in wanted for k in range(1, w + 1)}):
         reach = [model.new_bool_var("") for _ in people]
         for p in people:
             model.add(totals[p] * level.denominator >= level.numerator * wanted[p] * reach[p])
         model.maximize(sum(reach))
-        solver.parameters.max_time_in_seconds = max(ends - time.process_time(), 0)
-        if solver.solve(model) != cp_model.OPTIMAL:
+        if not _proved(solver, model, ends):
             return None
         model.add(sum(reach) >= round(solver.objective_value))
         model.clear_hints()
         for choice in (*comes.values(), *(s for own in seats.values() for s in own.values())):
             model.add_hint(choice, solver.value(choice))
     return [solver.value(total) for total in totals]
+
+
+def _proved(solver: Any, model: Any, ends: float) -> bool:
+    """CP-SAT's own limit follows the clock, which would give it less time on a busy machine."""
+    with ThreadPoolExecutor(1) as thread:
+        solving = thread.submit(solver.solve, model)
+        while not wait([solving], 0.1).done:
+            if time.process_time() >= ends:
+                solver.stop_search()
+        return bool(solving.result() == cp_model.OPTIMAL)
 
 
 def _add_rule(model: Any, rule: Rule, seats: Seats, comes: dict[Any, Any], days: range) -> None:
