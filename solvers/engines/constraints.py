@@ -13,6 +13,7 @@ from solvers.core.arrays import Ints, ints
 from solvers.core.run import Run
 
 Model = cp_model.CpModel
+total = cp_model.LinearExpr.sum
 weighted_sum = cp_model.LinearExpr.weighted_sum
 
 _WATCH_SECONDS = 0.05

@@ -8,7 +8,9 @@ import numpy as np
 from solvers.core.arrays import Flags, Ints
 from solvers.core.run import Run
 from solvers.two_sided.blocking import Stability
+from solvers.two_sided.blocks import Blocks
 from solvers.two_sided.deferred import best_for_applicants
+from solvers.two_sided.instance import is_classic
 from solvers.two_sided.limits.filling import Filling
 from solvers.two_sided.limits.repair import loads, without
 from solvers.two_sided.sides import favouring
@@ -23,12 +25,17 @@ class Alternatives:
 
     def __init__(self, state: Stability, run: Run) -> None:
         self._state, self._market, self._run = state, state.market, run
-        self._held = np.isin(np.arange(len(state.market.place)), state.pairs)
+        self._held = state.held
+
+    @cached_property
+    def blocks(self) -> Blocks:
+        return Blocks(self._state)
 
     @cached_property
     def follows_a_tie_break(self) -> bool:
         """Whether the matching is stable and valid, as one way of breaking the ties would be."""
-        return self._valid and not len(self._state.blocking())
+        by_chance = not self._market.policy.has_leanings
+        return by_chance and self._valid and not len(self._state.blocking())
 
     def short_places(self, held: Flags) -> Ints:
         minimums = self._market.survey.minimums
@@ -68,7 +75,10 @@ class Alternatives:
 
     @cached_property
     def _valid(self) -> bool:
+        """Nothing is found out under couples, quotas or optional places."""
         state = self._state
+        if not is_classic(self._market):
+            return False
         sides = filter(None, (state.applicants, state.places, state.supervisors))
         within = all((side.loads <= side.capacities).all() for side in sides)
         return within and bool((state.pairs >= 0).all()) and not len(self.short_places(self._held))

@@ -5,13 +5,18 @@ from typing import Annotated, Any
 import numpy as np
 
 from solvers.core.arrays import Ints
-from solvers.core.audit import Audit, Check, LazyRows, Metric, Row, Standing
+from solvers.core.audit import Audit, Check, Metric, Standing
 from solvers.core.parameters import Option
 from solvers.core.preferences import Matching
-from solvers.core.survey import Survey
 from solvers.core.words import counted, joined
-from solvers.two_sided.blocking import Holdings, Notion, Stability
-from solvers.two_sided.instance import Market
+from solvers.rules import RULE_METRICS, RULES, broken_musts, rule_figures, rule_rows
+from solvers.rules.allocation import people_moved
+from solvers.two_sided.blocking import Notion, Stability
+from solvers.two_sided.blocks import Blocks, places_title
+from solvers.two_sided.couples.lists import applicant_ranks
+from solvers.two_sided.instance import Market, is_classic
+from solvers.two_sided.rules.breaches import breaches
+from solvers.two_sided.tables import ceiling_loads, further_tables
 
 METRICS = (
     Metric("matched", "Applicants placed", "higher", headline=True),
@@ -19,7 +24,9 @@ METRICS = (
         "blocking_pairs",
         "Blocking pairs",
         "lower",
-        "An applicant and a place who would both rather have each other than what they got.",
+        "An applicant and a place who would both rather have each other than what they got. "
+        "A couple's better choice that is within reach counts as one, and so does a closed "
+        "place that could run.",
         headline=True,
     ),
     Metric("blocking_people", "People and places in a blocking pair", "lower"),
@@ -38,6 +45,9 @@ METRICS = (
     ),
     Metric("regret", "Worst rank on either side", "lower"),
     Metric("below_minimum", "Places below their minimum", "lower"),
+    Metric("places_closed", "Places that do not run", None),
+    Metric("moved", "People moved", "lower", "Those who lose a place that they had before."),
+    *RULE_METRICS,
     Metric("profile", "Applicants at rank 1, 2, …"),
 )
 
@@ -61,37 +71,65 @@ _STABILITY = Option(
 def audit(
     market: Market, matching: Matching, *, stability: Annotated[Notion, _STABILITY] = "weak"
 ) -> Audit:
-    survey, state = market.survey, Stability(market, matching)
-    blocking = state.blocking(stability)
-    pairs = state.pairs[state.pairs >= 0]
-    ranks, place_ranks = market.applicant_rank[pairs], market.place_rank[pairs]
+    """Figures and limits are those of the market as written; stability is without the pins."""
+    state, written = Stability(market, matching), market.written
+    survey, policy, whole, blocks = (
+        written.survey,
+        written.policy,
+        state.whole,
+        Blocks(state, stability),
+    )
+    listed = whole.pairs >= 0
+    own_ranks = applicant_ranks(written, matching)
+    ranks, place_ranks = own_ranks[listed], written.place_rank[whole.pairs[listed]]
     metrics = {
-        "matched": int(np.count_nonzero(state.applicants.loads)),
-        "blocking_pairs": len(blocking),
-        "blocking_people": len(np.unique(market.applicant[blocking]))
-        + len(np.unique(market.place[blocking])),
+        "matched": int(np.count_nonzero(whole.applicants.loads)),
+        "blocking_pairs": len(blocks),
+        "blocking_people": len(np.unique(market.applicant[blocks.edges]))
+        + len(np.unique(market.place[blocks.edges])),
         "first_choices": int((ranks == 1).sum()),
         **_rank_metrics("", ranks),
         **_rank_metrics("place_", place_ranks),
-        "empty_seats": int(np.maximum(survey.capacities - state.places.loads, 0).sum()),
+        "empty_seats": int(np.maximum(survey.capacities - whole.places.loads, 0).sum()),
         "rank_sum": int(ranks.sum() + place_ranks.sum()),
         "rank_gap": abs(int(ranks.sum() - place_ranks.sum())),
-        "regret": int(max(ranks.max(), place_ranks.max())) if len(pairs) else None,
+        "regret": int(max(ranks.max(), place_ranks.max())) if len(ranks) else None,
         "profile": np.bincount(ranks)[1:].tolist(),
     }
     if survey.minimums.any():
-        metrics["below_minimum"] = int((state.places.loads < survey.minimums).sum())
-    valid = Check.unless("valid", f"Keeps every {_rules(survey)}", _broken_rules(state))
-    notions: list[Notion] = list(_NOTIONS) if market.has_ties else ["weak"]
-    stable = [Check.unless(*_NOTIONS[n], state.evidence(state.blocking(n))) for n in notions]
-    unmatched = np.flatnonzero(state.applicants.loads == 0).tolist()
+        metrics["below_minimum"] = len(_below_minimum(whole))
+    if written.may_close.any():
+        metrics["places_closed"] = int(whole.closed.sum())
+    if policy.previous is not None:
+        metrics["moved"] = people_moved(policy.previous, matching)
+    best = np.full(len(survey.applicants), np.nan)
+    np.fmin.at(best, matching.applicants[listed], ranks)
+    tables = further_tables(state, best)
+    broken = [breaches(survey, rule, matching) for rule in policy.rules]
+    if policy.rules:
+        metrics |= rule_figures(policy.rules, broken)
+        tables[RULES] = rule_rows(policy.rules, broken)
+    reasons = [
+        *_broken_limits(whole, market),
+        *_broken_further(blocks),
+        *broken_musts(policy.rules, broken),
+    ]
+    valid = Check.unless(
+        "valid", f"Keeps every {_limits(written)}", [{"reason": r} for r in reasons]
+    )
+    notions: list[Notion] = list(_NOTIONS) if market.has_ties and is_classic(market) else ["weak"]
+    stable = [
+        Check.unless(*_NOTIONS[n], (blocks if n == stability else Blocks(state, n)).evidence())
+        for n in notions
+    ]
+    unmatched = np.flatnonzero(whole.applicants.loads == 0).tolist()
     return Audit(
-        _verdict(len(survey.applicants), metrics, len(valid.evidence)),
+        _verdict(len(survey.applicants), metrics["matched"], blocks, len(reasons)),
         metrics,
         (valid, *stable),
         [{"applicant": survey.applicants[a], "place": None, "rank": None} for a in unmatched],
-        {**_tables(state), "Blocking pairs": state.evidence(blocking)},
-        _standing(market, pairs),
+        {**tables, "Blocking pairs": blocks.evidence()},
+        Standing("Rank of the place they get", "lower", survey.applicants, best),
     )
 
 
@@ -102,18 +140,32 @@ def _rank_metrics(prefix: str, ranks: Ints) -> dict[str, Any]:
     }
 
 
-def _rules(survey: Survey) -> str:
-    minimums = ["minimum"] if survey.minimums.any() else []
-    limits = ["supervisor's limit"] if survey.supervisors else []
-    return joined(["capacity", *minimums, *limits, "list"])
+def _limits(market: Market) -> str:
+    survey, policy = market.survey, market.policy
+    present = {
+        "capacity": True,
+        "minimum": survey.minimums.any(),
+        "supervisor's limit": survey.supervisors,
+        "ceiling": policy.ceilings,
+        "rule": policy.musts,
+        "list": True,
+    }
+    return joined([name for name, there in present.items() if there], len(present))
 
 
-def _broken_rules(state: Stability) -> list[Row]:
-    applicants, places = state.applicants, state.places
+def _below_minimum(state: Stability) -> list[int]:
+    short = state.places.loads < state.market.survey.minimums
+    return list(np.flatnonzero(short & ~state.closed).tolist())
+
+
+def _broken_limits(state: Stability, market: Market) -> list[str]:
+    """`state` is beside the market as written."""
+    applicants, places, pinned = state.applicants, state.places, set(market.pinned.pairs())
     reasons = [
         f"{applicants.names[applicants.owners[row]]} and {places.names[places.owners[row]]} "
         "did not both list each other."
         for row in np.flatnonzero(state.pairs < 0)
+        if (applicants.owners[row], places.owners[row]) not in pinned
     ]
     supervisors = [(state.supervisors, "applicant")] if state.supervisors else []
     for side, noun in ((applicants, "place"), (places, "applicant"), *supervisors):
@@ -122,58 +174,61 @@ def _broken_rules(state: Stability) -> list[Row]:
             f"but can take {side.capacities[owner]}."
             for owner in np.flatnonzero(side.loads > side.capacities).tolist()
         ]
-    minimums = state.market.survey.minimums
+    survey = state.market.survey
     reasons += [
         f"{places.names[place]} has {counted(int(places.loads[place]), 'applicant')} "
-        f"but needs {minimums[place]}."
-        for place in np.flatnonzero(places.loads < minimums).tolist()
+        f"but needs {survey.minimums[place]}{', or nobody' * bool(state.market.may_close[place])}."
+        for place in _below_minimum(state)
     ]
-    return [{"reason": reason} for reason in reasons]
+    return reasons + [
+        f"{places.names[quota.place]} has {load:,} of {quota.title(survey)} "
+        f"but can take {quota.seats:,}."
+        for quota, load in zip(state.market.policy.ceilings, ceiling_loads(state), strict=True)
+        if load > quota.seats
+    ]
 
 
-def _tables(state: Stability) -> dict[str, LazyRows]:
-    survey, supervisors = state.market.survey, state.supervisors
-    has_minimums = survey.minimums.any()
-
-    def place_row(place: int) -> Row:
-        row: Row = {"place": survey.places[place], "seats": int(survey.capacities[place])}
-        if has_minimums:
-            row["minimum"] = int(survey.minimums[place])
-        if survey.supervisors:
-            supervisor = survey.supervisors.of_place[place]
-            row["supervisor"] = survey.supervisors.names[supervisor] if supervisor >= 0 else None
-        return row | _held(state.places, place)
-
-    tables = {"By place": LazyRows(len(survey.places), place_row)}
-    if supervisors:
-        tables["By supervisor"] = LazyRows(
-            len(supervisors.names),
-            lambda one: (
-                {"supervisor": supervisors.names[one], "limit": int(supervisors.capacities[one])}
-                | _held(supervisors, one)
-            ),
-        )
-    return tables
-
-
-def _held(side: Holdings, owner: int) -> Row:
-    return {
-        "filled": int(side.loads[owner]),
-        "applicants": [side.partner_names[a] for a in side.partners[side.rows(owner)]],
-    }
+def _broken_further(blocks: Blocks) -> list[str]:
+    """Couples who are parted, and people who were to stay where they were."""
+    state, market = blocks.state, blocks.state.market
+    survey, couples = market.survey, market.policy.couples
+    reasons = [
+        f"{couples[couple].title(survey)} did not list "
+        f"{places_title(survey.places, blocks.places_of(couple))}."
+        for couple in blocks.off_their_lists()
+    ]
+    if not len(market.pinned):
+        return reasons
+    # The other half of a pinned partner may only have what goes with the pin.
+    side = state.applicants
+    reasons += [
+        f"{side.names[a]} did not list {side.partner_names[p]} beside their partner's pinned place."
+        for a, p in Matching(side.owners[state.pairs < 0], side.partners[state.pairs < 0]).pairs()
+        if market.written.in_couple[a] and not market.in_couple[a]
+    ]
+    side, ruled = state.whole.applicants, market.policy.musts
+    lost = set(market.pinned.pairs()) - set(Matching(side.owners, side.partners).pairs())
+    return reasons + [
+        f"{side.names[a]} could stay at {side.partner_names[p]}, as keep_previous asks."
+        for a, p in sorted(lost)
+        if not any(a in rule.who.members and p in rule.scope.members for rule in ruled)
+    ]
 
 
-def _standing(market: Market, pairs: Ints) -> Standing:
-    names = market.survey.applicants
-    best = np.full(len(names), np.nan)
-    np.fmin.at(best, market.applicant[pairs], market.applicant_rank[pairs])
-    return Standing("Rank of the place they get", "lower", names, best)
-
-
-def _verdict(applicants: int, metrics: dict[str, Any], broken: int) -> str:
-    placed = f"{metrics['matched']:,} of {counted(applicants, 'applicant')} placed"
+def _verdict(applicants: int, matched: int, blocks: Blocks, broken: int) -> str:
+    placed = f"{matched:,} of {counted(applicants, 'applicant')} placed"
     if broken:
         return f"{placed}, but this assignment breaks {counted(broken, 'rule')}."
-    if blocking := metrics["blocking_pairs"]:
-        return f"{placed}, but {counted(blocking, 'pair')} would rather have each other."
-    return f"{placed}, and no applicant and place would both rather have each other."
+    market = blocks.state.market
+    faults = {
+        f"{counted(len(blocks.pairs), 'pair')} would rather have each other": len(blocks.pairs),
+        f"couples could have {counted(len(blocks.choices), 'better choice')}": len(blocks.choices),
+        f"{counted(len(blocks.places), 'closed place')} could run": len(blocks.places),
+    }
+    if len(blocks):
+        return f"{placed}, but {joined([words for words, count in faults.items() if count])}."
+    aside = "pins aside, " * bool(len(market.pinned))
+    who = "applicant or couple" if market.policy.couples else "applicant"
+    if market.policy.has_quotas or market.policy.couples:
+        return f"{placed}, and {aside}no {who} would be chosen by a place that they prefer."
+    return f"{placed}, and {aside}no applicant and place would both rather have each other."

@@ -11,11 +11,12 @@ from solvers.core.arrays import Flags, Ints, group_starts, sorted_by
 from solvers.core.audit import LazyRows, Row
 from solvers.core.preferences import Matching
 from solvers.core.survey import Supervisors
+from solvers.two_sided.choice.cut_offs import ANYONE, ceiling_cut_offs, seat_cut_offs
 from solvers.two_sided.instance import Market
 
 Notion = Literal["weak", "strong", "super"]
 
-_UNLISTED = np.iinfo(np.int64).max
+_UNLISTED = ANYONE
 
 
 @dataclass(frozen=True)
@@ -69,11 +70,12 @@ class Stability:
     """A matching beside its market. `pairs` is -1 for a row that is no acceptable pair.
 
     A free seat counts only if the place's supervisor is under their limit, or would drop someone
-    ranked lower, or already has the applicant on another place.
+    ranked lower, or already has the applicant on another place. Pinned pairs are left out, as they
+    are from the market; `whole` has them.
     """
 
     def __init__(self, market: Market, matching: Matching) -> None:
-        survey = market.survey
+        survey, self._given, matching = market.survey, matching, market.without_pins(matching)
         self.market = market
         self.pairs = market.lists.find(matching.applicants, matching.places)
         self.applicants = Holdings(
@@ -95,25 +97,62 @@ class Stability:
         self.supervisors = self._supervised(survey.supervisors) if survey.supervisors else None
 
     def blocking(self, notion: Notion = "weak") -> Ints:
-        """The pairs in which both gain (weak), one gains and none loses (strong), or none loses."""
+        """The pairs in which both gain (weak), one gains and none loses (strong), or none loses.
+
+        Couples and closed places block in ways of their own, which `Blocks` adds.
+        """
+        market, pairs = self.market, self.willing(notion)
+        return pairs[~self.closed[market.place[pairs]]]
+
+    @cached_property
+    def whole(self) -> "Stability":
+        """The same matching beside the market as written."""
+        return Stability(self.market.source, self._given) if self.market.source else self
+
+    @cached_property
+    def held(self) -> Flags:
+        held = np.zeros(len(self.market.place), bool)
+        held[self.pairs[self.pairs >= 0]] = True
+        return held
+
+    @cached_property
+    def closed(self) -> Flags:
+        """The optional places that do not run."""
+        return self.market.may_close & (self.places.loads == 0)
+
+    def willing(self, notion: Notion = "weak") -> Ints:
+        """The singles' pairs that block, or that would if their place ran."""
         market = self.market
         mine = np.sign(self.applicants.thresholds[market.applicant] - market.applicant_rank)
         theirs = self.welcome
         gainers_needed = {"weak": 2, "strong": 1, "super": 0}[notion]
         blocks = (mine >= 0) & (theirs >= 0) & (mine + theirs >= gainers_needed)
-        blocks[self.pairs[self.pairs >= 0]] = False
-        return np.flatnonzero(blocks)
+        return np.flatnonzero(blocks & ~self.held & ~market.in_couple[market.applicant])
 
     @cached_property
     def welcome(self) -> Ints:
         """For each pair, 1 if the place would gain from it, 0 if it is indifferent, else -1."""
         market = self.market
-        welcome = np.sign(self.places.thresholds[market.place] - market.place_rank)
+        cut_offs = self.places.thresholds[market.place]
+        if market.policy.has_quotas:
+            cut_offs = np.minimum(*self.cut_offs)
+        return np.minimum(np.sign(cut_offs - market.place_rank), self.welcome_to_supervisor)
+
+    @cached_property
+    def cut_offs(self) -> tuple[Ints, Ints]:
+        """For each pair, the rank that it must beat for a seat, and to get under the ceilings."""
+        market, thresholds = self.market, self.applicants.thresholds[self.market.applicant]
+        wanted = (market.applicant_rank < thresholds) | market.in_couple[market.applicant]
+        seats = seat_cut_offs(market, self.held, self.places.thresholds, wanted & ~self.held)
+        return seats, ceiling_cut_offs(market, self.held)
+
+    @cached_property
+    def welcome_to_supervisor(self) -> Ints:
+        market, welcome = self.market, np.ones_like(self.market.place)
         if self.supervisors:
-            pairs = np.flatnonzero(self.at_limit)
+            pairs = np.flatnonzero(self.at_limit & ~self._moves_within)
             limits = self.supervisors.thresholds[market.supervisor[pairs]]
             welcome[pairs] = np.sign(limits - market.place_rank[pairs])
-            welcome[self.at_limit & self._moves_within] = 1
         return welcome
 
     @cached_property
@@ -149,7 +188,10 @@ class Stability:
             span = market.lists.entries(market.applicant[held])
             moves[span] |= (
                 (market.supervisor[span] == market.supervisor[held])
-                & (market.applicant_rank[span] < market.applicant_rank[held])
+                & (
+                    (market.applicant_rank[span] < market.applicant_rank[held])
+                    | market.in_couple[market.applicant[held]]
+                )
                 & (market.place_rank[span] <= market.place_rank[held])
             )
         return moves
@@ -157,11 +199,14 @@ class Stability:
     def _worded(self, pair: int) -> Row:
         market = self.market
         applicant, place = int(market.applicant[pair]), int(market.place[pair])
-        free = "wants another place" if self.applicants.loads[applicant] else "has no place"
+        free = "wants another place" if self.whole.applicants.loads[applicant] else "has no place"
         mine = self.applicants.wish(applicant, place, int(market.applicant_rank[pair]), free)
         rank = int(market.place_rank[pair])
         theirs = self.places.wish(place, applicant, rank, "has a free seat")
-        if self.supervisors and self.at_limit[pair]:
+        if market.policy.has_quotas and market.by_rule[place]:
+            who, where = self.applicants.names[applicant], self.places.names[place]
+            theirs = f"{where} would choose {who} (rank {rank}) under its reserves and ceilings"
+        elif self.supervisors and self.at_limit[pair]:
             supervisor = int(market.supervisor[pair])
             if self._moves_within[pair]:
                 name, who = self.supervisors.names[supervisor], self.applicants.names[applicant]

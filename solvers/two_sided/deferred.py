@@ -6,7 +6,14 @@ from solvers.core.algorithm import Outcome, algorithm
 from solvers.core.arrays import Flags, Ints, kernel
 from solvers.core.preferences import Matching
 from solvers.core.run import Run
-from solvers.two_sided.instance import SIMPLE_MINIMUMS, Market
+from solvers.two_sided.choice.rule import applicants_propose_to_quotas
+from solvers.two_sided.instance import (
+    CLASSIC,
+    QUOTAS_ALONE,
+    SIMPLE_MINIMUMS,
+    SINGLES_AT_FIXED_PLACES,
+    Market,
+)
 from solvers.two_sided.limits.shortfall import unless_short
 from solvers.two_sided.limits.supervisors import applicants_propose, supervisors_propose
 from solvers.two_sided.sides import Side, strict_sides
@@ -22,7 +29,7 @@ from solvers.two_sided.sides import Side, strict_sides
     proves=(
         "It is stable, and no stable matching is better for any applicant. An unstable one may be."
     ),
-    requires=(SIMPLE_MINIMUMS,),
+    requires=(SIMPLE_MINIMUMS, SINGLES_AT_FIXED_PLACES, QUOTAS_ALONE),
     order=10,
 )
 def applicant_optimal(market: Market, run: Run) -> Outcome[Matching]:
@@ -40,7 +47,7 @@ def applicant_optimal(market: Market, run: Run) -> Outcome[Matching]:
         "It is stable, and no stable matching is better for any place or supervisor. An "
         "unstable one may be."
     ),
-    requires=(SIMPLE_MINIMUMS,),
+    requires=(SIMPLE_MINIMUMS, *CLASSIC),
     order=11,
 )
 def place_optimal(market: Market, run: Run) -> Outcome[Matching]:
@@ -49,6 +56,8 @@ def place_optimal(market: Market, run: Run) -> Outcome[Matching]:
 
 def best_for_applicants(market: Market, run: Run) -> Flags:
     """The applicants' best stable matching under the run's lottery, minimums aside."""
+    if market.policy.has_quotas:
+        return applicants_propose_to_quotas(market, run)
     if market.survey.supervisors:
         return applicants_propose(market, run)
     return deferred_acceptance(*strict_sides(market, run))

@@ -11,33 +11,27 @@ from solvers.core.run import Run
 from solvers.core.words import counted, joined
 from solvers.two_sided.alternatives import Alternatives
 from solvers.two_sided.blocking import Holdings, Stability
-
-NOT_LISTED = "not listed back"
-CLOSED = "no seats"
-FULL = "full"
-AT_LIMIT = "supervisor's limit"
-TIE_BREAK = "tie"
-MINIMUM = "minimum"
-BLOCKING = "blocking pair"
-ELSEWHERE = "content elsewhere"
-NO_WISH = "wants no place"
-
-_TALLIES = {
-    NO_WISH: "asked for no place",
-    ELSEWHERE: "got a place that they like at least as much",
-    NOT_LISTED: "went unlisted in return",
-    CLOSED: "found it closed",
-    FULL: "ranked below its cut-off",
-    AT_LIMIT: "met the supervisor's limit",
-    TIE_BREAK: "tied at its cut-off",
-    MINIMUM: "gave way to a minimum",
-    BLOCKING: "would come and be taken",
-}
+from solvers.two_sided.blocks import Blocks, placed, places_title
+from solvers.two_sided.causes import (
+    AT_LIMIT,
+    BLOCKING,
+    CLOSED,
+    ELSEWHERE,
+    FULL,
+    MINIMUM,
+    NO_WISH,
+    NOT_LISTED,
+    PARTNER,
+    TALLIES,
+    TIE_BREAK,
+)
+from solvers.two_sided.obstacles import Refusal, by_a_quota, by_a_rule, by_not_running
+from solvers.two_sided.policy import NOWHERE
 
 
 @dataclass(frozen=True)
 class Explanation:
-    """Each row has a `cause`, one of the constants above, and a `reason` in words."""
+    """Each row has a `cause`, one of those in `causes`, and a `reason` in words."""
 
     summary: str
     rows: list[Row]
@@ -51,11 +45,13 @@ def explain_applicant(
     `stable_pairs` are the pairs that some stable matching has, where that is known. Finding out
     what decided a tie may take a search, which `run` can stop; less is then said.
     """
-    survey = state.market.survey
-    lists, rows, others = survey.applicant_lists, [], Alternatives(state, run or Run())
+    survey, others = state.market.written.survey, Alternatives(state, run or Run())
+    if state.market.in_couple[applicant]:
+        return _explain_couple(others, applicant)
+    lists, rows = survey.applicant_lists, []
     entries = np.arange(lists.starts[applicant], lists.starts[applicant + 1])
     for entry, pair in _not_held(state, entries):
-        if lists.ranks[entry] >= state.applicants.thresholds[applicant]:
+        if lists.ranks[entry] >= state.whole.applicants.thresholds[applicant]:
             break
         place = int(lists.options[entry])
         cause, reason = _refusal(state, others, applicant, place, pair)
@@ -63,47 +59,111 @@ def explain_applicant(
             reason += f" {'Some' if stable_pairs[pair] else 'No'} stable matching pairs them."
         rank = int(lists.ranks[entry])
         rows.append({"place": survey.places[place], "rank": rank, "cause": cause, "reason": reason})
-    return Explanation(_lot(state, applicant, len(entries), len(rows)), rows)
+    return Explanation(_lot(state.whole, applicant, len(entries), len(rows)), rows)
 
 
 def explain_place(state: Stability, place: int, run: Run | None = None) -> Explanation:
     """A row for each applicant who listed the place and is not there."""
-    survey = state.market.survey
+    survey, side = state.market.written.survey, state.whole.applicants
     lists, rows, others = survey.applicant_lists, [], Alternatives(state, run or Run())
     for entry, pair in _not_held(state, np.flatnonzero(lists.options == place)):
         applicant = int(lists.owners[entry])
         name = survey.applicants[applicant]
         if not survey.applicant_capacities[applicant]:
             cause, reason = NO_WISH, f"{name} asked for no place."
-        elif lists.ranks[entry] >= state.applicants.thresholds[applicant]:
-            has = joined(_partners(state.applicants, applicant))
+        elif state.market.in_couple[applicant]:
+            cause, reason = _partner_at(others, applicant, place)
+        elif lists.ranks[entry] >= side.thresholds[applicant]:
+            has = joined(_partners(side, applicant))
             cause, reason = ELSEWHERE, f"{name} has {has}, and would not gain by coming."
         else:
             cause, reason = _refusal(state, others, applicant, place, pair)
         rows.append({"applicant": name, "cause": cause, "reason": reason})
-    rows.sort(key=lambda row: -list(_TALLIES).index(row["cause"]))
-    return Explanation(_intake(state, place, rows), rows)
+    rows.sort(key=lambda row: -list(TALLIES).index(row["cause"]))
+    return Explanation(_intake(state.whole, place, rows), rows)
 
 
 def _not_held(state: Stability, entries: Ints) -> list[tuple[int, int]]:
     """Those entries of the applicants' lists that are not in the matching, each with its pair."""
-    lists = state.market.survey.applicant_lists
+    lists, side = state.market.written.survey.applicant_lists, state.whole.applicants
     pairs = state.market.lists.find(lists.owners[entries], lists.options[entries])
-    kept = ~np.isin(entries, lists.find(state.applicants.owners, state.applicants.partners))
+    kept = ~np.isin(entries, lists.find(side.owners, side.partners))
     return list(zip(entries[kept].tolist(), pairs[kept].tolist(), strict=True))
+
+
+def _explain_couple(others: Alternatives, applicant: int) -> Explanation:
+    """A row for each joint choice that the couple would rather have."""
+    blocks, market = others.blocks, others.blocks.state.market
+    couple, names = _couple_of(blocks, applicant), market.survey.places
+    own, rows = market.policy.couples[couple], []
+    for position in blocks.better_choices(couple):
+        rank, places = own.choices[position]
+        cause, reason = _joint_refusal(others, couple, position)
+        rows.append(
+            {"place": places_title(names, places), "rank": rank, "cause": cause, "reason": reason}
+        )
+    has = places_title(names, blocks.places_of(couple))
+    missed = f"missed {counted(len(rows), 'choice')}" if rows else "would rather have nothing else"
+    return Explanation(
+        f"{own.title(market.survey)} are a couple. They have {has}, and {missed}.", rows
+    )
+
+
+def _partner_at(others: Alternatives, applicant: int, place: int) -> Refusal:
+    """By the couple's best choice that sends this partner there, or one that blocks."""
+    blocks, market = others.blocks, others.blocks.state.market
+    own = market.policy.couples[couple := _couple_of(blocks, applicant)]
+    side, who = own.partners.index(applicant), own.title(market.survey)
+    wanted = [n for n in blocks.better_choices(couple) if own.choices[n].places[side] == place]
+    if not wanted:
+        has = places_title(market.survey.places, blocks.places_of(couple))
+        return ELSEWHERE, f"{who} have {has}, and would not gain by coming."
+    position = min(wanted, key=lambda n: (couple, n) not in blocks.choices)
+    cause, reason = _joint_refusal(others, couple, position)
+    return (cause if cause == BLOCKING else PARTNER), reason
+
+
+def _couple_of(blocks: Blocks, applicant: int) -> int:
+    couples = blocks.state.market.policy.couples
+    return next(number for number, couple in enumerate(couples) if applicant in couple.partners)
+
+
+def _joint_refusal(others: Alternatives, couple: int, position: int) -> Refusal:
+    blocks, state, market = others.blocks, others.blocks.state, others.blocks.state.market
+    own = market.policy.couples[couple]
+    if (couple, position) in blocks.choices:
+        reason = blocks.couple_row(couple, position)["reason"]
+        return BLOCKING, f"{reason} So this matching is not stable."
+    places = own.choices[position].places
+    opening = f"{own.title(market.survey)} want {places_title(market.survey.places, places)}."
+    named = [(a, p) for a, p in zip(own.partners, places, strict=True) if p != NOWHERE]
+    for (applicant, place), pair in zip(named, market.numbers(named).tolist(), strict=True):
+        if pair < 0 or not (state.held[pair] or state.welcome[pair] > 0):
+            cause, reason = _refusal(state, others, applicant, place, pair)
+            return cause, f"{opening} {reason}"
+    if not blocks.takes(placed(market.joint_pairs[couple][position])):
+        return PARTNER, f"{opening} {market.survey.places[places[0]]} would not take both."
+    cause, reason = by_not_running(blocks, next(p for _, p in named if state.closed[p]))
+    return cause, f"{opening} {reason}"
 
 
 def _refusal(
     state: Stability, others: Alternatives, applicant: int, place: int, pair: int
-) -> tuple[str, str]:
+) -> Refusal:
     market = state.market
     who, where = market.survey.applicants[applicant], market.survey.places[place]
-    if not market.survey.capacities[place]:
+    if not market.written.survey.capacities[place]:
         return CLOSED, f"{where} has no seats."
-    if pair < 0:
+    if pair < 0 and market.written.numbers([(applicant, place)])[0] < 0:
         staff = market.survey.supervisors
         by = f"{where}, or its supervisor," if staff and staff.of_place[place] >= 0 else where
         return NOT_LISTED, f"{by} did not list {who}."
+    if market.source and (found := by_a_rule(state, applicant, place, pair)):
+        return found
+    if state.welcome[pair] <= 0 and (found := by_a_quota(state, pair)):
+        return found
+    if state.welcome[pair] > 0 and state.closed[place]:
+        return by_not_running(others.blocks, place)
     if state.welcome[pair] > 0:
         reason = state.evidence(np.array([pair]))[0]["reason"]
         reason += " This matching leaves them apart, so it is not stable."
@@ -115,14 +175,14 @@ def _refusal(
         side, owner, cause = state.supervisors, int(market.supervisor[pair]), AT_LIMIT
         opening = (
             f"{where} has a free seat, but its supervisor {side.names[owner]} "
-            f"is at the limit of {side.capacities[owner]:,}"
+            f"is at the limit of {(state.whole.supervisors or side).capacities[owner]:,}"
         )
     if not side.loads[owner]:
         return cause, f"{opening}."
     rows, cut_off = side.rows(owner), side.thresholds[owner]
     rank, at_cut_off = market.place_rank[pair], side.partners[rows[side.ranks[rows] == cut_off]]
     last = [side.partner_names[a] for a in dict.fromkeys(at_cut_off.tolist())]
-    if state.welcome[pair] < 0:
+    if rank > cut_off:
         return cause, (
             f"{opening}. The cut-off is rank {cut_off:,} ({joined(last, 3)}); "
             f"{who} has rank {rank:,}."
@@ -134,7 +194,7 @@ def _refusal(
     return cause, f"{opening}. {tie}{ending}."
 
 
-def _what_decided(state: Stability, others: Alternatives, pair: int) -> tuple[str, str]:
+def _what_decided(state: Stability, others: Alternatives, pair: int) -> Refusal:
     """The cause of a refusal at a tie, and the words that follow the tie."""
     if needy := others.minimums_against(pair):
         return MINIMUM, f". {_minimums_decided(state, pair, needy)}"
@@ -194,5 +254,5 @@ def _intake(state: Stability, place: int, rows: list[Row]) -> str:
     if not rows:
         return f"{summary} Nobody{' else' if filled else ''} listed it."
     tallies = Counter(row["cause"] for row in rows)
-    parts = [f"{count:,} {_TALLIES[cause]}" for cause, count in tallies.most_common()]
+    parts = [f"{count:,} {TALLIES[cause]}" for cause, count in tallies.most_common()]
     return f"{summary} Of the others who listed it, {joined(parts, len(parts))}."

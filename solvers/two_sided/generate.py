@@ -1,6 +1,7 @@
 """Seeded random markets."""
 
 from dataclasses import replace
+from itertools import product
 from typing import Annotated
 
 import numpy as np
@@ -9,8 +10,11 @@ from solvers.core.arrays import ints
 from solvers.core.parameters import Option
 from solvers.core.preferences import Preferences
 from solvers.core.random_lists import answering_lists, numbered, popularity, random_lists
-from solvers.core.survey import Supervisors, Survey
+from solvers.core.survey import Group, Supervisors, Survey
+from solvers.two_sided.couples.lists import partners_lists, with_lists
 from solvers.two_sided.instance import Market
+from solvers.two_sided.policy import Couple, JointChoice, Policy, Quota
+from solvers.two_sided.read import ruled
 
 
 def generate(
@@ -37,6 +41,14 @@ def generate(
     supervisors: Annotated[
         int, Option("Supervisors", "Each may fill three in four of their seats.", 0, 10**6, True)
     ] = 0,
+    optional: Annotated[
+        float, Option("Share of places that may close", "They need a minimum.", 0, 1, True)
+    ] = 0.0,
+    reserved: Annotated[
+        float,
+        Option("Share of seats reserved", "For each of two groups that overlap.", 0, 0.5, True),
+    ] = 0.0,
+    in_couples: Annotated[float, Option("Share of applicants in couples", "", 0, 1, True)] = 0.0,
 ) -> Market:
     each, extra = divmod(applicants * places_each if seats is None else seats, places)
     lists = random_lists(rng, applicants, popularity(places, skew), list_length, ties)
@@ -50,10 +62,43 @@ def generate(
         np.minimum(minimum, capacities),
         places_each,
     )
+    if optional:
+        flags = rng.random(places) < optional
+        survey = replace(survey, optional=flags if flags.any() else None)
+    policy = Policy()
+    if reserved:
+        survey, policy = _with_reserves(rng, survey, reserved)
+    if in_couples:
+        policy = replace(policy, couples=_couples(rng, lists, int(in_couples * applicants / 2)))
+        survey = with_lists(survey, partners_lists(policy.couples))
+        wanted = np.where(np.arange(applicants) < 2 * len(policy.couples), 1, places_each)
+        survey = replace(survey, applicant_capacities=wanted)
     if supervisors:
         staff = _supervisors(rng, survey, min(supervisors, places), agreement, place_ties)
         survey = replace(survey, place_lists=None, supervisors=staff)
-    return Market.of(survey)
+    return ruled(Market.of(survey, policy))
+
+
+def _with_reserves(rng: np.random.Generator, survey: Survey, share: float) -> tuple[Survey, Policy]:
+    drawn = [np.flatnonzero(rng.random(len(survey.applicants)) < share).tolist() for _ in range(2)]
+    groups = tuple(Group(f"G{n}", tuple(own)) for n, own in enumerate(drawn, 1) if own)
+    reserves = tuple(
+        Quota(place, (group,), int(share * seats))
+        for place, seats in enumerate(survey.capacities.tolist())
+        for group in range(len(groups))
+    )
+    return replace(survey, groups=groups), Policy(reserves)
+
+
+def _couples(rng: np.random.Generator, lists: Preferences, count: int) -> tuple[Couple, ...]:
+    """Every pair of the two partners' places, by the sum of their ranks."""
+    couples = []
+    for first in range(0, 2 * count, 2):
+        own = (enumerate(lists.options[lists.entries(p)].tolist()) for p in (first, first + 1))
+        joint = sorted((i + j, rng.random(), (p, q)) for (i, p), (j, q) in product(*own))
+        choices = tuple(JointChoice(rank, each[2]) for rank, each in enumerate(joint, 1))
+        couples.append(Couple((first, first + 1), choices))
+    return tuple(couples)
 
 
 def _supervisors(

@@ -1,6 +1,7 @@
 """A two-sided market: the survey as written, and its mutually acceptable pairs."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
@@ -10,6 +11,8 @@ from solvers.core.arrays import ArrayEquality, Flags, Ints, group_starts, ints, 
 from solvers.core.preferences import Matching, Preferences
 from solvers.core.survey import Survey
 from solvers.core.words import counted
+from solvers.two_sided.policy import NOWHERE, Policy
+from solvers.two_sided.quotas import Quotas
 
 Size = tuple[int, int]
 """The people placed, and then the pairs."""
@@ -22,6 +25,9 @@ class Market(ArrayEquality):
     Pairs are in order of applicant, then of the applicant's rank. Ranks count the tiers of the
     lists as written, so they may have gaps. A supervisor compares pairs by `place_rank`, which
     comes from the supervisor's own list where there is one.
+
+    Pinned and forbidden pairs have left the market, and with the `pinned` ones their seats. It then
+    has a `source`, which is the market as written. `clashes` says that its musts cannot all hold.
     """
 
     survey: Survey
@@ -29,9 +35,13 @@ class Market(ArrayEquality):
     place: Ints
     applicant_rank: Ints
     place_rank: Ints
+    policy: Policy = field(default_factory=Policy)
+    source: "Market | None" = None
+    pinned: Matching = field(default_factory=lambda: Matching.from_pairs([]))
+    clashes: bool = False
 
     @classmethod
-    def of(cls, survey: Survey) -> "Market":
+    def of(cls, survey: Survey, policy: Policy | None = None) -> "Market":
         lists = survey.applicant_lists
         answers = _supervisors_first(survey, _place_ranks(survey))
         mutual = answers > 0
@@ -41,7 +51,12 @@ class Market(ArrayEquality):
             lists.options[mutual],
             lists.ranks[mutual],
             answers[mutual],
+            policy or Policy(),
         )
+
+    @property
+    def written(self) -> "Market":
+        return self.source or self
 
     @cached_property
     def lists(self) -> Preferences:
@@ -70,6 +85,72 @@ class Market(ArrayEquality):
     def has_ties(self) -> bool:
         return self.lists.has_ties or self.place_lists.has_ties or self._supervisors_have_ties()
 
+    @cached_property
+    def reserves(self) -> Quotas:
+        return Quotas.of(self.policy.reserves, self.survey, self.applicant, self.place)
+
+    @cached_property
+    def ceilings(self) -> Quotas:
+        return Quotas.of(self.policy.ceilings, self.survey, self.applicant, self.place)
+
+    @cached_property
+    def by_rule(self) -> Flags:
+        """The places that have a reserve or a ceiling."""
+        return np.diff(self.reserves.starts + self.ceilings.starts) > 0
+
+    @cached_property
+    def may_close(self) -> Flags:
+        optional = self.survey.optional
+        return (self.survey.minimums > 0) & (False if optional is None else optional)
+
+    @cached_property
+    def in_couple(self) -> Flags:
+        partners = [partner for couple in self.policy.couples for partner in couple.partners]
+        return np.isin(np.arange(len(self.survey.applicants)), partners)
+
+    @cached_property
+    def joint_pairs(self) -> list[list[tuple[int, ...]]]:
+        """For each couple's each choice, the two partners' pairs; none if one is not acceptable."""
+        couples = self.policy.couples
+        named = [
+            pair
+            for couple in couples
+            for choice in couple.choices
+            for pair in zip(couple.partners, choice.places, strict=True)
+            if pair[1] != NOWHERE
+        ]
+        found = dict(zip(named, self.numbers(named).tolist(), strict=True))
+
+        def pairs(partners: tuple[int, int], places: tuple[int, int]) -> tuple[int, ...]:
+            own = list(zip(partners, places, strict=True))
+            refused = any(found.get(pair, 0) < 0 for pair in own)
+            return () if refused else tuple(found.get(pair, NOWHERE) for pair in own)
+
+        return [[pairs(c.partners, choice.places) for choice in c.choices] for c in couples]
+
+    def numbers(self, pairs: Sequence[tuple[int, int]]) -> Ints:
+        """The number of each (applicant, place), or -1 if it is no acceptable pair."""
+        named = Matching.from_pairs(pairs)
+        return self.lists.find(named.applicants, named.places)
+
+    def pairs_at(self, place: int) -> Ints:
+        """In order of the place's rank."""
+        return self.by_place[self.place_lists.entries(place)]
+
+    def only(self, kept: Flags | Ints) -> "Market":
+        names = ("applicant", "place", "applicant_rank", "place_rank")
+        return replace(self, **{name: getattr(self, name)[kept] for name in names})
+
+    def with_pins(self, matching: Matching) -> Matching:
+        if not len(self.pinned):
+            return matching
+        return Matching.from_pairs(sorted({*matching.pairs(), *self.pinned.pairs()}))
+
+    def without_pins(self, matching: Matching) -> Matching:
+        if not len(self.pinned):
+            return matching
+        return Matching.from_pairs(sorted({*matching.pairs()} - {*self.pinned.pairs()}))
+
     def matching(self, chosen: Flags | Ints) -> Matching:
         """The matching of these pairs, given as flags or as pair numbers."""
         return Matching(self.applicant[chosen], self.place[chosen])
@@ -79,15 +160,22 @@ class Market(ArrayEquality):
         return int(np.count_nonzero(np.diff(placed, prepend=-1))), len(placed)
 
     def describe(self) -> str:
-        survey, supervisors = self.survey, self.survey.supervisors
-        minimums = int(np.count_nonzero(survey.minimums))
+        survey, policy = self.written.survey, self.written.policy
+        further = {
+            "supervisor": len(survey.supervisors.names) if survey.supervisors else 0,
+            "minimum": int(np.count_nonzero(survey.minimums)),
+            "optional place": int(self.written.may_close.sum()),
+            "reserve": len(policy.reserves),
+            "ceiling": len(policy.ceilings),
+            "couple": len(policy.couples),
+            "rule": len(policy.rules),
+        }
         return (
             f"{counted(len(survey.applicants), 'applicant')}, "
             f"{counted(len(survey.places), 'place')} with "
             f"{counted(int(survey.capacities.sum()), 'seat')}, "
-            + (f"{counted(len(supervisors.names), 'supervisor')}, " if supervisors else "")
-            + (f"{counted(minimums, 'minimum')}, " if minimums else "")
-            + counted(len(self.place), "acceptable pair")
+            + "".join(f"{counted(number, noun)}, " for noun, number in further.items() if number)
+            + counted(len(self.written.place), "acceptable pair")
             + (", with ties" if self.has_ties else "")
         )
 
@@ -98,27 +186,74 @@ class Market(ArrayEquality):
         return bool(np.any(level & (np.diff(self.applicant[pairs]) != 0)))
 
 
-STRICT = Requirement("lists without ties", lambda market: not market.has_ties)
+FEATURES = (
+    "ties",
+    "several places each",
+    "supervisors",
+    "minimums",
+    "optional places",
+    "reserves and ceilings",
+    "couples",
+    "pins and forbidden pairs",
+    "wishes and a previous matching",
+)
+_TIES, _SEVERAL, _SUPERVISORS, _MINIMUMS, _OPTIONAL, _QUOTAS, _COUPLES, _, _LEANINGS = FEATURES
+
+STRICT = Requirement("lists without ties", lambda market: not market.has_ties, (_TIES,))
 ONE_PLACE_EACH = Requirement(
     "applicants who take one place each",
     lambda market: bool((market.survey.applicant_capacities == 1).all()),
+    (_SEVERAL,),
 )
 NO_SUPERVISORS = Requirement(
-    "places without supervisors' limits", lambda market: market.survey.supervisors is None
+    "places without supervisors' limits",
+    lambda market: market.survey.supervisors is None,
+    (_SUPERVISORS,),
 )
 NO_MINIMUMS = Requirement(
-    "places without minimums", lambda market: not market.survey.minimums.any()
+    "places without minimums",
+    lambda market: not market.survey.minimums.any(),
+    (_MINIMUMS, _OPTIONAL),
 )
-PLAIN = (NO_SUPERVISORS, NO_MINIMUMS)
+SINGLES_AT_FIXED_PLACES = Requirement(
+    "no couples or optional places",
+    lambda market: not (market.policy.couples or market.may_close.any()),
+    (_OPTIONAL, _COUPLES),
+    (_LEANINGS,),
+)
+"""Goals that need this leave no choice for wishes to make, or make it by a rule of their own."""
+NO_QUOTAS = Requirement(
+    "no reserves or ceilings", lambda market: not market.policy.has_quotas, (_QUOTAS,)
+)
+CLASSIC = (SINGLES_AT_FIXED_PLACES, NO_QUOTAS)
+PLAIN = (NO_SUPERVISORS, NO_MINIMUMS, *CLASSIC)
 SIMPLE_MINIMUMS = Requirement(
     "places without minimums, where there are ties or supervisors",
-    lambda market: NO_MINIMUMS.met(market) or fills_alike(market),
+    lambda market: NO_MINIMUMS.met(market) or not (market.has_ties or market.survey.supervisors),
+    limits=(_MINIMUMS,),
 )
+QUOTAS_ALONE = Requirement(
+    "no supervisors or minimums, where there are reserves or ceilings",
+    lambda market: (
+        NO_QUOTAS.met(market) or (NO_SUPERVISORS.met(market) and NO_MINIMUMS.met(market))
+    ),
+    limits=(_QUOTAS,),
+)
+
+
+def is_classic(market: Market) -> bool:
+    """Whether all are singles, and each place simply takes the best up to its capacity."""
+    return all(need.met(market) for need in CLASSIC)
+
+
+def proposals_suffice(market: Market) -> bool:
+    """Whether deferred acceptance ends in a stable matching, minimums aside."""
+    return not market.policy.couples and (NO_QUOTAS.met(market) or NO_SUPERVISORS.met(market))
 
 
 def fills_alike(market: Market) -> bool:
     """Whether every stable matching is sure to give each place the same number of applicants."""
-    return not market.has_ties and market.survey.supervisors is None
+    return not market.has_ties and market.survey.supervisors is None and is_classic(market)
 
 
 def _place_ranks(survey: Survey) -> Ints:

@@ -1,40 +1,59 @@
 """The declaration of two-sided matching."""
 
+from solvers.core.audit import Row
+from solvers.core.preferences import Matching
 from solvers.core.problem import Problem
-from solvers.tables.preferences import (
-    PAIRS,
-    pair_rows,
-    read_pairs,
-    survey_roles,
-    survey_sentences,
-    write_survey,
-)
+from solvers.tables.preferences import PAIRS, pair_rows, read_pairs
 from solvers.two_sided import ties
 from solvers.two_sided.audit import METRICS, audit
+from solvers.two_sided.couples.lists import applicant_ranks
 from solvers.two_sided.generate import generate
-from solvers.two_sided.instance import Market
-from solvers.two_sided.read import read_market
+from solvers.two_sided.instance import FEATURES, Market, is_classic, proposals_suffice
+from solvers.two_sided.read import market_sentences, read_market, write_market
+from solvers.two_sided.roles import ROLES
+from solvers.two_sided.rules.musts import keeping_musts
 from solvers.two_sided.ties.largest import minimums_are_met_readily
 
 
 def _default_algorithm(market: Market) -> str:
-    if market.survey.minimums.any() and not (market.has_ties and minimums_are_met_readily(market)):
+    if market.written.policy.couples:
+        return "with-couples"
+    if market.survey.minimums.any():
+        readily = market.has_ties and is_classic(market) and minimums_are_met_readily(market)
+        return "largest-stable" if readily else "least-unstable"
+    if not proposals_suffice(market):
         return "least-unstable"
-    return "largest-stable" if market.has_ties else "applicant-optimal"
+    # Districts that reserve seats break ties by lottery.
+    by_lottery = not market.has_ties or market.policy.has_quotas
+    return (
+        "applicant-optimal" if by_lottery and not market.policy.has_leanings else "largest-stable"
+    )
+
+
+def _suited(market: Market) -> list[str]:
+    """Goals that need a feature come first, and are offered only where the data has it."""
+    stable = ["largest-stable", "applicant-optimal"] if market.has_ties else ["applicant-optimal"]
+    special = ["with-couples", "roth-peranson", "late-round", "least-unstable", "dynamic-quotas"]
+    others = ["max-size", "place-optimal", "egalitarian", "boston", "largest-stable"]
+    return [_default_algorithm(market), *special, *stable, *others]
+
+
+def _rows(market: Market, matching: Matching) -> list[Row]:
+    return pair_rows(market.written.survey, matching, applicant_ranks(market.written, matching))
 
 
 PROBLEM: Problem = Problem(
     id="two-sided",
     title="Two-sided matching",
     package="solvers.two_sided",
-    roles=survey_roles(),
+    roles=ROLES,
     read=read_market,
-    write=lambda market: write_survey(market.survey),
-    read_back=lambda market: survey_sentences(market.survey),
+    write=write_market,
+    read_back=market_sentences,
     generate=generate,
     describe=Market.describe,
     assignment=PAIRS,
-    rows=lambda market, matching: pair_rows(market.survey, matching),
+    rows=_rows,
     read_solution=lambda market, sheet: read_pairs(market.survey, sheet),
     audit=audit,
     metrics=METRICS,
@@ -57,7 +76,14 @@ PROBLEM: Problem = Problem(
             "No matching that meets the minimums has fewer blocking pairs, and none with as few "
             "places more applicants."
         ),
+        "no-justified-envy": "Nobody would rather have a place that took someone it ranks lower.",
+        "no-worse-than-before": (
+            "Whoever still lists their previous place, and fits there, keeps it or gets a better."
+        ),
         **ties.GUARANTEES,
     },
     default_algorithm=_default_algorithm,
+    features=FEATURES,
+    suited=_suited,
+    around=keeping_musts,
 )

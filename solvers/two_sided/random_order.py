@@ -6,7 +6,7 @@ from solvers.core.algorithm import Outcome, algorithm
 from solvers.core.arrays import Flags, Ints, ints, kernel, sorted_by
 from solvers.core.preferences import Matching
 from solvers.core.run import Run
-from solvers.two_sided.instance import NO_SUPERVISORS, SIMPLE_MINIMUMS, Market
+from solvers.two_sided.instance import CLASSIC, NO_SUPERVISORS, SIMPLE_MINIMUMS, Market
 from solvers.two_sided.limits.shortfall import unless_short
 from solvers.two_sided.sides import Side, strict_sides
 
@@ -18,7 +18,7 @@ from solvers.two_sided.sides import Side, strict_sides
     method="Random order mechanism",
     source="Ma, 1996",
     guarantees=("stable",),
-    requires=(NO_SUPERVISORS, SIMPLE_MINIMUMS),
+    requires=(NO_SUPERVISORS, SIMPLE_MINIMUMS, *CLASSIC),
     order=34,
 )
 def random_order(market: Market, run: Run) -> Outcome[Matching]:

@@ -75,6 +75,7 @@ def favouring(market: Market, favoured: Flags) -> Market:
         market.place,
         2 * market.applicant_rank - favoured,
         2 * market.place_rank - welcome,
+        market.policy,
     )
 
 

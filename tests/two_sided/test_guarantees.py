@@ -22,7 +22,9 @@ PLAIN = st.one_of(
     surveys(3, 3, ties=False, applicant_capacities=(1, 2, 0)),
     with_priorities(),
 )
-DECLARED = declared_guarantees("two-sided")
+# These need more than lists and limits, and are held to their guarantees in `policy`.
+WITH_A_POLICY = {"with-couples", "late-round", "dynamic-quotas", "artificial-caps"}
+DECLARED = [pair for pair in declared_guarantees("two-sided") if pair[0] not in WITH_A_POLICY]
 OF_ONE_MATCHING = [pair for pair in DECLARED if pair[1] != "strategy-proof"]
 HONOUR_EVERY_LIMIT = (
     "applicant-optimal",

@@ -7,7 +7,7 @@ from solvers.core.arrays import Flags, Ints
 from solvers.core.preferences import Matching
 from solvers.core.run import Run
 from solvers.engines.flows import Network
-from solvers.two_sided.instance import NO_SUPERVISORS, STRICT, Market
+from solvers.two_sided.instance import CLASSIC, NO_SUPERVISORS, STRICT, Market
 from solvers.two_sided.lattice.rotations import Rotations
 from solvers.two_sided.limits.shortfall import unless_short
 
@@ -19,7 +19,7 @@ from solvers.two_sided.limits.shortfall import unless_short
     method="Minimum cut in the poset of rotations",
     source="Irving, Leather and Gusfield, 1987",
     guarantees=("stable", "egalitarian"),
-    requires=(STRICT, NO_SUPERVISORS),
+    requires=(STRICT, NO_SUPERVISORS, *CLASSIC),
     order=30,
 )
 def egalitarian(market: Market, run: Run) -> Outcome[Matching]:
@@ -35,7 +35,7 @@ def egalitarian(market: Market, run: Run) -> Outcome[Matching]:
     method="Minimum regret, from the poset of rotations",
     source="Gusfield, 1987",
     guarantees=("stable", "min-regret"),
-    requires=(STRICT, NO_SUPERVISORS),
+    requires=(STRICT, NO_SUPERVISORS, *CLASSIC),
     order=31,
 )
 def min_regret(market: Market, run: Run) -> Outcome[Matching]:

@@ -6,7 +6,7 @@ from solvers.core.algorithm import Outcome, algorithm
 from solvers.core.arrays import Flags, Ints
 from solvers.core.preferences import Matching
 from solvers.core.run import Run
-from solvers.two_sided.instance import NO_SUPERVISORS, STRICT, Market
+from solvers.two_sided.instance import CLASSIC, NO_SUPERVISORS, STRICT, Market
 from solvers.two_sided.lattice.counting import Census
 from solvers.two_sided.lattice.rotations import Rotations
 from solvers.two_sided.limits.shortfall import unless_short
@@ -19,7 +19,7 @@ from solvers.two_sided.limits.shortfall import unless_short
     method="Sex-equal stable matching, by an integer program over the rotations",
     source="The problem is that of Gusfield and Irving, 1989",
     guarantees=("stable", "sex-equal"),
-    requires=(STRICT, NO_SUPERVISORS),
+    requires=(STRICT, NO_SUPERVISORS, *CLASSIC),
     order=32,
 )
 def sex_equal(market: Market, run: Run) -> Outcome[Matching]:
@@ -43,7 +43,7 @@ def sex_equal(market: Market, run: Run) -> Outcome[Matching]:
     method="Median stable matching, by counting",
     source="Teo and Sethuraman, 1998; Cheng, 2010",
     guarantees=("stable", "median"),
-    requires=(STRICT, NO_SUPERVISORS),
+    requires=(STRICT, NO_SUPERVISORS, *CLASSIC),
     order=33,
 )
 def median(market: Market, run: Run) -> Outcome[Matching]:

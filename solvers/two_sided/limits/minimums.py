@@ -10,7 +10,8 @@ from solvers.core.preferences import Matching
 from solvers.core.run import Run
 from solvers.core.words import counted
 from solvers.two_sided.deferred import best_for_applicants
-from solvers.two_sided.instance import Market, Size, fills_alike
+from solvers.two_sided.exact.search import least_blocked, with_leanings
+from solvers.two_sided.instance import Market, Size, fills_alike, is_classic, proposals_suffice
 from solvers.two_sided.limits.filling import Filling
 from solvers.two_sided.limits.repair import Candidate, local_search
 from solvers.two_sided.limits.shortfall import in_words, short_places
@@ -19,12 +20,15 @@ from solvers.two_sided.ties.largest import begin_search, pursue
 _ROUNDS_FOR_A_STABLE_ONE = 3
 # Beside blocking pairs, the proof of size takes seconds here and is out of reach at twice this.
 _MOST_PAIRS_FOR_SIZE = 1_000
-_MINIMUMS = Requirement("a place with a minimum", lambda market: market.survey.minimums.any())
+_MINIMUMS = Requirement(
+    "a place with a minimum, couples, or quotas under supervisors",
+    lambda market: market.survey.minimums.any() or not proposals_suffice(market),
+)
 
 
 @algorithm(
     "least-unstable",
-    title="Meet the minimums",
+    title="Meet the minimums and limits",
     when="When places need a least number: stable if that can be, else as nearly as can be.",
     method="Deferred acceptance, local search, then an integer program",
     source="The problem is that of Hamada, Iwama and Miyazaki, 2016",
@@ -37,6 +41,12 @@ def least_unstable(market: Market, run: Run) -> Outcome[Matching]:
 
     NP-hard, so a search that is stopped returns its best. `bound` is a floor on the blocking pairs.
     """
+    if not is_classic(market):
+        return least_blocked(market, run)
+    return with_leanings(market, run, lambda part: _least_unstable(market, part))
+
+
+def _least_unstable(market: Market, run: Run) -> Outcome[Matching]:
     stable = best_for_applicants(market, run if fills_alike(market) else Run(run.seed))
     short = short_places(market, stable)
     if not short and fills_alike(market):

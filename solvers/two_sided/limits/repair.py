@@ -115,8 +115,7 @@ def without(market: Market, pinned: Flags) -> Market:
         applicant_capacities=left(survey.applicant_capacities, market.applicant),
         supervisors=supervisors,
     )
-    columns = (market.applicant, market.place, market.applicant_rank, market.place_rank)
-    return Market(rest, *(column[free] for column in columns))
+    return replace(market.only(free), survey=rest)
 
 
 def loads(owner: Ints, held: Flags, capacities: Ints) -> Ints:

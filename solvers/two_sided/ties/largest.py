@@ -9,7 +9,14 @@ from solvers.core.parameters import Option
 from solvers.core.preferences import Matching
 from solvers.core.run import Run
 from solvers.two_sided.deferred import best_for_applicants
-from solvers.two_sided.instance import NO_SUPERVISORS, ONE_PLACE_EACH, Market, fills_alike
+from solvers.two_sided.exact.search import least_blocked, with_leanings
+from solvers.two_sided.instance import (
+    NO_SUPERVISORS,
+    ONE_PLACE_EACH,
+    Market,
+    fills_alike,
+    is_classic,
+)
 from solvers.two_sided.limits.filling import Filling
 from solvers.two_sided.limits.shortfall import in_words, short_places, unless_short
 from solvers.two_sided.limits.supervisors import without_idle_supervisors
@@ -25,7 +32,9 @@ _ROUNDS = Option(
     maximum=30,
     advanced=True,
 )
-_INSTEAD = "The goal “Meet the minimums” (least-unstable) comes as near to stable as it can."
+_INSTEAD = (
+    "The goal “Meet the minimums and limits” (least-unstable) comes as near to stable as it can."
+)
 _PAIRS_IN_A_QUICK_LOOK = 20_000
 
 
@@ -48,6 +57,12 @@ def largest_stable(
 
     NP-hard, so the answer is `optimal` only once its size meets a proved bound.
     """
+    if not is_classic(market):
+        return least_blocked(market, run, only_stable=True)
+    return with_leanings(market, run, lambda part: _largest_stable(market, part, rounds))
+
+
+def _largest_stable(market: Market, run: Run, rounds: int | None) -> Outcome[Matching]:
     if proof := Filling(market, Run(run.seed)).impossible():
         return proof
     if fills_alike(market) and market.survey.minimums.any():

@@ -1,0 +1,1 @@
+"""Couples, who rank pairs of places together."""

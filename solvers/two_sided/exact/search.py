@@ -1,0 +1,195 @@
+"""The goals that the exact model serves: fewest blocks, most placed, and then the leanings."""
+
+import math
+from collections.abc import Callable
+from dataclasses import replace
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from solvers.core.algorithm import Outcome, Status
+from solvers.core.arrays import Flags
+from solvers.core.preferences import Matching
+from solvers.core.run import Run
+from solvers.core.words import counted
+from solvers.two_sided.exact.opening import count_of_blocks, opening
+from solvers.two_sided.instance import Market
+from solvers.two_sided.limits.filling import Filling
+
+if TYPE_CHECKING:
+    from solvers.two_sided.exact.model import MatchingModel, Sum
+
+MOST_MODEL_PAIRS = 30_000
+"""Beyond this, building the model of stability takes longer than a user waits."""
+
+_BLOCKS_TRIED_IN_TURN = 3
+_SHARE_FOR_THE_GOAL = 0.7
+_ROUNDING = 1e-6
+_NO_MATCHING = "No matching meets the minimums within the other limits."
+_NONE_STABLE = "No matching within the limits is stable."
+_NONE_FOUND = "No stable matching was found, though there may be one."
+_TOO_LARGE = f"With over {MOST_MODEL_PAIRS:,} acceptable pairs, no exact search is made"
+_LEANINGS = "the wishes and the previous matching"
+
+
+def least_blocked(market: Market, run: Run, only_stable: bool = False) -> Outcome[Matching]:
+    """The fewest blocks; then the most people placed, and the most pairs; then the leanings.
+
+    `bound` is a floor on the blocks or, with `only_stable`, a ceiling on the people placed.
+    """
+    if not isinstance(search := _begun(market, run), _Search):
+        return search
+    floor, small = 0, len(market.place) <= MOST_MODEL_PAIRS
+    if small:
+        floor = search.fewest_blocks(only_stable)
+    else:
+        run.warn(f"{_TOO_LARGE}, so a better matching may exist.")
+    blocks = count_of_blocks(market, search.held)
+    if only_stable and blocks:
+        if floor:
+            return Outcome(None, "none_exists", reason=_NONE_STABLE, details={"short": []})
+        return Outcome(None, "timeout", reason=_NONE_FOUND, details={"short": []})
+    if floor:
+        run.warn(_NONE_STABLE)
+    largest = small and floor == blocks and search.most_placed()
+    bound = (market.size(search.held)[0] if largest else None) if only_stable else floor
+    return search.outcome(largest and search.follow_leanings(), bound)
+
+
+def largest_of_all(market: Market, run: Run) -> Outcome[Matching]:
+    """Stable or not: the most people and pairs; then the leanings; then the least sum of ranks."""
+    if not isinstance(search := _begun(market, run), _Search):
+        return search
+    largest = search.most_placed()
+    if proved := largest and search.follow_leanings():
+        search.best_ranks()
+    return search.outcome(proved, int(search.held.sum()) if largest else None)
+
+
+def with_leanings(
+    market: Market, run: Run, goal: Callable[[Run], Outcome[Matching]]
+) -> Outcome[Matching]:
+    """The goal's answer, or one as large and as stable that does better by the leanings."""
+    if not market.policy.has_leanings:
+        return goal(run)
+    part = run.part(run.remaining * _SHARE_FOR_THE_GOAL)
+    with part.watched():
+        outcome = goal(part)
+    if outcome.solution is not None and len(market.place) > MOST_MODEL_PAIRS:
+        run.warn(f"{_TOO_LARGE}, so {_LEANINGS} are only counted.")
+        outcome = replace(outcome, status="feasible")
+    elif outcome.solution is not None:
+        held = np.isin(np.arange(len(market.place)), market.numbers(outcome.solution.pairs()))
+        search = _Search(market, held, run)
+        search.keep_stability()
+        search.keep_size()
+        status = outcome.status if search.follow_leanings() else "feasible"
+        outcome = replace(outcome, solution=market.matching(search.held), status=status)
+    run.stopped = run.stopped or part.stopped
+    return outcome
+
+
+def is_possible(market: Market, run: Run) -> bool | None:
+    """Whether some matching, stable or not, keeps every limit. None if time ran out."""
+    begun = _begun(market, run)
+    return isinstance(begun, _Search) or (False if begun.status == "none_exists" else None)
+
+
+def _begun(market: Market, run: Run) -> "_Search | Outcome[Matching]":
+    """A search that holds a matching within the limits, or else why there is none."""
+    musts = replace(market.survey, minimums=market.survey.minimums * ~market.may_close)
+    if proof := Filling(replace(market, survey=musts), Run()).impossible():
+        return proof
+    if market.has_ties or market.policy.couples:
+        run.name_lottery("The start of the search was decided")
+    held = opening(market, run)
+    search = _Search(market, np.zeros(len(market.place), bool) if held is None else held, run)
+    if held is None:
+        status, held, _ = search.model.solve(run)
+        if held is None:
+            return Outcome(None, status, reason=_NO_MATCHING * (status == "none_exists"))
+        search.held = held
+    return search
+
+
+class _Search:
+    """`held` is the best matching so far. Each step keeps what the earlier ones reached.
+
+    A step returns whether it proved its own part.
+    """
+
+    def __init__(self, market: Market, held: Flags, run: Run) -> None:
+        self.held, self._market, self._run = held, market, run
+
+    @cached_property
+    def model(self) -> "MatchingModel":
+        from solvers.two_sided.exact.model import MatchingModel
+
+        return MatchingModel(self._market)
+
+    def outcome(self, proved: bool, bound: int | None) -> Outcome[Matching]:
+        status: Status = "optimal" if proved else "feasible"
+        return Outcome(self._market.matching(self.held), status, bound)
+
+    def fewest_blocks(self, only_stable: bool) -> int:
+        """Returns a floor on the blocks.
+
+        Asking for none, then one, then two takes seconds where minimising finds nothing.
+        """
+        market, run, floor = self._market, self._run, 0
+        blocks = count_of_blocks(market, self.held)
+        while floor < min(blocks, 1 if only_stable else _BLOCKS_TRIED_IN_TURN):
+            run.report(None, f"{counted(blocks, 'block')} so far; looking for {floor}")
+            part = run if only_stable else run.part(run.remaining / 2)
+            status, held, _ = self.model.solve(part, given=self._blocks <= floor, hint=self.held)
+            if held is not None:
+                self.held, blocks = held, floor
+            if status != "none_exists":
+                break
+            floor += 1
+        if floor < blocks and not only_stable:
+            _, held, bound = self.model.solve(run, -self._blocks, self._blocks >= floor, self.held)
+            if held is not None and bound is not None:
+                self.held = min(self.held, held, key=lambda each: count_of_blocks(market, each))
+                floor = max(floor, math.ceil(-bound - _ROUNDING))
+        self.keep_stability()
+        return floor
+
+    def keep_stability(self) -> None:
+        self.model.model.add(self._blocks <= count_of_blocks(self._market, self.held))
+
+    def keep_size(self) -> None:
+        people, pairs = self._market.size(self.held)
+        self.model.model.add(self._size >= pairs + people * self.model.worth_of_a_person)
+
+    def most_placed(self) -> bool:
+        self._run.report(None, f"{self._market.size(self.held)[0]:,} placed; looking for more")
+        self.keep_size()
+        return self._maximise(self._size)
+
+    def follow_leanings(self) -> bool:
+        proved = not self._market.policy.has_leanings or self._maximise(self.model.leanings())
+        if not proved:
+            self._run.warn(f"It was not proved that no equal matching suits {_LEANINGS} better.")
+        return proved
+
+    def best_ranks(self) -> bool:
+        return self._maximise(-self.model.rank_sum())
+
+    @cached_property
+    def _blocks(self) -> "Sum":
+        from solvers.two_sided.exact.stability import count_blocks
+
+        return count_blocks(self.model, self._run)
+
+    @cached_property
+    def _size(self) -> "Sum":
+        return self.model.size()
+
+    def _maximise(self, goal: "Sum") -> bool:
+        status, held, bound = self.model.solve(self._run, goal, hint=self.held)
+        self.held = self.held if held is None else held
+        if status == "optimal" and bound is not None:
+            self.model.model.add(goal >= round(bound))
+        return status == "optimal"

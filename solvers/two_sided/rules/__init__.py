@@ -1,0 +1,1 @@
+"""Pins, forbidden pairs and the previous matching."""
