@@ -6,8 +6,8 @@ It gives the algorithm's own time, and the time with the audit.
 
 The second is the default goal with one applicant in twenty in a couple, on default settings, with
 the audit. Lists have 10 places, a couple lists all 100 pairs of them, and there are 10 applicants
-and 10 seats to a place. The peer is the plain CP-SAT model of stability, given 25 s. Past 30,000
-pairs the goal ends after Roth and Peranson's method, and proves nothing.
+and 10 seats to a place. The peer is the plain CP-SAT model of stability, given 25 s. At 42,000
+the goal ends after Roth and Peranson's method, and proves nothing.
 """
 
 from functools import partial
@@ -30,7 +30,9 @@ def measure() -> Report:
     slowest, slowest_large = (max(row["seconds"] for row in rows) for rows in (small, large))
     proved, stable = sum(row["proved"] for row in small), sum(not row["blocks"] for row in large)
     targets = [
-        Target("reserves take at most 3 times plain deferred acceptance", f"{ratio:.1f}", ratio <= 3),
+        Target(
+            "reserves take at most 3 times plain deferred acceptance", f"{ratio:.1f}", ratio <= 3
+        ),
         Target(
             "500 applicants with couples are proved in under 5 s",
             f"{proved} of {len(small)}, in at most {slowest:.1f} s",
@@ -73,5 +75,9 @@ def _couples(applicants: int, seed: int) -> dict[str, Any]:
     }
     if applicants < _LARGE:
         (placed, proved), theirs = timed(partial(most_placed, dataset.instance, 25))
-        row |= {"peer placed": placed, "peer proved": proved, "peer's time / ours": theirs / seconds}
+        row |= {
+            "peer placed": placed,
+            "peer proved": proved,
+            "peer's time / ours": theirs / seconds,
+        }
     return row

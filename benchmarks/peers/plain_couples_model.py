@@ -19,7 +19,9 @@ def most_placed(market: Market, seconds: float) -> tuple[int | None, bool]:
 
     def full(pair: int, spare: int = 0, but: tuple[int, ...] = ()) -> Any:
         at = market.pairs_at(int(market.place[pair]))
-        ahead = [chosen[k] for k in at[market.place_rank[at] < market.place_rank[pair]] if k not in but]
+        ahead = [
+            chosen[k] for k in at[market.place_rank[at] < market.place_rank[pair]] if k not in but
+        ]
         literal = model.new_bool_var("")
         model.add(sum(ahead) >= seats[market.place[pair]] - spare).only_enforce_if(literal)
         return literal

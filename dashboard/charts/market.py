@@ -4,24 +4,27 @@ import numpy as np
 
 from dashboard.charts.graph import Graph, Layer
 from solvers.core import Ints, Matching, counted, ints
-from solvers.two_sided import Market
+from solvers.two_sided import Market, is_classic
 
 
 def market_graph(market: Market, matching: Matching, blocking: Ints) -> Graph:
     """`blocking` holds pair numbers of the market."""
-    survey = market.survey
+    survey, written = market.survey, market.written
 
     def ranks(applicant: int, place: int) -> str:
         who, where = survey.applicants[applicant], survey.places[place]
-        span = market.lists.entries(applicant)
-        for pair in span.start + np.flatnonzero(market.place[span] == place):
-            mine, theirs = market.applicant_rank[pair], market.place_rank[pair]
+        span = written.lists.entries(applicant)
+        for pair in span.start + np.flatnonzero(written.place[span] == place):
+            mine, theirs = written.applicant_rank[pair], written.place_rank[pair]
             return f"{who} gives {where} rank {mine}; {where} gives {who} rank {theirs}"
         return f"{who} and {where} did not both list each other"
 
     blocking = ints(blocking)
     title = "Solid lines are the matching. No pair would rather have each other."
-    if len(blocking):
+    if not is_classic(market):
+        dashed = "Dashed: moves that people want and that places would accept."
+        title = f"Solid lines are the matching. {dashed if len(blocking) else 'Nothing blocks it.'}"
+    elif len(blocking):
         pairs = counted(len(blocking), "pair")
         title = f"Solid lines are the matching. Dashed: {pairs} who would rather have each other."
     return Graph(

@@ -33,7 +33,16 @@ def goal_panel(bench: Bench, dataset: Dataset) -> Algorithm:
     titles = {id: algorithms[id].title + (" (does not fit)" if misfits[id] else "") for id in ids}
     with box:
         select_box("**Goal**", titles, current, choose, bench.key("goal"))
+    _optional_tables_panel(bench)
     return chosen
+
+
+def _optional_tables_panel(bench: Bench) -> None:
+    """A table such as the reserves brings its own setting into view."""
+    reading = bench.load().reading
+    roles = [sheet.role for sheet in reading.sheets.values()] if reading else []
+    own = [p for role in roles if not (role.required or role.layouts) for p in role.parameters]
+    parameter_form(own, bench.settings, lambda name: bench.key(f"table-{name}"))
 
 
 def settings_panel(bench: Bench, algorithm: Algorithm | None) -> None:

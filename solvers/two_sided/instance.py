@@ -109,6 +109,10 @@ class Market(ArrayEquality):
         return np.isin(np.arange(len(self.survey.applicants)), partners)
 
     @cached_property
+    def has_a_pin(self) -> Flags:
+        return np.isin(np.arange(len(self.survey.applicants)), self.pinned.applicants)
+
+    @cached_property
     def joint_pairs(self) -> list[list[tuple[int, ...]]]:
         """For each couple's each choice, the two partners' pairs; none if one is not acceptable."""
         couples = self.policy.couples
@@ -156,8 +160,10 @@ class Market(ArrayEquality):
         return Matching(self.applicant[chosen], self.place[chosen])
 
     def size(self, chosen: Flags) -> Size:
+        """Those whom a pin has placed already do not count as people."""
         placed = self.applicant[chosen]
-        return int(np.count_nonzero(np.diff(placed, prepend=-1))), len(placed)
+        firsts = placed[np.diff(placed, prepend=-1) != 0]
+        return int(np.count_nonzero(~self.has_a_pin[firsts])), len(placed)
 
     def describe(self) -> str:
         survey, policy = self.written.survey, self.written.policy
@@ -202,7 +208,7 @@ _TIES, _SEVERAL, _SUPERVISORS, _MINIMUMS, _OPTIONAL, _QUOTAS, _COUPLES, _, _LEAN
 STRICT = Requirement("lists without ties", lambda market: not market.has_ties, (_TIES,))
 ONE_PLACE_EACH = Requirement(
     "applicants who take one place each",
-    lambda market: bool((market.survey.applicant_capacities == 1).all()),
+    lambda market: bool((market.written.survey.applicant_capacities == 1).all()),
     (_SEVERAL,),
 )
 NO_SUPERVISORS = Requirement(
@@ -216,14 +222,14 @@ NO_MINIMUMS = Requirement(
     (_MINIMUMS, _OPTIONAL),
 )
 SINGLES_AT_FIXED_PLACES = Requirement(
-    "no couples or optional places",
+    "data without couples or optional places",
     lambda market: not (market.policy.couples or market.may_close.any()),
     (_OPTIONAL, _COUPLES),
     (_LEANINGS,),
 )
 """Goals that need this leave no choice for wishes to make, or make it by a rule of their own."""
 NO_QUOTAS = Requirement(
-    "no reserves or ceilings", lambda market: not market.policy.has_quotas, (_QUOTAS,)
+    "places without reserves or ceilings", lambda market: not market.policy.has_quotas, (_QUOTAS,)
 )
 CLASSIC = (SINGLES_AT_FIXED_PLACES, NO_QUOTAS)
 PLAIN = (NO_SUPERVISORS, NO_MINIMUMS, *CLASSIC)
@@ -233,7 +239,7 @@ SIMPLE_MINIMUMS = Requirement(
     limits=(_MINIMUMS,),
 )
 QUOTAS_ALONE = Requirement(
-    "no supervisors or minimums, where there are reserves or ceilings",
+    "places without supervisors or minimums, where there are reserves or ceilings",
     lambda market: (
         NO_QUOTAS.met(market) or (NO_SUPERVISORS.met(market) and NO_MINIMUMS.met(market))
     ),
@@ -244,6 +250,11 @@ QUOTAS_ALONE = Requirement(
 def is_classic(market: Market) -> bool:
     """Whether all are singles, and each place simply takes the best up to its capacity."""
     return all(need.met(market) for need in CLASSIC)
+
+
+def needs_exact_model(market: Market) -> bool:
+    """Whether the searches for classic markets would miss a feature, or miscount the people."""
+    return not is_classic(market) or bool(market.has_a_pin[market.applicant].any())
 
 
 def proposals_suffice(market: Market) -> bool:

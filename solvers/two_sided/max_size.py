@@ -4,7 +4,7 @@ from solvers.core.algorithm import Outcome, algorithm
 from solvers.core.preferences import Matching
 from solvers.core.run import Run
 from solvers.two_sided.exact.search import largest_of_all
-from solvers.two_sided.instance import Market, is_classic
+from solvers.two_sided.instance import Market, needs_exact_model
 from solvers.two_sided.limits.filling import Filling
 
 
@@ -22,7 +22,7 @@ from solvers.two_sided.limits.filling import Filling
 )
 def max_size(market: Market, run: Run) -> Outcome[Matching]:
     """The most people and the most pairs; then the least sum of the applicants' ranks."""
-    if not is_classic(market) or market.policy.has_leanings:
+    if needs_exact_model(market) or market.policy.has_leanings:
         return largest_of_all(market, run)
     filling = Filling(market, run)
     if proof := filling.impossible():

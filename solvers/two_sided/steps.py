@@ -71,6 +71,8 @@ def walk_through(market: Market, algorithm: str, seed: int = 0) -> list[Step]:
     needs = PLAIN if algorithm.endswith("-optimal") else (*PLAIN, ONE_PLACE_EACH)
     if unmet := [need.wording for need in needs if not need.met(market)]:
         raise InputError(f"This walkthrough needs {' and '.join(unmet)}.")
+    if len(market.pinned) or market.clashes:
+        raise InputError("A walkthrough takes no pinned pairs.")
     story = _Story(market)
     NARRATED[algorithm](story, Run(seed))
     placed = {applicant for applicant, _ in story.held}

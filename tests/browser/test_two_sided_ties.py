@@ -3,7 +3,8 @@ def test_ties_show_the_search_its_cost_and_why_nothing_is_super_stable(visitor):
     visitor.sees("14 of 14 applicants placed").sees("No stable matching places more.")
     visitor.sees("it may reward misreporting").sees("Best so far")
 
-    visitor.choose("Goal", "Stable however ties are broken").sees("It comes down to a tie")
+    visitor.page.get_by_text("Offer all").click()
+    visitor.settle().choose("Goal", "Stable however ties are broken").sees("It comes down to a tie")
     assert "What the ties decided" not in visitor.text()
 
 

@@ -9,13 +9,16 @@ from dashboard.workbench.page import View, show_chart
 from dashboard.workbench.text import plain, show_rows
 from solvers.core import DEFAULT_TIME_LIMIT, Run, Table, counted, ints
 from solvers.tables.preferences import pair_rows
-from solvers.two_sided import MOST_ROTATIONS, MOST_STATES, Lattice, rotation_rows
+from solvers.two_sided import MOST_ROTATIONS, MOST_STATES, Lattice, is_classic, rotation_rows
 
 _ROTATIONS_LISTED = 500
 
 
 def stable_matchings(view: View) -> None:
     market, seed = view.instance, view.bench.settings.get("seed", 0)
+    if not is_classic(market):
+        st.info("The stable matchings are not listed under quotas, couples or optional places.")
+        return
     if market.survey.supervisors:
         st.info(
             "The stable matchings are not listed under supervisors' limits. Compare shows the two "
@@ -33,7 +36,7 @@ def stable_matchings(view: View) -> None:
     if lattice is None:
         return
     _introduce(lattice, seed)
-    own = lattice.index_of(view.solution)
+    own = lattice.index_of(market.without_pins(view.solution))
     key = view.key(f"lattice-{view.bench.revision}-{seed}-{len(lattice)}-{own}")
     shown = st.session_state.setdefault(key, (own or 0) + 1) - 1
     if len(lattice) > 1:
@@ -45,7 +48,8 @@ def stable_matchings(view: View) -> None:
         details = st.container()
     with details:
         _describe(view, lattice, shown, own)
-        graph_panel(view, market_graph(market, lattice.matching(shown), ints([])), "lattice-graph")
+        matching = market.with_pins(lattice.matching(shown))
+        graph_panel(view, market_graph(market, matching, ints([])), "lattice-graph")
     _rotations(lattice)
 
 
@@ -60,6 +64,8 @@ def _introduce(lattice: Lattice, seed: int) -> None:
         notes.append(f"That is once the lottery with seed {seed} has broken the ties.")
     if market.survey.minimums.any():
         notes.append("Minimums are left aside here.")
+    if market.pinned:
+        notes.append("The pinned pairs are in all of them, and are left out of the ranks.")
     if not census.is_whole:
         notes.append(
             f"The count stopped early: it goes up to {MOST_ROTATIONS:,} rotations, "
@@ -93,12 +99,12 @@ def _describe(view: View, lattice: Lattice, shown: int, own: int | None) -> None
     if shown == own:
         st.markdown(f"**Matching {shown + 1} is your result.** {ranks}")
         return
-    rows = lattice.differences(view.solution, shown)
+    rows = lattice.differences(view.instance.without_pins(view.solution), shown)
     moved = counted(len(rows), "applicant")
     st.markdown(f"**Matching {shown + 1} differs from your result for {moved}.** {ranks}")
     show_rows(rows)
     if st.button("Use this matching", key=view.key("lattice-use")):
-        pairs = pair_rows(view.instance.survey, lattice.matching(shown))
+        pairs = pair_rows(view.instance.survey, view.instance.with_pins(lattice.matching(shown)))
         view.bench.edit(Table.from_records("assignment", pairs, ("applicant", "place")))
         st.rerun()
 

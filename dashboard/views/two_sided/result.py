@@ -2,10 +2,12 @@
 
 import streamlit as st
 
+from dashboard.views.two_sided.rules import rules_panel
 from dashboard.views.two_sided.ties import search_panel
 from dashboard.workbench.bench import bench_of
 from dashboard.workbench.page import View
 from dashboard.workbench.result_tab import assignment_tables
+from dashboard.workbench.rules import conflict_panel
 from dashboard.workbench.text import plain, show_rows
 from solvers import Result
 
@@ -13,10 +15,20 @@ from solvers import Result
 def result(view: View) -> None:
     assignment_tables(view)
     search_panel(view)
+    rules_panel(view)
 
 
 def unsolved(result: Result) -> None:
-    short = result.details.get("short")
+    bench, short = bench_of(result.problem), result.details.get("short")
+    if "conflict" in result.details:
+        conflict_panel(bench, result)
+        return
+    market = result.dataset.instance
+    if (market.survey.minimums * ~market.may_close).any() and st.button(
+        "Let a place close if it cannot reach its minimum"
+    ):
+        bench.settings["may_close"], bench.algorithm = True, None
+        st.rerun()
     if short is None:
         st.caption("This goal gave no assignment. Choose another, or see Compare.")
         return
@@ -25,6 +37,5 @@ def unsolved(result: Result) -> None:
         show_rows(short)
     other = result.dataset.problem.algorithm("least-unstable")
     if st.button(plain(f"{other.title}, with the fewest blocking pairs"), type="primary"):
-        bench = bench_of(result.problem)
         bench.algorithm = other.id
         st.rerun()

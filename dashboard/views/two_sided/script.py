@@ -16,6 +16,11 @@ workbench(
         why=why,
         trade_off=("blocking_pairs", "mean_rank"),
         compared=(
+            "with-couples",
+            "roth-peranson",
+            "late-round",
+            "dynamic-quotas",
+            "artificial-caps",
             "largest-stable",
             "applicant-optimal",
             "place-optimal",

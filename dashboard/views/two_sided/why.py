@@ -15,6 +15,7 @@ from solvers.two_sided import (
     explain_place,
     fills_alike,
     intake_in_words,
+    is_classic,
     largest_intake,
 )
 
@@ -38,7 +39,7 @@ def why(view: View) -> None:
 
 
 def _applicant(view: View, state: Stability) -> None:
-    market, side = view.instance, state.applicants
+    market, side = view.instance, state.whole.applicants
     st.subheader("Why not a better place?", anchor=False)
     worst_off = int(np.argmax(side.thresholds)) if side.names else None
     applicant = pick_name("Applicant", side.names, view.key("why-applicant"), worst_off)
@@ -77,7 +78,7 @@ def _place(view: View, state: Stability) -> None:
     if explanation is None:
         return
     st.markdown(plain(explanation.summary))
-    if side.loads[place] < side.capacities[place]:
+    if side.loads[place] < side.capacities[place] and is_classic(market) and not market.pinned:
         intake = view.background(
             "intake",
             place,

@@ -18,6 +18,10 @@ _COUPLES = Requirement("a table of couples", lambda market: bool(market.written.
     when="The usual choice with couples: stable if that can be, else as nearly as can be.",
     method="Roth and Peranson's method, then an exact search",
     guarantees=("fewest-blocking-pairs",),
+    proves=(
+        "No matching within the limits has fewer blocks, and none with as few places more "
+        "applicants. Ranks are not compared."
+    ),
     requires=(_COUPLES,),
     order=13,
 )

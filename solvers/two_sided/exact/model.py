@@ -32,7 +32,7 @@ class MatchingModel:
         self.true = self.model.new_constant(1)
         # With several places each, one more person placed outweighs any number of pairs.
         self.worth_of_a_person = (len(self.chosen) + 1) * int(
-            (survey.applicant_capacities > 1).any()
+            (market.written.survey.applicant_capacities > 1).any()
         )
         self.runs = {int(place): self.flag() for place in np.flatnonzero(market.may_close)}
         self.taken = [[self.flag() for _ in choices] for choices in market.joint_pairs]
@@ -54,7 +54,9 @@ class MatchingModel:
         market, pairs = self.market, total(self.chosen)
         if not self.worth_of_a_person:
             return pairs
-        own = (self.chosen[market.lists.entries(a)] for a in range(len(market.lists)))
+        own = (
+            self.chosen[market.lists.entries(a)] for a in np.flatnonzero(~market.has_a_pin).tolist()
+        )
         return pairs + self.worth_of_a_person * total([~self.all([~x for x in xs]) for xs in own])
 
     def rank_sum(self) -> Sum:

@@ -14,7 +14,8 @@ from solvers.core.preferences import Matching
 from solvers.core.run import Run
 from solvers.core.words import counted
 from solvers.two_sided.exact.opening import count_of_blocks, opening
-from solvers.two_sided.instance import Market
+from solvers.two_sided.exact.reduction import stable_candidates
+from solvers.two_sided.instance import Market, Size
 from solvers.two_sided.limits.filling import Filling
 
 if TYPE_CHECKING:
@@ -23,13 +24,14 @@ if TYPE_CHECKING:
 MOST_MODEL_PAIRS = 30_000
 """Beyond this, building the model of stability takes longer than a user waits."""
 
+_MOST_PAIRS_REDUCED = 150_000
 _BLOCKS_TRIED_IN_TURN = 3
 _SHARE_FOR_THE_GOAL = 0.7
 _ROUNDING = 1e-6
 _NO_MATCHING = "No matching meets the minimums within the other limits."
 _NONE_STABLE = "No matching within the limits is stable."
 _NONE_FOUND = "No stable matching was found, though there may be one."
-_TOO_LARGE = f"With over {MOST_MODEL_PAIRS:,} acceptable pairs, no exact search is made"
+_TOO_LARGE = "This market is too large for an exact search"
 _LEANINGS = "the wishes and the previous matching"
 
 
@@ -40,21 +42,41 @@ def least_blocked(market: Market, run: Run, only_stable: bool = False) -> Outcom
     """
     if not isinstance(search := _begun(market, run), _Search):
         return search
-    floor, small = 0, len(market.place) <= MOST_MODEL_PAIRS
-    if small:
-        floor = search.fewest_blocks(only_stable)
-    else:
-        run.warn(f"{_TOO_LARGE}, so a better matching may exist.")
-    blocks = count_of_blocks(market, search.held)
-    if only_stable and blocks:
-        if floor:
-            return Outcome(None, "none_exists", reason=_NONE_STABLE, details={"short": []})
-        return Outcome(None, "timeout", reason=_NONE_FOUND, details={"short": []})
+    stable, floor = _stable_search(search, run, 1 if only_stable else 1 / 2)
+    if stable is not None:
+        search = stable
+    elif only_stable:
+        status: Status = "none_exists" if floor else "timeout"
+        return Outcome(
+            None, status, reason=_NONE_STABLE if floor else _NONE_FOUND, details={"short": []}
+        )
+    elif search.is_small:
+        floor = search.fewest_blocks(floor)
     if floor:
         run.warn(_NONE_STABLE)
-    largest = small and floor == blocks and search.most_placed()
-    bound = (market.size(search.held)[0] if largest else None) if only_stable else floor
+    if not search.is_small:
+        run.warn(f"{_TOO_LARGE}, so a better matching may exist.")
+        return search.outcome(False, None if only_stable else floor)
+    search.keep_stability()
+    largest = floor == search.count_of_blocks() and search.most_placed()
+    bound = (search.size()[0] if largest else None) if only_stable else floor
     return search.outcome(largest and search.follow_leanings(), bound)
+
+
+def _stable_search(whole: "_Search", run: Run, share: float) -> tuple["_Search | None", int]:
+    """A search that holds a stable matching, if one is found; and a floor on the blocks.
+
+    Looking for it may take this `share` of the time.
+    """
+    market, is_stable = whole.market, not whole.count_of_blocks()
+    if len(market.place) > _MOST_PAIRS_REDUCED:
+        return (whole if is_stable else None), 0
+    kept = stable_candidates(market, run)
+    search = _Search(market.only(kept), whole.held[kept], run)
+    if is_stable or not search.is_small:
+        return (search if is_stable else None), 0
+    status = search.with_blocks(0, run if share == 1 else run.part(run.remaining * share))
+    return (None if status in ("none_exists", "timeout") else search), int(status == "none_exists")
 
 
 def largest_of_all(market: Market, run: Run) -> Outcome[Matching]:
@@ -120,56 +142,65 @@ class _Search:
     """
 
     def __init__(self, market: Market, held: Flags, run: Run) -> None:
-        self.held, self._market, self._run = held, market, run
+        self.held, self.market, self._run = held, market, run
 
     @cached_property
     def model(self) -> "MatchingModel":
         from solvers.two_sided.exact.model import MatchingModel
 
-        return MatchingModel(self._market)
+        return MatchingModel(self.market)
 
     def outcome(self, proved: bool, bound: int | None) -> Outcome[Matching]:
         status: Status = "optimal" if proved else "feasible"
-        return Outcome(self._market.matching(self.held), status, bound)
+        return Outcome(self.market.matching(self.held), status, bound)
 
-    def fewest_blocks(self, only_stable: bool) -> int:
-        """Returns a floor on the blocks.
+    @property
+    def is_small(self) -> bool:
+        return len(self.held) <= MOST_MODEL_PAIRS
 
-        Asking for none, then one, then two takes seconds where minimising finds nothing.
+    def size(self) -> Size:
+        return self.market.size(self.held)
+
+    def count_of_blocks(self) -> int:
+        return count_of_blocks(self.market, self.held)
+
+    def with_blocks(self, most: int, run: Run) -> Status:
+        run.report(None, f"looking for a matching with {counted(most, 'block')}")
+        status, held, _ = self.model.solve(run, given=self._blocks <= most, hint=self.held)
+        self.held = self.held if held is None else held
+        return status
+
+    def fewest_blocks(self, floor: int) -> int:
+        """From a known floor on the blocks, to a better one.
+
+        Asking for one block, and then for two, takes seconds where minimising finds nothing.
         """
-        market, run, floor = self._market, self._run, 0
-        blocks = count_of_blocks(market, self.held)
-        while floor < min(blocks, 1 if only_stable else _BLOCKS_TRIED_IN_TURN):
-            run.report(None, f"{counted(blocks, 'block')} so far; looking for {floor}")
-            part = run if only_stable else run.part(run.remaining / 2)
-            status, held, _ = self.model.solve(part, given=self._blocks <= floor, hint=self.held)
-            if held is not None:
-                self.held, blocks = held, floor
-            if status != "none_exists":
+        market, run = self.market, self._run
+        while 0 < floor < min(self.count_of_blocks(), _BLOCKS_TRIED_IN_TURN):
+            if self.with_blocks(floor, run.part(run.remaining / 2)) != "none_exists":
                 break
             floor += 1
-        if floor < blocks and not only_stable:
+        if floor < self.count_of_blocks():
             _, held, bound = self.model.solve(run, -self._blocks, self._blocks >= floor, self.held)
             if held is not None and bound is not None:
                 self.held = min(self.held, held, key=lambda each: count_of_blocks(market, each))
                 floor = max(floor, math.ceil(-bound - _ROUNDING))
-        self.keep_stability()
         return floor
 
     def keep_stability(self) -> None:
-        self.model.model.add(self._blocks <= count_of_blocks(self._market, self.held))
+        self.model.model.add(self._blocks <= self.count_of_blocks())
 
     def keep_size(self) -> None:
-        people, pairs = self._market.size(self.held)
+        people, pairs = self.size()
         self.model.model.add(self._size >= pairs + people * self.model.worth_of_a_person)
 
     def most_placed(self) -> bool:
-        self._run.report(None, f"{self._market.size(self.held)[0]:,} placed; looking for more")
+        self._run.report(None, f"{self.size()[0]:,} placed; looking for more")
         self.keep_size()
         return self._maximise(self._size)
 
     def follow_leanings(self) -> bool:
-        proved = not self._market.policy.has_leanings or self._maximise(self.model.leanings())
+        proved = not self.market.policy.has_leanings or self._maximise(self.model.leanings())
         if not proved:
             self._run.warn(f"It was not proved that no equal matching suits {_LEANINGS} better.")
         return proved

@@ -11,7 +11,13 @@ from solvers.core.run import Run
 from solvers.core.words import counted
 from solvers.two_sided.deferred import best_for_applicants
 from solvers.two_sided.exact.search import least_blocked, with_leanings
-from solvers.two_sided.instance import Market, Size, fills_alike, is_classic, proposals_suffice
+from solvers.two_sided.instance import (
+    Market,
+    Size,
+    fills_alike,
+    needs_exact_model,
+    proposals_suffice,
+)
 from solvers.two_sided.limits.filling import Filling
 from solvers.two_sided.limits.repair import Candidate, local_search
 from solvers.two_sided.limits.shortfall import in_words, short_places
@@ -41,7 +47,7 @@ def least_unstable(market: Market, run: Run) -> Outcome[Matching]:
 
     NP-hard, so a search that is stopped returns its best. `bound` is a floor on the blocking pairs.
     """
-    if not is_classic(market):
+    if needs_exact_model(market):
         return least_blocked(market, run)
     return with_leanings(market, run, lambda part: _least_unstable(market, part))
 

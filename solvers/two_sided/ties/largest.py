@@ -15,7 +15,7 @@ from solvers.two_sided.instance import (
     ONE_PLACE_EACH,
     Market,
     fills_alike,
-    is_classic,
+    needs_exact_model,
 )
 from solvers.two_sided.limits.filling import Filling
 from solvers.two_sided.limits.shortfall import in_words, short_places, unless_short
@@ -57,7 +57,7 @@ def largest_stable(
 
     NP-hard, so the answer is `optimal` only once its size meets a proved bound.
     """
-    if not is_classic(market):
+    if needs_exact_model(market):
         return least_blocked(market, run, only_stable=True)
     return with_leanings(market, run, lambda part: _largest_stable(market, part, rounds))
 

@@ -96,6 +96,16 @@ def test_a_pin_takes_the_reserved_seat_that_it_may_have():
     assert pairs_of(solvers.solve(market)) == {("a", "S"), ("c", "S")}
 
 
+def test_someone_with_a_pin_is_placed_already():
+    market = load(
+        applicants="name,capacity,preferences\na,2,P > Q\nb,1,Q",
+        places="name,preferences\nP,a\nQ,a = b",
+        rules="rule,who,place\npin,a,P",
+    )
+    for goal in ("max-size", "largest-stable"):
+        assert pairs_of(solvers.solve(market, goal)) == {("a", "P"), ("b", "Q")}
+
+
 def test_a_rule_may_name_a_group_and_a_blank_place_is_every_place():
     market = load(**TABLES, rules="rule,who,place\nforbid,poor,")
     assert pairs_of(solvers.solve(market)) == {("Ana", "North")}
