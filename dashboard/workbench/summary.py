@@ -30,6 +30,8 @@ def show_summary(result: Result, origin: str, asked: Sequence[str] = ()) -> None
         if result.status == "feasible" and result.bound is not None:
             bound = f"; no answer can beat {Metric('', '').show(result.bound)}"
         badge = f":{_BADGES[result.status]}-badge[{STATUS_WORDS[result.status]}{bound}]"
+        if asked:
+            badge += " :orange-badge[rests on what is assumed above]"
         described = result.dataset.problem.describe(result.dataset.instance)
         lotteries = [warning for warning in result.warnings if names_lottery(warning, result.seed)]
         about = " ".join([f"{result.title} · {origin}: {described}.", *lotteries])

@@ -31,7 +31,7 @@ _AVOIDANCE = (
 _ABSENCE = (
     r"busy|away|absen\w+|off|(?:on|annual|parental) leave|leave(?= days| dates|$)|holidays?"
     r"|vacations?|wfh|remote\w*|home ?office|(?:at |from )?home|ooo|out(?: of (?:the )?office)?"
-    r"|tele(?:work|travail|trabajo|trabalho)\w*|abwesen\w+|urlaub\w*|ausen\w+|assen\w+|afwezig\w*"
+    r"|tele(?:work|travail|traba[jl])\w*|abwesen\w+|urlaub\w*|ausen\w+|assen\w+|afwezig\w*"
     r"|conges?|thuis\w*|smart working|vacaciones|ferie|ferias|vakantie"
     r"|closed|booked|reserved|occupied|geschlossen|belegt|ferme\w*|cerrad\w+|chius\w+|gesloten|fechad\w+"
 )
@@ -48,11 +48,11 @@ _LAST = _any(
 _FOR = _any(
     r"can|could|able|availab\w+|prefer\w*|prefs?|wants?|wanted|likes?|loves?|wish\w*|choices?"
     r"|order|sort\w*|ordn\w+|orden\w+|ordin[ae]\w*|classe[rz]|pick\w*|select\w*|drag|choose|rank\w*|interest\w*|favou?rites?|come|coming|happy|willing|accept\w*|most|top|best"
-    r"|open|geoffnet|ouvert\w*|abiert\w+|free|suit\w*"
+    r"|needs?|open|geoffnet|ouvert\w*|abiert\w+|free|suit\w*"
     r"|work|works|possible|ok|yes|maybe|attend\w*|present|presence|on ?site|in person|office"
     r"|back ?up|alternatives?|reserve|fallback|friends?|partners?|kann\w*|konnen|mocht\w+"
     r"|\w*wunsch\w*|\w*wahl|verfugbar\w*|anwesen\w+|buro\w*|dispo\w*|choix|voeux?|peux|pouvez"
-    r"|pued\w+|puoi|pode\w*|beschikbaar\w*|aanwezig\w*|kun|kunt|voorkeur\w*|keuze\w*|presen\w+"
+    r"|pued\w+|puoi|pode\w*|graag|wil|beschikbaar\w*|aanwezig\w*|kun|kunt|voorkeur\w*|keuze\w*|presen\w+"
 )
 _WORST_FIRST = re.compile(
     r"\b(?:least|worst|lowest)\b[^.?]{0,30}\b(?:to|before)\b[^.?]{0,12}\b(?:most|best|highest)\b"
@@ -62,6 +62,10 @@ _EITHER_WAY = re.compile(
     r"\b(?:office|site|in) (?:or|vs) |\b(?:or|vs) (?:in |at |on )?(?:the )?(?:office|site)"
 )
 _BOTH_ENDS = re.compile(r"\b(?:most|best|highest|first|top|favou?rite|plus|mas|piu|mais|meest)\b")
+_AS_IT_WAS = _any(
+    r"previous\w*|former|prior|past|current\w*|existing|already|last (?:year|term|time)"
+)
+_WISHING = _any(r"prefer\w*|want\w*|like|wish\w*|choices?|can|availab\w+|rank\w*|keep|again")
 _CONDITION = re.compile(
     r"\b(?:if|unless|otherwise|even|but|rather than|instead of|wenn|falls|si|indien)\b[^,]*"
 )
@@ -104,6 +108,8 @@ def _of_clause(clause: str, of_days: bool) -> Direction | None:
         return "mixed" if of_days and _EITHER_WAY.search(clause) else "against"
     if of_days and re.search(r"\bfree days|freie tage", clause):
         return "mixed"
-    if _LAST.search(clause) and not _BOTH_ENDS.search(clause):
+    if _LAST.search(clause) and not _BOTH_ENDS.search(re.sub(r"least \w+", "", clause)):
         return "last"
+    if _AS_IT_WAS.search(clause) and not _WISHING.search(clause):
+        return None
     return "for" if _FOR.search(clause) else None

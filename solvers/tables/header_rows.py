@@ -8,7 +8,7 @@ from solvers.tables.cells import flag_of, number_of
 from solvers.tables.days import is_month, parse_day
 from solvers.tables.direction import direction_of
 from solvers.tables.headers import is_bookkeeping, is_heading, may_be_heading
-from solvers.tables.ordinals import names_a_choice
+from solvers.tables.ordinals import names_a_choice, position
 from solvers.tables.scales import stated_scale
 from solvers.tables.vocabulary import is_hours
 
@@ -17,6 +17,11 @@ Rows = Sequence[Sequence[str]]
 _QUESTION_CODE = re.compile(r"Q(ID)?\d+[\w.#]*")
 _NO_LABEL = {"", "Response", "Open-Ended Response"}
 _STEM = re.compile(r"(.{2,})(?: - |->|\?[.: ]*|: )([^\[\]]{1,200})", re.DOTALL)
+_RATED = re.compile(
+    r"((?:rank(?:ing)?|rating|rate|score|points|interest|preference|pref|bid|schulnote|bewertung)"
+    r"(?: (?:of|for|in|für|pour|para))?)[ _]+([^\[\]()]+)",
+    re.IGNORECASE,
+)
 _MOST_TIERS = 3
 _ROWS_COMPARED = 200
 
@@ -45,6 +50,11 @@ def with_options(header: Sequence[str], surely: bool = False) -> list[str]:
     split = [_STEM.fullmatch(title) if len(title) < 1000 else None for title in header]
     stems = Counter(parts[1] for parts in split if parts)
     shared = {stem for stem, uses in stems.items() if uses > 1 and (surely or _asks(stem))}
+    if not shared:  # "Rank Kelp, Rank Moss, Rank Reed"
+        split = [_RATED.fullmatch(title[:300]) for title in header]
+        split = [parts if parts and position(parts[2]) is None else None for parts in split]
+        stems = Counter(parts[1] for parts in split if parts)
+        shared = {stem for stem, uses in stems.items() if uses > 2 - (" " in stem)}
     return [
         f"{parts[1]} [{parts[2].strip()}]" if parts and parts[1] in shared else title
         for title, parts in zip(header, split, strict=True)
@@ -75,6 +85,8 @@ def _goes_on(rows: Rows, index: int) -> bool:
     if not body or tuple(row) == tuple(upper):
         return False
     if any(map(is_month, upper[:60])) and not row[0] and _are_days_of(upper, row):
+        return True
+    if not row[0] and _NO_LABEL.intersection(filter(None, row)):  # As SurveyMonkey writes it.
         return True
     seen = {cell for each in body for cell in each[:60]}
     cells = [cell for cell in row[:60] if cell]

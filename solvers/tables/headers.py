@@ -6,7 +6,10 @@ from functools import lru_cache
 from solvers.core.table import Column
 from solvers.tables.names import fold
 
-_NAME_WORDS = ("full name", "your name", "nom", "nombre", "naam", "nome", "namn", "navn")
+_NAME_WORDS = (
+    *("full name", "your name", "nom", "nombre", "naam", "nome", "namn", "navn"),
+    *("who are you", "wer bist du", "qui êtes vous", "quién eres", "wie ben je"),
+)
 BY_QUESTION = 1000
 """The closeness of a header that only asks about a column."""
 
@@ -18,11 +21,12 @@ HOW_MANY_FIT = (
     r"(?!.*\b(current\w*|already|enrolled|registered|applied|applica(nts|tions)|last|previous"
     r"|taken|filled|used|age|years?|credits|hours|weeks|days|price|cost|fee|grade|points)\b)"
     r"([^\[]*(capac|kapazit|capien|\b(seats|desks|spots|slots|spaces|openings|vacancies"
-    r"|workstations|headcount|occupancy|intake|limit|max\w*|m[aá]x\w+|massimo|plazas|posti|vagas"
+    r"|posts|workstations|headcount|occupancy|intake|limit|max\w*|m[aá]x\w+|massimo|plazas|posti|vagas"
     r"|plaatsen|cupo)\b|plätze|teilnehmer(an)?zahl|how many|\b(group|team|class) ?size"
     r"|(\b(number|num|no|nr|nb|n|nombre|anzahl|aantal|n[uú]mero)\b|#)\W*(of |de |di |d')?(places"
     r"|positions|students|people|persons|participants|pupils|members|interns|residents|mentees"
-    r"|étudiants|personen|studenten|alumnos|studenti|alunos)|(places|positions|students)"
+    r"|reviews|reviewers|étudiants|personen|studenten|alumnos|studenti|alunos)|(places|positions|students"
+    r"|reviews|reviewers|people)"
     r" (available|needed|wanted|required|accepted))|.*\[max\w*\W*$)"
 )
 """Headers that ask how many a place holds, and not how many it needs or has already."""
@@ -49,6 +53,7 @@ _EMAIL = re.compile(
 _ID = re.compile(r"(\w+ )?id( number)?|(student|matriculation) (number|no)|matrikelnummer")
 _PERSONAL = re.compile(
     r"((your|current|school|academic|birth|study) )?(year|yr|age|gpa|cgpa|grade|marks?|average"
+    r"|tutorial|tutor group"
     r"|semester|term|class|form|groups?|cohort|section|level|gender|sex|credits|ects|major"
     r"|department|dept|institution|degree|zip|postcode|jahr|jahrgang|alter|klasse|gruppe|année|âge"
     r"|classe|año|edad|curso|anno|età|jaar|leeftijd|klas|ano|idade|turma)( (of study|group|level))?"

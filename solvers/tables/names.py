@@ -67,6 +67,10 @@ class NameIndex:
             self._by_spelling[text] = found
         return found
 
+    def alias(self, text: str, number: int) -> None:
+        """Let another text stand for this name, unless it is a name itself."""
+        self._by_folded.setdefault(fold(text), number)
+
     def add(self, text: str) -> int:
         """The name's number, a new one if it was not known."""
         found = self._by_spelling.get(text)

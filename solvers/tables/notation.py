@@ -88,6 +88,15 @@ def literal_items(cell: str) -> list[str] | None:
     return [quoted("".join(item)) for item in _LITERAL_ITEM.findall(cell)]
 
 
+def worded_items(cell: str) -> list[str] | None:
+    """The items of `1) North 2) East`, or of `North, then East`."""
+    numbered = re.split(r"(?:^|[,;]? )(\d{1,2})[.)] ", cell)
+    if len(numbered) > 3 and not numbered[0]:
+        counts_up = numbered[1::2] == [str(n) for n in range(1, len(numbered) // 2 + 1)]
+        return [item.strip() for item in numbered[2::2]] if counts_up else None
+    return re.split(r",? (?:and )?then |, ", cell) if " then " in cell else None
+
+
 def unnumbered(items: list[str]) -> list[str]:
     """The items of `1. North; 2. East` without their numbers."""
     rest = [item.partition(" ") for item in items]

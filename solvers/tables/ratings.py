@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from solvers.core.words import joined
 from solvers.tables.cells import BLANKS, flag_of, reads_two_ways
 from solvers.tables.direction import direction_of
+from solvers.tables.legends import legend_levels
 from solvers.tables.limits import MOST_FAULTS
 from solvers.tables.names import fold
 from solvers.tables.ordinals import stated_rank
@@ -87,9 +88,19 @@ def word_levels(
     """
     ticks = {text: tick for text, tick in cells.ticks.items() if text not in cells.levels}
     levels = cells.levels | {text: YES * tick for text, tick in ticks.items()}
+    legend = legend_levels(sheet.table.caption, of_days)
+    explained = {text: legend[fold(text)] for text in levels if fold(text) in legend}
+    if explained.keys() - cells.numbers.keys() or (
+        explained and not cells.numbers.keys() - ticks.keys()
+    ):
+        # If the legend has only ways to say no, a blank is a yes.
+        blank = NO if any(explained.values()) or any(cells.levels.values()) else YES
+        return levels | ({"": blank} if "" in levels else {}) | explained
     if cells.numbers.keys() - ticks.keys() or not any(levels):
         return levels
     said = direction_of(question, of_days) or direction_of(sheet.table.caption, of_days)
+    corner = sheet.table.header[sheet.index("name") or 0]
+    said = said or ("against" if direction_of(corner, of_days) == "against" else None)
     by_name = said is None and direction_of(sheet.table.name, of_days) == "against"
     against = said in ("against", "last") or by_name
     if not any(ticks.values()):

@@ -9,6 +9,7 @@ from solvers.core.errors import Fault, InputError
 from solvers.core.table import Role, Table
 from solvers.tables.corrections import IGNORED, Corrections
 from solvers.tables.defaults import ask_about_unread_numbers
+from solvers.tables.legends import with_key_sheets
 from solvers.tables.questions import TURNED, Question, Reply
 from solvers.tables.roles import assign_roles
 from solvers.tables.sheet import Sheet
@@ -40,6 +41,7 @@ class Reading:
         settings: Mapping[str, Any],
         ordered: bool = False,
     ) -> None:
+        tables = with_key_sheets(tables)
         casting = assign_roles(roles, tables, ordered)
         self.roles, self.tables = roles, tables
         self.settings = settings
@@ -99,12 +101,13 @@ class Reading:
         if alone and (count := _ONE_NUMBER.fullmatch(table.header[0])):  # "We have 12 desks".
             table = _one_row(table.name, role, int(count[1]))
         given = self._corrections.of_rows(table, role)
-        is_turned = looks_turned(given, role, others) if given.turned is None else given.turned
+        found = looks_turned(given, role, others) if given.turned is None else given.turned
+        is_turned = found is not False
         table = turned(given, role) if is_turned else with_header_settled(given, others)
         table = self._corrections.of_columns(table, role)
         sheet = Sheet(table, role, self._sheet_faults, self.settings, given if is_turned else None)
         if len(given.header) > 1:
-            sheet.ask("Which way does the table run?", _WAYS, _WAYS[is_turned], settled=True)
+            sheet.ask("Which way does the table run?", _WAYS, _WAYS[is_turned], found is not None)
         return sheet
 
     def _stand_in_for(self, role: Role) -> None:

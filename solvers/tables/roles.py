@@ -8,7 +8,7 @@ from solvers.core.errors import Fault
 from solvers.core.table import Role, Table
 from solvers.core.words import joined
 from solvers.tables.corrections import IGNORED
-from solvers.tables.headers import closeness, is_bookkeeping, is_time, words
+from solvers.tables.headers import closeness, is_bookkeeping, is_time, is_timestamp, words
 from solvers.tables.names import fold
 
 STAND_IN = ": alternatives"
@@ -145,6 +145,8 @@ def _by_header(roles: Sequence[Role], table: Table) -> list[float]:
         score = sum(_COLUMN / n for names, n in zip(meanings, claims, strict=True) if names)
         score += _MISSING_COLUMN * any(c.required and c.name not in have for c in role.columns[1:])
         score += _COLUMN * (subject in _titles(role))
+        # All of several columns that a role requires, as in "place, group, seats", tell it apart.
+        score += _HINT_IN_NAME * (len(required := {*role.required_columns}) > 2 and required <= have)
         unread = sum(
             not names and not is_bookkeeping(t)
             for t, names in zip(titles, meanings, strict=True)
@@ -156,6 +158,7 @@ def _by_header(roles: Sequence[Role], table: Table) -> list[float]:
             # The applicants must have lists, and seldom have capacities.
             score += _MISSING_COLUMN * (not unread and "preferences" not in have)
             score -= _COLUMN * ("capacity" in have)
+            score += (_CLEAR_LEAD + 1) * any(map(is_timestamp, titles))
         scores.append(score)
     return scores
 

@@ -19,7 +19,8 @@ KINDS = {
 _VERBS = {
     RANK: re.compile(
         r"\b(rank(s|ed|ing|ings)?|(?<!in )order|in order of|rang\w*|reihenfolge|classe[rz]"
-        r"|classement|orden\w*|ordin[ae]\w*|ordre|volgorde|costs?|distances?|penalt(y|ies))\b"
+        r"|classement|orden\w*|ordin[ae]\w*|ordre|volgorde|costs?|distances?|penalt(y|ies)"
+        r"|schulnoten?)\b"
     ),
     SCORE: re.compile(
         r"\b(scor(e|es|ing)|rat(e|ing|ings)|points|utilit(y|ies)|stars|bewert\w+|punkte|notez"
@@ -29,13 +30,18 @@ _VERBS = {
 }
 _NUMBER = r"(?<![\w.])(-?\d{1,3})(?![\w.]\w|[a-z])"
 _LABEL = r"([^\W\d](?:(?! to \d| and \d| or \d| bis \d| a \d)[^\d,;()\[\]=.?])*)"
-_LINK = r"(?:=|:|-|\(|is |being |means |for |as |indicates |ist |pour |para |per |voor )"
+_LINK = r"(?:=|:|-|\(|is |being |means |for |as |indicates |ist |pour |para |per |voor "
+_LINK += r"|(?:points? )?(?:to|against|beside|next to|on) (?=your|the|an? |those|what))"
 _NUMBER_FIRST = re.compile(rf"{_NUMBER} ?{_LINK} ?['\"]?{_LABEL}")
-_LABEL_FIRST = re.compile(rf"{_LABEL}[=(] ?{_NUMBER} ?(?=[),;.\]]|$)")
+_LABEL_FIRST = re.compile(
+    rf"{_LABEL}(?:[=(]| (?:gets?|getting|is|as|should be|with) (?:a )?) ?{_NUMBER} ?(?=[),;.\]]|$)"
+)
+_UNEXPLAINED = re.compile(r"\b(?:give|put|write|enter|use|assign|mark|gets?|getting)\b\D{0,30}\d")
 _UNLINKED = re.compile(rf"{_NUMBER} (best|worst|highest|lowest)(?= ?(?:[,;)\]]|$|to\b))")
 _COMPARATIVE = re.compile(
     r"\b(?:(high|larg|bigg|great|more)|low|small|less)(?:er|est)?\b[^,;.]{0,25}?"
-    r"\b(?:is|are|the|means?|=)? ?(?:(better|best|more|stronger|preferred)|worse|worst|less)\b"
+    r"\b(?:is|are|the|means?|=)? ?(?:(better|best|more|stronger|preferred|first|wins)|worse|worst"
+    r"|less|last)\b"
 )
 _RANGE = re.compile(r"\b[01] ?(?:-|to|bis|a|tot|\.\.) ?(\d{1,3})\b|out of (\d{1,3})")
 _HIGH = re.compile(
@@ -91,6 +97,7 @@ def stated_scale(questions: Iterable[str], labels: Mapping[int, str] | None = No
     labels = {int(n): label.strip(" '\"") for n, label in found} | dict(labels or {})
     said = unaccented(" ".join(map(words, questions)))
     verbs = [kind for kind, pattern in _VERBS.items() if pattern.search(said)]
+    verbs = verbs or [SCORE] * bool(re.match(r"(level of |your )?interest\b", said))
     verb = verbs[0] if len(verbs) == 1 else None
     ends = [int(a or b) for a, b in _RANGE.findall(text)]
     against = any(direction_of(question) == "against" for question in questions)
@@ -102,7 +109,8 @@ def stated_scale(questions: Iterable[str], labels: Mapping[int, str] | None = No
     kind = _by_levels(levels)
     if kind is None and (compared := _COMPARATIVE.search(text)):
         kind = SCORE if bool(compared[1]) == bool(compared[2]) else RANK
-    unclear = kind is None and bool(against or labels.keys() - levels.keys())
+    unexplained = not labels and _UNEXPLAINED.search(text) and _HIGH.search(text)
+    unclear = kind is None and bool(against or unexplained or labels.keys() - levels.keys())
     top = max([*ends, *(number for number in labels if number > 1)], default=None)
     return Scale(kind or (None if unclear else verb), verb, top, labels, unclear)
 

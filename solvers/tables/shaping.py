@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Sequence
 from itertools import compress, count, takewhile
+from textwrap import shorten
 
 from solvers.core.errors import Fault, InputError
 from solvers.core.table import Table
@@ -12,6 +13,7 @@ from solvers.tables.cells import number_of
 from solvers.tables.days import parse_day
 from solvers.tables.header_rows import Rows, header_of
 from solvers.tables.headers import is_heading, may_be_heading, unnamed, words
+from solvers.tables.legends import without_legend
 from solvers.tables.limits import MOST_CELLS, refuse_over
 from solvers.tables.names import fold
 from solvers.tables.vocabulary import level_of
@@ -56,7 +58,7 @@ def shape(
         titles, top, end = _several_rows(around, min(top, 2), top, header_row is not None)
     caption = "; ".join(cell for row in rows[:top] for cell in row if cell)[:_LONGEST_CAPTION]
     if top:
-        title = next(filter(None, rows[0]))[:60]
+        title = shorten(next(filter(None, rows[0])), 90, placeholder="…")
         notes.append(f'Skipped {counted(top, "row")} above the header, from "{title}".')
     if end > top + 1:
         notes.append(f"Rows {lines[top]} to {lines[end - 1]} were read as one header.")
@@ -74,6 +76,8 @@ def shape(
     if end > top + 1 and (trials := _previews(rows)):
         notes.append(f"Skipped {counted(len(trials), 'preview')} of the survey.")
         rows, lines = _without(rows, lines, trials)
+    rows, lines, legend = without_legend(rows, lines, notes)
+    caption = "; ".join(filter(None, (caption, legend)))[:_LONGEST_CAPTION]
     rows, lines = without_totals(rows, lines, notes)
     titles = tuple(" ".join(text.split()) or unnamed(i) for i, text in enumerate(rows[0]))
     return Table(name, titles, rows[1:], lines[1:], tuple(notes), caption=caption)

@@ -27,6 +27,7 @@ from solvers.tables.questions import COLUMNS, Question, Reply
 from solvers.tables.shaping import DOUBTFUL_HEADER
 
 _OF_NAMES = {"name", "preferences", "choice", "holds", "supervisor", "room"}
+_UNNAMED_ROWS = "There is no column of names"
 _NAMES_SCANNED_FOR_SUGGESTIONS = 500_000
 
 
@@ -95,7 +96,7 @@ class Sheet:
     def number_rows(self, meaning: str) -> None:
         """Name the rows 1, 2, 3, for want of a column of names."""
         self._numbered = meaning, {self.table.line(r): str(r + 1) for r in range(len(self))}
-        self.note("There is no column of names, so the rows are named 1, 2, 3 and so on.")
+        self.note(f"{_UNNAMED_ROWS}, so the rows are named 1, 2, 3 and so on.")
 
     def ask(
         self,
@@ -271,6 +272,11 @@ class Sheet:
         other = copy.copy(self)
         other.table = table
         return other
+
+    def become(self, table: Table, meanings: Sequence[str]) -> None:
+        """Go on with the same content in another shape."""
+        self.table, self.meanings, self._numbered = table, list(meanings), None
+        self._notes = [note for note in self._notes if not note.startswith(_UNNAMED_ROWS)]
 
     def drop_rows(self, rows: Container[int]) -> None:
         table, kept = self.table, [row for row in range(len(self)) if row not in rows]

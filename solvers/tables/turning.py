@@ -11,6 +11,7 @@ from solvers.tables.headers import (
     BY_QUESTION,
     closeness,
     is_heading,
+    is_time,
     is_timestamp,
     is_unnamed,
     may_be_heading,
@@ -26,18 +27,20 @@ _LIST_MARK = re.compile(r"[>=;,]")
 Lines = Sequence[Sequence[str]]
 
 
-def looks_turned(table: Table, role: Role, others: Sequence[Table]) -> bool:
-    """`others` are the tables of the other side, whose names this one may list."""
+def looks_turned(table: Table, role: Role, others: Sequence[Table]) -> bool | None:
+    """None for "probably". `others` are the other side's tables, whose names this one may list."""
     if not table.rows or len(table.header) < 2 or table.layout:
         return False
     if not table.meanings.keys().isdisjoint(table.header[1:]):
         return False
-    if is_timestamp(table.header[0]) or any(
-        _is_head(role, title) or is_heading(title) for title in table.header[1:60]
-    ):
-        return False
     down = [row[0] for row in table.rows[:_SAMPLED]]
     heads = [_is_head(role, cell) for cell in down[:60]]
+    along = [_is_head(role, title) or is_heading(title) for title in table.header[1:60]]
+    if is_timestamp(table.header[0]) or any(along):
+        days_down = not role.layouts and sum(heads) > 2 and mostly(heads) and not mostly(along)
+        return None if days_down and not is_time(table.header[0]) and _is_grid(table) else False
+    if any(heads) and role.layouts and not _is_grid(table):  # "Capacity", and then 1, 2, 3.
+        heads = [head or cell.isdecimal() for head, cell in zip(heads, down, strict=False)]
     corner = closeness(table.header[0], role.columns[0])
     if mostly(heads) and (sum(heads) > 1 or corner is None):
         return len(set(table.header[1:])) == len(table.header) - 1

@@ -21,6 +21,7 @@ _LEVELS = {
     "preferida preferito preferita voorkeur ++",
     YES: "good like liked interested interesting want wanted willing happy agree satisfied likely "
     "high suitable convenient important desirable accept accepted available free can can_do in "
+    "together "
     "come can_come attend attending present office in_office in_the_office on_site onsite on "
     "open in_person campus on_campus lab work working all_day full_day whole_day any_time anytime "
     "gut gern gerne verfugbar anwesend buro im_buro vor_ort interessiert stimme_zu hoch ganztags "
@@ -49,6 +50,7 @@ _LEVELS = {
     "pas_du_tout_d'accord totalmente_en_desacuerdo helemaal_oneens discordo_totalmente",
     NO: "conflict conflict_of_interest coi veto never no_way no_thanks not_at_all cannot can't "
     "can_not can't_come cannot_come unable unavailable unacceptable unsuitable unwilling "
+    "apart separate keep_apart "
     "impossible avoid exclude excluded deny denied decline declined reject "
     "blocked closed booked busy "
     "away absent out out_of_office ooo off day_off leave on_leave annual_leave holiday vacation "
@@ -77,7 +79,8 @@ _NO_ANSWER = (
     "none_of_the_above nan null unknown k.a keine_angabe unbekannt inconnu sans_objet desconocido "
     "no_aplica sconosciuto onbekend n.v.t nvt desconhecido"
 )
-_MAY_BE_NO_ANSWER = "none na no nil nothing nobody no_one keine keiner aucun aucune ninguno "
+_MAY_BE_NO_ANSWER = "none na no nope nah no_thanks not_really nil nothing nobody no_one "
+_MAY_BE_NO_ANSWER += "keine keiner aucun aucune ninguno "
 _MAY_BE_NO_ANSWER += "ninguna nessuno nessuna geen nenhum nenhuma"
 _ANYTHING = (
     "no_preference no_preferences no_pref any anything anyone anybody anywhere any_other either "

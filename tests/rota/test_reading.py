@@ -214,7 +214,7 @@ def test_rooms_may_say_on_which_days_they_are_open():
 
 def test_every_fault_is_reported_with_its_place():
     found = faults(
-        "name,days,Mon,wifi,room\nAna,1.5,7,much,Atic\nBen,1,yes,4,",
+        "name,days,Mon,wifi,room\nAna,1.3,7,much,Atic\nBen,1,yes,4,",
         "room,seats,wifi,closed\nAttic,-1,yes,Fridy\nB,1,yse,\nC,1,no,",
     )
     assert {(f.file, f.row, f.column, f.suggestion) for f in found} == {

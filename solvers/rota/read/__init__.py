@@ -9,7 +9,11 @@ from solvers.core.words import counted, joined
 from solvers.rota.access import by_period
 from solvers.rota.instance import Office
 from solvers.rota.read.absences import claim_away, read_absences
-from solvers.rota.read.day_columns import ask_about_unread_days, fold_rows_of_one_day
+from solvers.rota.read.day_columns import (
+    ask_about_unread_days,
+    fold_rows_of_one_day,
+    gather_names_under_days,
+)
 from solvers.rota.read.features import read_features
 from solvers.rota.read.pins import read_pins, refuse_contradictions, standing_pins
 from solvers.rota.read.rules import claim_company, read_office_rules, read_teams
@@ -76,6 +80,7 @@ def read_office(
     replan_from: Annotated[str | None, _REPLAN_FROM] = None,
 ) -> Office:
     first, second = reading.sheets["people"], reading.sheets["rooms"]
+    gather_names_under_days(first)
     first.keep_latest("name")
     begins, since = read_date("start", start, dates), read_date("replan_from", replan_from, dates)
     claim_away(first, repeats=begins is not None)

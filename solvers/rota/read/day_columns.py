@@ -127,6 +127,29 @@ def ask_about_unread_days(sheet: Sheet) -> None:
         sheet.ask_meaning(ticked, text, {DAY: "Each is a day", IGNORED: labels[IGNORED]}, IGNORED)
 
 
+def gather_names_under_days(sheet: Sheet) -> None:
+    """A sign-up sheet has a column for each day, with the names of those who can come."""
+    table, days = sheet.table, list(map(day_name, sheet.table.header))
+    cells = [cell for row in table.rows for cell in row if cell]
+    if len(days) < 2 or not all(days) or sheet.has("name") or table.words:
+        return
+    if not cells or any(
+        _is_answer(sheet, cell) or fold(cell) in map(fold, table.header) for cell in cells
+    ):
+        return
+    people: dict[str, tuple[str, int, list[str]]] = {}
+    for row, own in enumerate(table.rows):
+        for day, cell in zip(days, own, strict=True):
+            for name in filter(None, map(str.strip, re.split(r"[;,\n]", cell))):
+                people.setdefault(fold(name), (name, table.line(row), []))[2].append(day or "")
+    rows = [(name, "; ".join(own)) for name, _, own in people.values()]
+    lines = [line for _, line, _ in people.values()]
+    sheet.become(
+        replace(table, header=("name", AVAILABLE), rows=rows, lines=lines), ("name", AVAILABLE)
+    )
+    sheet.note("The names under each day were read as those who can come on it.")
+
+
 def fold_rows_of_one_day(sheet: Sheet) -> None:
     """A row for each person and day becomes a row for each person, with a list of days."""
     table, names = sheet.table, list(map(fold, sheet.texts("name")))
@@ -185,6 +208,8 @@ def _lists_days(sheet: Sheet, index: int) -> bool:
         return False
     lists = [day_list(cell, "day-first") or day_list(cell, "month-first") for cell in cells]
     days = [day for each in lists if each for day in each.named]
+    if max(map(len, cells), default=0) == 1:  # M and F are more often a sex.
+        return False
     if not days or not mostly(lists) or (sheet.is_bookkeeping(index) and not all(lists)):
         return False
     several = any(each and len(each.named) > 1 for each in lists)

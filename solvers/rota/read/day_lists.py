@@ -6,7 +6,14 @@ from typing import NamedTuple
 
 from solvers.tables.days import MOST_DAYS, DateOrder, Day, parse_day, weekday
 from solvers.tables.names import unaccented
-from solvers.tables.vocabulary import ANYTHING, MAY_BE_NO_ANSWER, NO_ANSWER, phrase, spellings
+from solvers.tables.vocabulary import (
+    ANYTHING,
+    MAY_BE_NO_ANSWER,
+    NO_ANSWER,
+    level_of,
+    phrase,
+    spellings,
+)
 
 _SEPARATOR = re.compile(
     r"[;|&+>=\n]|\b(?:and|or|und|oder|et|ou|y|o|e|en)\b(?<!-.)|(?<=[^\W\d])\.?\s*/\s*(?=[^\W\d])",
@@ -16,7 +23,8 @@ _RANGE = re.compile(
     r"\s*(?:[-–—]|\.\.|\b(?:to|through|thru|until|till|bis|au|à|a|al|tot|até)\b)\s*", re.IGNORECASE
 )
 _EXCEPT = re.compile(
-    r"\b(?:except(?: for)?|but not|but|apart from|other than|not|never|can'?t(?: do| come)?|cannot"
+    r"\b(?:except(?: for)?|but not|but|apart from|other than|not|never|can(?:'?t|not)"
+    r"(?: do| come| make)?"
     r"|no(?= [a-z]{3})|außer|ausser|nicht|sauf|pas|excepto|menos|salvo|tranne|eccetto|behalve|niet"
     r"|exceto)\b",
     re.IGNORECASE,
@@ -35,6 +43,10 @@ _EVERY_DAY = ANYTHING | spellings(
 _NO_DAY = NO_ANSWER | MAY_BE_NO_ANSWER | {"", "-", "never", "no days", "no day"}
 _RUNS = {"weekdays": range(5), "weekend": range(5, 7), "weekends": range(5, 7)}
 _RUNS["any weekday"] = _RUNS["all weekdays"] = _RUNS["weekdays"]
+_SAID_OF_DAYS = re.compile(r"(.{2,60}?) (?:is|are) (.{2,30}?)[.!]?", re.IGNORECASE)
+_LETTERS = {"M": 0, "Tu": 1, "Th": 3, "T": 1, "W": 2, "R": 3, "F": 4, "Sa": 5, "Su": 6}
+_LETTER = "|".join(_LETTERS)
+_LETTERED = re.compile(rf"(?:(?:{_LETTER})[-,/; ]{{0,3}}){{1,7}}")
 _LONGEST_DAY = 70
 
 
@@ -51,13 +63,18 @@ class DayList(NamedTuple):
 
 
 def is_every_day(text: str) -> bool:
-    return phrase(text) in _EVERY_DAY
+    return re.sub(r"^i('m| am) | (is fine|works)$", "", phrase(text.strip("; "))) in _EVERY_DAY
 
 
 def day_list(text: str, order: DateOrder) -> DayList | None:
     """What a cell says, or None if some part of it is not about days."""
     if is_every_day(text):
         return DayList([], every=True)
+    if days := _by_letters(text):
+        return DayList(days)
+    said = _SAID_OF_DAYS.fullmatch(text)
+    if said and level_of(said[2]) is not None and (days := _days_in(said[1], order)):
+        return DayList(days) if level_of(said[2]) else DayList([], True, tuple(days))
     if (days := _days_in(text, order)) is not None:
         return DayList(days)
     before, *after = _EXCEPT.split(text.replace("’", "'"), 1)
@@ -67,6 +84,17 @@ def day_list(text: str, order: DateOrder) -> DayList | None:
     before = before.strip(" ,(-")
     days = [] if not before or is_every_day(before) else _days_in(before, order)
     return None if days is None else DayList(days, not days, tuple(excepted))
+
+
+def _by_letters(text: str) -> list[Day] | None:
+    """`MWF`, `T/Th` or `M-Th`, as timetables write them."""
+    if not _LETTERED.fullmatch(text):
+        return None
+    numbers: list[int] = []
+    for dash, letters in re.findall(rf"(-?) ?({_LETTER})", text):
+        number = _LETTERS[letters]
+        numbers += range(numbers[-1] + 1, number + 1) if dash and numbers else [number]
+    return [weekday(number) for number in numbers] if numbers == sorted(set(numbers)) else None
 
 
 def _days_in(text: str, order: DateOrder) -> list[Day] | None:

@@ -74,10 +74,12 @@ def _of_numbers(
         kind, settled = _by_numbers(sheet, cells, question, rows, ranked)
     replies = {each: Reply(label, "cells", each) for each, label in KINDS_OF_NUMBERS.items()}
     offered = list(replies.values())
-    if kind == SCORE and most <= 2 and not scale.labels and not sheet.settings.get("cells"):
+    # As ratings out of 5, none of these would let anybody come.
+    low = kind == SCORE and most <= 2 and not scale.labels and not sheet.settings.get("cells")
+    if low := low and (sheet.settings.get("day_threshold") or MAYBE) > most:
         offered.append(Reply("1 is maybe and 2 is yes", WORDS, {"1": int(MAYBE), "2": TOP}))
         settled = sheet.word_value("2") is not None
-        replies[SCORE] = offered[-1] if settled else replies[SCORE]
+        replies[SCORE] = offered[-1]
     sheet.ask(_QUESTION, offered, replies.get(kind or ""), settled)
     if kind == HOURS:
         sheet.note("The numbers of hours are not used: each counts as a whole day.")
@@ -89,6 +91,8 @@ def _of_numbers(
             return 0
         if kind == HOURS:
             return TOP
+        if low:
+            return TOP if number == 2 else MAYBE
         if kind == RANK and is_order:
             return max(TOP + 1 - number, MAYBE)  # Every day that is ranked will do.
         label = scale.labels.get(int(number))

@@ -14,7 +14,7 @@ from solvers.tables.scales import RANK, SCORE
 DAY, FEATURE, MINIMUM, IMPORTANCE = "day", "feature", "minimum of a feature", "importance"
 AVAILABLE, UNAVAILABLE, PREFERRED = "available", "unavailable", "preferred days"
 DAYS_AWAY, ON_THAT_DAY, AVOIDED = "days away", "can come that day", "feature to avoid"
-HOURS = "hours"
+HOURS, DAYS_A_MONTH = "hours", "days a month"
 TEAM, SIT_WITH, NOT_WITH, AWAY = "team", "sit with", "not with", "away"
 
 KINDS_OF_NUMBERS = {
@@ -73,6 +73,7 @@ PEOPLE = Role(
         UNAVAILABLE,
         PREFERRED,
         DAYS_AWAY,
+        DAYS_A_MONTH,
         ON_THAT_DAY,
         FEATURE,
         AVOIDED,

@@ -10,6 +10,7 @@ import numpy as np
 
 from solvers.core.arrays import Flags, Ints
 from solvers.core.errors import nearest
+from solvers.rota.read.cells import subjects
 from solvers.rota.read.day_columns import OF_PEOPLE, OF_ROOMS, claim_day_lists, day_columns
 from solvers.rota.read.day_lists import DayList, day_list
 from solvers.rota.read.day_ratings import day_ratings
@@ -201,8 +202,17 @@ def _listed(sheet: Sheet, meaning: str, week: Week) -> Ints:
         title = sheet.table.header[index]
         first = TOP + 1 - ((names_a_choice(title) and position(title)) or 1)
         ranking = stated_scale([title]).verb == RANK
+        # Where everyone else names only what they cannot do, a blank has nothing to add.
+        answers = [
+            day_list(text, week.order or "day-first") for text in set(sheet.texts(index)) - {""}
+        ]
+        exceptions = (
+            meaning == AVAILABLE and answers and all(a and a.excepted and a.every for a in answers)
+        )
+        if is_hours(part := subjects(title)[1]) and meaning == AVAILABLE:
+            sheet.note(f'Parts of a day such as "{part}" are not used: each counts as a whole day.')
         for row, text in enumerate(sheet.texts(index)):
-            if (days := week.find(text)) is None:
+            if (days := week.find(text or "any" * bool(exceptions))) is None:
                 week.fault(sheet, text, row, index)
                 continue
             steps = np.arange(len(days)) * (ranking or (">" in text and "=" not in text))

@@ -27,6 +27,17 @@ def kind_of_numbers(
     if named and (sheet.is_corrected(column[0]) or not scale.labels or not scale.kind):
         kind = named
     kind = kind or said or (FROM_ZERO if scale.starts_at_zero else scale.kind)
+    if (
+        sheet.settings.get(parameter)
+        and scale.labels
+        and scale.kind
+        and not str(kind).startswith(scale.kind)
+    ):
+        stated = KINDS[scale.kind].lower()
+        sheet.note(
+            f"The table says that its numbers are {stated}. "
+            f"But {parameter}={kind} is set, and that counts."
+        )
     if kind is None:
         kind, settled = _by_numbers(sheet, owners, values)
         if scale.is_unclear and not sheet.settings.get("cells"):
@@ -64,7 +75,7 @@ def _by_numbers(sheet: Sheet, owners: Ints, values: Floats) -> tuple[str | None,
     """The kind that the numbers suggest, if any, and whether that settles it."""
     by_name = stated_scale([sheet.table.name.rpartition(": ")[2]]).kind
     if (values % 1).any():
-        return SCORE, by_name != RANK
+        return (RANK, True) if _are_mean_ranks(owners, values) else (SCORE, by_name != RANK)
     listed = values > 0
     order, tiers = tiers_by_cost(owners[listed], values[listed])
     counts_up = np.array_equal(values[listed][order], tiers)
@@ -83,6 +94,13 @@ def _by_numbers(sheet: Sheet, owners: Ints, values: Floats) -> tuple[str | None,
     return RANK, by_name == RANK or tiers.max(initial=0) < 2 or not (
         tied.any() or (values < 0).any()
     )
+
+
+def _are_mean_ranks(owners: Ints, values: Floats) -> bool:
+    """Whether each list is like 1.5, 1.5, 3, where those who tie share their ranks."""
+    sizes, sums = np.bincount(owners), np.bincount(owners, values)
+    halves = not (2 * values % 1).any() and values.min() >= 1
+    return bool(halves and len(sizes) > 1 and (2 * sums == sizes * (sizes + 1)).all())
 
 
 def _could_be_ranks(owners: Ints, values: Floats) -> bool:

@@ -1,6 +1,7 @@
 """Recognising how a sheet lays out its preferences, and which columns hold them."""
 
 import re
+from collections import Counter
 from dataclasses import dataclass
 from itertools import takewhile
 
@@ -71,7 +72,8 @@ def recognise(sheet: Sheet, known: NameIndex, expected: bool) -> Layout | None:
         claim_negative_lists(sheet, known, expected)
     for name in [wanted] if wanted else finders:
         if columns := finders[name](sheet, known, expected or bool(wanted)):
-            return Layout(name, tuple(columns))
+            whole = name == ACROSS and not wanted and _holds_whole_lists(sheet, columns, known)
+            return Layout(ONE_LIST if whole else name, tuple(columns))
     negative = chosen(sheet, AVOID, LEAST)
     if wanted in (None, ACROSS, ONE_LIST) and (found := _by_content(sheet, known, expected)):
         return Layout(wanted or (ACROSS if len(found) > 1 else ONE_LIST), tuple(found))
@@ -124,6 +126,20 @@ def _choices(sheet: Sheet, known: NameIndex, expected: bool) -> list[int]:
         return []
     columns = in_order_of_headers(sheet, columns + further_choices(sheet, columns, known))
     return columns + _overflow(sheet, max(columns), columns, known)
+
+
+def _holds_whole_lists(sheet: Sheet, columns: list[int], known: NameIndex) -> bool:
+    """Whether a lone column such as "Your top 3" has several names in a cell."""
+    if len(columns) > 1 or sheet.is_corrected(columns[0]):
+        return False
+    cells = {cell for cell in sample(sheet, columns[0]) if cell not in known}
+    pieces = [[p for p in map(fold, re.split(r"[;,\n>]", cell)) if p] for cell in cells]
+    uses = Counter(piece for own in pieces for piece in set(own))
+    several = [own for own in pieces if len(own) > 1]
+    shared = any(all(p in known or uses[p] > 1 for p in own) for own in several)
+    # "Choice 1" holds one name, though it may have a comma in it.
+    plural = re.search(r"\b(top \w+|\w+s|order|rank)\b", words(sheet.table.header[columns[0]]))
+    return shared or bool(several and plural)
 
 
 def _ranks_named_options(sheet: Sheet, columns: list[int]) -> bool:

@@ -63,7 +63,7 @@ _SIDES = {
         "submission",
     )
     for end in ("", "s")
-} | {"id", "name", "code", "title", "number"}
+} | {"id", "rol", "name", "code", "title", "number"}
 
 
 def claim_negative_lists(sheet: Sheet, known: NameIndex, expected: bool) -> None:
@@ -98,7 +98,7 @@ def in_order_of_headers(sheet: Sheet, columns: Sequence[int]) -> list[int]:
 
     def key(index: int) -> tuple[float, ...]:
         title, number = titles[index], numbers.get(index) if by_number else None
-        first = bool(_SUPERLATIVE.search(words(title)))
+        first = bool(_SUPERLATIVE.search(words(title))) or min(numbered, default=0) == 2
         unnumbered = 0 if first else len(sheet.meanings) + max(numbered, default=0)
         rank = unnumbered if number is None else number
         return _is_further(title), rank, -(_level(title) or 0), index
@@ -107,12 +107,18 @@ def in_order_of_headers(sheet: Sheet, columns: Sequence[int]) -> list[int]:
 
 
 def further_choices(sheet: Sheet, columns: Sequence[int], known: NameIndex) -> list[int]:
-    """Columns such as "Backup", which go on where the numbered choices end."""
+    """Columns such as "Backup", which go on where the numbered choices end, or before them."""
+    numbers = [n for i in columns if (n := position(option_in(sheet.table.header[i]))) is not None]
+
+    def is_first(title: str) -> bool:
+        return min(numbers, default=0) == 2 and direction_of(title) == "for"
+
     listed = known if len(known) else NameIndex(c for i in columns for c in sample(sheet, i))
     return [
         index
         for index in free_columns(sheet, known)
-        if index not in columns and _is_further(title := sheet.table.header[index])
+        if index not in columns
+        and (_is_further(title := sheet.table.header[index]) or is_first(title))
         if not _OF_REMARKS.search(words(title)) and "year" not in words(title)
         if lists_known(sheet, index, listed) or (direction_of(title) and not len(known))
     ]

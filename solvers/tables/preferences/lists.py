@@ -152,6 +152,8 @@ def _splitter(cells: list[str], known: NameIndex) -> Callable[[str], Sequence[st
             return cell.split(notation.BETWEEN_TIERS)
         if not cell or cell in known:
             return [cell]
+        if (" then " in cell or cell[0] == "1") and (worded := notation.worded_items(cell)):
+            return worded
         for mark in _MARKS:
             if mark in cell:
                 items = notation.items_of(cell, mark, seen)

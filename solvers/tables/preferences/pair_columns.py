@@ -50,6 +50,9 @@ def pair_columns(sheet: Sheet, known: NameIndex, expected: bool) -> list[int]:
         if (meaning := value_meaning(sheet, index))
         and (is_rated(sheet, index, known) or sheet.is_corrected(index) or _is_bid(sheet, index))
     }
+    values |= {
+        meaning: i for i, meaning in enumerate(sheet.meanings) if meaning in ("rank", "score")
+    }
     valued = [values[name] for name in ("rank", "score") if name in values] or [*values.values()]
     valued = [index for index in valued if sheet.is_corrected(index)] or valued
     options = chosen(sheet, "option") + [

@@ -11,12 +11,18 @@ from solvers.core.preferences import Preferences
 from solvers.core.survey import Supervisors, Survey
 from solvers.core.words import joined
 from solvers.tables.groups import read_groups
-from solvers.tables.headers import closeness
 from solvers.tables.limits import LARGEST_NUMBER
 from solvers.tables.names import NameIndex
 from solvers.tables.preferences.entries import to_lists
+from solvers.tables.preferences.further_columns import (
+    ask_about_loads,
+    claim_groups,
+    claim_order,
+    priorities,
+)
 from solvers.tables.preferences.layouts import recognise
 from solvers.tables.preferences.list_directions import ask_about_unread_lists
+from solvers.tables.preferences.one_table import part_the_sides, supervisors_beside
 from solvers.tables.preferences.places import (
     capacities_and_minimums,
     capacity_row,
@@ -24,9 +30,10 @@ from solvers.tables.preferences.places import (
     name_a_bare_capacity,
     optional_places,
 )
-from solvers.tables.preferences.roles import GROUP, PAIR_ROWS, TURNED_GRID
+from solvers.tables.preferences.roles import GROUP, PAIR_ROWS, SUPERVISORS_LIMIT, TURNED_GRID
 from solvers.tables.preferences.sides import (
     Side,
+    add_other_names,
     layout_of_places,
     names_in,
     read_side,
@@ -35,7 +42,7 @@ from solvers.tables.preferences.sides import (
 from solvers.tables.reading import Reading
 from solvers.tables.sheet import Sheet
 
-_NUMERIC = {"priority": "priorities", "size": "sizes", "arrives": "arrives", "leaves": "leaves"}
+_NUMERIC = {"size": "sizes", "arrives": "arrives", "leaves": "leaves"}
 
 
 def read_survey(
@@ -50,10 +57,13 @@ def read_survey(
     `whole_capacities`, the places' capacities are floating-point numbers. The names in `also` are
     applicants even if they have no row, and then have no list.
     """
+    part_the_sides(reading)
     first = reading.sheets["applicants"]
     second, details = _places(reading, first, also)
     closed = one_group or second is not None
     places = names_in(first) if one_group else second.names if second else NameIndex()
+    if one_group:
+        add_other_names(first, places)
     layout = recognise(first, places, expected=True)
     details += [] if one_group else capacity_row(reading, first, layout)
     asking = read_side(first, layout, places)
@@ -64,9 +74,16 @@ def read_survey(
         reading.raise_faults()
     assert asking.entries is not None
     applicants = asking.names
-    places = applicants if one_group else places
+    if one_group:
+        add_other_names(asking.sheet, places := applicants)
     lists = to_lists(first, asking.entries, places, "person" if one_group else "place", closed)
-    _claim_groups(first)
+    claim_groups(first)
+    ranking = any(
+        c.name == "preferences" for r in reading.roles if r.name == "places" for c in r.columns
+    )
+    silent = second is None or second.entries is None
+    claim_order(first, decides=ranking and silent and "supervisors" not in reading.sheets)
+    ask_about_loads(first)
     ask_about_unread_lists(first, places)
     columns = _applicant_columns(asking.sheet, places, closed)
     if without_rows := len({applicants.add(name) for name in also if name not in applicants}):
@@ -117,18 +134,13 @@ def _places(reading: Reading, first: Sheet, also: Sequence[str]) -> tuple[Side |
 def _applicant_columns(sheet: Sheet, places: NameIndex, closed: bool) -> dict[str, Any]:
     columns: dict[str, Any] = {"applicant_capacities": sheet.counts("capacity", 1)}
     columns |= {field: sheet.numbers(name) for name, field in _NUMERIC.items() if sheet.has(name)}
+    if (order := priorities(sheet)) is not None:
+        columns["priorities"] = order
     if sheet.has("holds"):
         for name in () if closed else filter(None, sheet.texts("holds")):
             places.add(name)
         columns["holds"] = sheet.lookup("holds", places, "place")
     return columns
-
-
-def _claim_groups(sheet: Sheet) -> None:
-    if GROUP.name in sheet.role.other_meanings and not sheet.has(GROUP.name):
-        found = {i: closeness(sheet.table.header[i], GROUP) for i in sheet.spare()}
-        for _, index in sorted((close, i) for i, close in found.items() if close is not None)[:1]:
-            sheet.claim(index, GROUP.name)
 
 
 def _lengthened(
@@ -189,6 +201,9 @@ def _supervisors(
 ) -> Supervisors | None:
     sheet = reading.sheets.get("supervisors")
     naming = next((each for each in details if each.has("supervisor")), None)
+    if sheet is None and naming is not None and naming.has(SUPERVISORS_LIMIT):
+        role = next(role for role in reading.roles if role.name == "supervisors")
+        sheet = supervisors_beside(naming, role, reading)
     if sheet is None:
         if naming is not None and any(naming.texts("supervisor")):
             naming.note("There is no table of supervisors, so they have no limits.")

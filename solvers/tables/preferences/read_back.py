@@ -10,6 +10,7 @@ from solvers.core.words import counted, examples, joined
 
 _TIERS_NAMED = 3
 _NAMES_IN_A_TIER = 4
+_PLACES_NAMED = 12
 
 
 def survey_sentences(survey: Survey, one_group: bool = False) -> list[str]:
@@ -18,6 +19,8 @@ def survey_sentences(survey: Survey, one_group: bool = False) -> list[str]:
     for applicant in examples(lengths, 3 if one_group else 2):
         sentence = _wishes(survey.applicants, lists, survey.places, applicant, one_group)
         taken = survey.applicant_capacities[applicant]
+        # A number does not say which side it is on.
+        sentence = "Applicant " * (not one_group and sentence[:1].isdecimal()) + sentence
         sentences.append(sentence + (f", and takes up to {taken:g}." if taken != 1 else "."))
     for place in () if one_group else examples(survey.capacities.tolist(), 1):
         minimum = survey.minimums[place]
@@ -28,7 +31,17 @@ def survey_sentences(survey: Survey, one_group: bool = False) -> list[str]:
                 [""] * (place + 1), survey.place_lists, survey.applicants, place, False
             )
             sentence += f", and{wishes}"
-        sentences.append(sentence + ".")
+        sentences.append("Place " * sentence[:1].isdecimal() + sentence + ".")
+    if not one_group and 1 < len(survey.places) <= _PLACES_NAMED:
+        sentences.append(f"The places are {joined(survey.places, _PLACES_NAMED)}.")
+    if (
+        survey.priorities is not None
+        and len(set(survey.priorities[survey.priorities > -np.inf])) > 1
+    ):
+        first, last = (
+            survey.applicants[pick(survey.priorities)] for pick in (np.nanargmin, np.nanargmax)
+        )
+        sentences.append(f"By priority, {first} comes first and {last} last.")
     return sentences
 
 
@@ -36,6 +49,10 @@ def _wishes(
     owners: Sequence[str], lists: Preferences, options: Sequence[str], owner: int, one_group: bool
 ) -> str:
     tiers = [[options[option] for option in tier] for tier in lists.tiers(owner)]
+    if one_group:
+        tiers = list(
+            filter(None, ([name for name in tier if name != owners[owner]] for tier in tiers))
+        )
     if not tiers:
         return f"{owners[owner]} accepts nothing"
     named = [joined(tier, _NAMES_IN_A_TIER, "or") for tier in tiers[:_TIERS_NAMED]]

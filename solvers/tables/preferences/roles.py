@@ -15,6 +15,8 @@ NO_LISTS = "no preferences"
 AVOID, LEAST, CONFLICT = "avoid", "least wanted", "conflict"
 WORST_FIRST, UNORDERED = "worst first", "in any order"
 OTHERS = "others"
+MERIT, SIDE, PLACES_VIEW = "priority, highest first", "side", "places' view"
+SUPERVISORS_LIMIT = "supervisor's limit"
 
 APPLICANT_WORDS: tuple[str, ...] = ("applicant", "student", "resident", "person", "candidate")
 APPLICANT_WORDS += ("participant", "pupil", "doctor", "reviewer", "worker", "agent", "voter")
@@ -28,18 +30,31 @@ _CAPACITY = ("seats", "desks", "quota", "copies", "capacities", "kapazität", "c
 _ROOM: tuple[str, ...] = ("places", "spaces", "spots", "slots", "positions", "vacancies", "size")
 _ROOM += ("plätze", "anzahl")
 _ROOM += ("maximum", "max", "limit", "upper quota", "max capacity", "max students")
+_TAKEN = (*PLACE_WORDS, "elective", "module", "workshop", "session", "shift", "slot", "review")
+_OF_A_SUPERVISOR = rf"(?=.*\b({'|'.join(_SUPERVISOR_WORDS)}))"
 NAME = Column("name", "Who or what the row is about.", required=True)
 _LIST = Column(
     "preferences",
     "Best first, as in North > East = West.",
-    ("choices", "ranking", "preference list", "list", "prefs", "rankings", "preference", "wishes"),
+    (
+        "choices",
+        "ranking",
+        "preference list",
+        "list",
+        "prefs",
+        "rankings",
+        "preference",
+        "wishes",
+        "rank order list",
+        "rol",
+    ),
 )
 APPLICANT_COLUMNS = (
     Column(
         "capacity",
         "How many places this applicant takes; 1 if blank.",
-        _CAPACITY,
-        rf"^(how many|max(imum|\.)?( number of)?|number of) ({'|'.join(PLACE_WORDS)})s\b"
+        (*_CAPACITY, "slots", "shifts"),
+        rf"^(how many|max(imum|\.)?( number of)?|number of) ({'|'.join(_TAKEN)})s\b"
         r"(?!.*\b(have you|did you|taken|completed|last|before)\b)",
         numbers=True,
     ),
@@ -54,7 +69,7 @@ PLACE_COLUMNS = (
         "capacity",
         "How many applicants it takes; 1 if blank.",
         _CAPACITY + _ROOM,
-        HOW_MANY_FIT,
+        rf"^(?!{_OF_A_SUPERVISOR}){HOW_MANY_FIT}",
         numbers=True,
         default="every place takes one",
     ),
@@ -69,6 +84,12 @@ PLACE_COLUMNS = (
         "supervisor",
         "Whose limit this place counts against.",
         tuple(word + end for word in _SUPERVISOR_WORDS for end in ("", " id", " name")),
+    ),
+    Column(
+        SUPERVISORS_LIMIT,
+        "How many its supervisor takes in all, instead of a table of supervisors.",
+        question=rf"^{_OF_A_SUPERVISOR}({HOW_MANY_FIT}|.*\b(load|quota)\b)",
+        numbers=True,
     ),
     Column(
         "optional",
@@ -189,6 +210,13 @@ def survey_roles(
         "value",
         CONFLICT,
     )
+    further = {
+        GROUP.name: GROUP.name in applicant_columns,
+        MERIT: "priority" in applicant_columns,
+        SIDE: places_rank,
+        PLACES_VIEW: places_rank,
+    }
+    place_columns = [*place_columns, *[SUPERVISORS_LIMIT] * ("supervisor" in place_columns)]
     applicants = Role(
         "applicants",
         "A row for each applicant, with their choices, best first.",
@@ -199,7 +227,7 @@ def survey_roles(
         ),
         synonyms=(*(f"{word}s" for word in APPLICANT_WORDS if word != "person"), "people"),
         layouts=layouts,
-        other_meanings=meanings + (GROUP.name,) * (GROUP.name in applicant_columns),
+        other_meanings=(*meanings, *(meaning for meaning, there in further.items() if there)),
         parameters=_OF_APPLICANTS,
         called=called[0],
         heads=names_a_choice,

@@ -1,12 +1,13 @@
 """One side of a survey: who is in its sheet, and their lists, whatever the layout."""
 
+from collections import Counter
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from solvers.core.arrays import Ints, ints
 from solvers.tables.corrections import IGNORED
-from solvers.tables.headers import is_unnamed, words
+from solvers.tables.headers import is_email, is_unnamed, words
 from solvers.tables.names import NameIndex, fold
 from solvers.tables.preferences.entries import Entries, note_look_alikes
 from solvers.tables.preferences.evidence import chosen, free_columns, is_rated, option_in
@@ -38,6 +39,29 @@ class Side:
 def names_in(sheet: Sheet) -> NameIndex:
     """The names in a sheet, before anything is checked."""
     return NameIndex(filter(None, dict.fromkeys(sheet.texts("name"))))
+
+
+def add_other_names(sheet: Sheet, names: NameIndex) -> None:
+    """People who list each other may give an e-mail address, or a first name that is unique."""
+    titles, own = sheet.table.header, sheet.texts("name")
+    addresses = [i for i in sheet.spare() if is_email(titles[i])][:1]
+    listed = mentioned(
+        sheet.table,
+        [i for i in range(len(titles)) if sheet.meanings[i] != "name" and i not in addresses],
+    )
+    firsts = Counter(fold(name.partition(" ")[0]) for name in names.names)
+    others = {
+        "first names": [
+            name.partition(" ")[0] * (firsts[fold(name.partition(" ")[0])] == 1) for name in own
+        ],
+        "e-mail addresses": sheet.texts(addresses[0]) if addresses else [],
+    }
+    for kind, texts in others.items():
+        if any(text and fold(text) in listed and text not in names for text in texts):
+            sheet.note(f"The lists have {kind}, which were taken for those people.")
+            for text, name in zip(texts, own, strict=True):
+                if text and (number := names.find(name)) is not None:
+                    names.alias(text, number)
 
 
 def use_listed_names(sheet: Sheet, other: Sheet) -> None:

@@ -42,8 +42,8 @@ def grid_entries(sheet: Sheet, columns: Sequence[int], turned: bool = False) -> 
     titles = [sheet.table.header[index] for index in columns]
     options = grid_options(sheet, columns)
     headings = NameIndex()
-    for number, (index, option) in enumerate(zip(columns, options, strict=True)):
-        if headings.add(option) < number:
+    for index, option in zip(columns, options, strict=True):
+        if len(headings) > headings.add(option):
             sheet.fault(f'"{option}" has more than one column.', column=index)
     corner = [sheet.table.header[index] for index in chosen(sheet, "name")[:1]]
     questions = [*dict.fromkeys(map(question_in, titles)), *corner]
@@ -195,7 +195,14 @@ def _is_a_one(sheet: Sheet, tick: str, cells: Cells) -> bool:
     replies = Reply("A no", WORDS, {tick: 0}), Reply("The number 1", WORDS, {tick: 1})
     said = sheet.word_value(tick)
     is_one = fold(tick) != "x" if said is None else bool(said)
-    sheet.ask(f'What is "{tick}" among the numbers?', replies, replies[is_one], said is not None)
+    sheet.ask(
+        f'What is "{tick}" among the numbers?',
+        replies,
+        replies[is_one],
+        said is not None or not is_one,
+    )
+    if said is None and not is_one:
+        sheet.note(f'Among the numbers, "{tick}" was read as a no.')
     return is_one
 
 

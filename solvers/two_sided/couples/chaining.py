@@ -53,7 +53,7 @@ class _Chains:
     def __init__(self, market: Market, closed: Flags, run: Run) -> None:
         survey, supervisors = market.survey, market.survey.supervisors
         self._market, self._closed = market, closed.tolist()
-        applicants, places = strict_sides(market, run)
+        applicants, places = strict_sides(market, Run(run.seed))
         by_merit = sorted_by(market.place_rank, run.lottery(survey.applicants)[market.applicant])
         self._pair_of, self._merit = by_merit.tolist(), np.argsort(by_merit).tolist()
         self._place, self._supervisor = market.place.tolist(), market.supervisor.tolist()

@@ -15,6 +15,7 @@ from solvers.core.run import Run
 from solvers.core.words import counted
 from solvers.two_sided.exact.opening import count_of_blocks, opening
 from solvers.two_sided.exact.reduction import stable_candidates
+from solvers.two_sided.exact.shuffling import Shuffled
 from solvers.two_sided.instance import Market, Size
 from solvers.two_sided.limits.filling import Filling
 
@@ -40,6 +41,10 @@ def least_blocked(market: Market, run: Run, only_stable: bool = False) -> Outcom
 
     `bound` is a floor on the blocks or, with `only_stable`, a ceiling on the people placed.
     """
+    return _shuffled(market, run, lambda drawn: _least_blocked(drawn, run, only_stable))
+
+
+def _least_blocked(market: Market, run: Run, only_stable: bool) -> Outcome[Matching]:
     if not isinstance(search := _begun(market, run), _Search):
         return search
     stable, floor = _stable_search(search, run, 1 if only_stable else 1 / 2)
@@ -81,6 +86,10 @@ def _stable_search(whole: "_Search", run: Run, share: float) -> tuple["_Search |
 
 def largest_of_all(market: Market, run: Run) -> Outcome[Matching]:
     """Stable or not: the most people and pairs; then the leanings; then the least sum of ranks."""
+    return _shuffled(market, run, lambda drawn: _largest_of_all(drawn, run))
+
+
+def _largest_of_all(market: Market, run: Run) -> Outcome[Matching]:
     if not isinstance(search := _begun(market, run), _Search):
         return search
     largest = search.most_placed()
@@ -102,12 +111,14 @@ def with_leanings(
         run.warn(f"{_TOO_LARGE}, so {_LEANINGS} are only counted.")
         outcome = replace(outcome, status="feasible")
     elif outcome.solution is not None:
-        held = np.isin(np.arange(len(market.place)), market.numbers(outcome.solution.pairs()))
-        search = _Search(market, held, run)
+        drawn = Shuffled.of(market, run)
+        search = _Search(drawn.market, drawn.held(outcome.solution), run)
         search.keep_stability()
         search.keep_size()
         status = outcome.status if search.follow_leanings() else "feasible"
-        outcome = replace(outcome, solution=market.matching(search.held), status=status)
+        outcome = replace(
+            outcome, solution=drawn.restored(drawn.market.matching(search.held)), status=status
+        )
     run.stopped = run.stopped or part.stopped
     return outcome
 
@@ -118,13 +129,22 @@ def is_possible(market: Market, run: Run) -> bool | None:
     return isinstance(begun, _Search) or (False if begun.status == "none_exists" else None)
 
 
+def _shuffled(
+    market: Market, run: Run, goal: Callable[[Market], Outcome[Matching]]
+) -> Outcome[Matching]:
+    drawn = Shuffled.of(market, run)
+    outcome = goal(drawn.market)
+    if outcome.solution is None:
+        return outcome
+    run.name_lottery("Among equal matchings, the choice was made")
+    return replace(outcome, solution=drawn.restored(outcome.solution))
+
+
 def _begun(market: Market, run: Run) -> "_Search | Outcome[Matching]":
     """A search that holds a matching within the limits, or else why there is none."""
     musts = replace(market.survey, minimums=market.survey.minimums * ~market.may_close)
     if proof := Filling(replace(market, survey=musts), Run()).impossible():
         return proof
-    if market.has_ties or market.policy.couples:
-        run.name_lottery("The start of the search was decided")
     held = opening(market, run)
     search = _Search(market, np.zeros(len(market.place), bool) if held is None else held, run)
     if held is None:

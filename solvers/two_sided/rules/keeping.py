@@ -3,6 +3,7 @@
 import numpy as np
 
 from solvers.core.run import Run
+from solvers.two_sided.exact.shuffling import Shuffled
 from solvers.two_sided.instance import Market
 
 _SECONDS = 20
@@ -13,9 +14,10 @@ def pairs_that_stay(market: Market) -> list[tuple[int, int]]:
     from solvers.engines.constraints import weighted_sum
     from solvers.two_sided.exact.model import MatchingModel
 
-    if not market.policy.previous or market.clashes:
+    if not (previous := market.policy.previous) or market.clashes:
         return []
-    had = np.isin(np.arange(len(market.place)), market.numbers(market.policy.previous.pairs()))
+    drawn = Shuffled.of(market, Run())
+    market, had = drawn.market, drawn.held(previous)
     # Without minimums, nobody else's place bears on who can stay.
     if not market.survey.minimums.any():
         market, had = market.only(had), had[had]
@@ -27,4 +29,6 @@ def pairs_that_stay(market: Market) -> list[tuple[int, int]]:
     # Pinning one partner alone would part a couple that the model moves together.
     moved = set(market.applicant[held & ~had].tolist())
     parted = {p for c in market.policy.couples if moved & set(c.partners) for p in c.partners}
-    return [pair for pair in market.matching(held & had).pairs() if pair[0] not in parted]
+    return drawn.restored(
+        market.matching(held & had & ~np.isin(market.applicant, list(parted)))
+    ).pairs()
