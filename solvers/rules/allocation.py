@@ -35,8 +35,13 @@ _PREVIOUS = Role(
     synonyms=("previous allocation", "previous matching", "previous round", "first round"),
     parameters=(Parameter("keep_previous", bool, False, _KEEP),),
 )
-# Its columns are those of a table of preferences too, so only its name tells it.
-PREVIOUS = replace(_PREVIOUS, rules_out=lambda table: not is_named(_PREVIOUS, table))
+# With ranks, it could be a table of preferences or any old download, so its name must tell it.
+PREVIOUS = replace(
+    _PREVIOUS,
+    rules_out=lambda table: (
+        not is_named(_PREVIOUS, table) and table.header != ("applicant", "place")
+    ),
+)
 
 _PLACE = Column(
     "place",

@@ -145,8 +145,10 @@ def _by_header(roles: Sequence[Role], table: Table) -> list[float]:
         score = sum(_COLUMN / n for names, n in zip(meanings, claims, strict=True) if names)
         score += _MISSING_COLUMN * any(c.required and c.name not in have for c in role.columns[1:])
         score += _COLUMN * (subject in _titles(role))
-        # All of several columns that a role requires, as in "place, group, seats", tell it apart.
-        score += _HINT_IN_NAME * (len(required := {*role.required_columns}) > 2 and required <= have)
+        # Several columns that a role requires, as in "place, group, seats", tell it apart.
+        required = set(role.required_columns)
+        telling = len(required) > 2 or len(required) == len(titles) == 2
+        score += _HINT_IN_NAME * (telling and required <= have)
         unread = sum(
             not names and not is_bookkeeping(t)
             for t, names in zip(titles, meanings, strict=True)
