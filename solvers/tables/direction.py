@@ -24,6 +24,7 @@ _DENIAL = (
 _AVOIDANCE = (
     r"avoid\w*|un(?:availab\w+|able|wanted|acceptable|desir\w+|suitable|willing|happy)"
     r"|exclu(?:de|ded|sions?)|veto\w*|conflicts?|clash\w*|dislik\w+|hate[sd]?|refus\w+|reject\w*"
+    r"|anti|ineligible|bad"
     r"|blocked|black ?(?:list|out)\w*|banned|forbid\w*|impossibl\w+|incompatib\w+|enemies|except"
     r"|rul(?:e|ed) out|apart|separated? from|indisponi\w+|evit\w+|vermeid\w+|vermijd\w+|ausschl\w+"
     r"|ausgeschlossen|unerwunscht\w*|verhinder\w+|sperr\w+|exclu(?:s|re|ir)|esclu\w+|uitgesloten"

@@ -21,13 +21,14 @@ HOW_MANY_FIT = (
     r"(?!.*\b(current\w*|already|enrolled|registered|applied|applica(nts|tions)|last|previous"
     r"|taken|filled|used|age|years?|credits|hours|weeks|days|price|cost|fee|grade|points)\b)"
     r"([^\[]*(capac|kapazit|capien|\b(seats|desks|spots|slots|spaces|openings|vacancies"
-    r"|posts|workstations|headcount|occupancy|intake|limit|max\w*|m[aá]x\w+|massimo|plazas|posti|vagas"
+    r"|cap|beds|upper bound|posts"
+    r"|workstations|headcount|occupancy|intake|limit|max\w*|m[aá]x\w+|massimo|plazas|posti|vagas"
     r"|plaatsen|cupo)\b|plätze|teilnehmer(an)?zahl|how many|\b(group|team|class) ?size"
     r"|(\b(number|num|no|nr|nb|n|nombre|anzahl|aantal|n[uú]mero)\b|#)\W*(of |de |di |d')?(places"
     r"|positions|students|people|persons|participants|pupils|members|interns|residents|mentees"
     r"|reviews|reviewers|étudiants|personen|studenten|alumnos|studenti|alunos)|(places|positions|students"
-    r"|reviews|reviewers|people)"
-    r" (available|needed|wanted|required|accepted))|.*\[max\w*\W*$)"
+    r"|reviews|reviewers|people|student|volunteers)"
+    r" (available|needed|wanted|required|accepted|offered|count))|.*\[max\w*\W*$)"
 )
 """Headers that ask how many a place holds, and not how many it needs or has already."""
 

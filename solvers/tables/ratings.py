@@ -88,6 +88,11 @@ def word_levels(
     """
     ticks = {text: tick for text, tick in cells.ticks.items() if text not in cells.levels}
     levels = cells.levels | {text: YES * tick for text, tick in ticks.items()}
+    if any(
+        level and level >= YES for level in cells.levels.values()
+    ):  # Beside "want", "OK" is less.
+        levels |= {text: level_of("okay") for text in ticks if fold(text) == "ok"}
+        ticks = {text: tick for text, tick in ticks.items() if fold(text) != "ok"}
     legend = legend_levels(sheet.table.caption, of_days)
     explained = {text: legend[fold(text)] for text in levels if fold(text) in legend}
     if explained.keys() - cells.numbers.keys() or (

@@ -16,7 +16,7 @@ _LEVELS = {
     5.0: "love loved best top ideal perfect excellent outstanding favourite favorite eager "
     "definitely must essential sehr_gut am_liebsten parfait excelente ottimo otimo uitstekend "
     "stimme_voll_zu stimme_voll_und_ganz_zu tout_a_fait_d'accord totalmente_de_acuerdo "
-    "helemaal_eens concordo_totalmente 😍 ❤",
+    "helemaal_eens concordo_totalmente 😍 ❤ expert",
     4.5: "preferred prefer preferable great keen bevorzugt wunsch prefere preferee preferido "
     "preferida preferito preferita voorkeur ++",
     YES: "good like liked interested interesting want wanted willing happy agree satisfied likely "
@@ -28,8 +28,10 @@ _LEVELS = {
     "bien bon disponible dispo presente presentiel bureau sur_site interesse interessee d'accord "
     "journee bueno oficina presencial interesado interesada de_acuerdo alto alta buono disponibile "
     "ufficio in_ufficio in_sede interessato d'accordo goed graag beschikbaar aanwezig kantoor "
-    "op_kantoor geinteresseerd eens hoog bom disponivel escritorio interessado concordo + 👍 🙂",
-    3.6: "okay fine acceptable possible alright moglich posible possibile possivel mogelijk prima",
+    "op_kantoor geinteresseerd eens hoog bom disponivel escritorio interessado concordo + 👍 🙂 "
+    "😀 😃 😊 wfo hq knowledgeable",
+    3.6: "probably be_fine be_ok "
+    "okay fine acceptable possible alright moglich posible possibile possivel mogelijk prima",
     MAYBE: "maybe perhaps possibly tentative neutral indifferent unsure not_sure undecided average "
     "medium moderate fair so_so either flexible hybrid no_preference no_opinion don't_mind "
     "don't_care don't_know neither neither_agree_nor_disagree neither_like_nor_dislike vielleicht "
@@ -45,12 +47,12 @@ _LEVELS = {
     2.0: "dislike disagree poor bad low unlikely unhappy dissatisfied uninterested undesirable "
     "not_good not_great not_really schlecht niedrig stimme_nicht_zu mauvais faible pas_d'accord "
     "malo bajo baja en_desacuerdo basso scarso in_disaccordo slecht laag oneens mau ruim baixo "
-    "discordo 🙁",
+    "discordo 🙁 ☹ 😞 probably_not no_knowledge",
     1.0: "hate worst terrible awful stimme_uberhaupt_nicht_zu stimme_gar_nicht_zu "
     "pas_du_tout_d'accord totalmente_en_desacuerdo helemaal_oneens discordo_totalmente",
     NO: "conflict conflict_of_interest coi veto never no_way no_thanks not_at_all cannot can't "
     "can_not can't_come cannot_come unable unavailable unacceptable unsuitable unwilling "
-    "apart separate keep_apart "
+    "apart separate keep_apart offsite off_site ho please_no 🏠 "
     "impossible avoid exclude excluded deny denied decline declined reject "
     "blocked closed booked busy "
     "away absent out out_of_office ooo off day_off leave on_leave annual_leave holiday vacation "
@@ -83,6 +85,7 @@ _MAY_BE_NO_ANSWER = "none na no nope nah no_thanks not_really nil nothing nobody
 _MAY_BE_NO_ANSWER += "keine keiner aucun aucune ninguno "
 _MAY_BE_NO_ANSWER += "ninguna nessuno nessuna geen nenhum nenhuma"
 _ANYTHING = (
+    "whenever wherever "
     "no_preference no_preferences no_pref any anything anyone anybody anywhere any_other either "
     "any_is_fine any_of_them whichever whatever don't_mind do_not_mind don't_care flexible egal "
     "keine_praferenz peu_importe pas_de_preference sans_preference indifferent cualquiera "

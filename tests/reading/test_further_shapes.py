@@ -21,6 +21,7 @@ MARKED = "Name,Mon,Tue,Wed\nOda,x,,x\nPim,,x,"
         "Name,Rank Kelp,Rank Moss,Rank Reed\nOda,1,2,3\nPim,3,1,2",
         "Name,Interest in Kelp,Interest in Moss,Interest in Reed\nOda,3,2,1\nPim,1,3,2",
         "Name,Favourite,Least favourite,Second choice\nOda,Kelp,Reed,Moss\nPim,Moss,Kelp,Reed",
+        "Name,Kelp,Moss,Reed\nOda,Want,OK,Rather not\nPim,Rather not,Want,OK",
         BY_POINTS + '\n\n"3 = best, 1 = worst"',
         BY_POINTS + "\n\nKey\n3,Love it\n1,Rather not",
         "Give 3 to your favourite\n" + BY_POINTS,
