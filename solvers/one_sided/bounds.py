@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from solvers.core.audit import Row
 from solvers.core.result import Result
-from solvers.one_sided.instance import NO_MINIMUMS, NO_SUPERVISORS, ONE_PLACE_EACH, Pool
+from solvers.one_sided.instance import ONE_PLACE_EACH, Pool
 
 MEASURES = {
     "size_ratio": "Places given",
@@ -16,7 +16,8 @@ Bounds = tuple[float | None, float | None, float | None]
 
 
 def bounds_apply(pool: Pool) -> bool:
-    return all(need.met(pool) for need in (NO_MINIMUMS, NO_SUPERVISORS, ONE_PLACE_EACH))
+    limited = pool.survey.minimums.any() or pool.survey.supervisors
+    return pool.is_plain and not limited and ONE_PLACE_EACH.met(pool)
 
 
 def worst_cases(result: Result) -> Bounds:

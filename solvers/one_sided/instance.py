@@ -1,5 +1,6 @@
 """A pool of applicants and places, and what algorithms may require of it."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -10,13 +11,35 @@ from solvers.core.arrays import ArrayEquality, Flags, Ints, ints
 from solvers.core.preferences import Matching, Preferences
 from solvers.core.survey import Survey
 from solvers.core.words import counted
+from solvers.rules import Rule
+
+
+@dataclass(frozen=True, eq=False)
+class Slots(ArrayEquality):
+    """The times at which places meet, in order of name. `of_place` is -1 for a place without one.
+
+    A place that meets in several slots is one place for each, named as in "Kelp (Monday)".
+    """
+
+    names: tuple[str, ...]
+    of_place: Ints
 
 
 @dataclass(frozen=True, eq=False)
 class Pool(ArrayEquality):
-    """A survey in which only the applicants' lists count. Each entry of the lists is a pair."""
+    """A survey in which only the applicants' lists count. Each entry of the lists is a pair.
+
+    With `fill`, people may get places that they did not list, unless those are `ruled_out`. The
+    pairs of `previous` are kept where that costs nothing, and those of `kept` whatever it costs.
+    """
 
     survey: Survey
+    rules: tuple[Rule, ...] = ()
+    slots: Slots | None = None
+    fill: bool = False
+    ruled_out: Matching | None = None
+    previous: Matching | None = None
+    kept: Matching | None = None
     best_values: dict[int, int | None] = field(
         default_factory=dict, init=False, compare=False, repr=False
     )
@@ -39,14 +62,38 @@ class Pool(ArrayEquality):
 
     @cached_property
     def wants(self) -> Ints:
-        """How many places each applicant can take from their list."""
-        return np.minimum(self.survey.applicant_capacities, np.diff(self.lists.starts))
+        """How many places each applicant can take of those open to them."""
+        offered = len(self.survey.places) if self.fill else np.diff(self.lists.starts)
+        return np.minimum(self.survey.applicant_capacities, offered)
 
     @cached_property
     def seats(self) -> Ints:
-        """How many of those who list it each place can take."""
+        """How many of those to whom it is open each place can take."""
         listers = np.bincount(self.lists.options, minlength=len(self.survey.places))
-        return np.minimum(self.survey.capacities, listers)
+        return np.minimum(self.survey.capacities, len(self.lists) if self.fill else listers)
+
+    @cached_property
+    def optional(self) -> Flags:
+        """The places that have a minimum, and may take nobody instead."""
+        optional = self.survey.optional
+        return (self.survey.minimums > 0) & (False if optional is None else optional)
+
+    @cached_property
+    def needed(self) -> Ints:
+        """How many each place must have in any allocation."""
+        return np.where(self.optional, 0, self.survey.minimums)
+
+    @cached_property
+    def slot(self) -> Ints:
+        """Each place's slot, or -1."""
+        return self.slots.of_place if self.slots else np.full(len(self.survey.places), -1)
+
+    @cached_property
+    def titles(self) -> tuple[str, ...]:
+        """Each place's name without its slot."""
+        endings = [*(f" ({name})" for name in (self.slots.names if self.slots else ())), ""]
+        named = zip(self.survey.places, self.slot.tolist(), strict=True)
+        return tuple(place.removesuffix(endings[slot]) for place, slot in named)
 
     @cached_property
     def supervisor(self) -> Ints:
@@ -58,7 +105,8 @@ class Pool(ArrayEquality):
     def limits(self) -> Ints:
         """How many pairs each supervisor can take."""
         supervisors = self.survey.supervisors
-        return np.minimum(supervisors.capacities if supervisors else ints([]), self.pair_count)
+        most = self.wants.sum() if self.fill else self.pair_count
+        return np.minimum(supervisors.capacities if supervisors else ints([]), most)
 
     @cached_property
     def held(self) -> Matching:
@@ -75,6 +123,31 @@ class Pool(ArrayEquality):
     def several_each(self) -> bool:
         return bool((self.survey.applicant_capacities > 1).any())
 
+    @property
+    def slots_bind(self) -> bool:
+        return self.slots is not None and self.several_each
+
+    @property
+    def musts(self) -> list[Rule]:
+        return [rule for rule in self.rules if rule.is_must]
+
+    @property
+    def is_plain(self) -> bool:
+        """Whether lists, capacities, minimums and supervisors alone say what may be done."""
+        more = self.musts or self.slots_bind or self.fill or self.kept is not None
+        return not (more or self.optional.any())
+
+    def scope(self, rule: Rule) -> Sequence[int]:
+        """The places at which a rule holds."""
+        return rule.scope.members if rule.scope.names else range(len(self.survey.places))
+
+    def pinned(self, rule: Rule) -> list[Sequence[int]]:
+        """A pin asks for one place out of each of these: a named place in any slot, or any."""
+        sittings: dict[str, list[int]] = {}
+        for place in rule.scope.members:
+            sittings.setdefault(self.titles[place], []).append(place)
+        return [*sittings.values()] or [self.scope(rule)]
+
     def matching(self, chosen: Flags | Ints) -> Matching:
         """The matching of these pairs, given as flags or as pair numbers."""
         return Matching(self.lists.owners[chosen], self.lists.options[chosen])
@@ -86,8 +159,11 @@ class Pool(ArrayEquality):
             f"{counted(len(survey.places), 'place')} with "
             f"{counted(sum(survey.capacities.tolist()), 'seat')}, "
             f"{counted(self.pair_count, 'listed pair')}"
-            + (", with ties" if self.lists.has_ties else "")
+            + (", with ties" if self.lists.has_ties and not self.slots else "")
             + (f", {counted(len(self.limits), 'supervisor')}" if survey.supervisors else "")
+            + (f", {counted(len(self.slots.names), 'slot')}" if self.slots else "")
+            + (f", {int(self.optional.sum()):,} may close" if self.optional.any() else "")
+            + (f", {counted(len(self.rules), 'rule')}" if self.rules else "")
         )
 
 
@@ -98,15 +174,41 @@ def _holdings_fit(pool: Pool) -> bool:
     return bool(listed.all() and (loads <= pool.survey.capacities).all())
 
 
+FEATURES = (
+    "ties",
+    "several places each",
+    "supervisors",
+    "minimums",
+    "optional places",
+    "rules",
+    "slots",
+    "fill",
+    "previous",
+)
 ONE_PLACE_EACH = Requirement(
     "applicants who take one place each",
     lambda pool: bool((pool.survey.applicant_capacities == 1).all()),
+    without=("several places each",),
 )
 NO_SUPERVISORS = Requirement(
-    "places without supervisors' limits", lambda pool: pool.survey.supervisors is None
+    "places without supervisors' limits",
+    lambda pool: pool.survey.supervisors is None,
+    without=("supervisors",),
 )
-NO_MINIMUMS = Requirement("places without minimums", lambda pool: not pool.survey.minimums.any())
-PLAIN = (NO_SUPERVISORS, NO_MINIMUMS)
+NO_MINIMUMS = Requirement(
+    "places without minimums",
+    lambda pool: not pool.survey.minimums.any(),
+    without=("minimums", "optional places"),
+)
+LISTS_ALONE = (
+    Requirement("data without rules or partners", lambda pool: not pool.rules, without=("rules",)),
+    Requirement("places without time slots", lambda pool: not pool.slots_bind, without=("slots",)),
+    Requirement("fill switched off", lambda pool: not pool.fill, without=("fill",)),
+    Requirement(
+        "no previous allocation", lambda pool: pool.previous is None, without=("previous",)
+    ),
+)
+PLAIN = (NO_SUPERVISORS, NO_MINIMUMS, *LISTS_ALONE)
 HOLDINGS = (
     Requirement(
         'a column "holds" with the places that people have now',

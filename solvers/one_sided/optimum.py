@@ -12,13 +12,14 @@ _COST_BUDGET = 2**57
 
 
 def best_value(pool: Pool, k: int) -> int | None:
-    """The most value at the power k; None if no allocation is valid, or the pool is too large.
+    """The most value at the power k; None if no allocation is valid, or no quick flow finds it.
 
     Values too long for the flow engine are rounded first, which can lose about one part in 10^9.
     """
     known = pool.best_values
     if k not in known:
-        ranks = _best_ranks(pool, k) if pool.pair_count <= MOST_PAIRS_FOR_OPTIMUM else None
+        quick = pool.is_plain and pool.pair_count <= MOST_PAIRS_FOR_OPTIMUM
+        ranks = _best_ranks(pool, k) if quick else None
         known[k] = None if ranks is None else total_value(pool.items, ranks, k)
     return known[k]
 

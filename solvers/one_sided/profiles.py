@@ -7,7 +7,7 @@ from solvers.core.arrays import ints
 from solvers.core.preferences import Matching
 from solvers.core.run import Run
 from solvers.one_sided.instance import Pool
-from solvers.one_sided.shortlist import Shortlist
+from solvers.one_sided.search import shortlist_for
 
 _FIRST_CUT = 16
 
@@ -23,7 +23,7 @@ _FIRST_CUT = 16
 )
 def fair(pool: Pool, run: Run) -> Outcome[Matching]:
     """The most people, the most pairs; then the fewest at the last rank, the one before, and on."""
-    shortlist, ranks = Shortlist(pool, run), pool.lists.ranks
+    shortlist, ranks = shortlist_for(pool, run), pool.lists.ranks
     shortlist.largest()
     # The tails of long lists are seldom needed, and can then be dropped in one step.
     cut, last = _FIRST_CUT, int(ranks.max(initial=0))
@@ -44,7 +44,7 @@ def fair(pool: Pool, run: Run) -> Outcome[Matching]:
 )
 def rank_maximal(pool: Pool, run: Run) -> Outcome[Matching]:
     """The most first choices; then the most second choices, and so on."""
-    shortlist = Shortlist(pool, run)
+    shortlist = shortlist_for(pool, run)
     shortlist.by_levels(pool.lists.ranks, sign=-1)
     return shortlist.outcome()
 
@@ -60,7 +60,7 @@ def rank_maximal(pool: Pool, run: Run) -> Outcome[Matching]:
 )
 def greedy(pool: Pool, run: Run) -> Outcome[Matching]:
     """Rank-maximal among the largest allocations."""
-    shortlist = Shortlist(pool, run)
+    shortlist = shortlist_for(pool, run)
     shortlist.largest()
     shortlist.by_levels(pool.lists.ranks, sign=-1)
     return shortlist.outcome()
@@ -77,7 +77,7 @@ def greedy(pool: Pool, run: Run) -> Outcome[Matching]:
 )
 def weighted_rank_maximal(pool: Pool, run: Run) -> Outcome[Matching]:
     """The most pairs of the highest score, and so on down. Without scores it is rank-maximal."""
-    shortlist, lists = Shortlist(pool, run), pool.lists
+    shortlist, lists = shortlist_for(pool, run), pool.lists
     levels = (
         lists.ranks if lists.scores is None else np.unique(-lists.scores, return_inverse=True)[1]
     )

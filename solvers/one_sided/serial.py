@@ -9,7 +9,7 @@ from solvers.core.arrays import Flags, Ints, group_starts, ints, kernel, sorted_
 from solvers.core.parameters import Option
 from solvers.core.preferences import Matching
 from solvers.core.run import Run
-from solvers.one_sided.instance import NO_MINIMUMS, Pool
+from solvers.one_sided.instance import LISTS_ALONE, NO_MINIMUMS, Pool
 
 Order = Literal["priority", "given", "random"]
 
@@ -32,7 +32,7 @@ ORDER = Option(
     method="Serial dictatorship, with augmenting paths for ties",
     source="Krysta, Manlove, Rastegari and Zhang, 2014",
     guarantees=("pareto-optimal",),
-    requires=(NO_MINIMUMS,),
+    requires=(NO_MINIMUMS, *LISTS_ALONE),
     order=70,
 )
 def serial_dictatorship(

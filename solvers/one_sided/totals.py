@@ -12,7 +12,7 @@ from solvers.core.parameters import Option
 from solvers.core.preferences import Matching
 from solvers.core.run import Run
 from solvers.one_sided.instance import Pool
-from solvers.one_sided.shortlist import Shortlist
+from solvers.one_sided.search import shortlist_for
 from solvers.one_sided.values import rank_values
 
 _POWER = Option(
@@ -37,7 +37,7 @@ def max_weight(
     pool: Pool, run: Run, *, k: Annotated[int | None, _POWER] = None
 ) -> Outcome[Matching]:
     """The largest sum of values, in exact integers however high the power."""
-    shortlist = Shortlist(pool, run)
+    shortlist = shortlist_for(pool, run)
     shortlist.heaviest(*_weights(pool, k))
     if k == 0:
         shortlist.lowest_ranks()
@@ -55,7 +55,7 @@ def max_weight(
 )
 def max_size(pool: Pool, run: Run) -> Outcome[Matching]:
     """Among the largest allocations, one with the least sum of ranks."""
-    shortlist = Shortlist(pool, run)
+    shortlist = shortlist_for(pool, run)
     shortlist.largest()
     shortlist.lowest_ranks()
     return shortlist.outcome()

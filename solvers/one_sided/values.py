@@ -30,6 +30,13 @@ def missed(pool: Pool, matching: Matching) -> Flags:
     worst[loads < survey.applicant_capacities] = pool.items + 1
     wanted = lists.ranks < worst[lists.owners]
     wanted[pairs] = False
+    if pool.slots:  # The place that they have in the same slot would have to go.
+        slot = pool.slot[lists.options]
+        times = lists.owners * (len(pool.slots.names) + 1) + slot + 1
+        _, times = np.unique(times, return_inverse=True)
+        rival = np.full(len(times), pool.items + 1)
+        rival[times[pairs]] = lists.ranks[pairs]
+        wanted &= (slot < 0) | (lists.ranks < rival[times])
     return wanted
 
 

@@ -1,0 +1,91 @@
+"""Maximising one sum after another in a program: by its relaxation if that is enough."""
+
+import math
+from collections.abc import Sequence
+
+from solvers.core.algorithm import Status
+from solvers.core.arrays import Ints
+from solvers.core.run import Run
+from solvers.engines.diving import Relaxation
+from solvers.engines.indexed import LinearRow, Terms
+from solvers.one_sided.aims import Aim
+from solvers.one_sided.program import Program
+
+# In CP-SAT's counted time, so that a run repeats.
+_NICETY_EFFORT, _TRIAL_EFFORT = 0.3, 1.0
+_SHARE_OF_TIME = 0.6
+
+
+class Ascent:
+    """`values` is the best solution so far. A dive that reaches the relaxation's bound proves it.
+
+    Where none does, CP-SAT closes the gap. An aim that it cannot settle leaves time for the rest.
+    """
+
+    def __init__(self, program: Program, run: Run) -> None:
+        self.program, self.run = program, run
+        self.values: Ints | None = None
+        self._model, self._relaxation = program.model, Relaxation(program.model, run)
+        self._proved = True
+
+    def through(self, aims: Sequence[Aim], on_trial: bool) -> Status:
+        """`on_trial`, it gives up soon if no solution turns up."""
+        for done, aim in enumerate(aims):
+            self.run.report(done / len(aims), "Searching under the rules")
+            if self.values is not None and self.run.should_stop():
+                return "optimal" if self._proved and aim.nicety else "feasible"
+            for terms in aim.sums(self.program):
+                if self.values is None and (ended := self._begin(terms, on_trial)) != "feasible":
+                    return ended
+                self._maximise(terms, aim.nicety)
+        return "optimal" if self._proved else "feasible"
+
+    def _begin(self, terms: Terms, on_trial: bool) -> Status:
+        if self._relaxation.rules_out(terms, ()):
+            return "none_exists"
+        self.values = self._relaxation.dive(terms)
+        if self.values is None:
+            found = self._model.solve(self.run, effort=_TRIAL_EFFORT if on_trial else math.inf)
+            if found.status in ("none_exists", "timeout"):
+                return found.status
+            self.values = found.values
+        return "feasible"
+
+    def _maximise(self, terms: Terms, nicety: bool) -> None:
+        ranges = self._model.ranges
+        bound: float = sum(n * ranges[variable][n > 0] for variable, n in terms.items())
+        if self._value(terms) < bound:
+            bound = min(bound, self._relaxation.most(terms))
+        if self._value(terms) < bound:
+            self._take(self._relaxation.dive(terms), terms)
+        if self._value(terms) < bound:
+            self._close_gap(terms, bound, nicety)
+        if terms and (value := self._value(terms)) > -math.inf:
+            self._model.require(terms, int(value))
+
+    def _close_gap(self, terms: Terms, bound: float, nicety: bool) -> None:
+        assert self.values is not None
+        part = self.run.part(self.run.remaining * _SHARE_OF_TIME)
+        found = self._model.solve(
+            part,
+            terms,
+            rows=[LinearRow(terms, most=int(bound))],
+            hint=dict(enumerate(self.values.tolist())),
+            effort=_NICETY_EFFORT if nicety else math.inf,
+        )
+        self._take(found.values if found.status in ("optimal", "feasible") else None, terms)
+        self._proved &= nicety or found.status == "optimal"
+
+    def _take(self, values: Ints | None, terms: Terms) -> None:
+        if values is not None and _total(terms, values) >= self._value(terms):
+            self.values = values
+
+    def _value(self, terms: Terms) -> float:
+        """Unknown, and so as low as can be, if the sum has variables newer than the solution."""
+        if self.values is None or max(terms, default=-1) >= len(self.values):
+            return -math.inf
+        return _total(terms, self.values)
+
+
+def _total(terms: Terms, values: Ints) -> int:
+    return sum(n * x for n, x in zip(terms.values(), values[list(terms)].tolist(), strict=True))
