@@ -10,7 +10,11 @@ from solvers.core.survey import Survey
 
 def plain_fair(survey: Survey, seconds: float) -> list[int] | None:
     """The profile, by one solve for the size and one for each rank; None if time ran out."""
-    lists, model, deadline = survey.applicant_lists, cp_model.CpModel(), time.process_time() + seconds
+    lists, model, deadline = (
+        survey.applicant_lists,
+        cp_model.CpModel(),
+        time.process_time() + seconds,
+    )
     of_applicant, of_place, of_rank = defaultdict(list), defaultdict(list), defaultdict(list)
     given = [model.new_bool_var("") for _ in lists.options]
     for x, a, p, rank in zip(given, lists.owners, lists.options, lists.ranks, strict=True):

@@ -45,7 +45,7 @@ def most_people(pool: Pool) -> Aim:
 
     def sums(program: Program) -> list[Terms]:
         placed = {}
-        for person in range(len(pool.lists)):
+        for person in program.network.people_in_turn(range(len(pool.lists))):
             span, some = pool.lists.entries(person), program.model.variable()
             program.at_least(0, program.on(np.arange(span.start, span.stop)) | {some: -1})
             placed[some] = 1
@@ -92,7 +92,11 @@ def staying(before: Matching) -> Iterator[Aim]:
         arcs, seats = program.network.arcs_of(before), defaultdict(list)
         for person, arc in zip(before.applicants.tolist(), arcs.tolist(), strict=True):
             seats[person].append(int(program.variables[arc]) if arc >= 0 else -1)
-        stays = {program.model.variable(): own for own in seats.values() if min(own) >= 0}
+        stays = {
+            program.model.variable(): own
+            for own in sorted(map(sorted, seats.values()))
+            if own[0] >= 0
+        }
         for variable, own in stays.items():
             for seat in own:
                 program.at_least(0, {seat: 1, variable: -1})
@@ -108,13 +112,15 @@ def staying(before: Matching) -> Iterator[Aim]:
 
 
 def _wishes(program: Program) -> list[Terms]:
-    return [{program.wish(r): r.importance for r in program.pool.rules if r.importance}]
+    rules = program.rules_in_turn(program.pool.rules)
+    return [{program.wish(rule): rule.importance for rule in rules if rule.importance}]
 
 
 def _evenness(program: Program) -> list[Terms]:
     """Less the sum of the squares of the loads. Each further seat costs more than the last."""
     pool, model, costs = program.pool, program.model, {}
-    for place, seats in list(program.at_place.items()):
+    for place in program.network.places_in_turn(program.at_place):
+        seats = program.at_place[place]
         most = min(int(pool.seats[place]), sum(model.ranges[seat][1] for seat in seats))
         first = min(int(pool.survey.minimums[place]), most) if pool.optional[place] else 0
         steps = {model.variable(): 1 - 2 * load for load in range(first + 1, most + 1)}

@@ -41,10 +41,10 @@ class Ascent:
         return "optimal" if self._proved else "feasible"
 
     def _begin(self, terms: Terms, on_trial: bool) -> Status:
-        if self._relaxation.rules_out(terms, ()):
-            return "none_exists"
         self.values = self._relaxation.dive(terms)
         if self.values is None:
+            if self._relaxation.is_empty():
+                return "none_exists"
             found = self._model.solve(self.run, effort=_TRIAL_EFFORT if on_trial else math.inf)
             if found.status in ("none_exists", "timeout"):
                 return found.status

@@ -1,5 +1,7 @@
 """Metrics and checked properties of any one-sided allocation."""
 
+from collections import Counter
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -8,10 +10,13 @@ from solvers.core.arrays import Flags, Ints, group_starts, sorted_by
 from solvers.core.audit import Audit, Check, LazyRows, Metric, Row, Standing
 from solvers.core.preferences import Matching
 from solvers.core.words import counted
+from solvers.one_sided.breaches import breaches
 from solvers.one_sided.exchanges import improvement
 from solvers.one_sided.instance import Pool
 from solvers.one_sided.optimum import best_value
-from solvers.one_sided.values import missed, total_value
+from solvers.one_sided.values import held_pairs, missed, total_value
+from solvers.rules import RULE_METRICS, RULES, broken_musts, rule_figures, rule_rows
+from solvers.rules.allocation import people_moved
 
 _VALUE = "Among n places, choice j is worth n − j + 1 points; top-heavy, its fourth power."
 METRICS = (
@@ -42,41 +47,70 @@ METRICS = (
     ),
     Metric("score", "Total of people's own scores", "higher"),
     Metric("profile", "Places given at rank 1, 2, …"),
+    Metric("filled", "Free seats filled", help="Given to people who did not list them."),
+    Metric("closed", "Places that do not run"),
+    Metric("moved", "People moved", "lower", "Those who lost a place that they had before."),
+    *RULE_METRICS,
 )
 _PARETO = "pareto-optimal", "Pareto-optimal: nobody can gain unless someone loses"
 
 
 def audit(pool: Pool, matching: Matching) -> Audit:
     survey, lists = pool.survey, pool.lists
-    pairs = lists.find(matching.applicants, matching.places)
-    held = np.zeros(pool.pair_count, bool)
-    held[pairs[pairs >= 0]] = True
-    valid = Check.unless("valid", "Keeps every limit and list", broken_rules(pool, matching))
-    pareto = (
-        Check.unless(*_PARETO, improvement(pool, held * 1.0))
-        if valid.holds
-        else Check(*_PARETO, None)
-    )
+    held, broken = held_pairs(pool, matching), breaches(pool, matching)
+    title = "Keeps every limit, list and must" if pool.musts else "Keeps every limit and list"
+    valid = Check.unless("valid", title, broken_rules(pool, matching))
+    pareto = _pareto(pool, matching, held) if valid.holds else Check(*_PARETO, None)
     checks = [valid, pareto]
     if survey.holds is not None:
         title = "Nobody is worse off than in the place they hold"
         checks.append(Check.unless("nobody-worse-off", title, _losers(pool, held)))
     metrics = _metrics(pool, matching, held) | _values(pool, lists.ranks[held], bool(valid.holds))
+    metrics |= rule_figures(pool.rules, broken) if pool.rules else {}
     unplaced = np.flatnonzero(np.bincount(matching.applicants, minlength=len(lists)) == 0)
     return Audit(
         _verdict(len(lists), metrics, valid, pareto),
         metrics,
         tuple(checks),
         [{"applicant": survey.applicants[a], "place": None, "rank": None} for a in unplaced],
-        _tables(pool, matching),
+        _tables(pool, matching) | ({RULES: rule_rows(pool.rules, broken)} if pool.rules else {}),
         _standing(pool, held),
     )
+
+
+def _pareto(pool: Pool, matching: Matching, held: Flags) -> Check:
+    """Under rules this is as hard as solving, so it is decided only where a chain of moves tells.
+
+    It holds if no chain helps even without the rules, and fails if one that helps keeps them all.
+    """
+    shares = held.astype(np.float64)
+    if pool.is_plain:
+        return Check.unless(*_PARETO, improvement(pool, shares))
+    survey, pairs = pool.survey, set(matching.pairs())
+    if not improvement(Pool(replace(survey, minimums=pool.needed * (not pool.fill))), shares):
+        return Check(*_PARETO, True)
+    closed = pool.optional & ~np.isin(np.arange(len(pool.seats)), matching.places)
+    as_they_run = replace(survey, capacities=survey.capacities * ~closed)
+    moves = improvement(Pool(as_they_run), shares)
+    for move in moves:
+        person = survey.applicants.index(move["applicant"])
+        pairs -= {(person, survey.places.index(move["gives"]))} if move["gives"] else set()
+        pairs.add((person, survey.places.index(move["gets"])))
+    stays = set(pool.kept.pairs() if pool.kept else ()) & set(matching.pairs()) <= pairs
+    if moves and stays and not broken_rules(pool, Matching.from_pairs(pairs)):
+        return Check.unless(*_PARETO, moves)
+    return Check(*_PARETO, None)
 
 
 def _metrics(pool: Pool, matching: Matching, held: Flags) -> dict[str, Any]:
     lists, ranks, wanted = pool.lists, pool.lists.ranks[held], missed(pool, matching)
     taken = np.bincount(matching.places, minlength=len(pool.seats)) > 0
-    return {
+    used = {
+        "filled": len(matching) - len(ranks) if pool.fill else None,
+        "closed": int((pool.optional & ~taken).sum()) if pool.optional.any() else None,
+        "moved": None if pool.previous is None else people_moved(pool.previous, matching),
+    }
+    return {id: value for id, value in used.items() if value is not None} | {
         "matched": len(np.unique(matching.applicants)),
         "pairs": len(matching),
         "first_choices": int((ranks == 1).sum()),
@@ -102,10 +136,12 @@ def _values(pool: Pool, ranks: Ints, valid: bool) -> dict[str, Any]:
 
 def broken_rules(pool: Pool, matching: Matching) -> list[Row]:
     survey, pairs = pool.survey, pool.lists.find(matching.applicants, matching.places)
+    unlisted = Matching(matching.applicants[pairs < 0], matching.places[pairs < 0]).pairs()
+    barred = set(pool.ruled_out.pairs() if pool.ruled_out else ())
     reasons = [
-        f"{survey.applicants[matching.applicants[row]]} did not list "
-        f"{survey.places[matching.places[row]]}."
-        for row in np.flatnonzero(pairs < 0)
+        f"{survey.applicants[a]} {'ruled out' if pool.fill else 'did not list'} {survey.places[p]}."
+        for a, p in unlisted
+        if not pool.fill or (a, p) in barred
     ]
     sides = [
         (survey.applicants, matching.applicants, survey.applicant_capacities, "place"),
@@ -124,8 +160,16 @@ def broken_rules(pool: Pool, matching: Matching) -> list[Row]:
     reasons += [
         f"{survey.places[p]} has {counted(int(loads[p]), 'applicant')} "
         f"but needs {survey.minimums[p]}."
-        for p in np.flatnonzero(loads < survey.minimums)
+        for p in np.flatnonzero((loads < survey.minimums) & ~(pool.optional & (loads == 0)))
     ]
+    if pool.slots:
+        times = Counter((a, pool.slots.of_place[p]) for a, p in matching.pairs())
+        reasons += [
+            f"{survey.applicants[a]} has {count} places in the slot {pool.slots.names[slot]}."
+            for (a, slot), count in times.items()
+            if slot >= 0 and count > 1
+        ]
+    reasons += broken_musts(pool.musts, breaches(pool, matching, pool.musts))
     return [{"reason": reason} for reason in reasons]
 
 
@@ -149,6 +193,7 @@ def _tables(pool: Pool, matching: Matching) -> dict[str, Any]:
     starts = group_starts(matching.places, len(survey.places))
     members = matching.applicants[sorted_by(matching.places, matching.applicants)]
     firsts = np.bincount(pool.lists.options[pool.lists.ranks == 1], minlength=len(survey.places))
+    may_close = pool.optional.any()
 
     def place_row(place: int) -> Row:
         names = [survey.applicants[a] for a in members[starts[place] : starts[place + 1]]]
@@ -156,6 +201,7 @@ def _tables(pool: Pool, matching: Matching) -> dict[str, Any]:
             "place": survey.places[place],
             "seats": int(survey.capacities[place]),
             "filled": len(names),
+            **({"runs": bool(names) or not pool.optional[place]} if may_close else {}),
             "first choice of": int(firsts[place]),
             "applicants": names,
         }
@@ -188,14 +234,19 @@ def _verdict(applicants: int, metrics: dict[str, Any], valid: Check, pareto: Che
         placed += f" in {counted(metrics['pairs'], 'seat')}"
     if not valid.holds:
         return f"{placed}, but this assignment breaks {counted(len(valid.evidence), 'rule')}."
-    if not pareto.holds:
+    if pareto.holds is False:
         moves = counted(len(pareto.evidence), "move")
         return f"{placed}, but {moves} would help someone and hurt nobody."
-    if not metrics["pairs"]:
-        return f"{placed}."
-    if metrics["worst_rank"] == 1:
-        return f"{placed}, all with a first choice."
+    filled, closed = metrics.get("filled"), metrics.get("closed")
+    more = f" {counted(filled, 'free seat was', 'free seats were')} filled." if filled else ""
+    more += f" {counted(closed, 'place does', 'places do')} not run." if closed else ""
+    if "moved" in metrics:
+        more += f" {counted(metrics['moved'], 'person moves', 'people move')}."
+    if metrics["worst_rank"] is None:
+        return f"{placed}.{more}"
+    if metrics["worst_rank"] == 1 and not filled:
+        return f"{placed}, all with a first choice.{more}"
     return (
-        f"{placed}: {counted(metrics['first_choices'], 'first choice')}, "
-        f"and nothing worse than choice {metrics['worst_rank']}."
+        f"{placed}: {counted(metrics['first_choices'], 'first choice')}, and nothing "
+        f"{'listed is ' if filled else ''}worse than choice {metrics['worst_rank']}.{more}"
     )

@@ -11,7 +11,9 @@ from solvers.one_sided.instance import Pool
 from solvers.rules import Rule
 
 
-def breaches(pool: Pool, matching: Matching, rules: Sequence[Rule] | None = None) -> list[list[str]]:
+def breaches(
+    pool: Pool, matching: Matching, rules: Sequence[Rule] | None = None
+) -> list[list[str]]:
     """For each rule, by default the pool's, a sentence for each place at which it is broken."""
     rules = pool.rules if rules is None else rules
     places_of: dict[int, set[int]] = defaultdict(set)

@@ -80,13 +80,14 @@ def move(pool: Pool, applicant: int, old: int, new: int) -> Row:
     ranks = dict(zip(lists.options[span].tolist(), lists.ranks[span].tolist(), strict=True))
     name = survey.applicants[applicant]
     gives, gets = (survey.places[place] if place >= 0 else None for place in (old, new))
+    was, now = (f"choice {ranks[p]}" if p in ranks else "not listed" for p in (old, new))
     if gives is None:
-        reason = f"{name} takes {gets} (choice {ranks[new]})."
+        reason = f"{name} takes {gets} ({now})."
     elif gets is None:
-        reason = f"{name} loses {gives} (choice {ranks[old]}) and gets nothing for it."
+        reason = f"{name} loses {gives} ({was}) and gets nothing for it."
     else:
-        reason = f"{name} moves from {gives} (choice {ranks[old]}) to {gets} (choice {ranks[new]})."
-    change = ranks[new] - ranks[old] if min(old, new) >= 0 else None
+        reason = f"{name} moves from {gives} ({was}) to {gets} ({now})."
+    change = ranks[new] - ranks[old] if old in ranks and new in ranks else None
     return {"applicant": name, "gives": gives, "gets": gets, "change": change, "reason": reason}
 
 

@@ -1,5 +1,6 @@
 """Who holds the places that an applicant preferred, and what one of them would cost the others."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
 
@@ -8,13 +9,15 @@ import numpy as np
 from solvers.core.arrays import Flags, Ints, ints
 from solvers.core.audit import Row
 from solvers.core.preferences import Matching
+from solvers.core.run import Run
 from solvers.core.words import counted, joined
+from solvers.one_sided.detours import IMPOSSIBLE, detour
 from solvers.one_sided.exchanges import OUTSIDE, Exchanges, move
 from solvers.one_sided.graphs import next_steps
 from solvers.one_sided.instance import Pool
-from solvers.one_sided.values import missed
+from solvers.one_sided.values import held_pairs, missed
 
-_MOST_PLACES = 50
+_MOST_PLACES, _MOST_SEARCHED = 50, 6
 
 
 @dataclass(frozen=True)
@@ -29,26 +32,50 @@ class Explanation:
     more: int
 
 
-def explain_applicant(pool: Pool, matching: Matching, applicant: int) -> Explanation:
+def explain_applicant(
+    pool: Pool, matching: Matching, applicant: int, run: Run | None = None
+) -> Explanation:
     """For a valid allocation. The moves unplace the fewest others, then cost them fewest ranks.
 
     They leave the applicant better off if any can, and otherwise trade a place at least as good.
+    Under rules each row takes a search, and they share the run's time.
     """
     lists, span = pool.lists, pool.lists.entries(applicant)
-    held = np.zeros(pool.pair_count, bool)
-    held[lists.find(matching.applicants, matching.places)] = True
+    held = held_pairs(pool, matching)
     own = span.start + np.flatnonzero(held[span])
     wanted = span.start + np.flatnonzero(missed(pool, matching)[span])
+    summary = _summary(pool, matching, applicant, own, len(wanted))
+    if pool.is_plain:
+        ways = _chains(pool, held, applicant, own, wanted[:_MOST_PLACES])
+    else:
+        ways = _detours(pool, matching, wanted[:_MOST_SEARCHED], run or Run())
+    rows = [
+        {
+            "place": pool.survey.places[lists.options[pair]],
+            "rank": int(lists.ranks[pair]),
+            "holders": _holders(pool, matching, int(lists.options[pair])),
+        }
+        | way
+        for pair, way in zip(wanted.tolist(), ways, strict=False)
+    ]
+    return Explanation(summary, rows, len(wanted) - len(rows))
+
+
+def _detours(pool: Pool, matching: Matching, wanted: Ints, run: Run) -> Iterator[Row]:
+    for done, pair in enumerate(wanted.tolist()):
+        yield detour(pool, matching, pair, run.part(run.remaining / (len(wanted) - done)))
+
+
+def _chains(pool: Pool, held: Flags, applicant: int, own: Ints, wanted: Ints) -> Iterator[Row]:
+    lists = pool.lists
     spare = [OUTSIDE] if len(own) < pool.wants[applicant] else []
-    graph = Exchanges(pool, held * 1.0)
+    graph = Exchanges(pool, held.astype(np.float64))
     ways = cache(lambda *ends: _cheapest_ways(graph, applicant, ints(ends)))
-    rows = []
-    for pair in wanted[:_MOST_PLACES].tolist():
+    for pair in wanted.tolist():
         worse = own[lists.ranks[own] > lists.ranks[pair]]
         onward = ways(*spare, *(1 + lists.options[worse]))
         gains = onward[1 + lists.options[pair]] >= 0 or len(worse) == len(own)
-        rows.append(_row(graph, held, pair, onward if gains else ways(*(1 + lists.options[own]))))
-    return Explanation(_summary(pool, applicant, own, len(wanted)), rows, len(wanted) - len(rows))
+        yield _chain(graph, pair, onward if gains else ways(*(1 + lists.options[own])))
 
 
 def _cheapest_ways(graph: Exchanges, applicant: int, ends: Ints) -> Ints:
@@ -66,13 +93,11 @@ def _cheapest_ways(graph: Exchanges, applicant: int, ends: Ints) -> Ints:
     return next_steps(graph.nodes, tails[others], heads[others], prices[others], ends)
 
 
-def _row(graph: Exchanges, held: Flags, pair: int, onward: Ints) -> Row:
+def _chain(graph: Exchanges, pair: int, onward: Ints) -> Row:
     pool, lists = graph.pool, graph.pool.lists
     place = int(lists.options[pair])
-    row: Row = {"place": pool.survey.places[place], "rank": int(lists.ranks[pair])}
-    row["holders"] = _holders(pool, held, place)
     if onward[1 + place] < 0:
-        return row | {"cost": "No allocation within the limits can do it.", "moves": []}
+        return {"cost": IMPOSSIBLE, "moves": []}
     walk = [1 + place]
     while onward[walk[-1]] != walk[-1]:
         walk.append(int(onward[walk[-1]]))
@@ -84,22 +109,28 @@ def _row(graph: Exchanges, held: Flags, pair: int, onward: Ints) -> Row:
             f"{first['applicant']} could have it only in place of one that they like at least as "
             f"much, such as {first['gives']}. {_cost(others, 'else anything')}"
         )
-    return row | {"cost": cost, "moves": [first, *others]}
+    return {"cost": cost, "moves": [first, *others]}
 
 
-def _holders(pool: Pool, held: Flags, place: int) -> str:
+def _holders(pool: Pool, matching: Matching, place: int) -> str:
     survey, lists = pool.survey, pool.lists
-    pairs = np.flatnonzero(held & (lists.options == place))
-    pairs = pairs[np.argsort(-lists.ranks[pairs], kind="stable")]
-    names = [f"{survey.applicants[lists.owners[p]]} (choice {lists.ranks[p]})" for p in pairs]
+    people = np.sort(matching.applicants[matching.places == place])
+    ranks = lists.rank_of(people, np.full_like(people, place))
+    names = [
+        f"{survey.applicants[people[at]]} ({f'choice {ranks[at]}' if ranks[at] else 'not listed'})"
+        for at in np.argsort(-ranks, kind="stable")
+    ]
     if not survey.capacities[place]:
         return "It has no seats."
+    if pool.optional[place] and not names:
+        listers = counted(int((lists.options == place).sum()), "person", "people")
+        return f"It does not run: it needs {survey.minimums[place]:,}, and {listers} listed it."
     text = f"Held by {joined(names)}." if names else "Nobody holds it."
-    if len(pairs) == survey.capacities[place]:
+    if len(names) == survey.capacities[place]:
         return text
-    text += f" It has {counted(int(survey.capacities[place]) - len(pairs), 'free seat')}"
+    text += f" It has {counted(int(survey.capacities[place]) - len(names), 'free seat')}"
     if survey.supervisors and (boss := pool.supervisor[place]) >= 0:
-        load = (pool.supervisor[lists.options[held]] == boss).sum()
+        load = (pool.supervisor[matching.places] == boss).sum()
         if load >= (limit := survey.supervisors.capacities[boss]):
             return f"{text}, but {survey.supervisors.names[boss]} can take only {limit} in all."
     return f"{text}."
@@ -117,13 +148,19 @@ def _cost(moves: list[Row], of_nobody: str) -> str:
     return f"It would cost {', and '.join(costs) or 'nobody ' + of_nobody}."
 
 
-def _summary(pool: Pool, applicant: int, own: Ints, wanted: int) -> str:
+def _summary(pool: Pool, matching: Matching, applicant: int, own: Ints, wanted: int) -> str:
     survey, lists = pool.survey, pool.lists
     name = survey.applicants[applicant]
     if not pool.wants[applicant]:
         return f"{name} {'listed' if survey.applicant_capacities[applicant] else 'takes'} no place."
     places = [f"{survey.places[lists.options[p]]} (choice {lists.ranks[p]})" for p in own]
+    filled = np.setdiff1d(matching.places[matching.applicants == applicant], lists.options[own])
+    places += [f"{survey.places[place]} (a free seat that they did not list)" for place in filled]
     got = f"{name} gets {joined(places) or 'no place'}"
+    if not lists.tiers(applicant):
+        return f"{name} listed no place, and gets {joined(places) or 'none'}."
+    if not wanted and pool.slots_bind:
+        return f"{got}, and could not do better in the same slots."
     if not wanted:
         return f"{got}, and could not do better."
     wish = "also like" if 0 < len(own) < pool.wants[applicant] else "rather have"

@@ -27,6 +27,9 @@ def generate(
     ] = 0.7,
     places_each: Annotated[int, Option("Places an applicant takes", "", 1, 1000, True)] = 1,
     holders: Annotated[float, Option("Share who hold a place now", "", 0, 1, True)] = 0.0,
+    minimum: Annotated[
+        int, Option("Applicants a place needs to run", "Or else it closes.", 0, 10**6, True)
+    ] = 0,
 ) -> Pool:
     each, extra = divmod(applicants * places_each if seats is None else seats, places)
     capacities = each + (np.arange(places) < extra)
@@ -36,6 +39,8 @@ def generate(
         numbered("P", places),
         lists,
         capacities=capacities,
+        minimums=np.minimum(minimum, capacities),
+        optional=np.ones(places, bool) if minimum else None,
         applicant_capacities=places_each,
         holds=_holdings(rng, lists, capacities, holders) if holders else None,
     )

@@ -115,6 +115,14 @@ class Pool(ArrayEquality):
         holders = ints(np.flatnonzero(holds >= 0))
         return Matching(holders, holds[holders])
 
+    @cached_property
+    def pins(self) -> Matching:
+        """The pairs that the musts ask for outright."""
+        pins = [rule for rule in self.musts if rule.kind.id == "pin" and rule.scope.names]
+        asked = [(rule, places) for rule in pins for places in self.pinned(rule)]
+        pairs = {(a, own[0]) for rule, own in asked if len(own) == 1 for a in rule.who.members}
+        return Matching.from_pairs(sorted(pairs))
+
     @property
     def pair_count(self) -> int:
         return len(self.lists.options)

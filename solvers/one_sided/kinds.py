@@ -33,8 +33,9 @@ def _kind(
     fewest_members=2,
 )
 def together(program: Program, rule: Rule) -> None:
-    for one, other in pairwise(program.seats(rule, [person]) for person in rule.who.members):
-        for place in sorted(one.keys() | other.keys()):
+    people = program.network.people_in_turn(rule.who.members)
+    for one, other in pairwise(program.seats(rule, [person]) for person in people):
+        for place in one | other:
             difference = dict.fromkeys(one.get(place, ()), 1)
             difference |= dict.fromkeys(other.get(place, ()), -1)
             program.at_least(0, difference)
@@ -59,7 +60,7 @@ def apart(program: Program, rule: Rule) -> None:
     *("pinned", "assign", "fix", "fixed", "force", "must get"),
 )
 def pin(program: Program, rule: Rule) -> None:
-    for person in rule.who.members:
+    for person in program.network.people_in_turn(rule.who.members):
         own = program.seats(rule, [person])
         for places in program.pool.pinned(rule):
             program.at_least(1, {seat: 1 for place in places for seat in own.get(place, ())})
@@ -95,7 +96,7 @@ def at_most(program: Program, rule: Rule) -> None:
 )
 def at_least(program: Program, rule: Rule) -> None:
     seats = program.seats(rule, rule.who.members)
-    for place in program.pool.scope(rule):
+    for place in program.network.places_in_turn(program.pool.scope(rule)):
         members = dict.fromkeys(seats.get(place, ()), 1)
         number = min(rule.number, int(program.pool.seats[place]) + 1)
         program.at_least(0, members | {program.runs(place): -number})

@@ -1,6 +1,7 @@
 """The network whose circulations are the allocations."""
 
 from collections import defaultdict
+from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
@@ -29,25 +30,25 @@ class Network:
         self.pool, self.nodes = pool, 1
         self._blocks: list[list[Ints]] = []
         staff = survey.supervisors.names if survey.supervisors else ()
-        self._applicants, self._places, supervisors = (
+        self.applicant_nodes, self._places, supervisors = (
             self._new_nodes(run.lottery(side)) for side in (survey.applicants, survey.places, staff)
         )
         run.name_lottery()
         slots = len(pool.slots.names) if pool.slots and pool.slots_bind else 0
-        turns = (self._applicants[:, None] - 1) * slots + np.arange(slots)
+        turns = (self.applicant_nodes[:, None] - 1) * slots + np.arange(slots)
         self._in_slot = self._new_nodes(turns)
         starts = self._start(lists.owners, pool.slot[lists.options])
         self._add(starts, self._places[lists.options], 1 if allowed is None else allowed)
         self.wanting = np.repeat(np.arange(len(lists)), pool.wants)
         firsts = group_starts(self.wanting, len(lists))
         self.turns = np.arange(len(self.wanting)) - firsts[self.wanting]
-        self.want_arcs = self._add(HUB, self._applicants[self.wanting], 1)
+        self.want_arcs = self._add(HUB, self.applicant_nodes[self.wanting], 1)
         onward = np.append(supervisors, HUB)[pool.supervisor]
         needed = np.minimum(pool.needed, pool.seats)
         self.minimum_arcs = self._add(self._places, onward, needed)
         self.further_arcs = self._add(self._places, onward, pool.seats - needed)
         self._add(supervisors, HUB, pool.limits)
-        self._add(np.repeat(self._applicants, slots), self._in_slot.ravel(), 1)
+        self._add(np.repeat(self.applicant_nodes, slots), self._in_slot.ravel(), 1)
         self.seat_arcs, self.owners = np.arange(pool.pair_count), lists.owners
         self.places = lists.options
         self._joining = self._joiners = ints([])
@@ -56,6 +57,14 @@ class Network:
         self.tails, self.heads, self.caps = map(np.concatenate, zip(*self._blocks, strict=True))
         self._blocks.clear()
         self._forbid()
+        self.in_order = sorted_by(self.tails, self.heads)
+        """The arcs by lottery ticket, so that row order favours nobody."""
+
+    def people_in_turn(self, people: Iterable[int]) -> list[int]:
+        return sorted(people, key=self.applicant_nodes.item)
+
+    def places_in_turn(self, places: Iterable[int]) -> list[int]:
+        return sorted(places, key=self._places.item)
 
     def part(self, arcs: Ints) -> tuple[int, Ints, Ints, Ints]:
         """The number of nodes, and the tails, heads and capacities of these arcs."""
@@ -89,9 +98,9 @@ class Network:
     def _start(self, people: Ints, slots: Ints) -> Ints:
         """The node from which each of these people takes a place in that slot."""
         if not self._in_slot.size:
-            return self._applicants[people]
+            return self.applicant_nodes[people]
         in_slot = self._in_slot[people, np.maximum(slots, 0)]
-        return np.where(slots < 0, self._applicants[people], in_slot)
+        return np.where(slots < 0, self.applicant_nodes[people], in_slot)
 
     def _add_crowds(self) -> None:
         pool, order = self.pool, sorted_by(self._places)
@@ -118,7 +127,7 @@ class Network:
         better. Someone who could take the same place twice that way is a crowd of one.
         """
         pool, lists = self.pool, self.pool.lists
-        barred, marks, alone = defaultdict(list), defaultdict(list), set()
+        barred, marks, alone = defaultdict(list), defaultdict(list), set[int]()
         for person, place in pool.ruled_out.pairs() if pool.ruled_out else ():
             barred[person].append(place)
         for number, rule in enumerate(pool.rules):
@@ -129,7 +138,7 @@ class Network:
             unlisted = lists.find(before.applicants, before.places) < 0
             alone.update(before.applicants[unlisted].tolist())
         crowds, slots = defaultdict(list), np.unique(pool.slot).tolist()
-        for person in sorted_by(self._applicants).tolist():
+        for person in sorted_by(self.applicant_nodes).tolist():
             wants = pool.wants[person]
             for slot in slots if wants > 1 else [_ANY_SLOT] * wants:
                 key: tuple[Any, ...] = slot, tuple(barred[person]), tuple(marks[person])

@@ -3,30 +3,37 @@
 from solvers.core.problem import Problem
 from solvers.one_sided.audit import METRICS, audit
 from solvers.one_sided.generate import generate
-from solvers.one_sided.instance import Pool
-from solvers.one_sided.read import read_pool
-from solvers.tables.preferences import (
-    PAIRS,
-    pair_rows,
-    read_pairs,
-    survey_roles,
-    survey_sentences,
-    write_survey,
-)
+from solvers.one_sided.instance import FEATURES, Pool
+from solvers.one_sided.read import ROLES, read_allocation, write_allocation
+from solvers.one_sided.read_back import pool_sentences
+from solvers.one_sided.rows import ALLOCATION, allocation_rows, read_allocation_rows
+
+
+def _suited(pool: Pool) -> list[str]:
+    """The goals that the data's own columns call for come right after the default."""
+    survey = pool.survey
+    called_for = {
+        "top-trading-cycles": survey.holds is not None,
+        "serial-dictatorship": survey.priorities is not None,
+        "max-weight": pool.lists.scores is not None,
+    }
+    usual = ["greedy", "rank-maximal", "max-weight", "serial-dictatorship", "max-size"]
+    return ["fair", *(id for id, called in called_for.items() if called), *usual]
+
 
 PROBLEM: Problem = Problem(
     id="one-sided",
     title="One-sided allocation",
     package="solvers.one_sided",
-    roles=survey_roles(("capacity", "priority", "holds"), places_rank=False),
-    read=read_pool,
-    write=lambda pool: write_survey(pool.survey),
-    read_back=lambda pool: survey_sentences(pool.survey),
+    roles=ROLES,
+    read=read_allocation,
+    write=write_allocation,
+    read_back=pool_sentences,
     generate=generate,
     describe=Pool.describe,
-    assignment=PAIRS,
-    rows=lambda pool, matching: pair_rows(pool.survey, matching),
-    read_solution=lambda pool, sheet: read_pairs(pool.survey, sheet),
+    assignment=ALLOCATION,
+    rows=allocation_rows,
+    read_solution=read_allocation_rows,
     audit=audit,
     metrics=METRICS,
     guarantees={
@@ -45,4 +52,6 @@ PROBLEM: Problem = Problem(
         "no-swap-left": "No two people can swap so that one gains and the other does not lose.",
     },
     default_algorithm=lambda pool: "fair",
+    features=FEATURES,
+    suited=_suited,
 )

@@ -16,11 +16,12 @@ class Program:
     """The valid allocations that agree with `flow` on all but the `free` arcs.
 
     An arc that may carry flow is a variable. A seat is the variable of an arc into a place.
+    Variables and rows are made in the order of the lottery, so that row order favours nobody.
     """
 
     def __init__(self, network: Network, free: Flags, flow: Ints) -> None:
         self.network, self.pool, self.model = network, network.pool, IndexedModel()
-        self._arcs = np.flatnonzero(free | (flow > 0))
+        self._arcs = network.in_order[(free | (flow > 0))[network.in_order]]
         self.variables = np.full(len(flow), -1)
         self.variables[self._arcs] = np.arange(len(self._arcs))
         least, most = np.where(free, 0, flow), np.where(free, network.caps, flow)
@@ -29,22 +30,29 @@ class Program:
         self._of_person: dict[int, list[tuple[int, int]]] = defaultdict(list)
         self.at_place: dict[int, list[int]] = defaultdict(list)
         seats = np.stack([self.variables[network.seat_arcs], network.owners, network.places])
-        for seat, person, place in seats[:, seats[0] >= 0].T.tolist():
+        for seat, person, place in sorted(seats[:, seats[0] >= 0].T.tolist()):
             self._of_person[person].append((place, seat))
             self.at_place[place].append(seat)
         self._runs: dict[int, int] = {}
         self._condition: int | None = None
-        for place in np.flatnonzero(self.pool.optional).tolist():
+        for place in network.places_in_turn(np.flatnonzero(self.pool.optional).tolist()):
             least_load = min(self.pool.survey.minimums[place], self.pool.seats[place] + 1)
             self.at_least(0, self.load(place) | {self.runs(place): -int(least_load)})
-        for rule in self.pool.musts:
+        for rule in self.rules_in_turn(self.pool.musts):
             rule.kind.constrain(self, rule)
+
+    def rules_in_turn(self, rules: Iterable[Rule]) -> list[Rule]:
+        def key(rule: Rule) -> tuple[object, ...]:
+            people = sorted(self.network.applicant_nodes[list(rule.who.members)].tolist())
+            return people, rule.kind.id, sorted(rule.scope.names), rule.number
+
+        return sorted(rules, key=key)
 
     def on(self, arcs: Ints, gains: Ints | int = 1) -> dict[int, int]:
         """The flow on these arcs, each times its gain."""
         variables, gains = self.variables[arcs], np.broadcast_to(gains, len(arcs))
         used = (variables >= 0) & (gains != 0)
-        return dict(zip(variables[used].tolist(), gains[used].tolist(), strict=True))
+        return dict(sorted(zip(variables[used].tolist(), gains[used].tolist(), strict=True)))
 
     def load(self, place: int) -> dict[int, int]:
         return self.on(ints([self.network.minimum_arcs[place], self.network.further_arcs[place]]))
@@ -52,7 +60,7 @@ class Program:
     def seats(self, rule: Rule, people: Iterable[int]) -> dict[int, list[int]]:
         """These people's seats at each place of the rule where they can have any."""
         found, named = defaultdict(list), set(rule.scope.members)
-        for person in people:
+        for person in self.network.people_in_turn(people):
             for place, seat in self._of_person[person]:
                 if place in named or not rule.scope.names:
                     found[place].append(seat)

@@ -1,4 +1,4 @@
-"""Tables to a pool."""
+"""Tables to a pool, and back."""
 
 from dataclasses import replace
 from typing import Annotated
@@ -6,58 +6,172 @@ from typing import Annotated
 import numpy as np
 
 from solvers.core.parameters import Option
-from solvers.core.preferences import Preferences
-from solvers.core.survey import Survey
+from solvers.core.preferences import Matching, Preferences
+from solvers.core.table import Table
 from solvers.core.words import counted, joined
 from solvers.one_sided.instance import Pool
-from solvers.tables.preferences import read_survey
+from solvers.one_sided.kinds import KINDS
+from solvers.one_sided.partners import PARTNER, claim_partners, partner_rules
+from solvers.one_sided.periods import BY_PERIOD, PERIOD, SLOT, claim_slot, read_periods, slots_of
+from solvers.one_sided.rows import ALLOCATION, with_full_names
+from solvers.one_sided.ruled_out import ruled_out
+from solvers.one_sided.sittings import merged
+from solvers.rules import Rule, Selection
+from solvers.rules.allocation import (
+    PREVIOUS,
+    allocation_tables,
+    read_allocation_rules,
+    read_previous,
+    rules_role,
+)
+from solvers.tables.preferences import read_survey, survey_roles, write_survey
 from solvers.tables.reading import Reading
 
 _INSTEAD = "The same for all, instead of the table's own figures."
 _PLACES_EACH = Option("Places an applicant takes", f"Papers a reviewer, say. {_INSTEAD}", 0, 10**6)
 CAPACITY = Option("Applicants a place takes", f"Reviewers a paper, say. {_INSTEAD}", 0, 10**9)
 _MINIMUM = Option("Applicants a place needs", _INSTEAD, 0, 10**9, advanced=True)
+_FILL = Option(
+    "Fill free seats",
+    "Those left over, and those with no list, get free seats that they did not rule out.",
+    advanced=True,
+)
+_MORE_MEANINGS = {
+    "applicants": (PARTNER.name, PERIOD.name, BY_PERIOD),
+    "places": (SLOT.name,),
+    "capacities": (SLOT.name,),
+}
+ROLES = (
+    *(
+        replace(role, other_meanings=role.other_meanings + _MORE_MEANINGS.get(role.name, ()))
+        for role in survey_roles(
+            ("capacity", "priority", "holds", "group"),
+            ("capacity", "minimum", "supervisor", "optional"),
+            places_rank=False,
+        )
+    ),
+    rules_role(list(KINDS.values()), "Optional: who goes together, apart or where, a rule a row."),
+    replace(PREVIOUS, columns=ALLOCATION.columns),
+)
 
 
 def read_pool(
     reading: Reading,
     *,
+    applicant_capacity: int | None = None,
+    capacity: int | None = None,
+    minimum: int | None = None,
+) -> Pool:
+    """Lists and limits alone, for the problems that build on this one."""
+    pool = _with_figures(Pool(read_survey(reading)), applicant_capacity, capacity, minimum)
+    return _with_holdings_listed(pool, reading)
+
+
+def read_allocation(
+    reading: Reading,
+    *,
     applicant_capacity: Annotated[int | None, _PLACES_EACH] = None,
     capacity: Annotated[int | None, CAPACITY] = None,
     minimum: Annotated[int | None, _MINIMUM] = None,
+    fill: Annotated[bool, _FILL] = False,
 ) -> Pool:
-    survey = read_survey(reading)
-    for field, value in (
-        ("applicant_capacities", applicant_capacity),
-        ("capacities", capacity),
-        ("minimums", minimum),
-    ):
+    people, slotted = reading.sheets["applicants"], claim_slot(reading)
+    claim_partners(reading)
+    if periods := read_periods(reading, slotted):
+        pool = merged(periods, slotted is not None, fill)
+    else:
+        survey = read_survey(reading)
+        barred = ruled_out(people, survey) if fill else None
+        pool = Pool(survey, slots=slots_of(survey.places, slotted), ruled_out=barred)
+    pool = _with_figures(pool, applicant_capacity, capacity, minimum)
+    rules = read_allocation_rules(reading, pool.survey, list(KINDS.values()), pool.titles)
+    if "previous" in reading.sheets:
+        sheet = reading.sheets["previous"]
+        sheet.table = with_full_names(pool, sheet).table
+    previous = read_previous(reading, pool.survey)
+    reading.raise_faults()
+    pool = replace(
+        pool,
+        rules=(*rules, *partner_rules(people, pool.survey)),
+        fill=fill,
+        ruled_out=pool.ruled_out or None,
+        previous=previous,
+        kept=previous if reading.settings.get("keep_previous") else None,
+    )
+    pool = _with_holdings_listed(pool, reading)
+    pool = _with_listed(pool, pool.pins, reading, "to which they are pinned")
+    _warn_of_nothing_in_common(pool, reading)
+    return pool
+
+
+def write_allocation(pool: Pool) -> list[Table]:
+    """What people ruled out is written as rules, since a list cannot say it."""
+    survey, tables = pool.survey, write_survey(pool.survey)
+    if pool.slots:
+        places, slots = tables[1], [*pool.slots.names, ""]
+        rows = [[*row, slots[slot]] for row, slot in zip(places.rows, pool.slot, strict=True)]
+        tables[1] = replace(places, header=(*places.header, SLOT.name), rows=rows)
+    forbidden = [
+        Rule(
+            KINDS["forbid"],
+            Selection((survey.applicants[person],), (person,)),
+            scope=Selection((survey.places[place],), (place,)),
+        )
+        for person, place in (pool.ruled_out.pairs() if pool.ruled_out else ())
+    ]
+    return [*tables, *allocation_tables(survey, [*pool.rules, *forbidden], pool.previous)]
+
+
+def _with_figures(pool: Pool, *figures: int | None) -> Pool:
+    survey, fields = pool.survey, ("applicant_capacities", "capacities", "minimums")
+    for field, value in zip(fields, figures, strict=True):
         if value is not None:
             survey = replace(survey, **{field: np.full_like(getattr(survey, field), value)})
-    return Pool(_with_holdings_listed(Pool(survey), reading))
+    return replace(pool, survey=survey)
 
 
-def _with_holdings_listed(pool: Pool, reading: Reading) -> Survey:
+def _with_holdings_listed(pool: Pool, reading: Reading) -> Pool:
     """People often list only the places that they would move for."""
-    survey, lists, held = pool.survey, pool.lists, pool.held
-    unlisted = lists.find(held.applicants, held.places) < 0
+    return _with_listed(pool, pool.held, reading, "that they hold")
+
+
+def _with_listed(pool: Pool, pairs: Matching, reading: Reading, which: str) -> Pool:
+    survey, lists = pool.survey, pool.lists
+    unlisted = lists.find(pairs.applicants, pairs.places) < 0
     if not unlisted.any():
-        return survey
-    holders = held.applicants[unlisted]
+        return pool
+    owners = pairs.applicants[unlisted]
+    names = list(dict.fromkeys(survey.applicants[a] for a in owners))
     reading.warn(
-        f"{counted(len(holders), 'applicant')} did not list the place that they hold, so it counts "
-        f"as their last choice: {joined([survey.applicants[a] for a in holders])}."
+        f"{counted(len(names), 'applicant')} did not list the place {which}, so it counts "
+        f"as their last choice: {joined(names)}."
     )
     last = np.zeros(len(lists), np.int64)
     np.maximum.at(last, lists.owners, lists.ranks)
     scores = lists.scores
     if scores is not None:
-        scores = np.append(scores, np.full(len(holders), scores.min(initial=1) / 2))
+        scores = np.append(scores, np.full(len(owners), scores.min(initial=1) / 2))
     longer = Preferences.from_entries(
         len(lists),
-        np.append(lists.owners, holders),
-        np.append(lists.options, held.places[unlisted]),
-        np.append(lists.ranks, last[holders] + 1),
+        np.append(lists.owners, owners),
+        np.append(lists.options, pairs.places[unlisted]),
+        np.append(lists.ranks, last[owners] + 1),
         scores,
     )
-    return replace(survey, applicant_lists=longer)
+    return replace(pool, survey=replace(survey, applicant_lists=longer))
+
+
+def _warn_of_nothing_in_common(pool: Pool, reading: Reading) -> None:
+    """Such a rule is kept by giving them nothing, which nobody would expect."""
+    lists = pool.lists
+    hopeless = [
+        rule.cited()
+        for rule in pool.musts
+        if rule.kind.id == "together" and len(rule.who.members) > 1 and not rule.scope.names
+        if not set.intersection(*(set(lists.options[lists.entries(a)]) for a in rule.who.members))
+    ]
+    if hopeless:
+        reading.warn(
+            "Those who must be together list no place in common, so none of them gets a place "
+            f"from their list: {joined(hopeless)}."
+        )

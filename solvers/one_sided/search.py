@@ -124,16 +124,8 @@ def _after_the_goal(pool: Pool) -> Iterator[Aim]:
 
 def _relaxed(pool: Pool, run: Run) -> Shortlist:
     relaxed = Shortlist(pool, run)
-    pins = Matching.from_pairs(
-        (person, places[0])
-        for rule in pool.musts
-        if rule.kind.id == "pin"
-        for places in pool.pinned(rule)
-        for person in rule.who.members
-        if len(places) == 1
-    )
-    if len(pins):
-        relaxed.staying(pins)
+    if pool.pins:
+        relaxed.staying(pool.pins)
     return relaxed
 
 

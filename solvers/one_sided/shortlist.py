@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from solvers.core.algorithm import Outcome
-from solvers.core.arrays import Flags, Ints, ints, sorted_by
+from solvers.core.arrays import Flags, Ints, ints
 from solvers.core.preferences import Matching
 from solvers.core.run import Run
 from solvers.core.words import counted, joined
@@ -33,8 +33,7 @@ class Shortlist:
         self.stopped = False
         self._stop = run.stop_flag if pool.pair_count > _FEW_PAIRS else np.zeros_like(run.stop_flag)
         self.network = network = Network(pool, run, allowed)
-        # The arcs go by lottery ticket, so that row order favours nobody.
-        order = sorted_by(network.tails, network.heads)
+        order = network.in_order
         self.open: Ints = order[network.caps[order] > 0]
         self.flow = np.zeros(len(order), np.int64)
         self._minimums_settled = True
@@ -46,11 +45,6 @@ class Shortlist:
     def chosen(self) -> Flags:
         """The pairs of one allocation on the shortlist."""
         return self.flow[: self.pool.pair_count] > 0
-
-    @property
-    def undecided(self) -> Ints:
-        """The pairs on which the shortlisted allocations may still differ."""
-        return self.open[self.open < self.pool.pair_count]
 
     def most(self, pairs: Flags) -> None:
         """Keep the allocations with the most of these pairs."""
@@ -111,7 +105,9 @@ class Shortlist:
             self.run.report(1 - (step + 1) / steps, "Weighing the choices")
             before, known = known, costs >> (step * _BITS_AT_ONCE)
             fresh = ints(known - (before << _BITS_AT_ONCE))[padded[self.open]]
-            reduced = self._settle((reduced << _BITS_AT_ONCE) + fresh, self.network.nodes if step else 0)
+            reduced = self._settle(
+                (reduced << _BITS_AT_ONCE) + fresh, self.network.nodes if step else 0
+            )
 
     def lowest_ranks(self) -> None:
         """Keep the allocations with the least sum of ranks."""

@@ -19,6 +19,14 @@ def total_value(items: int, ranks: Ints, k: int) -> int:
     return sum(value * count for value, count in zip(values, counts.tolist(), strict=True))
 
 
+def held_pairs(pool: Pool, matching: Matching) -> Flags:
+    """Which of the listed pairs the matching has."""
+    pairs = pool.lists.find(matching.applicants, matching.places)
+    held = np.zeros(pool.pair_count, bool)
+    held[pairs[pairs >= 0]] = True
+    return held
+
+
 def missed(pool: Pool, matching: Matching) -> Flags:
     """The pairs that their applicant would rather have than a place they got, or than a gap."""
     lists, survey = pool.lists, pool.survey

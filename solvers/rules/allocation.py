@@ -1,5 +1,6 @@
 """The tables that one-sided and two-sided allocations share: rules, and the previous allocation."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -67,12 +68,17 @@ def directory_of(survey: Survey) -> Directory:
 
 
 def read_allocation_rules(
-    reading: Reading, survey: Survey, kinds: Sequence[RuleKind]
+    reading: Reading, survey: Survey, kinds: Sequence[RuleKind], titles: Sequence[str] = ()
 ) -> tuple[Rule, ...]:
-    """A rule's scope is the places that it names. One that names none is about every place."""
+    """A rule's scope is the places that it names. One that names none is about every place.
+
+    `titles` are second names of the places, and one that several share names them all.
+    """
     if (sheet := reading.sheets.get("rules")) is None:
         return ()
-    places = NameIndex(survey.places)
+    places, meant = NameIndex(), defaultdict[int, set[int]](set)
+    for place, name in (*enumerate(survey.places), *enumerate(titles)):
+        meant[places.add(name)].add(place)
 
     def scope(text: str, row: int) -> Selection | None:
         found = {name: places.find(name) for name in names_in(text, places.__contains__)}
@@ -80,8 +86,9 @@ def read_allocation_rules(
         for name in unknown:
             sheet.unknown_name(name, places, "place", row, "place")
         named = list(dict.fromkeys(place for place in found.values() if place is not None))
-        names = tuple(survey.places[place] for place in named)
-        return None if unknown else Selection(names, tuple(sorted(named)))
+        names = tuple(places.names[number] for number in named)
+        members = {place for number in named for place in meant[number]}
+        return None if unknown else Selection(names, tuple(sorted(members)))
 
     return tuple(read_rules(sheet, kinds, directory_of(survey), "place", scope))
 

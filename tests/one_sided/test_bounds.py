@@ -27,7 +27,7 @@ def test_no_measured_ratio_is_below_its_worst_case(survey):
         ("worst-rank-maximal", "size_ratio", 3 / 5),
         ("worst-fair", "ratio_1", 7 / 10),
         ("worst-high-power", "size_ratio", 4 / 7),
-        ("worst-low-power", "size_ratio", 2 / 3),
+        ("worst-low-power", "size_ratio", 3 / 4),
         ("worst-stable", "ratio_4", 1 / 2),
         ("worst-serial", "ratio_4", (6**4 + 5**4 + 4**4 + 3**4 + 2**4 + 1) / (5 * 6**4)),
     ],

@@ -1,0 +1,198 @@
+"""From the tables that an organiser would write to the allocation that they mean."""
+
+from collections import Counter
+
+import pytest
+
+import solvers
+from tests.support import table
+
+TWO_SEATS = "name,capacity\nKelp,1\nMoss,1"
+FOUR_SEATS = "name,capacity\nKelp,2\nMoss,2"
+BY_DAY = """student,day,1st preference,2nd preference
+Oda,mon,Kelp,Moss
+Oda,tue,Moss,Kelp
+Pim,mon,Moss,Kelp
+Pim,tue,Kelp,Moss"""
+
+
+def load(applicants, places=None, rules=None, previous=None, **settings):
+    texts = {"applicants": applicants, "places": places, "rules": rules, "previous": previous}
+    tables = [table(name, text) for name, text in texts.items() if text]
+    return solvers.load("one-sided", *tables, **settings)
+
+
+def given(dataset, goal=None):
+    rows = solvers.solve(dataset, goal).assignment
+    return {
+        "-".join(row[key] for key in ("applicant", "place", "slot") if key in row) for row in rows
+    }
+
+
+def refusal(*texts, **more):
+    with pytest.raises(solvers.InputError) as caught:
+        load(*texts, **more)
+    return str(caught.value)
+
+
+def test_a_place_reaches_its_minimum_or_does_not_run():
+    lists = "name,preferences\nOda,Kelp > Moss\nPim,Kelp > Moss\nRuna,Moss > Kelp"
+    optional = load(lists, "name,capacity,minimum,optional\nKelp,4,2,yes\nMoss,4,2,yes")
+    places = "name,capacity,minimum\nKelp,4,2\nMoss,4,2"
+    for dataset in (optional, load(lists, places, may_close=True)):
+        assert given(dataset) == {"Oda-Kelp", "Pim-Kelp", "Runa-Kelp"}
+    assert solvers.solve(optional).verdict.endswith("1 place does not run.")
+    strict = solvers.solve(load(lists, places))
+    assert strict.status == "none_exists"
+    assert "may_close=true" in strict.verdict
+
+
+def test_equal_places_are_filled_evenly():
+    lists = "name,preferences\n" + "\n".join(f"{name},East = West" for name in "OPRSTU")
+    for seed in range(5):
+        result = solvers.solve(load(lists, "name,capacity\nEast,6\nWest,6"), seed=seed)
+        assert Counter(row["place"] for row in result.assignment) == {"East": 3, "West": 3}
+
+
+def test_someone_with_no_list_gets_a_free_seat_and_is_marked():
+    lists = "name,choice 1,choice 2\nOda,Kelp,Moss\nPim,,"
+    assert given(load(lists, TWO_SEATS)) == {"Oda-Kelp"}
+    dataset = load(lists, TWO_SEATS, fill=True)
+    result = solvers.solve(dataset)
+    rows = [(row["applicant"], row["place"], row["filled"]) for row in result.assignment]
+    assert rows == [("Oda", "Kelp", False), ("Pim", "Moss", True)]
+    assert solvers.check(dataset, result.listing()).status == "feasible"
+
+
+@pytest.mark.parametrize(
+    "lists",
+    [
+        "name,choice 1,avoid\nOda,Kelp,Moss\nPim,Kelp,Moss",
+        "name,Kelp,Moss\nOda,yes,no\nPim,yes,no",
+        "name,project,score\nOda,Kelp,3\nOda,Moss,-1\nPim,Kelp,3\nPim,Moss,-1",
+    ],
+)
+def test_nobody_is_filled_into_a_place_that_they_ruled_out(lists):
+    dataset = load(lists, TWO_SEATS, fill=True)
+    assert [pair[4:] for pair in given(dataset)] == ["Kelp"]
+    assert len(given(solvers.load("one-sided", *dataset.tables(), fill=True))) == 1
+    assert solvers.check(dataset, [{"applicant": "Oda", "place": "Moss"}]).status == "invalid"
+
+
+def test_a_blank_in_a_grid_rules_nothing_out():
+    dataset = load("name,Kelp,Moss\nOda,yes,no\nPim,yes,", TWO_SEATS, fill=True)
+    assert given(dataset) == {"Oda-Kelp", "Pim-Moss"}
+
+
+@pytest.mark.parametrize("places", [None, TWO_SEATS])
+@pytest.mark.parametrize(
+    ("header", "first", "second"),
+    [
+        (None, "mon", "tue"),
+        ("Morning 1,Morning 2,Afternoon 1,Afternoon 2", "Morning", "Afternoon"),
+        ("Mon 1st choice,Mon 2nd choice,Tue 1st choice,Tue 2nd choice", "Mon", "Tue"),
+        (
+            ",".join(f"Session {s} choice {c}" for s in (1, 2) for c in (1, 2)),
+            "Session 1",
+            "Session 2",
+        ),
+    ],
+)
+def test_lists_for_each_period_are_allocated_by_period(header, first, second, places):
+    wide = f"student,{header}\nOda,Kelp,Moss,Moss,Kelp\nPim,Moss,Kelp,Kelp,Moss"
+    dataset = load(wide if header else BY_DAY, places)
+    expected = {
+        f"Oda-Kelp-{first}",
+        f"Pim-Moss-{first}",
+        f"Oda-Moss-{second}",
+        f"Pim-Kelp-{second}",
+    }
+    assert given(dataset) == expected
+    assert dataset.warnings == ()
+    assert solvers.load("one-sided", *dataset.tables()).instance == dataset.instance
+    result = solvers.solve(dataset)
+    assert solvers.check(dataset, result.listing()).metrics == result.metrics
+
+
+def test_a_place_may_have_a_row_for_each_period_and_rules_name_it_once():
+    places = "name,slot,capacity\nKelp,Monday,2\nMoss,Monday,0\nKelp,Tuesday,2\nMoss,Tuesday,2"
+    dataset = load(BY_DAY, places, "rule,who,place\nforbid,Oda,Kelp")
+    assert given(dataset) == {"Pim-Kelp-mon", "Pim-Kelp-tue", "Oda-Moss-tue"}
+    previous = "applicant,place,slot\nOda,Moss,mon\nPim,Kelp,mon"
+    kept = given(load(BY_DAY, previous=previous, keep_previous=True))
+    assert kept == {"Oda-Moss-mon", "Pim-Kelp-mon", "Oda-Moss-tue", "Pim-Kelp-tue"}
+    assert 'none is for "Friday"' in refusal(BY_DAY, "name,slot\nKelp,Friday\nMoss,mon")
+
+
+@pytest.mark.parametrize(
+    "lists",
+    [
+        "name,Morning 1,Morning 2,Afternoon 1\nOda,1st,2nd,3rd\nPim,2nd,1st,3rd",
+        "name,project,rank,day\nOda,Kelp,1,mon\nOda,Moss,2,tue\nPim,Moss,1,tue\nPim,Kelp,2,mon",
+        "name,day,choice 1\nOda,mon,Kelp\nPim,tue,Moss",
+    ],
+)
+def test_a_day_beside_plain_lists_makes_no_periods(lists):
+    dataset = load(lists)
+    assert dataset.instance.slots is None
+    assert len(given(dataset)) == 2
+
+
+def test_nobody_takes_two_places_in_a_slot():
+    lists = "name,capacity,preferences\nOda,2,Kelp > Moss > Reed"
+    dataset = load(lists, "name,Time slot\nKelp,am\nMoss,am\nReed,pm")
+    assert given(dataset) == {"Oda-Kelp-am", "Oda-Reed-pm"}
+    both = [{"applicant": "Oda", "place": place} for place in ("Kelp", "Moss")]
+    (broken,) = solvers.check(dataset, both).audit.check("valid").evidence
+    assert broken["reason"] == "Oda has 2 places in the slot am."
+
+
+@pytest.mark.parametrize("header", ["partner", "Who would you like to work with?"])
+def test_partners_are_a_must_if_mutual_and_else_a_wish(header):
+    lists = f"""name,{header},preferences
+    Oda,Pim,Kelp > Moss
+    Pim,oda,Moss = Kelp
+    Runa,Oda,Kelp > Moss
+    Sef,Tao,Moss"""
+    dataset = load(lists, FOUR_SEATS)
+    rules = [(rule.who.names, rule.importance) for rule in dataset.instance.rules]
+    assert rules == [(("Oda", "Pim"), None), (("Runa", "Oda"), 3)]
+    assert given(dataset) == {"Oda-Kelp", "Pim-Kelp", "Runa-Moss", "Sef-Moss"}
+    assert any('"Tao" (row 5)' in warning for warning in dataset.warnings)
+    with pytest.raises(solvers.InputError, match="without rules or partners"):
+        solvers.solve(dataset, "serial-dictatorship")
+
+
+def test_a_partner_that_is_the_option_makes_no_rule():
+    dataset = load("name,partner,rank\nOda,Pim,1\nOda,Runa,2\nPim,Oda,1\nPim,Runa,2")
+    assert dataset.instance.rules == ()
+    assert dataset.instance.pair_count == 4
+
+
+def test_rules_name_groups_and_a_clash_names_its_rows():
+    lists = "name,group,preferences\nOda,new; tall,Kelp > Moss\nPim,new,Kelp > Moss\nRuna,,Moss"
+    rules = "rule,who,place,number,importance\nAt most,new,,1,\npin,tall,Kelp,,must"
+    dataset = load(lists, FOUR_SEATS, rules)
+    assert given(dataset) == {"Oda-Kelp", "Pim-Moss", "Runa-Moss"}
+    assert solvers.load("one-sided", *dataset.tables()).instance == dataset.instance
+    clash = solvers.solve(load(lists, FOUR_SEATS, rules + "\nforbid,Runa,Kelp,,\npin,Pim,Kelp,,"))
+    assert (clash.status, clash.details["conflict"]) == ("none_exists", [2, 3, 5])
+    message = refusal(lists, FOUR_SEATS, "rule,who,place\napart,newt,\npin,Oda,Kelb")
+    assert 'row 2, column "who": There is no person or group "newt". Did you mean "new"?' in message
+    assert 'row 3, column "place": There is no place "Kelb". Did you mean "Kelp"?' in message
+
+
+def test_a_pin_to_an_unlisted_place_is_kept_with_a_warning():
+    dataset = load("name,preferences\nOda,Kelp", TWO_SEATS, "rule,who,place\npin,Oda,Moss")
+    assert given(dataset) == {"Oda-Moss"}
+    assert "last choice" in dataset.warnings[0]
+
+
+def test_a_previous_allocation_breaks_ties_or_comes_first():
+    lists = "name,preferences\nOda,Kelp > Moss\nPim,Moss > Kelp"
+    previous = "applicant,place,rank\nOda,Moss,2\nPim,Kelp,2\nGone,Kelp,1"
+    result = solvers.solve(load(lists, TWO_SEATS, previous=previous))
+    assert result.metrics["moved"] == 2
+    assert "Gone" in result.warnings[0]
+    kept = load(lists, TWO_SEATS, previous=previous, keep_previous=True)
+    assert given(kept) == {"Oda-Moss", "Pim-Kelp"}

@@ -1,0 +1,181 @@
+"""Random mixes of rules, optional places, slots, filling and previous allocations."""
+
+import random
+from collections import Counter
+from dataclasses import replace
+from functools import cache, partial
+
+import numpy as np
+import pytest
+
+import solvers
+from solvers.core.preferences import Matching
+from solvers.core.run import Run
+from solvers.engines.diving import Relaxation
+from solvers.one_sided import KINDS, PROBLEM, costs_of_rules, gain_from_closing, search
+from solvers.one_sided.audit import audit
+from solvers.rules import RULES
+from tests.one_sided.ruled_pools import GOALS, Truth, holds, mixed_pool
+from tests.support import dataset_of, table
+
+SEEDS = range(400)
+
+
+@cache
+def truth_of(seed):
+    return Truth(mixed_pool(seed))
+
+
+def solved(truth, goal, **settings):
+    return solvers.solve(dataset_of("one-sided", truth.pool), goal, **settings)
+
+
+def assert_best(truth, goal, seed):
+    k = (1, 4, 60)[seed % 3]
+    result = solved(truth, goal, seed=seed, **({"k": k} if goal == "max-weight" else {}))
+    assert result.status == ("optimal" if truth.valid else "none_exists"), seed
+    if truth.valid:
+        matching, key = frozenset(result.solution.pairs()), partial(truth.in_full, goal, k=k)
+        assert matching in truth.valid, seed
+        assert len(matching) == len(result.solution)
+        assert key(matching) == max(map(key, truth.valid)), seed
+
+
+@pytest.mark.parametrize("goal", GOALS)
+def test_each_goal_is_best_and_so_is_what_comes_after_it(goal):
+    for seed in SEEDS[GOALS.index(goal) % 3 :: 3]:
+        assert_best(truth_of(seed), goal, seed)
+
+
+def test_the_answer_is_the_same_where_no_dive_finds_it(monkeypatch):
+    monkeypatch.setattr(Relaxation, "dive", lambda *_: None)
+    for seed in SEEDS[:80]:
+        assert_best(truth_of(seed), GOALS[seed % 5], seed)
+
+
+def test_a_conflict_is_minimal_and_its_ways_out_work():
+    sizes = Counter()
+    for seed in range(900):
+        if len((pool := mixed_pool(seed)).rules) < 3:
+            continue
+        pool = replace(pool, rules=tuple(replace(rule, importance=None) for rule in pool.rules))
+        result = solvers.solve(dataset_of("one-sided", pool))
+        if result.status != "none_exists":
+            continue
+        truth = Truth(pool)
+        assert ("conflict" in result.details) == bool(truth.within_limits), seed
+        if not truth.within_limits:
+            continue
+        clash = [rule for rule in pool.rules if rule.row in result.details["conflict"]]
+        sizes[len(clash)] += 1
+        assert not truth.keeping(clash), seed
+        for rule, record in zip(clash, result.details["conflict_rules"], strict=True):
+            others = [other for other in clash if other is not rule]
+            assert truth.keeping(others), seed
+            assert str(rule) in result.verdict
+            for way in record["ways_out"]:
+                assert truth.keeping([*others, replace(rule, number=int(way["cells"]["number"]))])
+    assert sizes[1] > 10
+    assert sizes[2] > 5
+
+
+def test_the_audit_judges_any_allocation():
+    seen = Counter()
+    for seed in SEEDS[:250]:
+        truth, rng = truth_of(seed), random.Random(seed)
+        every = [(a, p) for a in range(len(truth.ranks)) for p in range(truth.width)]
+        tried = [frozenset(rng.sample(every, 3)), *rng.choices(truth.offered, k=2)]
+        tried += [m for own in (truth.within_limits, truth.valid) if own for m in [rng.choice(own)]]
+        for matching in tried:
+            report = audit(truth.pool, Matching.from_pairs(matching))
+            assert report.check("valid").holds == (matching in truth.valid), seed
+            for rule, row in zip(truth.pool.rules, report.tables.get(RULES, ()), strict=True):
+                assert row["kept"] == holds(rule, matching, truth.width)
+                seen[rule.kind.id, row["kept"]] += 1
+            if (pareto := report.check("pareto-optimal").holds) is not None:
+                assert pareto != any(_dominates(truth, m, matching) for m in truth.valid), seed
+                seen[pareto] += 1
+    assert len(seen) == 2 * len(KINDS) + 2
+
+
+def _dominates(truth, better, matching):
+    new, old = (
+        np.array([lot + [9] * (4 - len(lot)) for lot in truth.lots(m)]) for m in (better, matching)
+    )
+    return (new <= old).all() and (new < old).any()
+
+
+def test_a_rule_costs_what_the_goal_gains_without_it():
+    costly = 0
+    for seed in SEEDS[:300]:
+        truth, goal = truth_of(seed), GOALS[seed % 5]
+        if not truth.valid or not truth.pool.musts:
+            continue
+        key = partial(truth.goal, goal)
+        for rule, gain in costs_of_rules(solved(truth, goal)):
+            looser = truth.keeping([other for other in truth.pool.musts if other is not rule])
+            best = max(map(key, looser))
+            assert frozenset(gain.then.pairs()) in looser
+            assert key(frozenset(gain.then.pairs())) == best, seed
+            assert (gain.as_cost() == "Costs nothing.") == (best == max(map(key, truth.valid))), (
+                seed
+            )
+            costly += bool(gain.moves)
+    assert costly > 30
+
+
+def test_closing_is_offered_just_when_it_gains():
+    offers = 0
+    for seed in SEEDS[:250]:
+        pool, goal = mixed_pool(seed), GOALS[seed % 5]
+        truth = Truth(replace(pool, survey=replace(pool.survey, optional=None)))
+        key, looser = partial(truth.goal, goal), truth.with_closing().valid
+        now, best = (max(map(key, own), default=None) for own in (truth.valid, looser))
+        gain = gain_from_closing(solved(truth, goal))
+        if best == now or not any(looser):
+            assert gain is None, seed
+        elif gain or now:
+            assert key(frozenset(gain.then.pairs())) == best, seed
+            offers += 1
+    assert offers > 30
+
+
+def test_a_goal_takes_a_feature_or_refuses_it():
+    has = {
+        "optional places": lambda pool: pool.optional.any(),
+        "rules": lambda pool: pool.rules,
+        "slots": lambda pool: pool.slots and pool.several_each,
+        "fill": lambda pool: pool.fill,
+        "previous": lambda pool: pool.previous is not None,
+    }
+    for pool in map(mixed_pool, SEEDS):
+        if any(test(pool) for test in has.values()):
+            fitting = {id for id, each in PROBLEM.algorithms.items() if not each.misfit(pool)}
+            assert fitting == set(GOALS)
+
+
+def test_rows_in_another_order_give_the_same_allocation():
+    dataset = solvers.generate("one-sided", applicants=40, places=16, seats=80, minimum=3, ties=0.3)
+    turned = [replace(table, rows=table.rows[::-1]) for table in dataset.tables()]
+    results = [solvers.solve(each) for each in (dataset, solvers.load("one-sided", *turned))]
+    one, other = ({(row["applicant"], row["place"]) for row in r.assignment} for r in results)
+    assert one == other
+
+
+def test_a_large_search_that_finds_nothing_in_time_falls_back_on_closing_places(monkeypatch):
+    monkeypatch.setattr(search, "best_allocation", lambda *_: ("timeout", None))
+    sizes = {"applicants": 3000, "places": 900, "seats": 4500, "minimum": 3}
+    pool = solvers.generate("one-sided", **sizes).instance
+    outcome = PROBLEM.algorithm("fair").function(pool, Run())
+    assert outcome.status == "feasible"
+    assert audit(pool, outcome.solution).check("valid").holds
+    assert len(outcome.solution) > 2900
+
+
+def test_large_loads_are_evened_out():
+    people = "name,preferences\n" + "\n".join(
+        f"a{i},{'East' if i < 700 else 'East = West = North'}" for i in range(1500)
+    )
+    dataset = solvers.load("one-sided", table("applicants", people), capacity=2000)
+    loads = Counter(row["place"] for row in solvers.solve(dataset).assignment)
+    assert loads == {"East": 700, "West": 400, "North": 400}
