@@ -11,6 +11,9 @@ from dashboard.charts.style import BLUE, GREY, WARNING, bar_style, chart, litera
 from solvers.core import Matching, Row, counted, ints
 from solvers.one_sided import Pool
 
+MOST_PLACES_CHARTED = 60
+_RANKS_APART = 3
+
 
 def allocation_graph(
     pool: Pool,
@@ -50,14 +53,42 @@ def allocation_graph(
     )
 
 
-def profile_chart(profile: Sequence[int], unplaced: int) -> go.Figure:
+def profile_chart(profile: Sequence[int], unplaced: int, filled: int = 0) -> go.Figure:
     figure = chart("How far down their lists people went", "Choice", "Number given", 280)
     ranks = [str(rank) for rank in range(1, len(profile) + 1)]
     figure.add_bar(x=ranks, y=profile, text=profile, name="given", **bar_style(0))
+    if filled:
+        figure.add_bar(x=["not listed"], y=[filled], text=[filled], name="filled", **bar_style(2))
     if unplaced:
         figure.add_bar(x=["none"], y=[unplaced], text=[unplaced], name="unplaced", **bar_style(1))
     figure.update_traces(textposition="outside", cliponaxis=False, hovertemplate="%{x}: %{y}")
     return figure.update_layout(showlegend=False, barmode="stack", xaxis_type="category")
+
+
+def loads_chart(pool: Pool, matching: Matching) -> go.Figure:
+    """A bar for each place, divided by the rank that its people gave it, between its limits."""
+    survey, count = pool.survey, len(pool.survey.places)
+    figure = chart("How full each place is, and with which choices", "", "People", 320)
+    ranks = np.minimum(pool.lists.rank_of(matching.applicants, matching.places), _RANKS_APART)
+    across, names = np.arange(count), [literal(place) for place in survey.places]
+    kinds = {1: "First choice", 2: "Second choice", _RANKS_APART: "Later choice", 0: "Not listed"}
+    common = {"x": across, "customdata": names, "hovertemplate": "%{customdata}: %{y}"}
+    for series, (rank, name) in enumerate(kinds.items()):
+        if (loads := np.bincount(matching.places[ranks == rank], minlength=count)).any():
+            figure.add_bar(y=loads, name=name, **common, **bar_style(series))
+    for name, limits, symbol, colour in (
+        ("Minimum", survey.minimums, "triangle-up", WARNING),
+        ("Capacity", survey.capacities, "line-ew-open", GREY),
+    ):
+        marker = {"symbol": symbol, "color": colour, "size": 10, "line": {"width": 1.5}}
+        figure.add_scatter(y=limits, name=name, mode="markers", marker=marker, **common)
+    closed = pool.optional & ~np.isin(across, matching.places)
+    for place in np.flatnonzero(closed).tolist():
+        figure.add_annotation(
+            x=place, y=0, text="closed", textangle=-90, showarrow=False, yanchor="bottom"
+        )
+    figure.update_xaxes(tickvals=across, ticktext=[literal(place, 20) for place in survey.places])
+    return figure.update_layout(barmode="stack", legend_traceorder="normal")
 
 
 def bounds_chart(rows: Sequence[Row]) -> go.Figure:

@@ -30,6 +30,7 @@ _MEANINGS = {_ROOM: "feature", _ROOM_IMPORTANCE: "importance"}
 # Low enough to be a wish, and never a need, at the usual threshold.
 _A_WISH = "2"
 _YES, _NO, _TOP_RATING = "yes", "no", 5
+_ABOUT_THE_PERSON, _BY_PERIOD = {"group", "partner"}, {"period", "choice in a period"}
 _ABOUT_DAYS = {
     *(WANTED, DAY, "available", "unavailable", "preferred days", "days away", "can come that day")
 }
@@ -167,10 +168,13 @@ def rewritten(workspace: Workspace, reading: Reading, dataset: Dataset) -> Works
         blank = blank_table(problem, [day.name for day in office.survey.days])
         settings |= {"cells": "score", "days_per": "week" if office.term.per_week else "rota"}
     else:
+        if _BY_PERIOD & set(sheet.meanings):
+            raise InputError("The form asks for one list, and this data has a list a period.")
         survey = dataset.instance.survey
         lists = list_cells(survey.applicant_lists, survey.places)
         own, blank = {NAME: list(survey.applicants), LIST: lists}, blank_table(problem)
         kept = {None, IGNORED, *(column.name for column in sheet.role.columns[2:])}
+        kept |= _ABOUT_THE_PERSON
         used = set(filter(None, sheet.meanings)) - kept
     meanings = dict(blank.meanings)
     for index, meaning in enumerate(sheet.meanings):

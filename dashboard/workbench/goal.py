@@ -3,6 +3,7 @@
 from typing import Any
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from dashboard.workbench.bench import Bench
 from dashboard.workbench.controls import select_box
@@ -45,8 +46,8 @@ def _optional_tables_panel(bench: Bench) -> None:
     parameter_form(own, bench.settings, lambda name: bench.key(f"table-{name}"))
 
 
-def settings_panel(bench: Bench, algorithm: Algorithm | None) -> None:
-    """The algorithm's and the audit's parameters, the rarely needed ones folded away."""
+def settings_panel(bench: Bench, algorithm: Algorithm | None) -> DeltaGenerator:
+    """The algorithm's and the audit's parameters, and the fold that has the rarely needed ones."""
     own = algorithm.parameters if algorithm else ()
     parameters = [*own, *bench.problem.audit_parameters]
 
@@ -54,9 +55,10 @@ def settings_panel(bench: Bench, algorithm: Algorithm | None) -> None:
         return bench.key(f"{algorithm.id if algorithm else ''}-{name}")
 
     parameter_form([p for p in parameters if not p.option.advanced], bench.settings, key)
-    with st.expander("More settings"):
+    with (fold := st.expander("More settings")):
         advanced = [*(p for p in parameters if p.option.advanced), SEED, TIME_LIMIT]
         parameter_form(advanced, bench.settings, key)
+    return fold
 
 
 def reader_panel(bench: Bench) -> None:

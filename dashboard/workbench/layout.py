@@ -91,7 +91,9 @@ def _data_and_result(page: Page, bench: Bench, plan: Plan | None) -> None:
     with goal_area:
         goal = goal_panel(bench, dataset) if dataset else None
     with st.sidebar:
-        settings_panel(bench, goal)
+        more_settings = settings_panel(bench, goal)
+    with more_settings:
+        page = page.with_tabs_for(bench, dataset)
     to_mend = bool(loaded.error)
     with top, guarded():
         if loaded.error or not empty:

@@ -1,7 +1,7 @@
 """What a problem page declares, and what its panels are given."""
 
 from collections.abc import Callable, Hashable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import plotly.graph_objects as go
@@ -51,7 +51,8 @@ class Page:
     `intro` is two sentences on the question that the page answers. `result` replaces the plain
     table of the assignment, and `unsolved` explains a result that has no solution. `compared` are
     the algorithms that Compare starts with, `trade_off` the two metrics that it charts first, and
-    `comparison` draws more beneath. `more_tabs` come after Why?.
+    `comparison` draws more beneath. `more_tabs` come after Why?. With `needs_more_tabs`, they are
+    there only for an instance that calls for them, or on request.
     """
 
     problem: str
@@ -64,6 +65,18 @@ class Page:
     unsolved: Callable[[Result], None] | None = None
     comparison: Callable[[Sequence[Result]], None] | None = None
     more_tabs: Mapping[str, Panel] = field(default_factory=dict)
+    needs_more_tabs: Callable[[Any], bool] | None = None
+
+    def with_tabs_for(self, bench: Bench, dataset: Dataset | None) -> "Page":
+        """Draws the switch for the request. Tabs that were needed stay when the need has gone."""
+        if self.needs_more_tabs is None:
+            return self
+        key, needed = bench.key("more-tabs"), dataset and self.needs_more_tabs(dataset.instance)
+        if needed:
+            st.session_state[key] = True
+        label = f"Show the tab {' and '.join(self.more_tabs)}"
+        shown = st.toggle(label, key=key, disabled=bool(needed))
+        return self if shown else replace(self, more_tabs={})
 
 
 def show_chart(figure: go.Figure, key: str | None = None, **options: Any) -> Any:

@@ -49,7 +49,7 @@ def rule_builder(
                     )
                 elif piece in lists:
                     label, options = lists[piece]
-                    hint = f"all {scope}" if piece == "scope" else "choose who"
+                    hint = f"all {scope.removesuffix('s')}s" if piece == "scope" else "choose who"
                     slot = _slot(key(piece), 150 if piece == "scope" else 200)
                     chosen = st.multiselect(label, options, placeholder=hint, **slot)
                     cells[scope if piece == "scope" else piece] = "; ".join(chosen)

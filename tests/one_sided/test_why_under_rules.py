@@ -40,7 +40,7 @@ class Case:
         return {q for b, q in self.held - matching if b == self.a and own.get(q, 9) <= own[self.p]}
 
     def losses(self, matching):
-        """For each other, the places lost, and the fewest steps in which the rest become the new."""
+        """Each other's places lost, and the fewest steps in which the rest become the new."""
         found = {}
         for b, (old, new) in enumerate(zip(self.lots(self.held), self.lots(matching), strict=True)):
             kept = min(len(old), len(new))

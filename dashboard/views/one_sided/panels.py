@@ -1,10 +1,18 @@
 """The one-sided page's own parts."""
 
 from collections.abc import Sequence
+from functools import partial
 
 import streamlit as st
 
-from dashboard.charts.one_sided import allocation_graph, bounds_chart, profile_chart
+from dashboard.charts.one_sided import (
+    MOST_PLACES_CHARTED,
+    allocation_graph,
+    bounds_chart,
+    loads_chart,
+    profile_chart,
+)
+from dashboard.views.one_sided.offers import closing_offer, filling_offer, timed
 from dashboard.workbench.edits import move_panel
 from dashboard.workbench.forms import pick_name
 from dashboard.workbench.graph import graph_panel
@@ -18,12 +26,18 @@ _PLACES_IN_FULL = 6
 
 
 def result(view: View) -> None:
+    pool = view.instance
+    closing_offer(view.bench, view.result)
+    filling_offer(view)
+    if pool.survey.minimums.any() and len(pool.seats) <= MOST_PLACES_CHARTED:
+        show_chart(loads_chart(pool, view.solution))
     left, right = st.columns([3, 2], gap="large")
     with left:
         assignment_tables(view)
     with right:
-        if len(view.instance.lists):
-            show_chart(profile_chart(view.result.metrics["profile"], len(view.result.unmatched)))
+        if len(pool.lists):
+            metrics, unplaced = view.result.metrics, len(view.result.unmatched)
+            show_chart(profile_chart(metrics["profile"], unplaced, metrics.get("filled", 0)))
     if trades := view.result.details.get("trades"):
         with st.expander("The trades, in order"):
             show_rows(trades)
@@ -33,7 +47,8 @@ def graph(view: View) -> None:
     audit = view.result.audit
     moves = audit.check("pareto-optimal").evidence
     graph_panel(view, allocation_graph(view.instance, view.solution, moves))
-    move_panel(view, view.instance.survey)
+    if view.instance.titles == view.instance.survey.places:
+        move_panel(view, view.instance.survey)
     show_evidence("Broken rules", audit.check("valid").evidence)
     show_evidence("The moves", moves)
 
@@ -50,9 +65,8 @@ def why(view: View) -> None:
     if applicant is None:
         return
     inputs = applicant, matching.applicants.tobytes(), matching.places.tobytes()
-    explanation = view.background(
-        "why", inputs, lambda *_: explain_applicant(pool, matching, applicant)
-    )
+    work = timed(view.bench, view.result, partial(explain_applicant, pool, matching, applicant))
+    explanation = view.background("why", inputs, work)
     if explanation is None:
         return
     st.markdown(plain(explanation.summary))
@@ -76,7 +90,7 @@ def bounds(results: Sequence[Result]) -> None:
     st.subheader("How bad could it be?", anchor=False)
     rows = beside_bounds(results)
     if not rows:
-        st.caption("No optimum is known for this data, so there are no ratios to show.")
+        st.caption("The ratios to the optimum are not worked out for this data.")
         return
     show_chart(bounds_chart(rows))
     if bounds_apply(results[0].dataset.instance):

@@ -1,6 +1,7 @@
 """The one-sided allocation page."""
 
 from dashboard.views.one_sided.panels import bounds, graph, result, why
+from dashboard.views.one_sided.rules import has_conditions, rules, unsolved
 from dashboard.workbench.layout import workbench
 from dashboard.workbench.page import Page
 
@@ -14,6 +15,9 @@ workbench(
         trade_off=("first_choices", "matched"),
         compared=("fair", "rank-maximal", "greedy", "max-weight", "serial-dictatorship", "stable"),
         result=result,
+        unsolved=unsolved,
         comparison=bounds,
+        more_tabs={"Rules": rules},
+        needs_more_tabs=has_conditions,
     )
 )

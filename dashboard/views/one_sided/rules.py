@@ -1,0 +1,112 @@
+"""The Rules tab: rules as sentences, places that may close, filling, and a later round."""
+
+from functools import partial
+
+import streamlit as st
+
+from dashboard.views.one_sided.offers import closing_offer, timed
+from dashboard.workbench.bench import Bench, bench_of
+from dashboard.workbench.forms import parameter_form
+from dashboard.workbench.page import View
+from dashboard.workbench.rewriting import use_tables
+from dashboard.workbench.rules import conflict_panel, rule_builder, rule_list
+from dashboard.workbench.text import bullets
+from solvers import Result
+from solvers.core import Table, joined
+from solvers.one_sided import KINDS, Pool, costs_of_rules
+from solvers.rules import EVERYONE
+
+_RULES_COSTED_UNASKED, _GROUPS_SHOWN = 12, 40
+
+
+def has_conditions(pool: Pool) -> bool:
+    """Whether the data has more than lists and capacities, of the sort that rules go with."""
+    more = pool.rules or pool.survey.groups or pool.slots or pool.survey.minimums.any()
+    return bool(more) or pool.fill or pool.previous is not None
+
+
+def rules(view: View) -> None:
+    bench, pool = view.bench, view.instance
+    _builder(bench, pool)
+    if pool.rules:
+        st.subheader("Your rules", anchor=False)
+        listing, notes = st.container(), _costs(view)
+        with listing:
+            rule_list(bench, view.result, pool.rules, notes)
+    _settings(bench, pool)
+    _groups(pool)
+    _later_round(view)
+
+
+def unsolved(result: Result) -> None:
+    """With no allocation to show, every tab offers what can bring one back."""
+    bench, pool = bench_of("one-sided"), result.dataset.instance
+    if result.status == "none_exists":
+        closing_offer(bench, result)
+    if "conflict" in result.details:
+        conflict_panel(bench, result)
+    else:
+        st.caption("This goal gave no assignment. Choose another, or see Compare.")
+    if has_conditions(pool):
+        with st.expander("All rules and settings"):
+            rule_list(bench, result, pool.rules, {})
+            _settings(bench, pool)
+
+
+def _builder(bench: Bench, pool: Pool) -> None:
+    survey = pool.survey
+    names = [*(group.name for group in survey.groups), *survey.applicants, EVERYONE]
+    places = dict.fromkeys([*pool.titles, *survey.places])
+    rule_builder(bench, list(KINDS.values()), list(dict.fromkeys(names)), "place", list(places))
+
+
+def _costs(view: View) -> dict[str, str]:
+    """Each takes a solve, so many are worked out only when asked for."""
+    result, musts = view.result, len(view.instance.musts)
+    slow = musts > _RULES_COSTED_UNASKED or result.status != "optimal"
+    if not musts or (slow and not st.toggle("Show what each rule costs", key=view.key("costs"))):
+        return {}
+    work = timed(view.bench, result, partial(costs_of_rules, result))
+    costs = view.background("costs", result, work, "Working out what each rule costs") or []
+    if costs:
+        st.caption("A rule's cost is found by solving again with that rule alone left out.")
+    return {rule.place: gain.as_cost() for rule, gain in costs}
+
+
+def _settings(bench: Bench, pool: Pool) -> None:
+    shown = ["fill", *["may_close"] * bool(pool.survey.minimums.any())]
+    own = [p for p in bench.problem.reader_parameters if p.name in shown]
+    with st.container(horizontal=True, gap="large"):
+        parameter_form(own, bench.settings, lambda name: bench.key(f"rules-{name}"))
+
+
+def _groups(pool: Pool) -> None:
+    names = pool.survey.applicants
+    lines = [
+        f"{group.name}: {joined([names[member] for member in group.members], 12)}"
+        for group in pool.survey.groups[:_GROUPS_SHOWN]
+    ]
+    st.subheader("Groups", anchor=False)
+    st.markdown(
+        bullets(lines)
+        or "Give the applicants' table a column “group”, and a rule can name a whole group."
+    )
+
+
+def _later_round(view: View) -> None:
+    bench, has_previous = view.bench, view.instance.previous is not None
+    st.subheader("Late changes", anchor=False)
+    st.markdown(
+        "Once people know their places, start from this allocation. After any change, as few "
+        "move as the goal allows. With “Keep the previous allocation”, which then appears in the "
+        "side panel, nobody moves who can stay."
+    )
+    with st.container(horizontal=True, vertical_alignment="center"):
+        start = st.button("Start from this allocation", disabled=not view.result.assignment)
+        forget = has_previous and st.button("Forget the previous allocation")
+    if start:
+        columns = ("applicant", "place", "slot")[: 3 if view.instance.slots else 2]
+        rows = [[row[column] for column in columns] for row in view.result.assignment]
+        use_tables(bench, {"previous": Table.of("previous", columns, rows)})
+    elif forget:
+        use_tables(bench, {"previous": None}, keep_previous=False)
