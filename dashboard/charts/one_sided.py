@@ -58,7 +58,7 @@ def profile_chart(profile: Sequence[int], unplaced: int, filled: int = 0) -> go.
     ranks = [str(rank) for rank in range(1, len(profile) + 1)]
     figure.add_bar(x=ranks, y=profile, text=profile, name="given", **bar_style(0))
     if filled:
-        figure.add_bar(x=["not listed"], y=[filled], text=[filled], name="filled", **bar_style(2))
+        figure.add_bar(x=["not listed"], y=[filled], text=[filled], name="filled", **bar_style(3))
     if unplaced:
         figure.add_bar(x=["none"], y=[unplaced], text=[unplaced], name="unplaced", **bar_style(1))
     figure.update_traces(textposition="outside", cliponaxis=False, hovertemplate="%{x}: %{y}")

@@ -238,8 +238,8 @@ def _verdict(applicants: int, metrics: dict[str, Any], valid: Check, pareto: Che
         moves = counted(len(pareto.evidence), "move")
         return f"{placed}, but {moves} would help someone and hurt nobody."
     filled, closed = metrics.get("filled"), metrics.get("closed")
-    more = f" {counted(filled, 'free seat was', 'free seats were')} filled." if filled else ""
-    more += f" {counted(closed, 'place does', 'places do')} not run." if closed else ""
+    free = f"{filled:,} in a free seat that they did not list, " if filled else ""
+    more = f" {counted(closed, 'place does', 'places do')} not run." if closed else ""
     if "moved" in metrics:
         more += f" {counted(metrics['moved'], 'person moves', 'people move')}."
     if metrics["worst_rank"] is None:
@@ -247,6 +247,6 @@ def _verdict(applicants: int, metrics: dict[str, Any], valid: Check, pareto: Che
     if metrics["worst_rank"] == 1 and not filled:
         return f"{placed}, all with a first choice.{more}"
     return (
-        f"{placed}: {counted(metrics['first_choices'], 'first choice')}, and nothing "
-        f"{'listed is ' if filled else ''}worse than choice {metrics['worst_rank']}.{more}"
+        f"{placed}: {counted(metrics['first_choices'], 'first choice')}, {free}and nothing "
+        f"{'else ' if filled else ''}worse than choice {metrics['worst_rank']}.{more}"
     )

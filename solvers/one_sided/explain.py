@@ -123,8 +123,9 @@ def _holders(pool: Pool, matching: Matching, place: int) -> str:
     if not survey.capacities[place]:
         return "It has no seats."
     if pool.optional[place] and not names:
-        listers = counted(int((lists.options == place).sum()), "person", "people")
-        return f"It does not run: it needs {survey.minimums[place]:,}, and {listers} listed it."
+        keen = int(((lists.options == place) & (lists.ranks == 1)).sum())
+        needs = f"it needs {survey.minimums[place]:,}, and is the first choice of {keen:,}"
+        return f"It does not run: {needs}."
     text = f"Held by {joined(names)}." if names else "Nobody holds it."
     if len(names) == survey.capacities[place]:
         return text

@@ -28,7 +28,7 @@ def _kind(
 @_kind(
     "together",
     "Together",
-    "{who} [gets|get] the same place( out of {scope}, or none of them|)",
+    "{who} [gets|get] the same place( out of {scope}|)",
     *("same place", "same project", "keep together", "partners", "with"),
     fewest_members=2,
 )

@@ -103,10 +103,13 @@ def _moves_more(c, count):
     return count == then - now
 
 
-@says(r"It does not run: it needs (\d), and (\d) (?:person|people) listed it")
-def _closed(c, least, listers):
+@says(r"It does not run: it needs (\d), and is the first choice of (\d)")
+def _closed(c, least, keen):
     empty = c.pool.optional[c.p] and all(p != c.p for _, p in c.held)
-    return empty and (least, listers) == (c.survey.minimums[c.p], sum(c.p in r for r in c.ranks))
+    return empty and (least, keen) == (
+        c.survey.minimums[c.p],
+        sum(r.get(c.p) == 1 for r in c.ranks),
+    )
 
 
 def test_every_sentence_is_true_and_every_way_is_the_cheapest():
