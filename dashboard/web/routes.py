@@ -15,6 +15,7 @@ from dashboard.plans import KeyKind, NoSuchPlanError, StoreError
 from dashboard.web.answering import own_page, shared_form
 from dashboard.web.hosting import Site, link_path
 from dashboard.web.pages import RefusalError, posted_fields
+from dashboard.web.traffic import LINK_TRAFFIC
 from dashboard.web.viewing import feed, wall
 from dashboard.web.visit import Visit, dead_link
 
@@ -30,9 +31,10 @@ def link_pages(site: Site) -> ASGIApp:
         async def endpoint(request: Request) -> Response:
             try:
                 fields = await posted_fields(request) if request.method == "POST" else None
-                return await asyncio.get_running_loop().run_in_executor(
-                    threads, lambda: show(Visit.of(site, request, kind, fields))
-                )
+                with LINK_TRAFFIC.request():
+                    return await asyncio.get_running_loop().run_in_executor(
+                        threads, lambda: show(Visit.of(site, request, kind, fields))
+                    )
             except RefusalError as refusal:
                 return refusal.response()
             except NoSuchPlanError:

@@ -12,6 +12,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
 
+from dashboard.web.traffic import LINK_TRAFFIC
 from solvers import Result
 from solvers.core import Progress
 
@@ -42,11 +43,12 @@ SHARED_POOL = Slots.of(quick=4, long=max(2, (os.cpu_count() or 1) - 1))
 
 
 class _Stop(threading.Event):
-    """Knows whether the work has seen it set."""
+    """Knows whether the work has seen it set. Work that asks also lets waiting forms go first."""
 
     seen = False
 
     def is_set(self) -> bool:
+        LINK_TRAFFIC.give_way()
         return self.wait(0)
 
     def wait(self, timeout: float | None = None) -> bool:

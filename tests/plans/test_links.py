@@ -14,6 +14,7 @@ from dashboard.plans import KeyKind, Store, StoreError
 from dashboard.rounds.form import Option
 from dashboard.rounds.publishing import Publication, publish
 from dashboard.web import gate as gate_module
+from dashboard.web import traffic
 from dashboard.web.hosting import PREFIXES, Site, link_path
 from dashboard.web.pages import LARGEST_BODY
 from solvers.rota import handouts
@@ -233,6 +234,25 @@ def test_the_rate_is_limited_for_each_address_behind_a_proxy(monkeypatch):
     with gate(SITE) as port:
         statuses = [request(port, path, X_Forwarded_For=f"192.0.2.{n}").status for n in "11112"]
     assert statuses == [200, 200, 200, 429, 200]
+
+
+def test_work_pauses_for_requests_and_keeps_a_share(monkeypatch):
+    clock = SimpleNamespace(now=0.0)
+    clock.monotonic, clock.sleep = lambda: clock.now, lambda s: setattr(clock, "now", clock.now + s)
+    monkeypatch.setattr(traffic, "time", clock)
+    own = traffic.Traffic()
+
+    def share_of_work():
+        began = clock.now
+        for _ in range(1000):
+            own.give_way()
+            clock.sleep(0.001)
+        return 1 / (clock.now - began)
+
+    assert share_of_work() == pytest.approx(1)
+    with own.request():
+        assert 0.19 < share_of_work() < 0.25
+    assert share_of_work() > 0.99
 
 
 def opens_a_socket(port, **headers):
