@@ -49,6 +49,12 @@ def timed(work: Callable[[], Value], repeats: int = 1) -> tuple[Value, float]:
     return value, min(times)
 
 
+def proved_within(aim: str, rows: list[dict[str, Any]], seconds: float) -> Target:
+    slowest, proved = max(row["Matchboard, s"] for row in rows), sum(row["proved"] for row in rows)
+    measured = f"{proved} of {len(rows)} proved, the slowest in {figure(slowest)} s"
+    return Target(aim, measured, proved == len(rows) and slowest < seconds)
+
+
 def markdown_table(rows: Sequence[dict[str, Any]]) -> str:
     header = list(dict.fromkeys(key for row in rows for key in row))
 

@@ -21,7 +21,7 @@ import numpy as np
 
 import solvers
 from benchmarks.crowded_offices import crowded_office, over_a_term, with_rules
-from benchmarks.harness import Report, Target, figure, timed
+from benchmarks.harness import Report, Target, figure, proved_within, timed
 from benchmarks.peers.plain_rota_model import plain_leximin
 from solvers import Dataset, Result
 from solvers.catalog import find_problem
@@ -45,19 +45,19 @@ def measure() -> Report:
     ratios = [row["plain model, s"] / row["Matchboard, s"] * row["proved"] for row in rows[100]]
     gap = max(1 - row["days"] / row["bound on days"] for row in rows[1000])
     targets = [
-        _proved_within("30 people proved in under a second", rows[30], 1),
+        proved_within("30 people proved in under a second", rows[30], 1),
         Target(
             "100 people proved at least 3 times as fast as by the plain model",
             f"{figure(min(ratios))} times at the least, {figure(median(ratios))} at the median",
             min(ratios) >= 3 and all(row["same shares"] is not False for row in rows[100]),
         ),
-        _proved_within("200 people proved within the default limit of 25 s", rows[200], 25),
+        proved_within("200 people proved within the default limit of 25 s", rows[200], 25),
         Target(
             "at 1,000 people, a valid rota within 2% of the bound on days",
             f"{gap:.1%} at the most",
             gap <= 0.02,
         ),
-        _proved_within("200 people over 13 weeks, with absences, proved in under 5 s", terms, 5),
+        proved_within("200 people over 13 weeks, with absences, proved in under 5 s", terms, 5),
     ]
     return Report([[row for own in rows.values() for row in own], terms + ruled_terms], targets)
 
@@ -105,9 +105,3 @@ def _term(seed: int, office: Office) -> dict[str, Any]:
         "Matchboard, s": seconds,
         "proved": result.status == "optimal",
     }
-
-
-def _proved_within(aim: str, rows: list[dict[str, Any]], seconds: float) -> Target:
-    slowest, proved = max(row["Matchboard, s"] for row in rows), sum(row["proved"] for row in rows)
-    measured = f"{proved} of {len(rows)} proved, the slowest in {figure(slowest)} s"
-    return Target(aim, measured, proved == len(rows) and slowest < seconds)

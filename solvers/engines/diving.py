@@ -11,6 +11,7 @@ from scipy.sparse import csr_array
 
 from solvers.core.arrays import Floats, Ints, ints
 from solvers.core.run import Run
+from solvers.engines.constraints import ModelSolution
 from solvers.engines.highs import power_of_two, run_alone
 from solvers.engines.indexed import IndexedModel, LinearRow, Terms
 
@@ -19,22 +20,23 @@ _MARGIN = 1e-2
 # Larger numbers are beyond HiGHS's tolerances, so their rows are left to CP-SAT.
 _LARGEST = 10**4
 _SHORT_ROW = 12
-_DUAL, _PRIMAL = 1, 4
+_STRATEGIES = {None: 0, False: 1, True: 4}
 
 
 class Relaxation:
     """It follows the model as that grows.
 
     With `primal`, it is quickest when only the sum changes between solves, as it does for bounds.
+    None lets HiGHS choose for each solve.
     """
 
-    def __init__(self, model: IndexedModel, run: Run, primal: bool = False) -> None:
+    def __init__(self, model: IndexedModel, run: Run, primal: bool | None = False) -> None:
         import highspy
 
         self._model, self._run, self._rows = model, run, 0
         self._statuses, self._highs = highspy.HighsModelStatus, highspy.Highs()
         self._highs.setOptionValue("output_flag", False)
-        self._highs.setOptionValue("simplex_strategy", _PRIMAL if primal else _DUAL)
+        self._highs.setOptionValue("simplex_strategy", _STRATEGIES[primal])
         self._highs.cbSimplexInterrupt.subscribe(lambda e: run.should_stop() and e.interrupt())
 
     def most(self, terms: Terms) -> float:
@@ -69,6 +71,38 @@ class Relaxation:
             return None
         sums = matrix @ values
         return values if ((limits[0] <= sums) & (sums <= limits[1])).all() else None
+
+    def branch(self, terms: Terms, start: Ints | None, run: Run) -> ModelSolution | None:
+        """The highest sum by HiGHS's branch and bound, which suits a close relaxation.
+
+        None if the model's numbers are too large for HiGHS's answer to count as a proof.
+        """
+        import highspy
+
+        count = len(self._model.ranges)
+        matrix, limits = _matrix(self._model.rows, count)
+        if np.abs([*matrix.data, *terms.values(), 0]).max() > _LARGEST or not matrix.nnz:
+            return None
+        highs, columns = highspy.Highs(), np.arange(count, dtype=np.int32)
+        for name, value in {"output_flag": False, "mip_rel_gap": 0.0}.items():
+            highs.setOptionValue(name, value)
+        with self._aiming_at(terms, ()):
+            highs.passModel(self._highs.getLp())
+        highs.changeColsIntegrality(count, columns, np.ones(count, np.uint8))
+        if start is not None:
+            highs.setSolution(len(start), columns[: len(start)], start.astype(float))
+        highs.setOptionValue("time_limit", run.remaining)
+        highs.cbMipInterrupt.subscribe(lambda event: run.should_stop() and event.interrupt())
+        run_alone(highs)
+        if highs.getModelStatus() == self._statuses.kInfeasible:
+            return ModelSolution("none_exists", None, ints([]))
+        if highs.getInfo().primal_solution_status != highspy.kSolutionStatusFeasible:
+            return ModelSolution("timeout", None, ints([]))
+        values = ints(np.rint(highs.getSolution().col_value))
+        if ((matrix @ values < limits[0]) | (matrix @ values > limits[1])).any():
+            return None
+        proved = highs.getModelStatus() == self._statuses.kOptimal
+        return ModelSolution("optimal" if proved else "feasible", None, values)
 
     def _descend(self, ranges: Floats, matrix: Any, tolerance: float) -> Ints | None:
         """Round up the nearest to whole: more at once while that loses little, else fewer."""

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from functools import partial
 
 from solvers.core.algorithm import Status
 from solvers.core.arrays import Ints
@@ -12,20 +13,22 @@ from solvers.one_sided.aims import Aim
 from solvers.one_sided.program import Program
 
 # In CP-SAT's counted time, so that a run repeats.
-_NICETY_EFFORT, _TRIAL_EFFORT = 0.3, 1.0
+_SHORT_TRY = 0.2
 _SHARE_OF_TIME = 0.6
+_FOUND = ("optimal", "feasible")
 
 
 class Ascent:
     """`values` is the best solution so far. A dive that reaches the relaxation's bound proves it.
 
-    Where none does, CP-SAT closes the gap. An aim that it cannot settle leaves time for the rest.
+    Where none does, CP-SAT has a short try at the gap, and then branch and bound takes over. An
+    aim that is not settled in its share of the time leaves the rest to the later ones.
     """
 
     def __init__(self, program: Program, run: Run) -> None:
         self.program, self.run = program, run
         self.values: Ints | None = None
-        self._model, self._relaxation = program.model, Relaxation(program.model, run)
+        self._model, self._relaxation = program.model, Relaxation(program.model, run, primal=None)
         self._proved = True
 
     def through(self, aims: Sequence[Aim], on_trial: bool) -> Status:
@@ -45,7 +48,9 @@ class Ascent:
         if self.values is None:
             if self._relaxation.is_empty():
                 return "none_exists"
-            found = self._model.solve(self.run, effort=_TRIAL_EFFORT if on_trial else math.inf)
+            found = self._model.solve(self.run, effort=_SHORT_TRY)
+            if found.status == "timeout" and not on_trial:
+                found = self._relaxation.branch({}, None, self.run) or self._model.solve(self.run)
             if found.status in ("none_exists", "timeout"):
                 return found.status
             self.values = found.values
@@ -66,14 +71,13 @@ class Ascent:
     def _close_gap(self, terms: Terms, bound: float, nicety: bool) -> None:
         assert self.values is not None
         part = self.run.part(self.run.remaining * _SHARE_OF_TIME)
-        found = self._model.solve(
-            part,
-            terms,
-            rows=[LinearRow(terms, most=int(bound))],
-            hint=dict(enumerate(self.values.tolist())),
-            effort=_NICETY_EFFORT if nicety else math.inf,
-        )
-        self._take(found.values if found.status in ("optimal", "feasible") else None, terms)
+        rows, hint = [LinearRow(terms, most=int(bound))], dict(enumerate(self.values.tolist()))
+        solve = partial(self._model.solve, part, terms, rows=rows, hint=hint)
+        found = solve(effort=_SHORT_TRY)
+        self._take(found.values if found.status in _FOUND else None, terms)
+        if found.status != "optimal" and not nicety:
+            found = self._relaxation.branch(terms, self.values, part) or solve()
+            self._take(found.values if found.status in _FOUND else None, terms)
         self._proved &= nicety or found.status == "optimal"
 
     def _take(self, values: Ints | None, terms: Terms) -> None:

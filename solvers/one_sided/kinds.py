@@ -109,8 +109,21 @@ def at_least(program: Program, rule: Rule) -> None:
     *("never alone", "not isolated", "no singletons"),
 )
 def not_alone(program: Program, rule: Rule) -> None:
-    for seats in program.seats(rule, rule.who.members).values():
-        program.at_least(0, dict.fromkeys(seats, 1) | {program.any_of(seats): -2})
+    pool, present = program.pool, []
+    ceilings = [
+        r for r in pool.musts if r.kind.id == "at-most" and r.who.members == rule.who.members
+    ]
+    for place, seats in program.seats(rule, rule.who.members).items():
+        members, some = dict.fromkeys(seats, 1), program.any_of(seats)
+        most = min(
+            [int(pool.seats[place]), *(r.number for r in ceilings if place in pool.scope(r))]
+        )
+        program.at_least(0, members | {some: -2})
+        program.at_most(0, members | {some: -most})
+        present.append(some)
+    # Where the group can only go in twos, this count shows the solver that an odd one is left.
+    count = program.model.variable(len(present))
+    program.model.require(dict.fromkeys(present, 1) | {count: -1}, 0, 0)
 
 
 def _limit(program: Program, rule: Rule, most: int) -> None:

@@ -2,6 +2,7 @@
 
 from solvers.core.problem import Problem
 from solvers.one_sided.audit import METRICS, audit
+from solvers.one_sided.filling import warn_of_unlisted_seats
 from solvers.one_sided.generate import generate
 from solvers.one_sided.instance import FEATURES, Pool
 from solvers.one_sided.read import ROLES, read_allocation, write_allocation
@@ -54,4 +55,5 @@ PROBLEM: Problem = Problem(
     default_algorithm=lambda pool: "fair",
     features=FEATURES,
     suited=_suited,
+    around=warn_of_unlisted_seats,
 )

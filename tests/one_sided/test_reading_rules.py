@@ -79,6 +79,15 @@ def test_nobody_is_filled_into_a_place_that_they_ruled_out(lists):
     assert solvers.check(dataset, [{"applicant": "Oda", "place": "Moss"}]).status == "invalid"
 
 
+def test_someone_taken_off_their_list_for_a_minimum_is_pointed_out():
+    lists = "name,preferences\nOda,Kelp\nPim,Kelp"
+    for seats, warned in ((1, False), (2, True)):
+        places = f"name,capacity,minimum\nKelp,{seats},0\nMoss,1,1"
+        result = solvers.solve(load(lists, places, fill=True))
+        assert result.metrics["filled"] == 1
+        assert any("though one that they listed has room" in w for w in result.warnings) == warned
+
+
 def test_a_blank_in_a_grid_rules_nothing_out():
     dataset = load("name,Kelp,Moss\nOda,yes,no\nPim,yes,", TWO_SEATS, fill=True)
     assert given(dataset) == {"Oda-Kelp", "Pim-Moss"}

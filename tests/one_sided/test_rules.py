@@ -11,7 +11,9 @@ import pytest
 import solvers
 from solvers.core.preferences import Matching
 from solvers.core.run import Run
+from solvers.engines.constraints import ModelSolution
 from solvers.engines.diving import Relaxation
+from solvers.engines.indexed import IndexedModel
 from solvers.one_sided import KINDS, PROBLEM, costs_of_rules, gain_from_closing, search
 from solvers.one_sided.audit import audit
 from solvers.rules import RULES
@@ -30,7 +32,8 @@ def solved(truth, goal, **settings):
     return solvers.solve(dataset_of("one-sided", truth.pool), goal, **settings)
 
 
-def assert_best(truth, goal, seed):
+def assert_best(truth, goal, seed, aims=None):
+    """By the first so many `aims` of `in_full`, or by all."""
     k = (1, 4, 60)[seed % 3]
     result = solved(truth, goal, seed=seed, **({"k": k} if goal == "max-weight" else {}))
     assert result.status == ("optimal" if truth.valid else "none_exists"), seed
@@ -38,7 +41,7 @@ def assert_best(truth, goal, seed):
         matching, key = frozenset(result.solution.pairs()), partial(truth.in_full, goal, k=k)
         assert matching in truth.valid, seed
         assert len(matching) == len(result.solution)
-        assert key(matching) == max(map(key, truth.valid)), seed
+        assert key(matching)[:aims] == max(map(key, truth.valid))[:aims], seed
 
 
 @pytest.mark.parametrize("goal", GOALS)
@@ -47,10 +50,20 @@ def test_each_goal_is_best_and_so_is_what_comes_after_it(goal):
         assert_best(truth_of(seed), goal, seed)
 
 
-def test_the_answer_is_the_same_where_no_dive_finds_it(monkeypatch):
+@pytest.mark.parametrize("effort", [True, False], ids=["CP-SAT", "branch and bound"])
+def test_the_answer_is_the_same_where_no_dive_finds_it(monkeypatch, effort):
+    solve = IndexedModel.solve
+
+    def tried(model, *arguments, **options):
+        gives_up = options.get("effort") and not effort
+        return (
+            ModelSolution("timeout", None, []) if gives_up else solve(model, *arguments, **options)
+        )
+
+    monkeypatch.setattr(IndexedModel, "solve", tried)
     monkeypatch.setattr(Relaxation, "dive", lambda *_: None)
     for seed in SEEDS[:80]:
-        assert_best(truth_of(seed), GOALS[seed % 5], seed)
+        assert_best(truth_of(seed), GOALS[seed % 5], seed, None if effort else 3)
 
 
 def test_a_conflict_is_minimal_and_its_ways_out_work():
