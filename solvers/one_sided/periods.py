@@ -23,13 +23,14 @@ from solvers.tables.preferences import read_survey
 from solvers.tables.preferences.evidence import is_rated, lists_known
 from solvers.tables.preferences.pair_columns import pair_columns
 from solvers.tables.reading import Reading
+from solvers.tables.roles import mentioned
 from solvers.tables.sheet import Sheet
 
 SLOT = Column("slot", "When it meets. Nobody takes two in a slot.", ("time slot", "period"))
 _UNITS = "period|slot|session|block|day|week|round|term|semester"
 PERIOD = Column(
     "period",
-    synonyms=(*_UNITS.split("|"), "time slot", "weekday", "time", "date"),
+    synonyms=(*_UNITS.split("|"), "time slot", "weekday"),
     question=rf"^(which|what) ({_UNITS})\b",
 )
 BY_PERIOD = "choice in a period"
@@ -53,10 +54,14 @@ class Period(NamedTuple):
 
 
 def claim_slot(reading: Reading) -> Sheet | None:
-    """The sheet that gives the places' slots. This follows the names, as places may be slots."""
+    """The sheet that gives the places' slots. If the lists name its slots, those are the places."""
+    listed = mentioned(reading.sheets["applicants"].table)
     for sheet in (reading.sheets[r] for r in ("places", "capacities") if r in reading.sheets):
+        unnamed = listed.isdisjoint(map(fold, sheet.texts("name")))
         for index in sheet.spare():
-            if not sheet.has(SLOT.name) and closeness(sheet.table.header[index], SLOT) is not None:
+            if sheet.has(SLOT.name) or closeness(sheet.table.header[index], SLOT) is None:
+                continue
+            if not unnamed or listed.isdisjoint(map(fold, filter(None, sheet.texts(index)))):
                 sheet.claim(index, SLOT.name)
         if sheet.has(SLOT.name):
             return sheet

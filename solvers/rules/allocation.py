@@ -16,12 +16,14 @@ from solvers.rules.reading import (
     NUMBER,
     WHO,
     Directory,
+    kind_named,
     names_in,
     read_rules,
     rule_column,
     rules_table,
 )
 from solvers.rules.rule import Rule, RuleKind, Selection
+from solvers.tables.headers import closeness
 from solvers.tables.names import NameIndex
 from solvers.tables.preferences import PAIRS, pair_rows
 from solvers.tables.reading import Reading
@@ -60,7 +62,17 @@ def rules_role(kinds: Sequence[RuleKind], help: str) -> Role:
         required=False,
         synonyms=("constraints", "pins"),
     )
-    return replace(role, rules_out=lambda t: not (is_named(role, t) or has_columns(role, t)))
+
+    def holds_rules(table: Table) -> bool:
+        """A sheet called "Rules" may also be instructions to those who answer."""
+        cells = [cell for row in (table.header, *table.rows[:20]) for cell in row[:6]]
+        headed = any(closeness(t, c) is not None for t in table.header for c in role.columns[:2])
+        return headed or any(kind_named(cell, kinds) for cell in cells)
+
+    return replace(
+        role,
+        rules_out=lambda t: not (has_columns(role, t) or (is_named(role, t) and holds_rules(t))),
+    )
 
 
 def directory_of(survey: Survey) -> Directory:

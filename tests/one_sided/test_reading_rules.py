@@ -147,6 +147,14 @@ def test_a_day_beside_plain_lists_makes_no_periods(lists):
     assert len(given(dataset)) == 2
 
 
+def test_what_only_shares_a_name_with_a_feature_is_left_alone():
+    lists, plain = "name,choice 1\nOda,Kelp\nPim,Moss", {"Oda-Kelp", "Pim-Moss"}
+    assert given(load(lists, TWO_SEATS, "Please read\nRank two projects\nBe on time")) == plain
+    assert given(load(lists, "name,optional\nKelp,bring a laptop\nMoss,")) == plain
+    assert given(load(lists, "id,slot,capacity\nx1,Kelp,1\nx2,Moss,1")) == plain
+    assert given(load("name,partner,choice 1\nOda,Acme,Kelp\nPim,Bolt,Moss")) == plain
+
+
 def test_nobody_takes_two_places_in_a_slot():
     lists = "name,capacity,preferences\nOda,2,Kelp > Moss > Reed"
     dataset = load(lists, "name,Time slot\nKelp,am\nMoss,am\nReed,pm")

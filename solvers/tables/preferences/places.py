@@ -71,6 +71,10 @@ def capacities_and_minimums(
 def optional_places(sheets: list[Sheet], places: NameIndex, every_one: bool) -> Flags | None:
     optional = np.full(len(places), every_one)
     for sheet in [sheet for sheet in sheets if sheet.has("optional")]:
+        cells, index = set(sheet.texts("optional")) - {""}, sheet.meanings.index("optional")
+        if cells and all(sheet.flag(c) is None for c in cells) and not sheet.is_corrected(index):
+            sheet.meanings[index] = None  # Remarks, such as what it is optional to bring.
+            continue
         owners = sheet.lookup("name", places, "place")
         optional[owners[sheet.flags("optional") & (owners >= 0)]] = True
     return optional if optional.any() else None
