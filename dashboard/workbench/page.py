@@ -1,5 +1,6 @@
 """What a problem page declares, and what its panels are given."""
 
+import threading
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -11,6 +12,7 @@ from dashboard.workbench.background import in_background
 from dashboard.workbench.bench import Bench
 from dashboard.workbench.jobs import Work
 from solvers import Dataset, Result
+from solvers.core import DEFAULT_TIME_LIMIT, Progress, Run
 
 
 @dataclass(frozen=True)
@@ -51,8 +53,8 @@ class Page:
     `intro` is two sentences on the question that the page answers. `result` replaces the plain
     table of the assignment, and `unsolved` explains a result that has no solution. `compared` are
     the algorithms that Compare starts with, `trade_off` the two metrics that it charts first, and
-    `comparison` draws more beneath. `more_tabs` come after Why?. With `needs_more_tabs`, they are
-    there only for an instance that calls for them, or on request.
+    `comparison` draws more beneath. `more_tabs` come after Why?. With `needs_rules`, the one
+    called Rules is there only for an instance that needs it, or on request.
     """
 
     problem: str
@@ -65,18 +67,29 @@ class Page:
     unsolved: Callable[[Result], None] | None = None
     comparison: Callable[[Sequence[Result]], None] | None = None
     more_tabs: Mapping[str, Panel] = field(default_factory=dict)
-    needs_more_tabs: Callable[[Any], bool] | None = None
+    needs_rules: Callable[[Any], bool] | None = None
 
     def with_tabs_for(self, bench: Bench, dataset: Dataset | None) -> "Page":
-        """Draws the switch for the request. Tabs that were needed stay when the need has gone."""
-        if self.needs_more_tabs is None:
+        """Draws the switch for the request. A tab that was needed stays when the need has gone."""
+        if self.needs_rules is None:
             return self
-        key, needed = bench.key("more-tabs"), dataset and self.needs_more_tabs(dataset.instance)
+        key, needed = bench.key("rules-tab"), dataset and self.needs_rules(dataset.instance)
         if needed:
             st.session_state[key] = True
-        label = f"Show the tab {' and '.join(self.more_tabs)}"
-        shown = st.toggle(label, key=key, disabled=bool(needed))
-        return self if shown else replace(self, more_tabs={})
+        if st.toggle("Show the tab Rules", key=key, disabled=bool(needed)):
+            return self
+        others = {name: panel for name, panel in self.more_tabs.items() if name != "Rules"}
+        return replace(self, more_tabs=others)
+
+
+def timed(bench: Bench, result: Result, work: Callable[[Run], Any]) -> Work:
+    """Work on a result, with its seed and within the page's time limit."""
+    seconds = bench.settings.get("time_limit", DEFAULT_TIME_LIMIT)
+
+    def within_limit(progress: Progress, cancel: threading.Event) -> Any:
+        return work(Run(result.seed, seconds, progress, cancel))
+
+    return within_limit
 
 
 def show_chart(figure: go.Figure, key: str | None = None, **options: Any) -> Any:

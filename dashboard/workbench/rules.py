@@ -3,26 +3,31 @@
 It serves any problem with a table `rules`. `scope` is that table's column of days or places.
 """
 
-from collections.abc import Mapping, Sequence
-from typing import Any
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
+from typing import Any, TypeVar
 
 import streamlit as st
 
 from dashboard.workbench.bench import Bench
+from dashboard.workbench.page import View, timed
 from dashboard.workbench.rewriting import sheet_of, use_tables, with_row, without_lines
 from dashboard.workbench.text import bullets, plain
 from solvers import Result
-from solvers.core import Row
-from solvers.rules import MOST_IMPORTANT, RULES, Rule, RuleKind
+from solvers.core import Row, Run
+from solvers.rules import MOST_IMPORTANT, RULES, Gain, Rule, RuleKind
 
 _RULES_SHOWN = 60
 _BREACHES_SHOWN = 3
+_RULES_COSTED_UNASKED = 12
 _IMPORTANCES = {
     "must": "Must be kept",
     str(MOST_IMPORTANT): f"Wish {MOST_IMPORTANT}, the strongest",
     **{str(number): f"Wish {number}" for number in range(MOST_IMPORTANT - 1, 1, -1)},
     "1": "Wish 1, the mildest",
 }
+
+Cost = TypeVar("Cost")
 
 
 def rule_builder(
@@ -32,7 +37,9 @@ def rule_builder(
     by_title = {kind.title: kind for kind in kinds}
     with st.container(border=True):
         kind = by_title[st.selectbox("Add a rule", list(by_title), key=bench.key("rule-kind"))]
-        cells = dict.fromkeys(("rule", "who", "with", scope, "number"), "") | {"rule": kind.id}
+        unused = {slot for slot in ("with", "number") if not any(k.takes(slot) for k in kinds)}
+        columns = [column for column in ("who", "with", scope, "number") if column not in unused]
+        cells = {"rule": kind.id} | dict.fromkeys(columns, "")
 
         def key(name: str) -> str:
             return bench.key(f"rule-{name}-{bench.revision}")
@@ -49,7 +56,7 @@ def rule_builder(
                     )
                 elif piece in lists:
                     label, options = lists[piece]
-                    hint = f"all {scope.removesuffix('s')}s" if piece == "scope" else "choose who"
+                    hint = "choose who" if piece != "scope" else _blank_hint(kind, scope)
                     slot = _slot(key(piece), 150 if piece == "scope" else 200)
                     chosen = st.multiselect(label, options, placeholder=hint, **slot)
                     cells[scope if piece == "scope" else piece] = "; ".join(chosen)
@@ -82,7 +89,7 @@ def rule_list(
         if (more := len(breaches) - _BREACHES_SHOWN) > 0:
             breaches[_BREACHES_SHOWN:] = [f"And {more:,} more."]
         remarks = " ".join([f"A {weight} ({rule.place}).", *breaches, notes.get(rule.place, "")])
-        with st.container(horizontal=True, vertical_alignment="center"):
+        with st.container(horizontal=True, wrap=False, vertical_alignment="center"):
             text = f"{marks[row.get('kept')]}{plain(str(rule))}  \n:small[{plain(remarks)}]"
             st.markdown(text, width="stretch")
             key = bench.key(f"remove-rule-{number}")
@@ -91,6 +98,34 @@ def rule_list(
             _remove(bench, rule.row)
     if len(listed) > _RULES_SHOWN:
         st.caption(f"The first {_RULES_SHOWN} of {len(listed):,} rules. The Data tab has them all.")
+
+
+def costed_rules(
+    view: View, rules: Sequence[Rule], costs_of: Callable[[Result, Run], list[tuple[Rule, Gain]]]
+) -> None:
+    """An allocation's rules under their heading, each must with its cost."""
+    if not rules:
+        return
+    st.subheader("Your rules", anchor=False)
+    listing, costs = st.container(), worked_out_costs(view, rules, costs_of)
+    with listing:
+        notes = {rule.place: gain.as_cost() for rule, gain in costs}
+        rule_list(view.bench, view.result, rules, notes)
+
+
+def worked_out_costs(
+    view: View, rules: Sequence[Rule], costs_of: Callable[[Result, Run], list[Cost]]
+) -> list[Cost]:
+    """Each takes a solve, so many are worked out only when asked for."""
+    result, musts = view.result, sum(rule.is_must for rule in rules)
+    slow = musts > _RULES_COSTED_UNASKED or result.status != "optimal"
+    if not musts or (slow and not st.toggle("Show what each rule costs", key=view.key("costs"))):
+        return []
+    work = timed(view.bench, result, partial(costs_of, result))
+    costs = view.background("costs", result, work, "Working out what each rule costs") or []
+    if costs:
+        st.caption("A rule's cost is found by solving again with that rule alone left out.")
+    return costs
 
 
 def conflict_panel(bench: Bench, result: Result) -> None:
@@ -119,6 +154,12 @@ def conflict_panel(bench: Bench, result: Result) -> None:
             _remove(bench, line)
     if facts := result.details["conflict_facts"]:
         st.markdown(f"**The people in these rules**\n\n{bullets(facts)}")
+
+
+def _blank_hint(kind: RuleKind, scope: str) -> str:
+    if "scope" in kind.pieces(scoped=False)[1::2]:
+        return "choose"
+    return kind.blank_scope or f"all {scope.removesuffix('s')}s"
 
 
 def _remove(bench: Bench, line: int) -> None:

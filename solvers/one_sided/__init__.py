@@ -2,6 +2,7 @@
 
 from solvers.one_sided.audit import broken_rules
 from solvers.one_sided.bounds import beside_bounds, bounds_apply
+from solvers.one_sided.detours import moves_between
 from solvers.one_sided.exchanges import could_gain, improvement
 from solvers.one_sided.explain import explain_applicant
 from solvers.one_sided.instance import Pool
@@ -10,14 +11,13 @@ from solvers.one_sided.problem import PROBLEM
 from solvers.one_sided.read import CAPACITY, read_pool
 from solvers.one_sided.serial import ORDER, Order, choosing_order, serve_in_order
 from solvers.one_sided.values import rank_values, skips, total_value
-from solvers.one_sided.what_if import Gain, costs_of_rules, gain_from_closing
+from solvers.one_sided.what_if import costs_of_rules, gain_from_closing
 
 __all__ = [
     "CAPACITY",
     "KINDS",
     "ORDER",
     "PROBLEM",
-    "Gain",
     "Order",
     "Pool",
     "beside_bounds",
@@ -29,6 +29,7 @@ __all__ = [
     "explain_applicant",
     "gain_from_closing",
     "improvement",
+    "moves_between",
     "rank_values",
     "read_pool",
     "serve_in_order",

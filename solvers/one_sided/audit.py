@@ -241,7 +241,8 @@ def _verdict(applicants: int, metrics: dict[str, Any], valid: Check, pareto: Che
     free = f"{filled:,} in a free seat that they did not list, " if filled else ""
     more = f" {counted(closed, 'place does', 'places do')} not run." if closed else ""
     if "moved" in metrics:
-        more += f" {counted(metrics['moved'], 'person moves', 'people move')}."
+        moved = metrics["moved"]
+        more += f" {counted(moved, 'person moves', 'people move') if moved else 'Nobody moves'}."
     if metrics["worst_rank"] is None:
         return f"{placed}.{more}"
     if metrics["worst_rank"] == 1 and not filled:

@@ -2,9 +2,9 @@
 
 from solvers.core.problem import Problem
 from solvers.one_sided.audit import METRICS, audit
-from solvers.one_sided.filling import warn_of_unlisted_seats
 from solvers.one_sided.generate import generate
 from solvers.one_sided.instance import FEATURES, Pool
+from solvers.one_sided.passed_over import warn_of_those_passed_over
 from solvers.one_sided.read import ROLES, read_allocation, write_allocation
 from solvers.one_sided.read_back import pool_sentences
 from solvers.one_sided.rows import ALLOCATION, allocation_rows, read_allocation_rows
@@ -55,5 +55,5 @@ PROBLEM: Problem = Problem(
     default_algorithm=lambda pool: "fair",
     features=FEATURES,
     suited=_suited,
-    around=warn_of_unlisted_seats,
+    around=warn_of_those_passed_over,
 )

@@ -6,6 +6,7 @@ A problem declares its kinds of rule, constrains its own model with them and aud
 from solvers.core.survey import Group
 from solvers.rules.conflicts import Conflict, Possible, WayOut, easier_numbers, minimal_conflict
 from solvers.rules.costs import RuleCost, rule_costs
+from solvers.rules.gains import Gain
 from solvers.rules.rule import EVERYONE, MOST_IMPORTANT, Rule, RuleKind, Selection
 from solvers.rules.wishes import RULE_METRICS, RULES, broken_musts, rule_figures, rule_rows
 
@@ -15,6 +16,7 @@ __all__ = [
     "RULES",
     "RULE_METRICS",
     "Conflict",
+    "Gain",
     "Group",
     "Possible",
     "Rule",

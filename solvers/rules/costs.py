@@ -1,12 +1,14 @@
 """What each must costs: how much better an answer could be without it, and for whom."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
 from solvers.core.arrays import Ints
 from solvers.core.run import Run
 from solvers.core.words import counted, joined
 from solvers.rules.rule import Rule
+
+NOT_PROVED = "Time ran out, so this is not proved."
 
 Amounts = Callable[[Sequence[Rule], Run], tuple[Ints, bool]]
 """What each person gets in the best answer under these rules, and whether that was proved."""
@@ -26,14 +28,14 @@ class RuleCost:
 
     def in_words(self, unit: str) -> str:
         if not self.changes:
-            return "Costs nothing." if self.proved else "No cost was found in the time allowed."
+            return no_cost(self.proved)
         effects = []
         for n in sorted(set(self.changes.values()), reverse=True):
             names = [name for name, change in self.changes.items() if change == n]
             amount = f"{counted(abs(n), unit)} {'more' if n > 0 else 'less'}"
             effects.append(f"{joined(names)} {amount}" + " each" * (len(names) > 1))
         total = f"Costs {counted(self.total, unit)} in all. " * (self.total > 0)
-        doubt = "" if self.proved else " Time ran out, so this is not proved."
+        doubt = "" if self.proved else f" {NOT_PROVED}"
         return f"{total}Dropping it would give {'; '.join(effects)}.{doubt}"
 
 
@@ -41,12 +43,19 @@ def rule_costs(
     rules: Sequence[Rule], names: Sequence[str], now: Ints, best_under: Amounts, run: Run
 ) -> list[RuleCost]:
     """The cost of each must, which share the run's time. Wishes cost nothing by definition."""
-    musts = [rule for rule in rules if rule.is_must]
     costs = []
-    for done, rule in enumerate(musts):
-        run.report(done / len(musts), f"without {rule.place}")
-        part = run.part(run.remaining / (len(musts) - done))
+    for rule, part in shares_of_time([rule for rule in rules if rule.is_must], run):
         amounts, proved = best_under([other for other in rules if other is not rule], part)
         changes = {name: n for name, n in zip(names, (amounts - now).tolist(), strict=True) if n}
         costs.append(RuleCost(rule, changes, proved))
     return costs
+
+
+def shares_of_time(musts: Sequence[Rule], run: Run) -> Iterator[tuple[Rule, Run]]:
+    for done, rule in enumerate(musts):
+        run.report(done / len(musts), f"without {rule.place}")
+        yield rule, run.part(run.remaining / (len(musts) - done))
+
+
+def no_cost(proved: bool) -> str:
+    return "Costs nothing." if proved else "No cost was found in the time allowed."

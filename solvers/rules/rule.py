@@ -50,6 +50,11 @@ class RuleKind:
     def takes(self, slot: str) -> bool:
         return slot in _SLOT.findall(self.sentence)
 
+    @property
+    def blank_scope(self) -> str:
+        """The words that take the place of a blank scope, such as "any place", if there are any."""
+        return dict(_BY_SCOPE.findall(self.sentence)).get("{scope}", "")
+
     def pieces(self, several: bool = True, number: int = 1, scoped: bool = True) -> list[str]:
         """The sentence as words, a slot's name, words, and so on."""
         text = _BY_SCOPE.sub(r"\1" if scoped else r"\2", self.sentence)

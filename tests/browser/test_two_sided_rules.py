@@ -7,7 +7,7 @@ def test_reserves_couples_and_a_rule_from_sample_to_reason(visitor):
     visitor.choose("Sample", "A match with couples").choose("Applicant", "Jon")
     visitor.sees("Ines and Jon are a couple. They have Mill + Ridge, and missed 2 choices.")
 
-    visitor.choose("Sample", "Late applicants").tab("Result").sees("Hana does not get Lakeview")
+    visitor.choose("Sample", "Late applicants").tab("Rules").sees("Hana does not get Lakeview")
     visitor.choose("Add a rule", "Give someone a place")
     visitor.choose("Who", "Hana").choose("Place", "Lakeview").page.keyboard.press("Escape")
     visitor.click("Add the rule").sees("These rules clash").click("Drop it").sees("8 of 8")

@@ -133,7 +133,7 @@ def test_a_rule_costs_what_the_goal_gains_without_it():
             assert (gain.as_cost() == "Costs nothing.") == (best == max(map(key, truth.valid))), (
                 seed
             )
-            costly += bool(gain.moves)
+            costly += bool(gain.movers)
     assert costly > 30
 
 

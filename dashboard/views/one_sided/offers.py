@@ -1,31 +1,17 @@
 """Settings that the page offers when the data calls for them, with what they would gain."""
 
-import threading
-from collections.abc import Callable
 from functools import partial
-from typing import Any
 
 import numpy as np
 import streamlit as st
 
 from dashboard.workbench.background import in_background
 from dashboard.workbench.bench import Bench
-from dashboard.workbench.jobs import Work
-from dashboard.workbench.page import View
+from dashboard.workbench.page import View, timed
 from dashboard.workbench.text import plain, show_reasons
 from solvers import Result
-from solvers.core import DEFAULT_TIME_LIMIT, Progress, Run, counted
-from solvers.one_sided import gain_from_closing
-
-
-def timed(bench: Bench, result: Result, work: Callable[[Run], Any]) -> Work:
-    """Work on a result, with its seed and within the page's time limit."""
-    seconds = bench.settings.get("time_limit", DEFAULT_TIME_LIMIT)
-
-    def within_limit(progress: Progress, cancel: threading.Event) -> Any:
-        return work(Run(result.seed, seconds, progress, cancel))
-
-    return within_limit
+from solvers.core import counted
+from solvers.one_sided import gain_from_closing, moves_between
 
 
 def closing_offer(bench: Bench, result: Result) -> None:
@@ -42,7 +28,7 @@ def closing_offer(bench: Bench, result: Result) -> None:
         _switch(bench, "Let places close", "may_close")
         if solved:
             with st.expander("Who would move"):
-                show_reasons(gain.moves)
+                show_reasons(moves_between(result.dataset.instance, result.solution, gain.then))
 
 
 def filling_offer(view: View) -> None:

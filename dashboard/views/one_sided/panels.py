@@ -12,11 +12,11 @@ from dashboard.charts.one_sided import (
     loads_chart,
     profile_chart,
 )
-from dashboard.views.one_sided.offers import closing_offer, filling_offer, timed
+from dashboard.views.one_sided.offers import closing_offer, filling_offer
 from dashboard.workbench.edits import move_panel
 from dashboard.workbench.forms import pick_name
 from dashboard.workbench.graph import graph_panel
-from dashboard.workbench.page import View, show_chart
+from dashboard.workbench.page import View, show_chart, timed
 from dashboard.workbench.result_tab import assignment_tables
 from dashboard.workbench.text import plain, show_evidence, show_reasons, show_rows
 from solvers import Result

@@ -1,22 +1,20 @@
 """The Rules tab: rules as sentences, places that may close, filling, and a later round."""
 
-from functools import partial
-
 import streamlit as st
 
-from dashboard.views.one_sided.offers import closing_offer, timed
+from dashboard.views.one_sided.offers import closing_offer
 from dashboard.workbench.bench import Bench, bench_of
 from dashboard.workbench.forms import parameter_form
 from dashboard.workbench.page import View
 from dashboard.workbench.rewriting import use_tables
-from dashboard.workbench.rules import conflict_panel, rule_builder, rule_list
+from dashboard.workbench.rules import conflict_panel, costed_rules, rule_builder, rule_list
 from dashboard.workbench.text import bullets
 from solvers import Result
 from solvers.core import Table, joined
 from solvers.one_sided import KINDS, Pool, costs_of_rules
 from solvers.rules import EVERYONE
 
-_RULES_COSTED_UNASKED, _GROUPS_SHOWN = 12, 40
+_GROUPS_SHOWN = 40
 
 
 def has_conditions(pool: Pool) -> bool:
@@ -28,11 +26,7 @@ def has_conditions(pool: Pool) -> bool:
 def rules(view: View) -> None:
     bench, pool = view.bench, view.instance
     _builder(bench, pool)
-    if pool.rules:
-        st.subheader("Your rules", anchor=False)
-        listing, notes = st.container(), _costs(view)
-        with listing:
-            rule_list(bench, view.result, pool.rules, notes)
+    costed_rules(view, pool.rules, costs_of_rules)
     _settings(bench, pool)
     _groups(pool)
     _later_round(view)
@@ -45,7 +39,7 @@ def unsolved(result: Result) -> None:
         closing_offer(bench, result)
     if "conflict" in result.details:
         conflict_panel(bench, result)
-    else:
+    elif result.status != "none_exists" or not pool.needed.any():
         st.caption("This goal gave no assignment. Choose another, or see Compare.")
     if has_conditions(pool):
         with st.expander("All rules and settings"):
@@ -60,21 +54,9 @@ def _builder(bench: Bench, pool: Pool) -> None:
     rule_builder(bench, list(KINDS.values()), list(dict.fromkeys(names)), "place", list(places))
 
 
-def _costs(view: View) -> dict[str, str]:
-    """Each takes a solve, so many are worked out only when asked for."""
-    result, musts = view.result, len(view.instance.musts)
-    slow = musts > _RULES_COSTED_UNASKED or result.status != "optimal"
-    if not musts or (slow and not st.toggle("Show what each rule costs", key=view.key("costs"))):
-        return {}
-    work = timed(view.bench, result, partial(costs_of_rules, result))
-    costs = view.background("costs", result, work, "Working out what each rule costs") or []
-    if costs:
-        st.caption("A rule's cost is found by solving again with that rule alone left out.")
-    return {rule.place: gain.as_cost() for rule, gain in costs}
-
-
 def _settings(bench: Bench, pool: Pool) -> None:
-    shown = ["fill", *["may_close"] * bool(pool.survey.minimums.any())]
+    closing_matters = pool.needed.any() or bench.settings.get("may_close")
+    shown = ["fill", "may_close"] if closing_matters else ["fill"]
     own = [p for p in bench.problem.reader_parameters if p.name in shown]
     with st.container(horizontal=True, gap="large"):
         parameter_form(own, bench.settings, lambda name: bench.key(f"rules-{name}"))

@@ -18,6 +18,6 @@ workbench(
         unsolved=unsolved,
         comparison=bounds,
         more_tabs={"Rules": rules},
-        needs_more_tabs=has_conditions,
+        needs_rules=has_conditions,
     )
 )

@@ -1,21 +1,17 @@
 """Teams and rules, as sentences."""
 
-import threading
-
 import streamlit as st
 
 from dashboard.views.rota.term import absences_panel
 from dashboard.workbench.bench import Bench, bench_of
 from dashboard.workbench.page import View
 from dashboard.workbench.rewriting import sheet_of, use_tables, with_column
-from dashboard.workbench.rules import conflict_panel, rule_builder, rule_list
+from dashboard.workbench.rules import conflict_panel, rule_builder, rule_list, worked_out_costs
 from dashboard.workbench.text import bullets
 from solvers import Result
-from solvers.core import DEFAULT_TIME_LIMIT, Progress, Run, joined
+from solvers.core import joined
 from solvers.rota import KINDS, Office, costs_of_rules, day_choices, days_together, team_cells
-from solvers.rules import EVERYONE, RuleCost
-
-_RULES_COSTED_UNASKED = 12
+from solvers.rules import EVERYONE
 
 
 def rules(view: View) -> None:
@@ -24,7 +20,8 @@ def rules(view: View) -> None:
     if office.survey.rules:
         st.subheader("Your rules", anchor=False)
         listing = st.container()
-        costs = {cost.rule.place: cost.in_words("day") for cost in _costs(view)}
+        found = worked_out_costs(view, office.survey.rules, costs_of_rules)
+        costs = {cost.rule.place: cost.in_words("day") for cost in found}
         notes = {
             rule.place: f"{days_together(office, view.solution, rule)} {costs.get(rule.place, '')}"
             for rule in office.survey.rules
@@ -50,23 +47,6 @@ def _builder(bench: Bench, office: Office) -> None:
     survey = office.survey
     names = list(dict.fromkeys([*(team.name for team in survey.teams), *survey.people, EVERYONE]))
     rule_builder(bench, list(KINDS.values()), names, "days", day_choices(office))
-
-
-def _costs(view: View) -> list[RuleCost]:
-    """Each takes a solve, so many are worked out only when asked for."""
-    result, musts = view.result, len(view.instance.musts)
-    slow = musts > _RULES_COSTED_UNASKED or result.status != "optimal"
-    if not musts or (slow and not st.toggle("Show what each rule costs", key=view.key("costs"))):
-        return []
-    seconds = view.bench.settings.get("time_limit", DEFAULT_TIME_LIMIT)
-
-    def work(progress: Progress, cancel: threading.Event) -> list[RuleCost]:
-        return costs_of_rules(result, Run(result.seed, seconds, progress, cancel))
-
-    costs = view.background("costs", result, work, "Working out what each rule costs") or []
-    if costs:
-        st.caption("A rule's cost is found by solving again with that rule alone left out.")
-    return costs
 
 
 def _teams(bench: Bench, office: Office) -> None:

@@ -2,7 +2,6 @@
 
 import streamlit as st
 
-from dashboard.views.two_sided.rules import rules_panel
 from dashboard.views.two_sided.ties import search_panel
 from dashboard.workbench.bench import bench_of
 from dashboard.workbench.page import View
@@ -15,7 +14,6 @@ from solvers import Result
 def result(view: View) -> None:
     assignment_tables(view)
     search_panel(view)
-    rules_panel(view)
 
 
 def unsolved(result: Result) -> None:

@@ -3,6 +3,7 @@
 from dashboard.views.two_sided.graph import graph
 from dashboard.views.two_sided.lattice import stable_matchings
 from dashboard.views.two_sided.result import result, unsolved
+from dashboard.views.two_sided.rules import has_rules, rules
 from dashboard.views.two_sided.why import why
 from dashboard.workbench.layout import workbench
 from dashboard.workbench.page import Page
@@ -31,6 +32,7 @@ workbench(
         ),
         result=result,
         unsolved=unsolved,
-        more_tabs={"Stable matchings": stable_matchings},
+        more_tabs={"Stable matchings": stable_matchings, "Rules": rules},
+        needs_rules=has_rules,
     )
 )

@@ -11,7 +11,7 @@ from solvers.two_sided.exact.search import is_possible
 from solvers.two_sided.instance import Market
 from solvers.two_sided.rules.pinning import under_rules
 
-_FOLLOW_LEANINGS = {"largest-stable", "least-unstable", "with-couples", "max-size"}
+FOLLOW_LEANINGS = {"largest-stable", "least-unstable", "with-couples", "max-size"}
 _BOUND_ON_BLOCKS = {"least-unstable", "with-couples"}
 _BOUND_ON_RANKS = {"egalitarian", "min-regret", "sex-equal"}
 
@@ -28,7 +28,7 @@ def keeping_musts(
             return _conflict(market, run)
     unused = ["the wishes"] * bool(policy.wishes)
     unused += ["the previous matching"] * bool(policy.previous and algorithm.id != "late-round")
-    if unused and algorithm.id not in _FOLLOW_LEANINGS:
+    if unused and algorithm.id not in FOLLOW_LEANINGS:
         run.warn(
             f"This goal counts {' and '.join(unused)}, but does not choose by that. "
             "“Stable, most people placed” (largest-stable) does."

@@ -4,6 +4,7 @@ import random
 from dataclasses import replace
 
 import solvers
+from solvers.two_sided import costs_of_rules
 from tests.two_sided.policy.districts import district, each_mix, pairs_of, rows_of, seeds, size
 
 
@@ -79,3 +80,25 @@ def test_every_goal_that_fits_agrees_with_enumeration(features):
 def test_the_audit_agrees_with_the_definitions(features):
     for seed in seeds(features, 12):
         check_audit(district(seed, features), seed)
+
+
+def test_a_rule_costs_what_the_goal_gains_without_it():
+    costly = free = 0
+    for seed in seeds(["rules"], 60):
+        feature, goal = (("ties", "largest-stable"), ("couples", "with-couples"))[seed % 2]
+        dataset = (market := district(seed, ["rules", feature])).load()
+        if dataset.problem.algorithm(goal).misfit(dataset.instance):
+            continue
+        result = solvers.solve(dataset, goal, seed=seed)
+        for rule, gain in costs_of_rules(result):
+            others = [each for row, each in enumerate(market.rules, 2) if row != rule.row]
+            looser, survey = replace(market, rules=others), result.dataset.instance.survey
+            merits = {m: (-len(looser.blocks(m)), size(m)) for m in looser.valid}
+            best = [m for m, merit in merits.items() if merit == max(merits.values())]
+            now = pairs_of(result)
+            then = {(survey.applicants[a], survey.places[p]) for a, p in gain.then.pairs()}
+            assert then in best, seed
+            assert len(now - then) == min(len(now - other) for other in best), seed
+            assert set(gain.movers) == {name for name, _ in now ^ then}
+            costly, free = costly + (now != then), free + (gain.as_cost() == "Costs nothing.")
+    assert min(costly, free) > 5
