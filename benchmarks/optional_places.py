@@ -1,10 +1,13 @@
-"""Projects that run with three to five students or not at all
+"""Optional places
 
-Generated courses with lists of five, and the goal `fair`. The skew of popularity is the default of
-0.7 for seeds 0 and 1, and 0.2 and 1.0 for seeds 2 and 3. The peer has a Boolean for each listed
-pair and each project on CP-SAT, with one solve for the size and one for each rank, each hinted by
-the last. It has one worker, as Matchboard has, and is given 60 s. Times are processor seconds.
-Matchboard runs on default settings, so its times include filling places evenly and the audit.
+Generated courses in which a project runs with three to five students or not at all, with lists of
+five and the goal `fair`. The skew of popularity is the default of 0.7 for seeds 0 and 1, and 0.2
+and 1.0 for seeds 2 and 3. Matchboard runs on default settings, so its times include filling places
+evenly and the audit.
+
+The peer has a Boolean for each listed pair and each project on CP-SAT, with one solve for the size
+and one for each rank, each hinted by the last. It has one worker, as Matchboard has. It is stopped
+after 60 s by the clock, and then counts as the processor time it had, which understates the ratio.
 """
 
 from typing import Any
@@ -19,22 +22,28 @@ _SKEWS, _PEER_SECONDS = (0.7, 0.7, 0.2, 1.0), 60
 
 def measure() -> Report:
     solvers.solve(_course(60, 24, 0))
-    small, large = (
+    small, middling, large = (
         [_row(students, projects, seed) for seed in range(len(_SKEWS))]
-        for students, projects in ((60, 24), (1000, 300))
+        for students, projects in ((60, 24), (200, 60), (1000, 300))
     )
     least = min(row["times as fast, at least"] for row in large)
-    sound = all(row["proved"] and row["same profile"] is not False for row in large)
+    rows = small + middling + large
+    compared = [row["same profile"] for row in rows if row["it proved"]]
     targets = [
         proved_within("60 students and 24 projects proved in under 0.5 s", small, 0.5),
         proved_within("1,000 and 300 proved within the default limit of 25 s", large, 25),
         Target(
             "1,000 and 300 proved at least 3 times as fast as by the plain model",
             f"{figure(least)} times at the least",
-            sound and least >= 3,
+            all(row["proved"] for row in large) and least >= 3,
+        ),
+        Target(
+            "the plain model's profile wherever it proves one",
+            f"{sum(compared)} of {len(compared)}",
+            all(compared),
         ),
     ]
-    return Report([small + large], targets)
+    return Report([rows], targets)
 
 
 def _course(students: int, projects: int, seed: int) -> Dataset:

@@ -62,12 +62,25 @@ def pairs(result):
         ("form-list", "one-sided", "", "Ana-Optics Ben-Soil", ""),
         ("excel-europe", "one-sided", "", "Jürgen-Optik Zoë-Böden", ""),
         ("ratings", "one-sided", "-p cells=score", "Ana-Optics Ben-Soil", ""),
+        ("minimum-or-closed", "one-sided", "", "Oda-Kelp Pim-Kelp Runa-Kelp", ""),
+        ("place-non-voters", "one-sided", "-p fill=true", "Oda-Kelp Pim-Moss", ""),
     ],
 )
 def test_awkward_inputs(solve, folder, problem, options, expected, warning):
     result = solve(problem, INPUTS / folder, *options.split())
     assert pairs(result) == {tuple(pair.split("-")) for pair in expected.split()}
     assert warning in " ".join(result["warnings"])
+
+
+def test_equal_rooms_are_filled_evenly(solve):
+    rows = solve("one-sided", INPUTS / "even-spread")["assignment"]
+    assert sorted(row["place"] for row in rows) == ["East"] * 3 + ["West"] * 3
+
+
+def test_choices_for_each_period(solve):
+    rows = solve("one-sided", INPUTS / "choices-per-period")["assignment"]
+    seats = {f"{row['slot']} {row['applicant']}-{row['place']}" for row in rows}
+    assert seats == {"mon Oda-Kelp", "mon Pim-Moss", "tue Oda-Moss", "tue Pim-Kelp"}
 
 
 SEATED = ("Oda-Kelp", "Pim-Moss", "Runa-Reed")

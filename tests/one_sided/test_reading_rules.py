@@ -1,5 +1,6 @@
 """From the tables that an organiser would write to the allocation that they mean."""
 
+import re
 from collections import Counter
 
 import pytest
@@ -9,11 +10,11 @@ from tests.support import table
 
 TWO_SEATS = "name,capacity\nKelp,1\nMoss,1"
 FOUR_SEATS = "name,capacity\nKelp,2\nMoss,2"
-BY_DAY = """student,day,1st preference,2nd preference
-Oda,mon,Kelp,Moss
-Oda,tue,Moss,Kelp
-Pim,mon,Moss,Kelp
-Pim,tue,Kelp,Moss"""
+BY_DAY = """pupil,weekday,choice 1,choice 2
+Oda,wed,Kelp,Moss
+Pim,wed,Moss,Kelp
+Oda,thu,Moss,Kelp
+Pim,thu,Kelp,Moss"""
 
 
 def load(applicants, places=None, rules=None, previous=None, **settings):
@@ -36,11 +37,11 @@ def refusal(*texts, **more):
 
 
 def test_a_place_reaches_its_minimum_or_does_not_run():
-    lists = "name,preferences\nOda,Kelp > Moss\nPim,Kelp > Moss\nRuna,Moss > Kelp"
-    optional = load(lists, "name,capacity,minimum,optional\nKelp,4,2,yes\nMoss,4,2,yes")
-    places = "name,capacity,minimum\nKelp,4,2\nMoss,4,2"
+    lists = "name,choice 1,choice 2\nA,Clay,Film\nB,Film,Clay\nC,Film,Clay\nD,Clay,Film\nE,Film,"
+    optional = load(lists, "name,minimum,capacity,optional\nClay,3,5,yes\nFilm,3,5,yes")
+    places = "name,minimum,capacity\nClay,3,5\nFilm,3,5"
     for dataset in (optional, load(lists, places, may_close=True)):
-        assert given(dataset) == {"Oda-Kelp", "Pim-Kelp", "Runa-Kelp"}
+        assert given(dataset) == {f"{name}-Film" for name in "ABCDE"}
     assert solvers.solve(optional).verdict.endswith("1 place does not run.")
     strict = solvers.solve(load(lists, places))
     assert strict.status == "none_exists"
@@ -48,20 +49,30 @@ def test_a_place_reaches_its_minimum_or_does_not_run():
 
 
 def test_equal_places_are_filled_evenly():
-    lists = "name,preferences\n" + "\n".join(f"{name},East = West" for name in "OPRSTU")
+    lists = "name,preferences\n" + "\n".join(f"{name},Clay = Film = Jazz" for name in "ABCDEFGHI")
     for seed in range(5):
-        result = solvers.solve(load(lists, "name,capacity\nEast,6\nWest,6"), seed=seed)
-        assert Counter(row["place"] for row in result.assignment) == {"East": 3, "West": 3}
+        result = solvers.solve(load(lists, "name,capacity\nClay,9\nFilm,5\nJazz,4"), seed=seed)
+        loads = Counter(row["place"] for row in result.assignment)
+        assert loads == {"Clay": 3, "Film": 3, "Jazz": 3}
 
 
 def test_someone_with_no_list_gets_a_free_seat_and_is_marked():
-    lists = "name,choice 1,choice 2\nOda,Kelp,Moss\nPim,,"
-    assert given(load(lists, TWO_SEATS)) == {"Oda-Kelp"}
-    dataset = load(lists, TWO_SEATS, fill=True)
+    lists, places = "name,preferences\nA,\nB,Film > Clay\nC,Film", "name,seats\nClay,1\nFilm,2"
+    assert given(load(lists, places)) == {"B-Film", "C-Film"}
+    dataset = load(lists, places, fill=True)
     result = solvers.solve(dataset)
     rows = [(row["applicant"], row["place"], row["filled"]) for row in result.assignment]
-    assert rows == [("Oda", "Kelp", False), ("Pim", "Moss", True)]
+    assert rows == [("A", "Clay", True), ("B", "Film", False), ("C", "Film", False)]
     assert solvers.check(dataset, result.listing()).status == "feasible"
+
+
+def test_rules_that_are_kept_only_by_placing_nobody_are_named():
+    lists = "name,preferences\nA,Clay > Film\nB,Clay > Film\nC,Film"
+    places, rules = "name,seats\nClay,2\nFilm,2", "rule,who,place\ntogether,A; B,\npin,C,Film"
+    assert not any("no place" in w for w in solvers.solve(load(lists, places, rules)).warnings)
+    result = solvers.solve(load(lists, places, rules + "\napart,A; B,"))
+    (warning,) = [w for w in result.warnings if w.startswith("A and B got no place")]
+    assert re.findall(r"row (\d)", warning) == ["2", "4"]
 
 
 @pytest.mark.parametrize(
@@ -97,7 +108,7 @@ def test_a_blank_in_a_grid_rules_nothing_out():
 @pytest.mark.parametrize(
     ("header", "first", "second"),
     [
-        (None, "mon", "tue"),
+        (None, "wed", "thu"),
         ("Morning 1,Morning 2,Afternoon 1,Afternoon 2", "Morning", "Afternoon"),
         ("Mon 1st choice,Mon 2nd choice,Tue 1st choice,Tue 2nd choice", "Mon", "Tue"),
         (
@@ -124,13 +135,15 @@ def test_lists_for_each_period_are_allocated_by_period(header, first, second, pl
 
 
 def test_a_place_may_have_a_row_for_each_period_and_rules_name_it_once():
-    places = "name,slot,capacity\nKelp,Monday,2\nMoss,Monday,0\nKelp,Tuesday,2\nMoss,Tuesday,2"
+    places = (
+        "name,slot,capacity\nKelp,Wednesday,2\nMoss,Wednesday,0\nKelp,Thursday,2\nMoss,Thursday,2"
+    )
     dataset = load(BY_DAY, places, "rule,who,place\nforbid,Oda,Kelp")
-    assert given(dataset) == {"Pim-Kelp-mon", "Pim-Kelp-tue", "Oda-Moss-tue"}
-    previous = "applicant,place,slot\nOda,Moss,mon\nPim,Kelp,mon"
+    assert given(dataset) == {"Pim-Kelp-wed", "Pim-Kelp-thu", "Oda-Moss-thu"}
+    previous = "applicant,place,slot\nOda,Moss,wed\nPim,Kelp,wed"
     kept = given(load(BY_DAY, previous=previous, keep_previous=True))
-    assert kept == {"Oda-Moss-mon", "Pim-Kelp-mon", "Oda-Moss-tue", "Pim-Kelp-tue"}
-    assert 'none is for "Friday"' in refusal(BY_DAY, "name,slot\nKelp,Friday\nMoss,mon")
+    assert kept == {"Oda-Moss-wed", "Pim-Kelp-wed", "Oda-Moss-thu", "Pim-Kelp-thu"}
+    assert 'none is for "Friday"' in refusal(BY_DAY, "name,slot\nKelp,Friday\nMoss,wed")
 
 
 @pytest.mark.parametrize(
