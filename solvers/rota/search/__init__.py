@@ -14,7 +14,7 @@ from typing import Any
 from solvers.core.algorithm import Status
 from solvers.core.run import Run
 from solvers.rota.flows import best_grid
-from solvers.rota.search.aims import Stage, change_aims, wish_aims
+from solvers.rota.search.aims import Stage, change_aims, weekly_wish_aims, wish_aims
 from solvers.rota.search.ascent import Ascent
 from solvers.rota.search.clashes import any_rota
 from solvers.rota.search.comfort import day_aims
@@ -28,7 +28,7 @@ from solvers.rota.tidy import plan
 
 _TIME_FOR_ROOMS = 0.2
 _PASSES = 3
-_EFFORT_FOR_CHANGES = 3.0
+_EFFORT_FOR_CHANGES, _EFFORT_FOR_WISHES = 3.0, 0.2
 _EFFORT_FOR_DAYS, _VISITS_TO_TIDY_EXACTLY = 0.1, 100
 
 
@@ -51,6 +51,8 @@ def search(task: Task, goal: Goal, run: Run, tidy: bool, start: Draft | None = N
     task = task.with_real_team_days() if tidy else task
     work = _Search(task, goal, run, [*goal.stages, *wish_aims(task)])
     best, proved = work.prove(work.polished(start))
+    if proved < len(goal.stages):
+        best = work.filled(best)
     if tidy:
         best = work.tidied(best)
     if proved < len(work.stages):
@@ -112,6 +114,15 @@ class _Search:
             best = max(best, found, key=self.score)
         return best
 
+    def filled(self, best: Draft) -> Draft:
+        """A proof that ends early has not yet looked after the better served, so seats may idle."""
+        if best.given.sum() >= self.goal.ideal.sum():
+            return best
+        task, run = self.task, self.run.part(self.run.remaining / 2)
+        claims, part = self.goal.claims(task.access, best.given), run.part(run.remaining / 2)
+        found = seated(task, improved_by_windows(task, best, claims, part, only_adding=True), run)
+        return max(best, self.polished(found), key=self.score) if found else best
+
     def tidied(self, best: Draft) -> Draft:
         task, run, previous = self.task, self.run, self.task.office.previous
         run.report(None, "tidying")
@@ -119,6 +130,9 @@ class _Search:
         part, visits = run.part(run.remaining / 2), (task.access.lists >= 0).sum()
         ascent = self.ascent(best, part, merged=previous is None, staying=previous is not None)
         ascent.hold(self.stages)
+        for aim in weekly_wish_aims(task):
+            ascent.improve(aim, aim.most, _EFFORT_FOR_WISHES)
+            ascent.hold([aim])
         if not ascent.prove(changes := change_aims(task), _EFFORT_FOR_CHANGES):
             run.warn("It was not proved that no equally good rota changes the previous one less.")
             ascent.hold(changes)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any, Protocol
 
 import numpy as np
@@ -13,6 +14,7 @@ from solvers.rota.flows import Claims, best_grid
 from solvers.rota.needs import total_cost
 from solvers.rota.search.model import COST_UNIT, SeatModel
 from solvers.rota.search.task import Draft, Task
+from solvers.rota.search.weekly import tier_weights
 from solvers.rota.unmet import concessions_in
 
 _LOWEST_GAIN, _HIGHEST_GAIN = 10, 10**7
@@ -31,7 +33,7 @@ class Aim:
     """A sum to maximise, in a model and in a rota. No rota beats `most`.
 
     Values within `slack` of each other differ only by rounding. A `guide` leads to rotas that are
-    likely to meet the later aims too.
+    likely to meet the later aims too. `weights` are for `WeeklyLimits`, given the best's days.
     """
 
     terms: Callable[[SeatModel], Terms]
@@ -39,6 +41,7 @@ class Aim:
     most: int
     slack: int = 0
     guide: "Aim | None" = None
+    weights: Callable[[Ints], Ints] | None = None
 
     def aims(self, best: Callable[[], Draft]) -> Iterator["Aim"]:
         yield self
@@ -96,7 +99,7 @@ class Leximin:
             # The flow bounds a level only while the rules have cost nothing below it.
             as_ideal = np.array_equal(np.minimum(shares, level), np.minimum(ideal, level))
             aim = gains_aim(access, passing, self.ideal if as_ideal else int(passing.sum()))
-            yield replace(aim, guide=self._guide)
+            yield replace(aim, guide=self._guide, weights=partial(tier_weights, access, level))
 
 
 def served_aim(task: Task, most_served: int) -> Aim:
@@ -119,14 +122,23 @@ def cost_aim(task: Task) -> Aim:
 
 
 def wish_aims(task: Task) -> list[Aim]:
-    """The importance of the wishes kept in every week, and then week by week."""
+    """The importance of the wishes that are kept in every week."""
+    return [_wish_aim(task, sets)] if (sets := _weeks_of_wishes(task)) else []
+
+
+def weekly_wish_aims(task: Task) -> list[Aim]:
+    """A wish that cannot be kept throughout is still kept in as many weeks as can be."""
+    whole = _weeks_of_wishes(task)
+    weekly = [[key] for keys in whole for key in keys]
+    return [_wish_aim(task, weekly)] if weekly != whole else []
+
+
+def _weeks_of_wishes(task: Task) -> list[list[tuple[int, int]]]:
     weeks: dict[int, list[tuple[int, int]]] = {}
     for number, week in task.rule_weeks:
         if task.rules[number].importance:
             weeks.setdefault(number, []).append((number, week))
-    whole = list(weeks.values())
-    weekly = [[key] for keys in whole for key in keys]
-    return [_wish_aim(task, sets) for sets in (whole, weekly)[: 1 + (weekly != whole)] if sets]
+    return list(weeks.values())
 
 
 def hope_aim(task: Task) -> Aim:

@@ -10,6 +10,7 @@ from solvers.engines.indexed import LinearRow, Terms
 from solvers.rota.search.aims import Aim, Stage
 from solvers.rota.search.model import SeatModel, Stopped
 from solvers.rota.search.task import Draft
+from solvers.rota.search.weekly import WeeklyLimits
 
 _HASTE, _HASTE_WITHOUT_PROOF = 0.5, 3.0
 
@@ -73,9 +74,12 @@ class Ascent:
             most = int(min(most, self._bounds.most(terms)))
             while not self._meets(aim, most):
                 further = [LinearRow(terms, aim.score(self.best) + 1)]
-                if (found := self._relaxation.dive(guide, further)) is None:
+                if (found := self._relaxation.dive(guide, further)) is not None:
+                    self.best = self._polish(self.model.draft(found))
+                elif aim.weights and self._weekly.add(aim.weights(self.best.given)):
+                    most = int(min(most, self._bounds.most(terms)))
+                else:
                     break
-                self.best = self._polish(self.model.draft(found))
         else:
             most = int(min(most, self._relaxation.most(terms)))
             found = None if self._meets(aim, most) else self._relaxation.dive(terms, haste=haste)
@@ -98,6 +102,10 @@ class Ascent:
     @cached_property
     def _bounds(self) -> Relaxation:
         return Relaxation(self.model, self.run, primal=True)
+
+    @cached_property
+    def _weekly(self) -> WeeklyLimits:
+        return WeeklyLimits(self.model, self.run)
 
     def _meets(self, aim: Aim, most: int) -> bool:
         return aim.score(self.best) + aim.slack >= most

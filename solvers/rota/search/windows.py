@@ -25,10 +25,15 @@ def is_one_window(task: Task) -> bool:
     return int((task.access.lists >= 0).sum()) <= _VISITS_AT_ONCE
 
 
-def improved_by_windows(task: Task, draft: Draft, claims: Claims, run: Run) -> Draft:
-    """One pass over everyone's weeks. Nobody gives up more than they do in the draft."""
+def improved_by_windows(
+    task: Task, draft: Draft, claims: Claims, run: Run, *, only_adding: bool = False
+) -> Draft:
+    """One pass over everyone's weeks. Nobody gives up more than they do in the draft.
+
+    With `only_adding`, it goes week by week, and nobody loses a day.
+    """
     task, gains = task.as_conceded(draft.grid), steep_gains(claims)
-    for people, weeks in _windows(task, run):
+    for people, weeks in _windows(task, run, only_adding):
         try:
             model = SeatModel(
                 task, run, merged=True, weeks=weeks, window=Window(people, draft.grid)
@@ -37,6 +42,9 @@ def improved_by_windows(task: Task, draft: Draft, claims: Claims, run: Run) -> D
             break
         days = [day for week in weeks for day in task.office.week_days[week]]
         terms = _gains(model, draft, days, claims, gains)
+        for person, had in enumerate((draft.grid[:, days] != AWAY).sum(axis=1).tolist()):
+            if only_adding and people[person]:
+                model.require(model.total(person), had)
         values = Relaxation(model, run).dive(terms)
         if values is None:
             hint = model.hint(draft)
@@ -68,10 +76,10 @@ def _gains(model: SeatModel, draft: Draft, days: list[int], claims: Claims, gain
     return terms | {c: model.task.rules[n].importance or 0 for (n, _), c in model.kept.items()}
 
 
-def _windows(task: Task, run: Run) -> Iterator[tuple[Flags, list[int]]]:
+def _windows(task: Task, run: Run, weekly: bool) -> Iterator[tuple[Flags, list[int]]]:
     """People who share a rule tend to share a window. Those who share rules about rooms do."""
     count, weeks = len(task.access.wanted), list(range(len(task.office.week_days)))
-    if is_one_window(task):
+    if is_one_window(task) and not weekly:
         yield np.ones(count, bool), weeks
         return
     parts = np.array_split(_order(task, run), -(-count // _PEOPLE_IN_A_WINDOW))
