@@ -10,6 +10,7 @@ from dashboard.workbench import corrections, reshaping
 from dashboard.workbench.bench import Bench, Loaded
 from dashboard.workbench.data_downloads import data_downloads
 from dashboard.workbench.forms import parameter_form
+from dashboard.workbench.goal import everyday_reader_parameters
 from dashboard.workbench.grid import edit_table
 from dashboard.workbench.text import bullets, plain
 from dashboard.workbench.uploads import upload_behind
@@ -95,7 +96,8 @@ def _columns_taken(sheet: Sheet) -> str:
 
 
 def _reader_settings(bench: Bench) -> None:
-    advanced = [p for p in bench.problem.reader_parameters if p.option.advanced]
+    everyday = everyday_reader_parameters(bench)
+    advanced = [p for p in bench.problem.reader_parameters if p not in everyday]
     if not advanced:
         return
     panel = st.expander("More about reading", key=bench.key("reading"), on_change="rerun")

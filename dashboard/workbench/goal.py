@@ -10,7 +10,7 @@ from dashboard.workbench.controls import select_box
 from dashboard.workbench.forms import parameter_form
 from dashboard.workbench.text import plain
 from solvers import Dataset
-from solvers.core import SEED, TIME_LIMIT, Algorithm, only
+from solvers.core import SEED, TIME_LIMIT, Algorithm, Parameter, only
 
 _MOST_SUITED = 5
 
@@ -62,9 +62,16 @@ def settings_panel(bench: Bench, algorithm: Algorithm | None) -> DeltaGenerator:
 
 
 def reader_panel(bench: Bench) -> None:
-    """The reader's everyday parameters. Its advanced ones are on the Data tab."""
-    everyday = [p for p in bench.problem.reader_parameters if not p.option.advanced]
-    parameter_form(everyday, bench.settings, bench.key)
+    """The reader's everyday parameters. The others are on the Data tab."""
+    parameter_form(everyday_reader_parameters(bench), bench.settings, bench.key)
+
+
+def everyday_reader_parameters(bench: Bench) -> list[Parameter]:
+    return [
+        p
+        for p in bench.problem.reader_parameters
+        if not p.option.advanced and (not p.option.only_for or bench.algorithm in p.option.only_for)
+    ]
 
 
 def run_settings(bench: Bench, algorithm: Algorithm) -> dict[str, Any]:

@@ -6,6 +6,7 @@ from typing import Any
 
 import streamlit as st
 
+from dashboard.workbench.background import in_turn
 from dashboard.workbench.bench import Bench
 from dashboard.workbench.text import show_error
 from solvers import InputError
@@ -29,7 +30,7 @@ def use_tables(bench: Bench, by_role: Mapping[str, Table | None], **settings: An
     kept = [table for table in (*tables, *new.values()) if table is not None]
     try:
         values = settle(bench.problem.reader_parameters, bench.settings | settings)
-        read(bench.problem, begin_reading(bench.problem, kept, values))
+        in_turn(lambda: read(bench.problem, begin_reading(bench.problem, kept, values)))
     except InputError as error:
         show_error(error)
         return

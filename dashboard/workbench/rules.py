@@ -153,7 +153,7 @@ def conflict_panel(bench: Bench, result: Result) -> None:
         elif drop:
             _remove(bench, line)
     if facts := result.details["conflict_facts"]:
-        st.markdown(f"**The people in these rules**\n\n{bullets(facts)}")
+        st.markdown(f"**What bears on it**\n\n{bullets(facts)}")
 
 
 def _blank_hint(kind: RuleKind, scope: str) -> str:

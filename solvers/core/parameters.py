@@ -16,7 +16,8 @@ _BOOLEANS = {"true": True, "yes": True, "1": True, "false": False, "no": False, 
 class Option:
     """How a keyword-only argument is shown: `k: Annotated[int, Option("Power")] = 1`.
 
-    `advanced` folds it away on the page; `labels` gives choices their plain names.
+    `advanced` folds it away on the page; `labels` gives choices their plain names. A reader's
+    parameter with `only_for` is in view for those algorithms, and folded away for the others.
     """
 
     title: str
@@ -26,6 +27,7 @@ class Option:
     advanced: bool = False
     slider: bool = False
     labels: Mapping[str, str] | None = None
+    only_for: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,10 @@ from solvers.rota import handouts
 from tests.rota.test_real_data import DAYS_FILLED, LAB
 from tests.support import ROOT, SHARED, needs_shared
 
-DAY, NEED = "A day will do from a rating of", "A feature is a need from a rating of"
+DAY, NEED = (
+    "Use only days that people rated at least",
+    "A room must have what people rated at least",
+)
 
 
 def printed(browser, html, paper="A4"):
@@ -61,7 +64,7 @@ def test_the_tutorial_from_survey_to_printed_rota(visitor, browser, tmp_path):
     tab, again, replan, keep, press, result, page = re.findall(r"\*\*(.*?)\*\*", text)
 
     visitor.open("rota").upload(*files).sees(verdict)
-    visitor.tab(tab).sees(no_room).choose("Whose week", "Ben").sees(competing)
+    visitor.tab(tab).sees(no_room).choose("Whose days", "Ben").sees(competing)
     visitor.click(again).sees(request).sees(advised)
     visitor.tab(replan).click(keep).choose("Person", "Cy").choose("On", "Wednesday")
     visitor.click(press).sees(pin).tab(result)

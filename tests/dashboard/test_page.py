@@ -45,6 +45,22 @@ def test_reading_and_generating_take_a_place_in_the_pool(monkeypatch):
     assert free == [("read", False), ("generate", False), ("read", False)]
 
 
+def rota_page():
+    import runpy
+
+    runpy.run_module("dashboard.views.rota.script")
+
+
+def test_the_budget_is_in_view_only_for_goals_that_ask_for_concessions():
+    def has_budget():
+        return any("Budget" in box.label for box in page.sidebar.number_input)
+
+    page = AppTest.from_function(rota_page, default_timeout=60).run()
+    assert not has_budget()
+    next(box for box in page.sidebar.selectbox if "Goal" in box.label).set_value("advice").run()
+    assert has_budget()
+
+
 def test_a_bug_in_reading_leaves_the_tables_on_the_page(monkeypatch):
     monkeypatch.setattr(bench, "read", lambda *_: 1 / 0)
     page = AppTest.from_function(trios_page, default_timeout=60).run()

@@ -10,7 +10,11 @@ from hypothesis import settings
 from hypothesis import strategies as st
 
 import solvers
+from solvers.core import Run, ints
 from solvers.rota import costs_of_rules
+from solvers.rota.search.model import SeatModel
+from solvers.rota.search.task import Task
+from solvers.rota.search.weekly import WeeklyLimits
 from tests.rota.brute_force import Lab, Person, Room, filled, given
 from tests.rota.ruled_labs import KINDS, Rule, RuledLab, ruled_labs
 
@@ -105,6 +109,20 @@ def test_among_the_fairest_terms_shortfalls_are_spread(lab):
             (before[who][0] + lab.wanted[who], before[who][1] + given(rota[who]))
             for who in lab.people
         ]
+
+
+@FEW
+@for_all(lab=ruled_labs(most=2, term=True, importances=[None]), data=st.data())
+def test_limits_on_single_weeks_rule_out_no_best_rota(lab, data):
+    if lab.rotas:
+        weights = ints([data.draw(st.integers(1, 4)) for _ in lab.people])
+        model = SeatModel(Task.of(lab.load().instance), Run(), merged=False)
+        WeeklyLimits(model, Run()).add(weights)
+        terms = {choice: int(weights[who]) for (who, _), choice in model.visits.items()}
+        values = model.solve(Run(), terms).values
+        assert sum(weight * values[choice] for choice, weight in terms.items()) == max(
+            sum(weights[who] * given(rota[who]) for who in lab.people) for rota in lab.rotas
+        )
 
 
 @pytest.mark.parametrize("kind", KINDS)

@@ -6,7 +6,17 @@ import pytest
 
 import solvers
 from solvers import InputError
-from solvers.rota import days_together, handouts, moved, previous_table, running_shares, targets_on
+from solvers.engines.indexed import IndexedModel
+from solvers.rota import (
+    days_together,
+    handouts,
+    moved,
+    previous_table,
+    running_shares,
+    search,
+    targets_on,
+)
+from solvers.rota.search.model import SeatModel
 from tests.support import ROOT, table
 
 ONE_DESK = table("rooms", "room\nD1")
@@ -122,6 +132,68 @@ def test_a_clash_is_told_in_words_with_what_would_end_it():
     assert (result.status, result.details["conflict"]) == ("none_exists", [3, 4])
     assert "“Oda and Pim are never in together” (row 4)" in result.verdict
     assert "in row 3, change the number to 1" in result.verdict
+
+
+@pytest.mark.parametrize(("last", "named"), [(MONDAYS[1], True), (MONDAYS[2], True), (None, False)])
+def test_a_clash_names_the_weeks_at_fault_unless_all_are(last, named):
+    rules = table("rules", "rule,who\nteam-day,Oda; Pim")
+    closed = table("absences", f"who,from,to\nD2,{MONDAYS[last is not None]},{last or MONDAYS[2]}")
+    result = solvers.solve(term(THREE, table("rooms", "room\nD1\nD2"), rules, closed, weeks=3))
+    assert result.details["conflict"] == [2]
+    assert [day in result.verdict for day in MONDAYS[:3]] == [False, named, last == MONDAYS[2]]
+    assert result.details["conflict_facts"][-1].startswith("D2 is closed on 2026-03-0")
+
+
+def supervised_lab(weeks):
+    """The team day takes all three seats on one of Cleo's two days, which leaves Finn one."""
+    people = table(
+        "people",
+        """name,days,team,Mon,Tue,Wed,Thu,Fri,quiet
+        Ada,3,Wet; Safety,y,y,y,y,y,
+        Bo,3,Wet,y,y,y,y,,must
+        Cleo,2,Wet,,y,y,y,,
+        Dara,4,Safety,y,y,y,y,y,
+        Eun,3,,y,y,,y,y,must
+        Finn,5,,y,y,y,y,y,
+        Gil,2,,y,y,,,,""",
+    )
+    rooms = table("rooms", "room,seats,quiet\nNorth,2,no\nSouth,1,yes")
+    rules = table("rules", "rule,who,with\nteam-day,Wet,\nonly-with,Finn,Cleo\nat-least,Safety,")
+    return term(people, rooms, rules, weeks=weeks)
+
+
+def test_a_small_term_is_proved_without_a_search_over_all_its_weeks(monkeypatch):
+    def solve(model, run, *given, **named):
+        assert "claims" not in vars(model) or named.get("effort", 1) < 1
+        return IndexedModel.solve(model, run, *given, **named)
+
+    monkeypatch.setattr(SeatModel, "solve", solve)
+    result = solvers.solve(supervised_lab(12), tidy=False)
+    assert result.status == "optimal"
+    got = Counter(row["person"] for row in result.assignment)
+    assert (got["Finn"], got["Bo"], got["Eun"], got.total()) == (12, 24, 24, 12 * 5 * 3)
+
+
+def test_a_proof_that_ends_early_leaves_no_seat_idle(monkeypatch):
+    monkeypatch.setattr(search._Search, "prove", lambda _, first: (first, 0))
+    result = solvers.solve(supervised_lab(4), tidy=False)
+    assert result.status == "feasible"
+    assert result.audit.check("no-seat-idle").holds is not False
+
+
+def test_a_wish_that_one_week_rules_out_is_kept_in_the_others():
+    people = table("people", "name,days,Mon,Tue,Wed\nOda,1,y,y,y\nPim,1,y,y,y")
+    away = table("absences", "who,from,to\nOda,2026-03-09,2026-03-10\nPim,2026-03-11,2026-03-11")
+    rules = table("rules", "rule,who,with,importance\nonly-with,Oda,Pim,3")
+    result = solvers.solve(term(people, table("rooms", "room,seats\nA,2"), rules, away, weeks=4))
+    assert result.status == "optimal"
+    assert set(days_of(result, "Oda")) - set(days_of(result, "Pim")) == {"2026-03-11"}
+
+
+def test_a_history_number_that_cannot_be_read_is_one_fault():
+    with pytest.raises(InputError) as refusal:
+        term(THREE, ONE_DESK, table("history", "person,wanted,got\nOda,x,1"), weeks=1)
+    assert [(fault.row, fault.column) for fault in refusal.value.faults] == [(2, "wanted")]
 
 
 def test_a_holiday_can_be_left_out_of_a_rule_as_the_clash_suggests():

@@ -1,17 +1,19 @@
 """Planning again: from a previous rota, and around pins."""
 
 import datetime as dt
+from functools import partial
 
 import streamlit as st
 
+from dashboard.workbench.background import in_turn
 from dashboard.workbench.forms import pick_name
 from dashboard.workbench.page import View
 from dashboard.workbench.rewriting import sheet_of, use_tables, with_row, without_lines
-from dashboard.workbench.text import plain, show_reasons, show_rows
+from dashboard.workbench.text import guarded, plain, show_reasons, show_rows
 from solvers.api import assignment_among
 from solvers.core import counted
 from solvers.rota import CHANGES, TO_TELL, day_choices, pins_as_written, previous_table
-from solvers.tables import tables_from_bytes
+from solvers.tables import MOST_BYTES, tables_from_bytes
 
 _PINS_SHOWN = 30
 _PEOPLE_TOLD = 60
@@ -58,7 +60,11 @@ def _previous(view: View) -> None:
         )
         forget = previous is not None and st.button("Forget the previous rota")
         with st.popover("Upload an earlier rota"):
-            file = st.file_uploader("Its CSV or workbook, as downloaded", key=view.key("earlier"))
+            file = st.file_uploader(
+                "Its CSV or workbook, as downloaded",
+                key=view.key("earlier"),
+                max_upload_size=MOST_BYTES // 2**20,
+            )
     replan_from = str(since) if since and since > dates[0] else None
     if keep:
         table = previous_table(view.instance, view.solution)
@@ -66,9 +72,10 @@ def _previous(view: View) -> None:
     elif forget:
         use_tables(bench, {"previous": None}, replan_from=None)
     elif file and file.file_id != st.session_state.get("rota-earlier-read"):
-        table = assignment_among(tables_from_bytes(file.name, file.getvalue()))
-        st.session_state["rota-earlier-read"] = file.file_id
-        use_tables(bench, {"previous": table}, replan_from=replan_from)
+        with guarded():  # A file that cannot be read must not take the rest of the tab with it.
+            tables = in_turn(partial(tables_from_bytes, file.name, file.getvalue()))
+            st.session_state["rota-earlier-read"] = file.file_id
+            use_tables(bench, {"previous": assignment_among(tables)}, replan_from=replan_from)
     if previous is not None:
         whom_to_tell(view)
         show_rows(view.result.audit.tables[CHANGES], "Nothing differs from the previous rota.")

@@ -22,7 +22,7 @@ def why(view: View) -> None:
         return
     people = view.instance.survey.people
     first = reasons.short[0] if reasons.short else 0
-    person = pick_name("Whose week", people, view.key(f"why-{first}"), first)
+    person = pick_name("Whose days", people, view.key(f"why-{first}"), first)
     if person is not None:
         with st.container(border=True):
             if lines := _sentences(view, reasons, person):

@@ -29,11 +29,16 @@ from solvers.tables.days import DateOrder
 from solvers.tables.reading import Reading
 
 _DAY_THRESHOLD = Option(
-    "A day will do from a rating of", "People rate days from 1 to 5.", 1, TOP, slider=True
+    "Use only days that people rated at least",
+    "Days are rated from 1 to 5, and a yes counts as 5.",
+    1,
+    TOP,
+    slider=True,
 )
 _NEED_THRESHOLD = Option(
-    "A feature is a need from a rating of",
-    "Below this it is a wish, met where that costs nobody a day. At 6, only a must is a need.",
+    "A room must have what people rated at least",
+    "A feature rated lower is a wish, met where that costs nobody a day. At 6, a room must have "
+    "only what people marked as must.",
     1,
     MUST,
     slider=True,
@@ -43,6 +48,7 @@ _BUDGET = Option(
     "The most that advice may ask of one person. Giving up a need costs its rating.",
     0,
     10**9,
+    only_for=("advice", "advice-search"),
 )
 _STEP = Option(
     "Step of a minimum",

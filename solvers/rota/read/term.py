@@ -63,9 +63,11 @@ def read_history(reading: Reading, known: Known) -> tuple[Record, ...]:
     if sheet is None or not len(sheet):
         return ()
     days, gone = np.zeros((len(known.people), 2), np.int64), []
+    # A number that cannot be read has its own fault, and is not compared.
+    unread = [bool(text) and sheet.number(text) is None for text in sheet.texts("wanted")]
     counts = np.stack([sheet.counts("wanted", 0), sheet.counts("got", 0)], axis=1)
     for row, name in enumerate(sheet.texts("person")):
-        if counts[row, 1] > counts[row, 0]:
+        if counts[row, 1] > counts[row, 0] and not unread[row]:
             message = f"{name} cannot have got {counts[row, 1]} of {counts[row, 0]} wanted days."
             sheet.fault(message, row, "got", suggestion=str(counts[row, 0]))
         if not name:

@@ -34,9 +34,7 @@ def any_rota(task: Task, run: Run, floors: Ints | None = None) -> tuple[Status, 
     """Some rota that keeps the musts, and gives each person at least their `floors` days."""
     musts = [number for number, rule in enumerate(task.rules) if rule.is_must]
     task = replace(task, rules=tuple(task.rules[number] for number in musts))
-    needed = np.zeros(len(task.access.wanted), bool) if floors is None else floors > 0
-    needed[[person for rule in task.rules for person in rule.people]] = True
-    task = task.only(needed[:, None])
+    task = _only_those_concerned(task, floors)
     for merged in (True, False):
         try:
             model = SeatModel(task, run, merged=merged)
@@ -52,6 +50,12 @@ def any_rota(task: Task, run: Run, floors: Ints | None = None) -> tuple[Status, 
             limits = {(musts[n], week): own for (n, week), own in draft.limits.items()}
             return "feasible", replace(draft, limits=limits)
     return "timeout", None
+
+
+def _only_those_concerned(task: Task, floors: Ints | None = None) -> Task:
+    needed = np.zeros(len(task.access.wanted), bool) if floors is None else floors > 0
+    needed[[person for rule in task.rules for person in rule.people]] = True
+    return task.only(needed[:, None])
 
 
 def _satisfy(model: SeatModel, run: Run) -> tuple[Status, Ints]:
@@ -82,7 +86,27 @@ def clash(task: Task, run: Run) -> Outcome[Any]:
     conflict = minimal_conflict([rule for rule in task.rules if rule.is_must], possible)
     highest = int(task.access.reachable.sum())
     ways = [*easier_numbers(conflict, possible, highest), *_days_to_spare(task, conflict, possible)]
-    return conflict.outcome(ways, list(_facts(task, conflict)))
+    outcome = conflict.outcome(ways, [*_facts(task, conflict), *_room_facts(task)])
+    if weeks := _weeks_at_fault(replace(task, rules=conflict.rules), run):
+        firsts = joined([task.office.survey.days[days[0]].name for days in weeks])
+        where = f"The trouble is in the week{'s' * (len(weeks) > 1)} beginning {firsts}."
+        return replace(outcome, reason=f"{outcome.reason} {where}")
+    return outcome
+
+
+def _weeks_at_fault(task: Task, run: Run) -> list[list[int]]:
+    """The days of each week that is impossible even alone, unless that is true of them all."""
+    task, week_days = _only_those_concerned(task), task.office.week_days
+    ahead = [week for week, days in enumerate(week_days) if not task.office.past[days].all()]
+    try:
+        found = [
+            week_days[week]
+            for week in ahead * (len(ahead) > 1)
+            if _satisfy(SeatModel(task, run, merged=False, weeks=[week]), run)[0] == "none_exists"
+        ]
+    except Stopped:
+        return []
+    return found if len(found) < len(ahead) and not run.stopped else []
 
 
 def _days_to_spare(task: Task, conflict: Conflict, possible: Possible) -> Iterator[WayOut]:
@@ -108,6 +132,20 @@ def _days_to_spare(task: Task, conflict: Conflict, possible: Possible) -> Iterat
                 text = "; ".join(rule.scope.names) or "every day"
                 text += ("; " if "except" in text else " except ") + "; ".join(spared)
             yield WayOut(rule, f"leave out {joined(spared)}", {"days": text})
+
+
+def _room_facts(task: Task) -> Iterator[str]:
+    """How many seats there are, and when rooms are closed."""
+    office = task.office
+    seats = office.survey.seats
+    yield (
+        f"The office has {counted(int(seats.sum()), 'seat')}, and its largest room has "
+        f"{int(seats.max(initial=0)):,}."
+    )
+    closed = np.flatnonzero(office.closed.any(axis=1)).tolist()
+    for room in closed if len(closed) <= _PEOPLE_DESCRIBED else ():
+        days = [office.survey.days[day].name for day in np.flatnonzero(office.closed[room])]
+        yield f"{office.survey.rooms[room]} is closed on {joined(days)}."
 
 
 def _facts(task: Task, conflict: Conflict) -> Iterator[str]:

@@ -46,7 +46,9 @@ class WeeklyLimits:
             return False
         self._tried.add(weights.tobytes())
         for alone, weeks in self._weeks:
-            most = alone.solve(self._run, _days(alone, weights, week_days[weeks[0]]), effort=_EFFORT)
+            most = alone.solve(
+                self._run, _days(alone, weights, week_days[weeks[0]]), effort=_EFFORT
+            )
             for week in weeks if most.bound is not None else ():
                 terms = _days(self._model, weights, week_days[week])
                 self._model.require(terms, 0, round(most.bound or 0))
@@ -72,4 +74,6 @@ class WeeklyLimits:
 
 
 def _days(model: SeatModel, weights: Ints, days: list[int]) -> Terms:
-    return {c: int(weights[p]) for (p, day), c in model.visits.items() if weights[p] and day in days}
+    return {
+        c: int(weights[p]) for (p, day), c in model.visits.items() if weights[p] and day in days
+    }
