@@ -176,6 +176,7 @@ def test_a_small_term_is_proved_without_a_search_over_all_its_weeks(monkeypatch)
 
 def test_a_proof_that_ends_early_leaves_no_seat_idle(monkeypatch):
     monkeypatch.setattr(search._Search, "prove", lambda _, first: (first, 0))
+    monkeypatch.setattr(search._Search, "polished", lambda _, draft: draft)
     result = solvers.solve(supervised_lab(4), tidy=False)
     assert result.status == "feasible"
     assert result.audit.check("no-seat-idle").holds is not False
