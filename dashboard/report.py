@@ -6,16 +6,14 @@ from html import escape
 import plotly.graph_objects as go
 from plotly.offline import get_plotlyjs
 
-from dashboard.charts.bipartite import bipartite_chart
 from dashboard.charts.comparison import distribution_chart
-from dashboard.charts.graph import Graph, Kind, Layer
+from dashboard.charts.figures import figures_of
 from solvers import Result
 from solvers.core import (
     HOLDS_WORDS,
     STATUS_WORDS,
     Row,
     Table,
-    ints,
     objectives_table,
     proof_note,
     settings_rows,
@@ -41,13 +39,9 @@ def result_report(result: Result) -> bytes:
     parts.append(_tag("p", f"{result.title}: {STATUS_WORDS[result.status]}. {proof_note(result)}"))
     if result.warnings:
         parts += [_tag("h2", "Things to know"), _list(result.warnings)]
-    figures = []
+    figures = figures_of(result).values()
     if result.solution is not None:
         parts += [_tag("h2", "Figures"), _table(objectives_table([result], ["Value"]))]
-        if graph := _graph(result):
-            figures.append(bipartite_chart(graph))
-        if result.audit.standing and len(result.audit.standing.names):
-            figures.append(distribution_chart({result.title: result.audit.standing}))
         parts += [*map(_figure, figures), _tag("h2", "Assignment"), _table(result.listing())]
     for name, rows in result.audit.tables.items():
         parts += [_tag("h2", name), _rows(rows)] if len(rows) else []
@@ -75,32 +69,6 @@ def comparison_report(results: Sequence[Result]) -> bytes:
             parts.append(f"<details>{_tag('summary', summary)}{body}</details>")
     title = results[0].dataset.problem.title if results else "Matchboard"
     return _document(f"{title}: goals compared", parts, charts=bool(standings))
-
-
-def _graph(result: Result) -> Graph | None:
-    """The graph of an assignment that is plain pairs, if it is small enough to read."""
-    ends = result.dataset.problem.assignment.required_columns
-    blocking = result.audit.tables.get("Blocking pairs", ())
-    if len(ends) != 2 or not 0 < len(result.assignment) <= 200 or len(blocking) > 1000:
-        return None
-    kinds: dict[Kind, tuple[str, Sequence[Row]]] = {
-        "matched": ("Matched", result.assignment),
-        "blocking": ("Blocking pair", [row for row in blocking if set(ends) <= set(row)]),
-    }
-    rows = [*result.assignment, *result.unmatched, *kinds["blocking"][1]]
-    left, right = (list(dict.fromkeys(str(r[end]) for r in rows if r.get(end))) for end in ends)
-    layers = [
-        Layer(
-            kind,
-            title,
-            ints([left.index(str(row[ends[0]])) for row in edges]),
-            ints([right.index(str(row[ends[1]])) for row in edges]),
-            lambda a, b: f"{left[a]} and {right[b]}",
-        )
-        for kind, (title, edges) in kinds.items()
-    ]
-    graph = Graph("Who is with whom", (ends[0], ends[1]), (left, right), layers)
-    return None if graph.is_large else graph
 
 
 def _document(title: str, parts: Sequence[str], charts: bool) -> bytes:

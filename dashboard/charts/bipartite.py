@@ -166,7 +166,7 @@ def _keys(graph: Graph, heights: Heights) -> list[go.Scatter]:
     if not all(all(_matched(graph, side, list(heights[side]))) for side in (0, 1)):
         hollow = {"symbol": "circle-open", "color": GREY, "size": 11, "line": {"width": 2}}
         traces.append(
-            go.Scatter(x=[None], y=[None], mode="markers", marker=hollow, name="Unmatched")
+            go.Scatter(x=[None], y=[None], mode="markers", marker=hollow, name=graph.hollow_title)
         )
     if marked := [node for node in graph.marked if node.number in heights[node.side]]:
         traces.append(

@@ -51,6 +51,7 @@ class Graph:
     marked_title: str = ""
     shown: tuple[Ints, Ints] | None = None
     focus: Node | None = None
+    hollow_title: str = "Unmatched"
 
     @property
     def is_large(self) -> bool:

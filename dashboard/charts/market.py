@@ -3,8 +3,9 @@
 import numpy as np
 
 from dashboard.charts.graph import Graph, Layer
+from dashboard.charts.overview import Demand
 from solvers.core import Ints, Matching, counted, ints
-from solvers.two_sided import Market, is_classic
+from solvers.two_sided import Blocks, Market, Stability, is_classic
 
 
 def market_graph(market: Market, matching: Matching, blocking: Ints) -> Graph:
@@ -43,3 +44,13 @@ def market_graph(market: Market, matching: Matching, blocking: Ints) -> Graph:
             Layer("faint", "Other acceptable pairs", market.applicant, market.place, ranks),
         ],
     )
+
+
+def market_demand(market: Market, matching: Matching, blocking: Ints | None = None) -> Demand:
+    """A place has a cut-off if it is full, ranks people, and has no quotas."""
+    state = Stability(market, matching)
+    blocking = Blocks(state).edges if blocking is None else blocking
+    full = (state.places.loads >= market.survey.capacities) & ~market.by_rule
+    worst = np.where(full, state.places.thresholds, 0)
+    known = (worst <= len(market.survey.applicants)) & (market.place_rank.max(initial=0) > 1)
+    return Demand.of(market.written.survey, matching, market.place[blocking], worst * known)

@@ -1,8 +1,10 @@
 """One day of a rota as a graph."""
 
 import numpy as np
+import plotly.graph_objects as go
 
 from dashboard.charts.graph import Graph, Layer, Node
+from dashboard.charts.style import bar_style, chart, line_style, literal
 from solvers.core import ints, joined
 from solvers.rota import Bottleneck, Office, Rota, in_words, unmet_by_seat
 
@@ -46,7 +48,20 @@ def day_graph(office: Office, rota: Rota, day: int, bottleneck: Bottleneck | Non
         marked,
         "Bottleneck",
         (present, np.union1d(np.flatnonzero(office.seats[:, day]), seated.right)),
+        hollow_title="No seat on this day",
     )
+
+
+def days_chart(office: Office, rota: Rota) -> go.Figure:
+    """Each day's seats, those taken, and how many could come."""
+    names = [literal(day.name) for day in office.survey.days]
+    taken, seats = np.bincount(rota.days, minlength=len(names)), office.seats.sum(axis=0)
+    figure = chart("Seats taken each day, beside how many could come", "Day", "People", 300)
+    figure.add_bar(x=names, y=taken, name="Seated", **bar_style(0))
+    figure.add_bar(x=names, y=np.maximum(seats - taken, 0), name="Free seats", **bar_style(7))
+    could = office.available.sum(axis=0)
+    figure.add_scatter(x=names, y=could, mode="markers", name="Could come", **line_style(1))
+    return figure.update_layout(barmode="stack", xaxis_type="category", legend_traceorder="normal")
 
 
 def _stuck(office: Office, rota: Rota, day: int) -> list[Node]:

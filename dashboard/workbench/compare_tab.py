@@ -1,12 +1,17 @@
 """The Compare tab: algorithms side by side on the same data."""
 
 import threading
+import time
 from collections.abc import Sequence
+from dataclasses import replace
 
 import pandas as pd
 import streamlit as st
 
+from dashboard.charts.bipartite import bipartite_chart
 from dashboard.charts.comparison import distribution_chart, trade_off_chart
+from dashboard.charts.figures import overlay_graph
+from dashboard.workbench.answers import goal_key
 from dashboard.workbench.background import in_background
 from dashboard.workbench.bench import Bench
 from dashboard.workbench.downloads import comparison_downloads
@@ -17,55 +22,93 @@ from dashboard.workbench.text import bullets, plain, show_rows
 from solvers import Dataset, InputError, Result
 from solvers.core import (
     BEST,
+    GIVEN,
     Algorithm,
     Progress,
     gains_and_losses,
     objectives_table,
     reported_metrics,
+    trade_off_in_words,
 )
 
 _COMPARED_AT_FIRST = 5
+_BATCH_SECONDS = 0.5
 _SPACES_KEPT = 2
 
 
 def compare_tab(bench: Bench, dataset: Dataset, goal: Algorithm, page: Page) -> None:
-    chosen = _choose(bench, dataset, goal, page)
-    settings = {each.id: run_settings(bench, each) for each in chosen}
-    answers = bench.answers
-
-    def work(progress: Progress, cancel: threading.Event) -> tuple[list[Result], list[str]]:
-        results, refusals = [], []
-        for done, each in enumerate(chosen):
-            if cancel.is_set():
-                break
-            progress(done / len(chosen), each.title)
-            try:
-                results.append(answers.solve(dataset, each.id, settings[each.id], cancel))
-            except InputError as error:
-                refusals.append(f"{each.title}: {error}")
-        return results, refusals
-
-    inputs = (bench.revision, repr(settings))
-    answer = in_background(f"{bench.problem.id}-compare", inputs, work, "Comparing")
-    if answer is None:
-        return
-    results, refusals = answer
-    if refusals:
-        st.warning(bullets(refusals))
+    lead = st.container()
+    results = _solved_so_far(bench, dataset, _choose(bench, dataset, goal, page))
     if own := own_result(bench, dataset):
         results = [*results, own]
     if not results:
-        st.info("Choose at least one goal.")
         return
+    solved = [result for result in results if result.solution is not None]
+    with lead:
+        if words := trade_off_in_words(results):
+            st.markdown(f"#### {plain(words)}", anchors=False)
+        if len(solved) > 1:
+            _trade_off(bench, solved, page)
     _objectives(results)
+    _use_buttons(bench, [r for r in solved if r.algorithm not in (goal.id, GIVEN)])
     with st.container(horizontal=True):
         comparison_downloads(results)
-    solved = [result for result in results if result.solution is not None]
-    if len(solved) > 1:
-        _trade_off(bench, solved, page)
-        _people(bench, [result for result in solved if result.audit.standing])
+    _people(bench, [result for result in solved if result.audit.standing])
     if page.comparison and solved:
         page.comparison(solved)
+
+
+def _solved_so_far(bench: Bench, dataset: Dataset, chosen: Sequence[Algorithm]) -> list[Result]:
+    """The results that have finished. The rest are solved in batches, each then drawn."""
+    revision, found = st.session_state.get(bench.key("columns"), (None, {}))
+    settings = {each.id: run_settings(bench, each) for each in chosen}
+    keys = {each.id: goal_key(each.id, settings[each.id]) for each in chosen}
+    found = {
+        key: found[key] for key in keys.values() if key in found and revision == bench.revision
+    }
+    st.session_state[bench.key("columns")] = bench.revision, found
+    waiting, answers = [each for each in chosen if keys[each.id] not in found], bench.answers
+
+    def work(progress: Progress, cancel: threading.Event) -> dict[str, Result | str]:
+        batch: dict[str, Result | str] = {}
+        ends = time.monotonic() + _BATCH_SECONDS
+        for done, each in enumerate(waiting, len(chosen) - len(waiting)):
+            progress(done / len(chosen), each.title)
+            try:
+                batch[keys[each.id]] = answers.solve(dataset, each.id, settings[each.id], cancel)
+            except InputError as error:
+                batch[keys[each.id]] = f"{each.title}: {error}"
+            if cancel.is_set():
+                return {}
+            if time.monotonic() > ends:
+                break
+        return batch
+
+    if waiting:
+        inputs = (bench.revision, *(keys[each.id] for each in waiting))
+        if batch := in_background(f"{bench.problem.id}-compare", inputs, work, "Comparing"):
+            found |= batch
+            if len(found) < len(chosen):
+                st.rerun()
+    elif not chosen:
+        st.info("Choose at least one goal.")
+    columns = [found[key] for key in keys.values() if key in found]
+    if refusals := [column for column in columns if isinstance(column, str)]:
+        st.warning(bullets(refusals))
+    return [column for column in columns if isinstance(column, Result)]
+
+
+def _use_buttons(bench: Bench, results: Sequence[Result]) -> None:
+    def use(algorithm: str) -> None:
+        bench.algorithm, bench.showing_edits = algorithm, False
+        st.session_state[f"{bench.problem.id}-next-tab"] = "Result"
+
+    if results:
+        with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+            st.markdown("Use this one:", width="content")
+            for result in results:
+                key = bench.key(f"use-{result.algorithm}")
+                st.button(plain(result.title), key, on_click=use, args=(result.algorithm,))
 
 
 def _choose(bench: Bench, dataset: Dataset, goal: Algorithm, page: Page) -> list[Algorithm]:
@@ -89,13 +132,25 @@ def _choose(bench: Bench, dataset: Dataset, goal: Algorithm, page: Page) -> list
 
 def _objectives(results: Sequence[Result]) -> None:
     table = objectives_table(results, [result.title for result in results])
-    rows = [[_unbroken(title), *map(_cell, cells)] for title, *cells in table.rows]
+    headlines = {metric.title for metric in reported_metrics(results) if metric.headline}
+    telling = [
+        row
+        for row in table.rows
+        if row[0] == "Answer" or (row[0] in headlines and len(set(row[2:])) > 1)
+    ]
     with st.container(key="objectives"):
-        st.table(pd.DataFrame(rows, columns=list(map(plain, table.header))), hide_index=True)
-    st.caption(f"{BEST} marks the best of these goals, where they differ.")
+        _show_table(table.header, telling)
+    st.caption(f"The main figures on which these goals differ. {BEST} marks the best.")
+    with st.expander("All figures and checks"):
+        _show_table(table.header, table.rows)
     if proofs := [f"{r.title}. {r.proved}" for r in results if r.proved]:
         with st.expander("What “proved best” covers for each goal"):
             st.markdown(bullets(proofs))
+
+
+def _show_table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
+    cells = [[_unbroken(title), *map(_cell, rest)] for title, *rest in rows]
+    st.table(pd.DataFrame(cells, columns=list(map(plain, header))), hide_index=True)
 
 
 def _cell(text: str) -> str:
@@ -116,6 +171,7 @@ def _trade_off(bench: Bench, results: Sequence[Result], page: Page) -> None:
     if len(metrics) < 2:
         return
     ids = list(metrics)
+    picture = st.container()
     with st.container(horizontal=True):
         across, up = (
             st.selectbox(
@@ -129,7 +185,8 @@ def _trade_off(bench: Bench, results: Sequence[Result], page: Page) -> None:
                 zip(("Across", "Up"), page.trade_off, strict=True)
             )
         )
-    show_chart(trade_off_chart(results, metrics[across], metrics[up]))
+    with picture:
+        show_chart(trade_off_chart(results, metrics[across], metrics[up]).update_layout(height=300))
 
 
 def _people(bench: Bench, results: Sequence[Result]) -> None:
@@ -147,4 +204,9 @@ def _people(bench: Bench, results: Sequence[Result]) -> None:
     st.markdown(
         f"Better off: {gains:,}. Worse off: {len(rows) - gains:,}. By {plain(measure.lower())}."
     )
+    by_title = {result.title: result for result in results}
+    if graph := overlay_graph(by_title[before], by_title[after]):
+        show_chart(
+            bipartite_chart(replace(graph, hollow_title="Gains no pair")), bench.key("overlay")
+        )
     show_rows(rows, "Nobody fares differently.")

@@ -1,7 +1,9 @@
 """The Graph tab's bipartite graph, with its focus and its switches."""
 
+from collections.abc import Callable
 from dataclasses import replace
 
+import plotly.graph_objects as go
 import streamlit as st
 
 from dashboard.charts.bipartite import bipartite_chart
@@ -11,8 +13,13 @@ from dashboard.workbench.page import View, show_chart
 from dashboard.workbench.text import plain
 
 
-def graph_panel(view: View, graph: Graph, name: str = "graph") -> None:
-    """Draw the graph whole, or around one name if it is large or the user chose one."""
+def graph_panel(
+    view: View, graph: Graph, name: str = "graph", overview: Callable[[], go.Figure] | None = None
+) -> None:
+    """Draw the graph whole, or around the name that the user chose.
+
+    A large one opens on its `overview`, or without one, around its busiest name.
+    """
     keys = [view.key(f"{name}-focus-{side}") for side in (0, 1)]
     _keep_the_newer_focus(keys)
     with st.container(horizontal=True, vertical_alignment="bottom"):
@@ -21,10 +28,15 @@ def graph_panel(view: View, graph: Graph, name: str = "graph") -> None:
             for title, names, key in zip(graph.titles, graph.names, keys, strict=True)
         ]
         focus = next((Node(side, i) for side, i in enumerate(chosen) if i is not None), None)
-        if graph.is_large and focus is None:
+        at_a_glance = overview if graph.is_large and focus is None else None
+        if graph.is_large and focus is None and not overview:
             focus = graph.busiest()
         faint = next((layer for layer in graph.layers if layer.kind == "faint"), None)
-        show_faint = faint and not focus and st.toggle(faint.title, key=view.key(f"{name}-faint"))
+        show_faint = (
+            faint
+            and not (focus or at_a_glance)
+            and st.toggle(faint.title, key=view.key(f"{name}-faint"))
+        )
     if focus:
         whole, graph = graph, graph.around(focus)
         note = f"Showing {whole.names[focus.side][focus.number]} and those connected"
@@ -42,7 +54,10 @@ def graph_panel(view: View, graph: Graph, name: str = "graph") -> None:
                 st.session_state[keys[side]] = graph.names[side][index]
                 st.session_state[keys[1 - side]] = None
 
-    show_chart(bipartite_chart(graph), chart_key, on_select=focus_on_click, selection_mode="points")
+    figure = at_a_glance() if at_a_glance else bipartite_chart(graph)
+    show_chart(figure, chart_key, on_select=focus_on_click, selection_mode="points")
+    if at_a_glance:
+        st.caption("Click a place to see who is there, and who would like to be.")
 
 
 def _keep_the_newer_focus(keys: list[str]) -> None:

@@ -45,8 +45,9 @@ from solvers.core import Algorithm
 
 def workbench(page: Page) -> None:
     bench = bench_of(page.problem)
-    st.title(ENTRIES[page.problem].title, anchor=False)
-    st.markdown(f"{page.intro} :small[:gray[Choose your data and goal in the side panel.]]")
+    with st.container(gap=None):
+        st.title(ENTRIES[page.problem].title, anchor=False)
+        st.caption(f"{page.intro} Choose your data and goal in the side panel.")
     if not follow_address(bench):
         return
     notices, source = st.container(), None
@@ -104,9 +105,8 @@ def _data_and_result(page: Page, bench: Bench, plan: Plan | None) -> None:
             follow_tables(bench, plan, loaded)
     with top, guarded():
         if dataset and goal and (result := _result(bench, dataset, goal)):
-            asked = (
-                [q.warning for q in loaded.reading.questions if q.taken] if loaded.reading else []
-            )
+            questions = loaded.reading.questions if loaded.reading else []
+            asked = [q.warning for q in questions if q.taken and not q.settled]
             show_summary(result, bench.origin, asked)
             if plan and plan.form:
                 blank_rows_note(bench)

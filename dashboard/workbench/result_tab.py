@@ -1,14 +1,18 @@
 """The Result tab: the assignment, what was checked, and the downloads."""
 
+import numpy as np
 import streamlit as st
 
 from dashboard.workbench.downloads import result_downloads
 from dashboard.workbench.edits import own_assignment_panel
 from dashboard.workbench.page import Page, View
+from dashboard.workbench.reproducing import reproducing_panel
 from dashboard.workbench.text import plain, show_reasons, show_rows
 from solvers import Result
-from solvers.core import reported_metrics
+from solvers.core import DEFAULT_TIME_LIMIT, Standing, cell_text, joined, reported_metrics
+from solvers.tables import fold
 
+_ROWS_IN_SIGHT, _ROWS_SEARCHED = 10, 200_000
 _MARKS = {True: ":green[✓] Yes.", False: ":orange[✗] No.", None: ":gray[?] Not decided."}
 
 
@@ -26,6 +30,7 @@ def result_tab(view: View, page: Page) -> None:
             height="content",
         )
     own_assignment_panel(view)
+    reproducing_panel(view.result, view.bench.settings.get("time_limit", DEFAULT_TIME_LIMIT))
 
 
 def assignment_tables(view: View) -> None:
@@ -33,6 +38,8 @@ def assignment_tables(view: View) -> None:
     result = view.result
     tables = {"Assignment": [*result.assignment, *result.unmatched], **result.audit.tables}
     name = "Assignment"
+    if result.audit.standing and (words := _needing_attention(result.audit.standing)):
+        st.markdown(plain(words))
     if len(tables) > 1:
         name = st.pills(
             "Table",
@@ -42,7 +49,34 @@ def assignment_tables(view: View) -> None:
             key=view.key("table"),
             label_visibility="collapsed",
         )
-    show_rows(tables[name])
+    rows = tables[name]
+    if len(rows) > _ROWS_IN_SIGHT and (
+        wanted := st.text_input(
+            "Find",
+            key=view.key("find"),
+            placeholder="Find a name",
+            label_visibility="collapsed",
+            width=300,
+        )
+    ):
+        rows = [
+            row
+            for row in rows[:_ROWS_SEARCHED]
+            if any(fold(wanted) in fold(cell_text(cell)) for cell in row.values())
+        ]
+    show_rows(rows)
+
+
+def _needing_attention(standing: Standing) -> str:
+    """Those who got nothing, and those who fare worst among the rest."""
+    values = standing.values * (1 if standing.better == "lower" else -1)
+    nothing, some = np.flatnonzero(np.isnan(values)).tolist(), values[~np.isnan(values)]
+    words = f"Nothing for {joined([standing.names[n] for n in nothing])}. " * bool(len(nothing))
+    if len(some) and some.max() > some.min():
+        worst = np.flatnonzero(values == some.max()).tolist()
+        lot = f"{standing.title.lower()}: {standing.show(standing.values[worst[0]])}"
+        words += f"Worst off: {joined([standing.names[n] for n in worst])} ({lot})."
+    return words
 
 
 def show_checks(result: Result) -> None:

@@ -20,7 +20,7 @@ _BADGES = {
 
 def show_summary(result: Result, origin: str, asked: Sequence[str] = ()) -> None:
     """`asked` are the warnings that stand above as questions already."""
-    with st.container(border=True, key="summary"):
+    with st.container(border=True, key="summary", gap="xsmall"):
         st.markdown(f"#### {plain(result.verdict)}", anchors=False)
         with st.container(horizontal=True, gap="medium"):
             for metric in [m for m in reported_metrics([result]) if m.headline][:_HEADLINES]:
@@ -35,9 +35,8 @@ def show_summary(result: Result, origin: str, asked: Sequence[str] = ()) -> None
         described = result.dataset.problem.describe(result.dataset.instance)
         lotteries = [warning for warning in result.warnings if names_lottery(warning, result.seed)]
         about = " ".join([f"{result.title} · {origin}: {described}.", *lotteries])
-        st.markdown(f"{badge} :small[{plain(about)}]")
-        if note := proof_note(result):
-            st.caption(plain(note))
+        note = plain(proof_note(result))
+        st.markdown(f"{badge} :small[{plain(about)}]" + f" :small[:gray[{note}]]" * bool(note))
     show_warnings([warning for warning in result.warnings if warning not in (*lotteries, *asked)])
 
 

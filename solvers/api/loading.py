@@ -1,12 +1,14 @@
 """Files, tables or a generator's settings to a data set."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
+from solvers.api.frames import is_in_memory, table_in_memory
 from solvers.catalog import find_problem
 from solvers.core.errors import Fault, InputError
 from solvers.core.parameters import Parameter, only, parameters_of, refuse_unknown, settle
@@ -32,10 +34,27 @@ def load(
     """Read a folder, a workbook, a workspace, or files in the order of the problem's tables.
 
     `reading` is a file from `matchboard read`, whose corrections and settings then apply.
-    Raises InputError with every fault that was found.
+    A table may also be given by its role, as in `applicants=...`: a file, a pandas frame, or a
+    dictionary of lists. Raises InputError with every fault that was found.
     """
     declared = find_problem(problem)
-    return read(declared, open_sources(declared, paths, reading, parameters)[0])
+    sources = [
+        table_in_memory(f"table {number}", path) if is_in_memory(path) else path
+        for number, path in enumerate(paths, 1)
+    ]
+    for role in declared.roles:
+        for name in {role.name, role.title} & parameters.keys():
+            if is_in_memory(source := parameters[name]) or isinstance(source, str | PathLike):
+                del parameters[name]
+                tables = (
+                    [table_in_memory(name, source)]
+                    if is_in_memory(source)
+                    else tables_of(source, parameters)
+                )
+                sources += [replace(table, role=role.name) for table in tables[:1]]
+    if strange := [each for each in sources if not isinstance(each, str | PathLike | Table)]:
+        raise InputError(f"A table cannot be made from a {type(strange[0]).__name__}.")
+    return read(declared, open_sources(declared, sources, reading, parameters)[0])
 
 
 def open_sources(

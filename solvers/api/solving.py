@@ -7,6 +7,7 @@ from functools import partial
 from os import PathLike
 from typing import Any
 
+from solvers.api.frames import table_in_memory
 from solvers.api.loading import Source, tables_of
 from solvers.core.algorithm import Algorithm, Outcome
 from solvers.core.audit import Audit
@@ -16,6 +17,7 @@ from solvers.core.parameters import Parameter, only, refuse_unknown, settle
 from solvers.core.result import GIVEN, Dataset, Result
 from solvers.core.run import DEFAULT_TIME_LIMIT, SEED, TIME_LIMIT, Progress, Run
 from solvers.core.table import Table
+from solvers.core.views import Comparison
 from solvers.tables.reading import Reading
 
 _STOPS = {
@@ -78,7 +80,7 @@ def compare(
     progress: Progress | None = None,
     cancel: threading.Event | None = None,
     **parameters: Any,
-) -> list[Result]:
+) -> Comparison:
     """Run several algorithms, by default all that fit, on the same data and seed.
 
     Each gets `time_limit` seconds, and those of the parameters that it takes. Once `cancel` is
@@ -89,7 +91,7 @@ def compare(
         algorithms = [a.id for a in problem.algorithms.values() if not a.misfit(dataset.instance)]
     chosen = [_fitting(dataset, id) for id in algorithms]
     _refuse_others(dataset, [p for each in chosen for p in each.parameters], parameters)
-    results: list[Result] = []
+    results = Comparison()
 
     def relay(fraction: float | None, message: str) -> None:
         if progress:
@@ -109,7 +111,7 @@ def compare(
 def check(
     dataset: Dataset, assignment: Source | Sequence[Mapping[str, Any]], **parameters: Any
 ) -> Result:
-    """Audit an assignment made elsewhere: a file, or rows like those of `Result.assignment`.
+    """Audit an assignment made elsewhere: a file, a frame, or rows like `Result.assignment`.
 
     One that breaks a rule gets the status `invalid`, and its check "valid" says where.
     """
@@ -118,6 +120,8 @@ def check(
     settings = settle(problem.audit_parameters, parameters)
     if isinstance(assignment, str | PathLike | Table):
         tables = tables_of(assignment, {})
+    elif hasattr(assignment, "columns"):
+        tables = [table_in_memory(role.name, assignment)]
     else:
         header = () if assignment else role.required_columns
         tables = [Table.from_records(role.name, assignment, header)]

@@ -1,7 +1,7 @@
 """What every problem shares: declarations, results, errors and preference arrays."""
 
 from solvers.core.algorithm import Algorithm, Outcome
-from solvers.core.arrays import Floats, Ints, ints
+from solvers.core.arrays import Floats, Ints, by_name, ints
 from solvers.core.audit import Metric, Row, Standing
 from solvers.core.errors import Fault, nearest
 from solvers.core.parameters import Parameter, only, refuse_unknown, settle
@@ -20,6 +20,7 @@ from solvers.core.summary import (
     proof_note,
     reported_metrics,
     settings_rows,
+    trade_off_in_words,
 )
 from solvers.core.survey import Survey
 from solvers.core.table import Role, Table, cell_text
@@ -50,6 +51,7 @@ __all__ = [
     "Standing",
     "Survey",
     "Table",
+    "by_name",
     "cell_text",
     "comparison_table",
     "counted",
@@ -67,4 +69,5 @@ __all__ = [
     "reported_metrics",
     "settings_rows",
     "settle",
+    "trade_off_in_words",
 ]

@@ -1,6 +1,6 @@
 """Bad input, reported with its place and its cause."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from difflib import get_close_matches
 
@@ -65,3 +65,11 @@ def unknown_choice(kind: str, word: str, known: Iterable[str]) -> InputError:
     listed = f"Choose from: {', '.join(names)}." if names else "None is taken here."
     message = f'There is no {kind} "{word}". {listed}'
     return InputError(Fault(message, suggestion=nearest(word, names)))
+
+
+def number_of_name(name: str, names: Sequence[str]) -> int:
+    if name not in names:
+        raise InputError(
+            Fault(f'There is nobody called "{name}".', suggestion=nearest(name, names))
+        )
+    return names.index(name)

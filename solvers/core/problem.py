@@ -25,7 +25,7 @@ class Problem(Generic[Instance, Solution]):
     algorithms do. `read_solution(instance, sheet)` takes a table of the role `assignment`, which
     `rows` writes. `guarantees` words each promise that an algorithm may declare; one that shares
     its id with a check of the audit is enforced on every run. `read_back` puts a few of an
-    instance's people into sentences.
+    instance's people into sentences, and `why(instance, solution, name, run)` one person's lot.
 
     `features` are what data may have beyond plain lists, and `suited` lists goals, of which the
     page offers the first five that fit. `around(algorithm, instance, run, solve)` is wrapped around
@@ -48,6 +48,7 @@ class Problem(Generic[Instance, Solution]):
     guarantees: Mapping[str, str]
     default_algorithm: Callable[[Instance], str]
     read_back: Callable[[Instance], list[str]] | None = None
+    why: Callable[..., list[str]] | None = None
     features: tuple[str, ...] = ()
     suited: Callable[[Instance], Sequence[str]] | None = None
     around: Callable[..., Outcome[Solution]] | None = None

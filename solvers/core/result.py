@@ -7,8 +7,9 @@ from typing import Any, NamedTuple
 
 from solvers.core.algorithm import Status
 from solvers.core.audit import Audit, Check, Row
+from solvers.core.errors import InputError
 from solvers.core.problem import Problem
-from solvers.core.run import StopReason
+from solvers.core.run import DEFAULT_TIME_LIMIT, Run, StopReason
 from solvers.core.table import Table
 
 GIVEN = "given"
@@ -118,6 +119,36 @@ class Result:
         columns = self.dataset.problem.assignment.required_columns
         rows = [*self.assignment, *self.unmatched]
         return Table.from_records("assignment", rows, () if self.assignment else columns)
+
+    def why(self, name: str) -> list[str]:
+        """Why this person got what they did, in sentences."""
+        problem = self.dataset.problem
+        if problem.why is None:
+            raise InputError(f"Results of {problem.id} are explained only on their page.")
+        if self.solution is None or self.status == "invalid":
+            return [self.verdict]
+        run = Run(self.seed, DEFAULT_TIME_LIMIT)
+        return problem.why(self.dataset.instance, self.solution, str(name), run)
+
+    def to_frame(self) -> Any:
+        """The assignment followed by the unmatched, as a pandas frame."""
+        from solvers.core.views import result_frame
+
+        return result_frame(self)
+
+    def to_networkx(self) -> Any:
+        """A MultiGraph whose nodes are like ("place", "North").
+
+        An edge has its row's other cells, and a `relation`: "matched" or "blocking".
+        """
+        from solvers.core.views import result_graph
+
+        return result_graph(self)
+
+    def _repr_html_(self) -> str:
+        from solvers.core.views import result_html
+
+        return result_html(self)
 
     def to_dict(self) -> dict[str, Any]:
         """The result as plain values, ready for JSON."""

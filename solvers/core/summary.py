@@ -61,6 +61,38 @@ def objectives_table(results: Sequence[Result], headings: Sequence[str]) -> Tabl
     return Table("Objectives", ("Objective", "Better", *headings), rows)
 
 
+def trade_off_in_words(results: Sequence[Result]) -> str:
+    """What the most telling of the others gains over the first result, and what it costs."""
+    valid = [r for r in results if r.solution is not None and r.status != "invalid"]
+    if len(valid) < 2:
+        return ""
+    first, *others = valid
+    metrics = sorted(
+        (m for m in reported_metrics(results) if m.better), key=lambda m: not m.headline
+    )
+
+    def lead(metric: Metric, other: Result) -> float:
+        ours, theirs = first.metrics.get(metric.id), other.metrics.get(metric.id)
+        if not (isinstance(ours, int | float) and isinstance(theirs, int | float)) or _nearly(
+            ours, theirs
+        ):
+            return 0
+        return (theirs - ours) * (1 if metric.better == "higher" else -1)
+
+    def against(metric: Metric, other: Result) -> str:
+        theirs, ours = (metric.show(result.metrics[metric.id]) for result in (other, first))
+        return f"{metric.title[0].lower()}{metric.title[1:]} ({theirs} against {ours})"
+
+    for gained in metrics:
+        other = max(others, key=lambda result: lead(gained, result))
+        if lead(gained, other) > 0:
+            lost = [against(metric, other) for metric in metrics if lead(metric, other) < 0]
+            cost = f"but worse on {lost[0]}" if lost else "and no worse on any figure"
+            better = f"“{other.title}” does better than “{first.title}”"
+            return f"{better} on {against(gained, other)}, {cost}."
+    return f"None of the others does better than “{first.title}” on any figure."
+
+
 def settings_rows(result: Result) -> list[Row]:
     """Everything needed to get this result again, and what the user was told about it."""
     problem = result.dataset.problem

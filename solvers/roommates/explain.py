@@ -7,6 +7,7 @@ import numpy as np
 
 from solvers.core.arrays import ints
 from solvers.core.audit import Row
+from solvers.core.errors import number_of_name
 from solvers.core.run import Run
 from solvers.core.words import joined
 from solvers.roommates.instance import Group, Pairing
@@ -88,3 +89,8 @@ def _why_not(group: Group, pairing: Pairing, person: int, other: int) -> str:
     if answer == has:
         return f"{wanted} has {roommate}, and likes them as much as {name} (rank {has})."
     return f"{wanted} has {roommate} (rank {has}), and prefers them to {name} (rank {answer})."
+
+
+def why(group: Group, pairing: Pairing, name: str, _: Run) -> list[str]:
+    told = explain_person(group, pairing, number_of_name(name, group.names))
+    return [told.summary, *(row["reason"] for row in told.passed_over)]

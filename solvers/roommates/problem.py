@@ -2,6 +2,7 @@
 
 from solvers.core.problem import Problem
 from solvers.roommates.audit import METRICS, audit
+from solvers.roommates.explain import why
 from solvers.roommates.generate import generate
 from solvers.roommates.instance import Group
 from solvers.roommates.read import PAIRING, PEOPLE, pairing_rows, read_group, read_pairing
@@ -21,6 +22,7 @@ PROBLEM: Problem = Problem(
     rows=pairing_rows,
     read_solution=read_pairing,
     audit=audit,
+    why=why,
     metrics=METRICS,
     guarantees={
         "stable": "No two people would both rather share with each other.",

@@ -8,6 +8,7 @@ import numpy as np
 
 from solvers.core.arrays import Flags, Ints
 from solvers.core.audit import LazyRows, Row
+from solvers.core.errors import number_of_name
 from solvers.core.run import DEFAULT_TIME_LIMIT, Run
 from solvers.core.words import counted, joined
 from solvers.rota.access import AWAY, Rota
@@ -210,3 +211,7 @@ class Reasons:
         if len(names) > _DAYS_SPELLED_OUT:
             return f"{len(names)} of the days from {names[0]} to {names[-1]}"
         return joined(names, _DAYS_SPELLED_OUT)
+
+
+def why(office: Office, rota: Rota, name: str, run: Run) -> list[str]:
+    return Reasons(office, rota).why(number_of_name(name, office.survey.people), run)

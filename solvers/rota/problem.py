@@ -3,6 +3,7 @@
 from solvers.core.problem import Problem
 from solvers.rota.audit import audit
 from solvers.rota.audit.figures import METRICS
+from solvers.rota.explain import why
 from solvers.rota.generate import generate
 from solvers.rota.instance import Office
 from solvers.rota.read import read_office
@@ -25,6 +26,7 @@ PROBLEM: Problem = Problem(
     rows=rota_rows,
     read_solution=read_rota,
     audit=audit,
+    why=why,
     metrics=METRICS,
     guarantees={
         "needs-met": "Nobody gives up a need.",

@@ -92,8 +92,10 @@ class Blocks:
             return bool(ahead_of_worse <= seats - 2)
         return bool(ahead_of_better <= seats - 2 and ahead_of_worse <= seats - 1)
 
-    def evidence(self) -> LazyRows:
-        singles = self.state.evidence(self.pairs)
+    def evidence(self, by_gain: bool = False) -> LazyRows:
+        """`by_gain` puts first the pairs in which the one who gains less gains most."""
+        pairs = self.pairs[np.argsort(-self.gains(), kind="stable")] if by_gain else self.pairs
+        singles = self.state.evidence(pairs)
 
         def row(index: int) -> Row:
             if index < len(singles):
@@ -103,6 +105,23 @@ class Blocks:
             return self.closed_row(self.places[index - len(self.choices)])
 
         return LazyRows(len(self), row)
+
+    def gains(self) -> Ints:
+        """For each blocking pair, the smaller of the two gains in rank.
+
+        An empty seat or no place counts as the rank after the longest list of that side.
+        """
+        state, market = self.state, self.state.market
+        sides = (
+            (state.applicants, market.applicant, market.applicant_rank),
+            (state.places, market.place, market.place_rank),
+        )
+        mine, theirs = (
+            np.minimum(side.thresholds[owner[self.pairs]], rank.max(initial=0) + 1)
+            - rank[self.pairs]
+            for side, owner, rank in sides
+        )
+        return np.minimum(mine, theirs)
 
     def couple_row(self, couple: int, position: int) -> Row:
         market, rank = self.state.market, self.rank_of(couple)

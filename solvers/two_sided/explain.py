@@ -7,6 +7,8 @@ import numpy as np
 
 from solvers.core.arrays import Flags, Ints
 from solvers.core.audit import Row
+from solvers.core.errors import number_of_name
+from solvers.core.preferences import Matching
 from solvers.core.run import Run
 from solvers.core.words import counted, joined
 from solvers.two_sided.alternatives import Alternatives
@@ -25,6 +27,7 @@ from solvers.two_sided.causes import (
     TALLIES,
     TIE_BREAK,
 )
+from solvers.two_sided.instance import Market
 from solvers.two_sided.obstacles import Refusal, by_a_quota, by_a_rule, by_not_running
 from solvers.two_sided.policy import NOWHERE
 
@@ -256,3 +259,13 @@ def _intake(state: Stability, place: int, rows: list[Row]) -> str:
     tallies = Counter(row["cause"] for row in rows)
     parts = [f"{count:,} {TALLIES[cause]}" for cause, count in tallies.most_common()]
     return f"{summary} Of the others who listed it, {joined(parts, len(parts))}."
+
+
+def why(market: Market, matching: Matching, name: str, run: Run) -> list[str]:
+    """For an applicant, or else a place."""
+    survey, state = market.survey, Stability(market, matching)
+    if name in survey.places and name not in survey.applicants:
+        told = explain_place(state, survey.places.index(name), run)
+    else:
+        told = explain_applicant(state, number_of_name(name, survey.applicants), run=run)
+    return [told.summary, *(row["reason"] for row in told.rows)]

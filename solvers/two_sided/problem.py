@@ -7,6 +7,7 @@ from solvers.tables.preferences import PAIRS, pair_rows, read_pairs
 from solvers.two_sided import ties
 from solvers.two_sided.audit import METRICS, audit
 from solvers.two_sided.couples.lists import applicant_ranks
+from solvers.two_sided.explain import why
 from solvers.two_sided.generate import generate
 from solvers.two_sided.instance import FEATURES, Market, is_classic, proposals_suffice
 from solvers.two_sided.read import market_sentences, read_market, write_market
@@ -83,6 +84,7 @@ PROBLEM: Problem = Problem(
         **ties.GUARANTEES,
     },
     default_algorithm=_default_algorithm,
+    why=why,
     features=FEATURES,
     suited=_suited,
     around=keeping_musts,

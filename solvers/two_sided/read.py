@@ -99,7 +99,8 @@ def _one_way_listings(market: Market) -> str | None:
         alone = np.flatnonzero(back.find(lists.options, lists.owners) < 0)
         count += len(alone)
         examples += [
-            f"{owners[lists.owners[entry]]} lists {options[lists.options[entry]]}"
+            f"{_called(owners, lists.owners[entry], survey)} lists "
+            f"{_called(options, lists.options[entry], survey)}"
             for entry in alone[:_EXAMPLES]
         ]
     if not count:
@@ -108,6 +109,12 @@ def _one_way_listings(market: Market) -> str | None:
         f"Dropped {counted(count, 'one-way listing')}, since a pair needs both to list each other"
         f"{': ' if count <= _EXAMPLES else ', such as: '}{joined(examples[:_EXAMPLES])}."
     )
+
+
+def _called(side: tuple[str, ...], number: int, survey: Survey) -> str:
+    """A number does not say which side it is on."""
+    kind = "applicant" if side is survey.applicants else "place"
+    return f"{kind} {side[number]}" if side[number].isdecimal() else side[number]
 
 
 def _supervisors_order(survey: Survey) -> str | None:

@@ -2,9 +2,11 @@
 
 import streamlit as st
 
+from dashboard.charts.market import market_demand
+from dashboard.charts.overview import overview_chart
 from dashboard.views.two_sided.ties import search_panel
 from dashboard.workbench.bench import bench_of
-from dashboard.workbench.page import View
+from dashboard.workbench.page import View, show_chart
 from dashboard.workbench.result_tab import assignment_tables
 from dashboard.workbench.rules import conflict_panel
 from dashboard.workbench.text import plain, show_rows
@@ -12,8 +14,26 @@ from solvers import Result
 
 
 def result(view: View) -> None:
+    show_chart(overview_chart(market_demand(view.instance, view.solution)), view.key("overview"))
+    _offer_blocking_pairs(view)
     assignment_tables(view)
     search_panel(view)
+
+
+def _offer_blocking_pairs(view: View) -> None:
+    """A sample's stable matching shows nothing of what stability prevents."""
+    bench, goal = view.bench, view.dataset.problem.algorithm("max-size")
+
+    def show() -> None:
+        bench.algorithm, bench.showing_edits = goal.id, False
+        st.session_state[f"{bench.problem.id}-next-tab"] = "Graph"
+
+    if (
+        bench.sample
+        and not view.result.metrics["blocking_pairs"]
+        and view.result.algorithm != goal.id
+    ):
+        st.button("What if stability is ignored? See the blocking pairs", on_click=show)
 
 
 def unsolved(result: Result) -> None:

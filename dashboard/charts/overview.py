@@ -1,0 +1,126 @@
+"""A whole market at a glance: each place's demand, its seats, and where blocking pairs gather."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import plotly.graph_objects as go
+
+from dashboard.charts.style import BLUE, CLEAR, FAINT, GREY, ORANGE, SKY, WARNING, chart, literal
+from solvers.core import Ints, Matching, Survey, by_name, counted
+
+_PLACES_SHOWN = 20
+_SHOWN_FOR_BLOCKS = 8
+_ROW_PIXELS = 21
+_CHOICES = (("First choice", BLUE, ""), ("Second", SKY, "/"), ("Lower", GREY, "."))
+
+
+@dataclass(frozen=True)
+class Demand:
+    """By place. A first choice that is shared among tied places counts in parts.
+
+    `filled` has a row each for first, second and lower choices.
+    """
+
+    names: Sequence[str]
+    seats: Ints
+    first_choices: np.ndarray
+    filled: Ints
+    blocks: Ints
+    cut_offs: Ints | None
+
+    @classmethod
+    def of(
+        cls, survey: Survey, matching: Matching, blocked: Ints, cut_offs: Ints | None = None
+    ) -> "Demand":
+        """`blocked` has the place of each blocking pair, and `cut_offs` 0 where there is none."""
+        lists, count = survey.applicant_lists, len(survey.places)
+        best = lists.ranks == lists.ranks[lists.starts[lists.owners]]
+        shares = 1 / np.bincount(lists.owners[best], minlength=len(lists))[lists.owners[best]]
+        ranks = lists.rank_of(matching.applicants, matching.places)
+        tiers = np.where((ranks == 0) | (ranks > 2), 2, ranks - 1)
+        filled = np.bincount(tiers * count + matching.places, minlength=3 * count).reshape(3, count)
+        wanted = np.bincount(lists.options[best], shares, count)
+        blocks = np.bincount(blocked, minlength=count)
+        return cls(survey.places, survey.capacities, wanted, filled, blocks, cut_offs)
+
+    def shown(self) -> Ints:
+        """The most over-subscribed first, with those at which most pairs block among them."""
+        pressure = self.first_choices / np.maximum(self.seats, 0.5)
+        order = np.lexsort((by_name(self.names), -pressure))
+        blocked = order[np.argsort(-self.blocks[order], kind="stable")][:_SHOWN_FOR_BLOCKS]
+        chosen = dict.fromkeys([*blocked[self.blocks[blocked] > 0].tolist(), *order.tolist()])
+        return order[np.isin(order, list(chosen)[:_PLACES_SHOWN])]
+
+    def in_words(self, place: int) -> str:
+        words = (
+            f"{self.names[place]}: first choice of {self.first_choices[place]:,.0f}; "
+            f"{self.filled[:, place].sum():,} of {counted(int(self.seats[place]), 'seat')} filled"
+        )
+        if self.cut_offs is not None and self.cut_offs[place]:
+            words += f"; cut-off at rank {self.cut_offs[place]:,}"
+        return words + f"; {counted(int(self.blocks[place]), 'blocking pair')}" * bool(
+            self.blocks[place]
+        )
+
+
+def overview_chart(demand: Demand) -> go.Figure:
+    """A point's `customdata` is the side 1 and its place, as in the bipartite graph."""
+    places = demand.shown()
+    rows, hidden = np.arange(len(places)), len(demand.names) - len(places)
+    up = f"Places ({len(places)} of {len(demand.names):,})" if hidden else "Places"
+    figure = chart(_title(demand, places), "People", up, 110 + _ROW_PIXELS * max(len(places), 6))
+    common = {
+        "y": rows,
+        "customdata": [(1, place) for place in places.tolist()],
+        "hovertext": [literal(demand.in_words(place)) for place in places],
+        "hoverinfo": "text",
+    }
+    bars = {"orientation": "h", **common}
+    for (name, colour, shape), counts in zip(_CHOICES, demand.filled[:, places], strict=True):
+        pattern = {"shape": shape, "fillmode": "overlay", "solidity": 0.2}
+        figure.add_bar(x=counts, name=name, marker={"color": colour, "pattern": pattern}, **bars)
+    empty = np.maximum(demand.seats - demand.filled.sum(axis=0), 0)[places]
+    outline = {"color": CLEAR, "line": {"color": GREY, "width": 1}}
+    figure.add_bar(x=empty, name="Empty seats", marker=outline, **bars)
+    diamond = {
+        "color": ORANGE,
+        "symbol": "diamond",
+        "size": 10,
+        "line": {"width": 1, "color": FAINT},
+    }
+    wanted = demand.first_choices[places]
+    figure.add_scatter(x=wanted, mode="markers", marker=diamond, name="Want it most", **common)
+    if demand.blocks.any():
+        marker = {"color": WARNING, "pattern": {"shape": "x", "fillmode": "overlay"}}
+        figure.add_bar(
+            x=demand.blocks[places], name="Blocking pairs", marker=marker, xaxis="x2", **bars
+        )
+        second = {"domain": (0.78, 1), "title": {"text": "Blocking pairs"}, "anchor": "y"}
+        figure.update_layout(xaxis={"domain": (0, 0.74)}, xaxis2=second)
+    labels = [literal(demand.names[place], 22) + _cut_off(demand, place) for place in places]
+    figure.update_yaxes(
+        tickvals=rows, ticktext=labels, range=(len(rows) - 0.5, -0.5), zeroline=False
+    )
+    return figure.update_layout(barmode="stack", legend_traceorder="normal")
+
+
+def _cut_off(demand: Demand, place: int) -> str:
+    known = demand.cut_offs is not None and demand.cut_offs[place]
+    return f" · cut-off {known:,}" if known else ""
+
+
+def _title(demand: Demand, places: Ints) -> str:
+    if not len(places):
+        return "There are no places"
+    top, worst = places[0], int(demand.blocks.argmax())
+    name = "place " * demand.names[top].isdecimal() + demand.names[top]
+    title = (
+        f"Most over-subscribed is {name}: the first choice of {demand.first_choices[top]:,.0f}, "
+        f"with {counted(int(demand.seats[top]), 'seat')}."
+    )
+    if demand.blocks.any():
+        name = "place " * demand.names[worst].isdecimal() + demand.names[worst]
+        share = f"{demand.blocks[worst]:,} of {demand.blocks.sum():,}"
+        title += f" Most blocking pairs are at {name}: {share}."
+    return title

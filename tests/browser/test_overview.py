@@ -1,0 +1,20 @@
+import solvers
+from solvers.tables.export import csv_bytes
+
+
+def test_from_the_overview_to_a_place_and_from_compare_to_a_goal(visitor, tmp_path):
+    market = solvers.generate("two-sided", applicants=100, places=5, skew=2)
+    for table in market.tables():
+        (tmp_path / f"{table.name}.csv").write_bytes(csv_bytes(table))
+    visitor.open("two-sided").upload(*tmp_path.glob("*.csv")).tab("Graph")
+    visitor.sees("Most over-subscribed is P1")
+    assert "rests on what is assumed" not in visitor.text()
+    bar = visitor.page.locator(".barlayer .point").first
+    bar.scroll_into_view_if_needed()
+    bar.click(force=True, delay=100)
+    visitor.sees("Showing P1 and those connected").settle()
+
+    visitor.tab("Compare").sees("does better than “Stable, best for applicants”").settle()
+    visitor.page.get_by_role("button", name="Most people placed", exact=True).click()
+    visitor.sees("100 of 100 applicants placed, but")
+    assert visitor.settle().chosen("Goal") == "Most people placed"
