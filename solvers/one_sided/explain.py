@@ -8,6 +8,7 @@ import numpy as np
 
 from solvers.core.arrays import Flags, Ints, ints
 from solvers.core.audit import Row
+from solvers.core.errors import number_of_name
 from solvers.core.preferences import Matching
 from solvers.core.run import Run
 from solvers.core.words import counted, joined
@@ -59,6 +60,12 @@ def explain_applicant(
         for pair, way in zip(wanted.tolist(), ways, strict=False)
     ]
     return Explanation(summary, rows, len(wanted) - len(rows))
+
+
+def why(pool: Pool, matching: Matching, name: str, run: Run) -> list[str]:
+    told = explain_applicant(pool, matching, number_of_name(name, pool.survey.applicants), run)
+    missed_places = (f"{row['place']}: {row['holders']} {row['cost']}" for row in told.rows)
+    return [told.summary, *missed_places]
 
 
 def _detours(pool: Pool, matching: Matching, wanted: Ints, run: Run) -> Iterator[Row]:

@@ -2,6 +2,7 @@
 
 from solvers.core.problem import Problem
 from solvers.one_sided.audit import METRICS, audit
+from solvers.one_sided.explain import why
 from solvers.one_sided.generate import generate
 from solvers.one_sided.instance import FEATURES, Pool
 from solvers.one_sided.passed_over import warn_of_those_passed_over
@@ -53,6 +54,7 @@ PROBLEM: Problem = Problem(
         "no-swap-left": "No two people can swap so that one gains and the other does not lose.",
     },
     default_algorithm=lambda pool: "fair",
+    why=why,
     features=FEATURES,
     suited=_suited,
     around=warn_of_those_passed_over,
