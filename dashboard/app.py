@@ -7,11 +7,15 @@ import streamlit as st
 from dashboard.directory import GROUPS
 
 _OPEN_LISTS = Path(__file__).with_name("open_lists.js").read_text("utf-8")
+# Drawn here, since for a browser's tab a Material icon would be fetched from the network.
+_TAB_ICON = """<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 32 32" fill="#0072B2">
+<path d="M6 8 26 24M6 24 26 8" stroke="#0072B2" stroke-width="3"/>
+<circle cx="6" cy="8" r="5"/><circle cx="6" cy="24" r="5"/>
+<path d="M21 3h10v10H21zM21 19h10v10H21z"/></svg>"""
 
 
 def main() -> None:
-    # An emoji, since a Material icon would be fetched from the network.
-    st.set_page_config(page_icon="🤝", layout="wide", initial_sidebar_state=340)
+    st.set_page_config(page_icon=_TAB_ICON, layout="wide", initial_sidebar_state=340)
     home = st.Page("views/home/script.py", title="Matchboard", url_path="home", default=True)
     pages = {"": [home]}
     for group, entries in GROUPS.items():

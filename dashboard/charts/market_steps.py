@@ -20,8 +20,11 @@ def fits_large_type(market: Market) -> bool:
     )
 
 
-def step_chart(market: Market, step: Step, blocking: Ints) -> go.Figure:
-    """Names keep their places from step to step. `blocking` holds pair numbers of the market."""
+def step_chart(market: Market, step: Step, blocking: Ints, height: int) -> go.Figure:
+    """Each side's names share the whole `height` evenly, so that their lists can stand beside them.
+
+    `blocking` holds pair numbers of the market.
+    """
     names = (market.survey.applicants, market.survey.places)
 
     def layer(kind: Kind, title: str, pairs: Collection[Pair]) -> Layer:
@@ -39,10 +42,8 @@ def step_chart(market: Market, step: Step, blocking: Ints) -> go.Figure:
         layer("blocking", "Turned down", step.refused),
         layer("blocking", "Blocking pair", market.matching(blocking).pairs()),
     ]
-    dashed = "blocking pair" if len(blocking) else "turned down"
-    title = f"Solid: held. Dashed: {dashed}."
     size = 22 if fits_large_type(market) else 14
-    figure = bipartite_chart(Graph(title, ("", ""), names, layers), size, reorder=False)
+    figure = bipartite_chart(Graph("", ("", ""), names, layers), size, reorder=False)
     figure.update_traces(line_width=size / 4.5, selector={"mode": "lines"})
     figure.update_traces(
         marker_size=size, cliponaxis=False, selector=lambda t: t.customdata is not None
@@ -64,6 +65,5 @@ def step_chart(market: Market, step: Step, blocking: Ints) -> go.Figure:
                 standoff=size / 2,
                 startstandoff=size / 2,
             )
-    height = max(230, round(1.75 * size) * max(map(len, names)))
     figure.update_xaxes(range=[-0.07, 1.07], visible=False)
-    return figure.update_layout(showlegend=False, height=height, margin_t=0)
+    return figure.update_layout(showlegend=False, height=height, margin_t=0, margin_b=0)

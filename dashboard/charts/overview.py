@@ -6,13 +6,18 @@ from dataclasses import dataclass
 import numpy as np
 import plotly.graph_objects as go
 
-from dashboard.charts.style import BLUE, CLEAR, FAINT, GREY, ORANGE, SKY, WARNING, chart, literal
+from dashboard.charts.style import BLUE, CLEAR, FAINT, GREY, ORANGE, PINK, SKY, WARNING, chart, literal
 from solvers.core import Ints, Matching, Survey, by_name, counted
 
 _PLACES_SHOWN = 20
 _SHOWN_FOR_BLOCKS = 8
 _ROW_PIXELS = 21
-_CHOICES = (("First choice", BLUE, ""), ("Second", SKY, "/"), ("Lower", GREY, "."))
+_STRIP_PIXELS = 40
+_OUTCOMES = ("First choice", "Second", "Lower", "No place")
+OUTCOME_STYLES = tuple(
+    {"color": colour, "pattern": {"shape": shape, "fillmode": "overlay", "solidity": 0.2}}
+    for colour, shape in ((BLUE, ""), (SKY, "/"), (GREY, "."), (PINK, "|"))
+)
 
 
 @dataclass(frozen=True)
@@ -28,6 +33,7 @@ class Demand:
     filled: Ints
     blocks: Ints
     cut_offs: Ints | None
+    unplaced: int
 
     @classmethod
     def of(
@@ -42,7 +48,8 @@ class Demand:
         filled = np.bincount(tiers * count + matching.places, minlength=3 * count).reshape(3, count)
         wanted = np.bincount(lists.options[best], shares, count)
         blocks = np.bincount(blocked, minlength=count)
-        return cls(survey.places, survey.capacities, wanted, filled, blocks, cut_offs)
+        unplaced = len(lists) - len(np.unique(matching.applicants))
+        return cls(survey.places, survey.capacities, wanted, filled, blocks, cut_offs, unplaced)
 
     def shown(self) -> Ints:
         """The most over-subscribed first, with those at which most pairs block among them."""
@@ -69,7 +76,9 @@ def overview_chart(demand: Demand) -> go.Figure:
     places = demand.shown()
     rows, hidden = np.arange(len(places)), len(demand.names) - len(places)
     up = f"Places ({len(places)} of {len(demand.names):,})" if hidden else "Places"
-    figure = chart(_title(demand, places), "People", up, 110 + _ROW_PIXELS * max(len(places), 6))
+    plot_pixels = _STRIP_PIXELS + _ROW_PIXELS * max(len(places), 6)
+    figure = chart(_title(demand, places), "People", up, 90 + plot_pixels)
+    _add_everyone(figure, demand, _STRIP_PIXELS / plot_pixels)
     common = {
         "y": rows,
         "customdata": [(1, place) for place in places.tolist()],
@@ -77,9 +86,8 @@ def overview_chart(demand: Demand) -> go.Figure:
         "hoverinfo": "text",
     }
     bars = {"orientation": "h", **common}
-    for (name, colour, shape), counts in zip(_CHOICES, demand.filled[:, places], strict=True):
-        pattern = {"shape": shape, "fillmode": "overlay", "solidity": 0.2}
-        figure.add_bar(x=counts, name=name, marker={"color": colour, "pattern": pattern}, **bars)
+    for marker, counts in zip(OUTCOME_STYLES, demand.filled[:, places], strict=False):
+        figure.add_bar(x=counts, marker=marker, showlegend=False, **bars)
     empty = np.maximum(demand.seats - demand.filled.sum(axis=0), 0)[places]
     outline = {"color": CLEAR, "line": {"color": GREY, "width": 1}}
     figure.add_bar(x=empty, name="Empty seats", marker=outline, **bars)
@@ -99,10 +107,24 @@ def overview_chart(demand: Demand) -> go.Figure:
         second = {"domain": (0.78, 1), "title": {"text": "Blocking pairs"}, "anchor": "y"}
         figure.update_layout(xaxis={"domain": (0, 0.74)}, xaxis2=second)
     labels = [literal(demand.names[place], 22) + _cut_off(demand, place) for place in places]
-    figure.update_yaxes(
+    figure.layout.yaxis.update(
         tickvals=rows, ticktext=labels, range=(len(rows) - 0.5, -0.5), zeroline=False
     )
     return figure.update_layout(barmode="stack", legend_traceorder="normal")
+
+
+def _add_everyone(figure: go.Figure, demand: Demand, share: float) -> None:
+    """A strip for the whole market, in the top `share` of the plot. The legend has its counts."""
+    counts = [*demand.filled.sum(axis=1).tolist(), demand.unplaced]
+    strip = {"y": ["Everyone"], "orientation": "h", "xaxis": "x3", "yaxis": "y3"}
+    for outcome, marker, count in zip(_OUTCOMES, OUTCOME_STYLES, counts, strict=True):
+        name = f"{outcome}: {count:,}"
+        figure.add_bar(x=[count], name=name, marker=marker, hoverinfo="name", **strip)
+    figure.update_layout(
+        xaxis3={"anchor": "y3", "visible": False, "range": (0, max(sum(counts), 1))},
+        yaxis3={"anchor": "x3", "domain": (1 - 0.7 * share, 1), "automargin": True},
+        yaxis_domain=(0, 1 - share),
+    )
 
 
 def _cut_off(demand: Demand, place: int) -> str:

@@ -37,6 +37,8 @@ def graph_panel(
             and not (focus or at_a_glance)
             and st.toggle(faint.title, key=view.key(f"{name}-faint"))
         )
+        if focus and overview and graph.is_large:
+            st.button("Back to the overview", on_click=_clear, args=(keys,))
     if focus:
         whole, graph = graph, graph.around(focus)
         note = f"Showing {whole.names[focus.side][focus.number]} and those connected"
@@ -58,6 +60,16 @@ def graph_panel(
     show_chart(figure, chart_key, on_select=focus_on_click, selection_mode="points")
     if at_a_glance:
         st.caption("Click a place to see who is there, and who would like to be.")
+
+
+def _clear(keys: list[str]) -> None:
+    st.session_state.update(dict.fromkeys(keys))
+
+
+def focus_on(view: View, left_name: str) -> None:
+    """For a callback: the page's graph is next drawn around this name of its left side."""
+    st.session_state[view.key("graph-focus-0")] = left_name
+    st.session_state[view.key("graph-focus-1")] = None
 
 
 def _keep_the_newer_focus(keys: list[str]) -> None:

@@ -13,6 +13,7 @@ from dashboard.workbench.bench import Bench, bench_of
 from dashboard.workbench.compare_tab import compare_tab
 from dashboard.workbench.data_tab import data_tab
 from dashboard.workbench.edits import edit_assignment, edits_switch, own_result
+from dashboard.workbench.first_upload import file_examples
 from dashboard.workbench.goal import goal_panel, reader_panel, run_settings, settings_panel
 from dashboard.workbench.keeping import (
     catch_up,
@@ -36,7 +37,7 @@ from dashboard.workbench.sharing.arrivals import (
 )
 from dashboard.workbench.sharing.ask_tab import ask_tab
 from dashboard.workbench.sharing.publish_tab import publish_tab
-from dashboard.workbench.source import ASK, source_panel
+from dashboard.workbench.source import ASK, UPLOAD, source_panel
 from dashboard.workbench.summary import show_summary
 from dashboard.workbench.text import guarded, plain, show_error
 from solvers import Dataset, InputError, Result
@@ -52,7 +53,7 @@ def workbench(page: Page) -> None:
         return
     notices, source = st.container(), None
     with st.sidebar, guarded():
-        source = source_panel(bench)
+        source = source_panel(bench, notices)
     plan_area = st.sidebar.container()
     with notices, guarded():
         if (plan := stored_plan(bench)) and plan.form:
@@ -72,6 +73,10 @@ def workbench(page: Page) -> None:
     if source == ASK and bench.untouched:
         with guarded():
             ask_tab(bench, None)
+        return
+    if source == UPLOAD and bench.untouched:
+        with guarded():
+            file_examples(bench)
         return
     _data_and_result(page, bench, plan)
     if not failure:
@@ -114,8 +119,10 @@ def _data_and_result(page: Page, bench: Bench, plan: Plan | None) -> None:
                 keep_answer(bench, goal_key(goal.id, run_settings(bench, goal)), result)
 
     panels = {"Result": lambda view: result_tab(view, page), "Graph": page.graph}
-    panels |= {"Why?": page.why, **page.more_tabs}
-    names = ["Result", "Graph", "Compare", "Why?", *page.more_tabs, "Data"]
+    later = {"Why?": page.why, **({"What if": page.what_if} if page.what_if else {})}
+    later |= page.more_tabs
+    panels |= later
+    names = ["Result", "Graph", "Compare", *later, "Data"]
     names += ["Ask", "Publish"] if bench.plan and page.problem in ASKING_PROBLEMS else []
     needed = "Data" if to_mend else "Ask" if awaiting else "Data" if empty else None
     name, tab = _open_tab(bench, names, needed)

@@ -66,6 +66,7 @@ class Page:
     result: Panel | None = None
     unsolved: Callable[[Result], None] | None = None
     comparison: Callable[[Sequence[Result]], None] | None = None
+    what_if: Panel | None = None
     more_tabs: Mapping[str, Panel] = field(default_factory=dict)
     needs_rules: Callable[[Any], bool] | None = None
 
@@ -80,6 +81,16 @@ class Page:
             return self
         others = {name: panel for name, panel in self.more_tabs.items() if name != "Rules"}
         return replace(self, more_tabs=others)
+
+
+def timed(bench: Bench, result: Result, work: Callable[[Run], Any]) -> Work:
+    """Work on a result, with its seed and within the page's time limit."""
+    seconds = bench.settings.get("time_limit", DEFAULT_TIME_LIMIT)
+
+    def within_limit(progress: Progress, cancel: threading.Event) -> Any:
+        return work(Run(result.seed, seconds, progress, cancel))
+
+    return within_limit
 
 
 def timed(bench: Bench, result: Result, work: Callable[[Run], Any]) -> Work:

@@ -1,5 +1,7 @@
 """The Result tab: the assignment, what was checked, and the downloads."""
 
+from collections.abc import Mapping, Sequence
+
 import numpy as np
 import streamlit as st
 
@@ -9,7 +11,7 @@ from dashboard.workbench.page import Page, View
 from dashboard.workbench.reproducing import reproducing_panel
 from dashboard.workbench.text import plain, show_reasons, show_rows
 from solvers import Result
-from solvers.core import DEFAULT_TIME_LIMIT, Standing, cell_text, joined, reported_metrics
+from solvers.core import DEFAULT_TIME_LIMIT, Row, Standing, cell_text, joined, reported_metrics
 from solvers.tables import fold
 
 _ROWS_IN_SIGHT, _ROWS_SEARCHED = 10, 200_000
@@ -33,11 +35,17 @@ def result_tab(view: View, page: Page) -> None:
     reproducing_panel(view.result, view.bench.settings.get("time_limit", DEFAULT_TIME_LIMIT))
 
 
-def assignment_tables(view: View) -> None:
-    """The assignment with the unmatched, and the audit's other tables."""
+def assignment_tables(
+    view: View, own: Mapping[str, Sequence[Row]] | None = None, **labels: str
+) -> None:
+    """The page's `own` tables, the assignment with the unmatched, and the audit's other tables.
+
+    `labels` are the page's words for columns.
+    """
     result = view.result
-    tables = {"Assignment": [*result.assignment, *result.unmatched], **result.audit.tables}
-    name = "Assignment"
+    listing = [*result.assignment, *result.unmatched]
+    tables = {**(own or {}), "Assignment": listing, **result.audit.tables}
+    name = next(iter(tables))
     if result.audit.standing and (words := _needing_attention(result.audit.standing)):
         st.markdown(plain(words))
     if len(tables) > 1:
@@ -64,7 +72,7 @@ def assignment_tables(view: View) -> None:
             for row in rows[:_ROWS_SEARCHED]
             if any(fold(wanted) in fold(cell_text(cell)) for cell in row.values())
         ]
-    show_rows(rows)
+    show_rows(rows, column_config=labels)
 
 
 def _needing_attention(standing: Standing) -> str:

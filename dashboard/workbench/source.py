@@ -1,6 +1,10 @@
 """Where a page's data comes from: a sample, an upload, pasted text or the generator."""
 
+from collections.abc import Callable
+from functools import partial
+
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 import solvers
 from dashboard.rounds.form import ASKING_PROBLEMS
@@ -17,13 +21,21 @@ from solvers import InputError
 from solvers.core import SEED, Role, Table, joined, only
 from solvers.tables import MOST_BYTES, is_paperwork, is_workspace
 
-ASK = "Ask by link"
+ASK, UPLOAD = "Ask by link", "Upload"
+_LARGE_DROP_AREA = """<style>.st-key-drop-area [data-testid=stFileUploaderDropzone] {
+    min-height: 11rem; align-items: center; justify-content: center; border: 2px dashed #8A8F98;
+}</style>"""
 _RANDOM = "Made up at random"
 
 
-def source_panel(bench: Bench) -> str:
-    """Gives the source that is chosen."""
-    panels = {"Sample": _sample, "Upload": _upload, "Type": _type, "Random": _generator}
+def source_panel(bench: Bench, main_area: DeltaGenerator) -> str:
+    """Gives the source that is chosen. The first files are asked for in the `main_area`."""
+    panels: dict[str, Callable[[Bench], None]] = {
+        "Sample": _sample,
+        UPLOAD: partial(_upload, main_area),
+        "Type": _type,
+        "Random": _generator,
+    }
     if bench.problem.id in ASKING_PROBLEMS:
         panels[ASK] = _ask
     chosen = st.segmented_control(
@@ -76,10 +88,14 @@ def _sample(bench: Bench) -> None:
         st.caption(plain(bench.sample.about))
 
 
-def _upload(bench: Bench) -> None:
-    key = f"{bench.problem.id}-upload"
-    files = st.file_uploader(
-        f"Tables: {joined([role.title for role in bench.problem.roles])}",
+def _upload(main_area: DeltaGenerator, bench: Bench) -> None:
+    key, area = f"{bench.problem.id}-upload", st.container()
+    # It is one widget in either place, so it takes its files along to the side panel.
+    if bench.untouched and not st.session_state.get(key):
+        area = main_area.container(key="drop-area")
+        area.html(_LARGE_DROP_AREA)
+    files = area.file_uploader(
+        f"Drop your tables here: {joined([role.title for role in bench.problem.roles])}",
         accept_multiple_files=True,
         key=key,
         help="CSV files or workbooks, in any order and under any names, of up to "

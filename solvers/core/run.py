@@ -55,7 +55,7 @@ class Run:
         self.stopped: StopReason | None = None
         self.warnings: list[str] = []
         self._progress = progress
-        self._cancel = cancel or threading.Event()
+        self.cancel = cancel or threading.Event()
         self._started = time.perf_counter()
 
     @property
@@ -73,7 +73,7 @@ class Run:
 
     def part(self, seconds: float) -> "Run":
         """A share of this run's time, with its seed, progress and cancellation."""
-        part = Run(self.seed, min(seconds, self.remaining), self._progress, self._cancel)
+        part = Run(self.seed, min(seconds, self.remaining), self._progress, self.cancel)
         part.warnings = self.warnings
         return part
 
@@ -112,6 +112,6 @@ class Run:
             finished.set()
 
     def _reason_to_stop(self) -> StopReason | None:
-        if self._cancel.is_set():
+        if self.cancel.is_set():
             return "cancelled"
         return "time-limit" if self.elapsed >= self.time_limit else None

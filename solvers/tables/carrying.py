@@ -1,7 +1,7 @@
 """Columns that no solver uses, such as an e-mail address, on their way into the exports."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from functools import partial
 
 from solvers.core.errors import Fault, nearest
@@ -13,6 +13,9 @@ from solvers.tables.reading import Reading
 from solvers.tables.sheet import Sheet
 
 _ALL = "all"
+_ABOUT_A_PERSON = (None, IGNORED, "group", "priority", "capacity", "holds")
+
+CellOf = Callable[[str], str | None]
 
 
 def unused_columns(reading: Reading, assignment: Role) -> list[str]:
@@ -53,18 +56,33 @@ def carried_columns(reading: Reading, assignment: Role) -> tuple[Carried, ...]:
             )
     carried, taken = [], {fold(column.name) for column in assignment.columns}
     for key, sheet in sheets.items():
-        names = sheet.texts(sheet.role.columns[0].name)
         for header in [header for header in wanted if header in sheet.table.header]:
             index = sheet.table.header.index(header)
-            cells: dict[str, str] = {}
-            for name, cell in zip(names, sheet.texts(index), strict=True):
-                cells[fold(name)] = cells.get(fold(name)) or cell
             title = f"{key} {header}" if fold(header) in taken else header
             taken.add(fold(title))
-            carried.append(Carried(key, title, partial(_cell_of, cells)))
+            carried.append(Carried(key, title, _cells_by_name(sheet, index)))
             if sheet.meanings[index] in (None, IGNORED):
                 sheet.carried.add(index)
     return tuple(carried)
+
+
+def columns_about_people(reading: Reading, assignment: Role) -> dict[str, Callable[[], CellOf]]:
+    """By header, the columns of the people's table that are not their names or their lists."""
+    sheet = _sheets_by_key(reading, assignment).get(assignment.required_columns[0])
+    if sheet is None:
+        return {}
+    return {
+        sheet.table.header[index]: partial(_cells_by_name, sheet, index)
+        for index, meaning in enumerate(sheet.meanings)
+        if meaning in _ABOUT_A_PERSON and any(sheet.texts(index))
+    }
+
+
+def _cells_by_name(sheet: Sheet, index: int) -> CellOf:
+    cells: dict[str, str] = {}
+    for name, cell in zip(sheet.texts(sheet.role.columns[0].name), sheet.texts(index), strict=True):
+        cells[fold(name)] = cells.get(fold(name)) or cell
+    return partial(_cell_of, cells)
 
 
 def _cell_of(cells: Mapping[str, str], name: str) -> str | None:

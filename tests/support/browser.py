@@ -129,10 +129,10 @@ class Visitor:
         return self.settle()
 
     def upload(self, *paths):
-        sidebar = self.page.get_by_test_id("stSidebar")
-        if not sidebar.locator("input[type=file]").count():
-            sidebar.get_by_text("Upload", exact=True).first.click()
-        sidebar.locator("input[type=file]").first.set_input_files(list(paths))
+        drop_area = self.page.locator("[class*=st-key-][class*=-upload] input[type=file]")
+        if not drop_area.count():
+            self.page.get_by_test_id("stSidebar").get_by_text("Upload", exact=True).first.click()
+        drop_area.first.set_input_files(list(paths))
         self.page.wait_for_timeout(700)
         return self.settle()
 

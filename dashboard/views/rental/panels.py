@@ -14,7 +14,7 @@ from dashboard.workbench.page import View, show_chart
 from dashboard.workbench.result_tab import assignment_tables
 from dashboard.workbench.text import plain, show_reasons, show_rows
 from solvers import Result
-from solvers.core import GIVEN, estimate
+from solvers.core import GIVEN, Row, estimate
 from solvers.rental import (
     METRICS,
     another_copy,
@@ -31,6 +31,7 @@ _METRICS = {metric.id: metric for metric in METRICS}
 
 def result(view: View) -> None:
     rental, loans = view.instance, view.result.assignment
+    own: dict[str, Sequence[Row]] = {}
     if rental.terms.plans:
         show_chart(days_chart(tallies_of(rental, view.solution)[0]))
     elif loans and loans[-1]["period"] <= _PERIODS_IN_A_GRID:
@@ -38,9 +39,8 @@ def result(view: View) -> None:
         grid = {name: {"customer": name, **blank} for name in rental.survey.applicants}
         for loan in loans:
             grid[loan["applicant"]][f"period {loan['period']}"] = loan["place"]
-        st.markdown("**Who gets what, and when**")
-        show_rows(list(grid.values()))
-    assignment_tables(view)
+        own["Who gets what, and when"] = list(grid.values())
+    assignment_tables(view, own, applicant="customer", place="title")
 
 
 def graph(view: View) -> None:

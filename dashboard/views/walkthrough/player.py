@@ -1,10 +1,12 @@
 """Playing the steps: the buttons, the sentence, the lists and the graph."""
 
+import math
 import time
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+import numpy as np
 import streamlit as st
 
 import solvers
@@ -21,6 +23,9 @@ from solvers.core import counted
 from solvers.two_sided import Market, Pair, Stability, Step, walk_through
 
 _SENTENCE_HEIGHT, _TWO_LINES = 72, 160
+_LEAST_STAGE_HEIGHT, _ROW_GAP = 380, 14
+_LINES = {True: (30, 25), False: (40, 24)}
+"""The letters and the pixels of a line of a list, in large type and in small."""
 _PACES = {"Slow": 4.0, "Steady": 2.5, "Quick": 1.0}
 
 
@@ -105,20 +110,48 @@ def _show(playback: _Playback) -> None:
         st.subheader(f":primary[{plain(sentence)}]", anchor=False)
     state = Stability(market, result.solution)
     blocking = state.blocking() if playback.ended else state.blocking()[:0]
-    large = fits_large_type(market)
-    left, middle, right = st.columns([3, 4, 3])
+    left, middle, right = st.columns(3)
+    stage = _stage_height(market)
     for side, column in enumerate((left, right)):
-        with column, st.container(gap="xxsmall"):
-            for owner in range(len((market.lists, market.place_lists)[side])):
-                st.markdown("### " * large + _list_of(market, step, side, owner), anchors=False)
+        with column, st.container(gap=None):
+            _lists(market, step, side, stage)
     with middle:
-        show_chart(step_chart(market, step, blocking), "walkthrough-graph")
+        show_chart(step_chart(market, step, blocking, stage), "walkthrough-graph")
+        dashed = "blocking pair" if len(blocking) else "turned down"
+        st.caption(f"Solid: held. Dashed: {dashed}.", text_alignment="center")
     if playback.ended:
         st.markdown(f"**Checked independently.** {plain(result.verdict)}")
         show_reasons(state.evidence(blocking))
         if st.button("Break it by hand on the two-sided page"):
             _hand_over(playback.case)
     show_warnings(result.warnings)
+
+
+def _stage_height(market: Market) -> int:
+    """Enough for each list to stand level with its name, even where it takes several lines."""
+    names = (market.survey.applicants, market.survey.places)
+    letters, pixels = _LINES[fits_large_type(market)]
+    height = _LEAST_STAGE_HEIGHT
+    for side, lists in enumerate((market.lists, market.place_lists)):
+        entry = max(map(len, names[1 - side]), default=0) + len(" › ")
+        longest = max(map(len, names[side]), default=0) + entry * (
+            1 + int(np.diff(lists.starts).max(initial=0))
+        )
+        height = max(height, len(lists) * (pixels * math.ceil(longest / letters) + _ROW_GAP))
+    return height
+
+
+def _lists(market: Market, step: Step, side: int, height: int) -> None:
+    count = len((market.lists, market.place_lists)[side])
+    for owner in range(count):
+        row = height * (owner + 1) // count - height * owner // count
+        text = _list_of(market, step, side, owner)
+        with st.container(height=row, border=False, vertical_alignment="center"):
+            st.markdown(
+                "### " * fits_large_type(market) + text,
+                anchors=False,
+                text_alignment="left" if side else "right",
+            )
 
 
 def _list_of(market: Market, step: Step, side: int, owner: int) -> str:

@@ -1,0 +1,29 @@
+"""Beneath Compare: the frontier of size against stability."""
+
+from collections.abc import Sequence
+from functools import partial
+
+import streamlit as st
+
+from dashboard.charts.what_if import frontier_chart
+from dashboard.workbench.bench import bench_of
+from dashboard.workbench.page import View, show_chart, timed
+from solvers import Result
+from solvers.two_sided import trace_frontier
+
+_PAIRS_TRACED_UNASKED = 200
+
+
+def frontier_panel(results: Sequence[Result]) -> None:
+    view = View(bench_of("two-sided"), results[0])
+    market, valid = view.instance, tuple(r for r in results if r.status != "invalid")
+    st.subheader("What placing more people costs", anchor=False)
+    unasked = len(market.place) <= _PAIRS_TRACED_UNASKED
+    if not (unasked or st.toggle("Trace the frontier", key=view.key("frontier"))):
+        return
+    work = timed(view.bench, view.result, partial(trace_frontier, market, [r.solution for r in valid]))
+    points = view.background("frontier", valid, work, "Tracing the frontier") or []
+    if len(points) > 1:
+        show_chart(frontier_chart(points))
+    elif points:
+        st.markdown("No trade-off was found: the most stable matching places the most people too.")
