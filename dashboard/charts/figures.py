@@ -35,12 +35,16 @@ _OVERVIEWS: Mapping[str, Callable[[Result], go.Figure]] = {
 }
 
 
+def overview_of(result: Result) -> go.Figure:
+    return _OVERVIEWS[result.problem](result)
+
+
 def figures_of(result: Result) -> dict[str, go.Figure]:
     if result.solution is None:
         return {}
     figures, standing = {}, result.audit.standing
     if result.problem in _OVERVIEWS:
-        figures["overview"] = _OVERVIEWS[result.problem](result)
+        figures["overview"] = overview_of(result)
     blocking = result.audit.tables.get("Blocking pairs", ())
     if 0 < len(result.assignment) <= _MOST_PAIRS and len(blocking) <= _MOST_BLOCKING:
         layers: Layers = {

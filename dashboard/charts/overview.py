@@ -6,7 +6,18 @@ from dataclasses import dataclass
 import numpy as np
 import plotly.graph_objects as go
 
-from dashboard.charts.style import BLUE, CLEAR, FAINT, GREY, ORANGE, PINK, SKY, WARNING, chart, literal
+from dashboard.charts.style import (
+    BLUE,
+    CLEAR,
+    FAINT,
+    GREY,
+    ORANGE,
+    PINK,
+    SKY,
+    WARNING,
+    chart,
+    literal,
+)
 from solvers.core import Ints, Matching, Survey, by_name, counted
 
 _PLACES_SHOWN = 20
@@ -110,6 +121,7 @@ def overview_chart(demand: Demand) -> go.Figure:
     figure.layout.yaxis.update(
         tickvals=rows, ticktext=labels, range=(len(rows) - 0.5, -0.5), zeroline=False
     )
+    figure.layout.xaxis.rangemode = "nonnegative"
     return figure.update_layout(barmode="stack", legend_traceorder="normal")
 
 

@@ -52,7 +52,9 @@ def frontier_chart(points: Sequence[FrontierPoint]) -> go.Figure:
     figure = chart(title, "People placed", "Blocking pairs", 320)
     sizes, blocks = [point.placed for point in points], [point.blocks for point in points]
     line = {"color": GREY, "width": 1}
-    figure.add_scatter(x=sizes, y=blocks, mode="lines", line=line, showlegend=False, hoverinfo="skip")
+    figure.add_scatter(
+        x=sizes, y=blocks, mode="lines", line=line, showlegend=False, hoverinfo="skip"
+    )
     kinds = (
         (True, "Proved: none as large has fewer", {"color": BLUE, "symbol": "circle"}),
         (False, "Found: fewer may be possible", {"color": ORANGE, "symbol": "diamond-open"}),

@@ -93,7 +93,9 @@ def rule_list(
             text = f"{marks[row.get('kept')]}{plain(str(rule))}  \n:small[{plain(remarks)}]"
             st.markdown(text, width="stretch")
             key = bench.key(f"remove-rule-{number}")
-            remove = rule.table == "rules" and st.button("Remove", key, type="tertiary", icon="✖️")
+            remove = rule.table == "rules" and st.button(
+                "Remove", key, type="tertiary", icon=":material/close:"
+            )
         if remove:
             _remove(bench, rule.row)
     if len(listed) > _RULES_SHOWN:

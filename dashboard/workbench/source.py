@@ -95,7 +95,7 @@ def _upload(main_area: DeltaGenerator, bench: Bench) -> None:
         area = main_area.container(key="drop-area")
         area.html(_LARGE_DROP_AREA)
     files = area.file_uploader(
-        f"Drop your tables here: {joined([role.title for role in bench.problem.roles])}",
+        f"Drop your tables here: {joined([role.title for role in bench.problem.roles], 4)}",
         accept_multiple_files=True,
         key=key,
         help="CSV files or workbooks, in any order and under any names, of up to "

@@ -42,7 +42,9 @@ def show_summary(result: Result, origin: str, asked: Sequence[str] = ()) -> None
 
 def show_warnings(warnings: Sequence[str]) -> None:
     if len(warnings) > 2:
-        with st.expander(f"{len(warnings)} things to know about this answer", icon=":material/warning:"):
+        with st.expander(
+            f"{len(warnings)} things to know about this answer", icon=":material/warning:"
+        ):
             st.markdown(bullets(warnings))
     elif warnings:
         st.warning("  \n".join(map(plain, warnings)))

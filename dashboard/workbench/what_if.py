@@ -19,6 +19,7 @@ from solvers.what_if import Change, chances, if_closed, one_more_seat, outcomes_
 _QUICK_SECONDS = 2
 _QUICK_GOALS = ("applicant-optimal", "roth-peranson")
 _DRAWS = (20, 100, 1000)
+_FIGURES = ("more_placed", "better_off", "worse_off", "ranks_gained")
 _PEOPLE = ("person", "people")
 
 
@@ -83,7 +84,12 @@ def _seat(view: View, base: Result) -> None:
         rivals = f" {counted(level, 'other place')} would do as well." * bool(level)
         st.markdown(f"**One more seat helps most at {plain(name)}.** {_in_words(best)}{rivals}")
         show_chart(seats_chart(helpful))
-        show_rows([{"place": name, **vars(change)} for name, change in helpful.items()])
+        show_rows(
+            [
+                {"place": name} | {figure: getattr(change, figure) for figure in _FIGURES}
+                for name, change in helpful.items()
+            ]
+        )
     elif not trials.full:
         st.markdown("**No place is full,** so none needs another seat.")
     elif trials.changes:
@@ -106,6 +112,8 @@ def _closing(view: View, base: Result) -> None:
         return
     words = _in_words(Change.between(base, after))
     st.markdown(f"**{counted(len(moves), *_PEOPLE)} would be affected.** {words}")
+    if after.algorithm != base.algorithm:
+        st.caption(plain(f"Your goal would no longer apply, so this is for “{after.title}”."))
     if after.stopped:
         st.caption("The search was stopped early, so some of these moves may not be needed.")
     show_rows(moves, "Nobody moves.")
@@ -139,7 +147,7 @@ def _lottery(view: View, base: Result) -> None:
         f"{len(survey_of(base).applicants):,}. For {at_risk:,} it decides whether they get a place."
     )
     rows = [
-        row | {"chances": [f"{place} {share:.0%}" for place, share in row["chances"].items()]}
+        row | {"chances": [f"{place} ({share:.0%})" for place, share in row["chances"].items()]}
         for row in found.rows[:ROWS_SHOWN]
     ]
     bar = st.column_config.ProgressColumn(format="percent", min_value=0, max_value=1)

@@ -1,6 +1,6 @@
 """From bytes to clean tables, and from tables to files. Knows no problem."""
 
-from solvers.tables.carrying import columns_about_people, carried_headers, unused_columns
+from solvers.tables.carrying import carried_headers, columns_about_people, unused_columns
 from solvers.tables.corrections import CARRY, IGNORED, meanings_of, with_reply, without_corrections
 from solvers.tables.days import WEEKDAYS, parse_day
 from solvers.tables.files import (
@@ -26,7 +26,6 @@ from solvers.tables.sheet import Sheet
 from solvers.tables.workspace import SUFFIX, Workspace, is_workspace, read_workspace
 
 __all__ = [
-    "columns_about_people",
     "CARRY",
     "COLUMNS",
     "FILE_PARAMETERS",
@@ -45,6 +44,7 @@ __all__ = [
     "Sheet",
     "Workspace",
     "carried_headers",
+    "columns_about_people",
     "file_parameters_for",
     "fold",
     "is_paperwork",

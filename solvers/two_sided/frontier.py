@@ -39,9 +39,13 @@ def trace_frontier(market: Market, known: Sequence[Matching], run: Run) -> list[
         found.add(Stability(market, matching).held)
     if (start := opening(market, run)) is not None:
         found.add(start)
-    if found.best and is_classic(market):
-        for held in _ever_larger(market, found.from_size(0)[2], run):
+    # A sweep may find a better start for the next.
+    while found.best and is_classic(market) and not run.should_stop():
+        start = found.from_size(0)[2]
+        for held in _ever_larger(market, start, run):
             found.add(held)
+        if found.from_size(0)[2] is start:
+            break
     floors = _prove(found, run) if found.best and len(market.place) <= _MOST_PAIRS_PROVED else {}
     pinned, points, size = len(np.unique(market.pinned.applicants)), [], 0
     while size <= max(found.best, default=-1):
@@ -87,7 +91,9 @@ def _ever_larger(market: Market, held: Flags, run: Run) -> Iterator[Flags]:
     price, size = 0.5, market.size(held)[0]
     while size < market.size(largest)[0] and price <= costs.sum() and not run.should_stop():
         run.report(None, f"{size:,} placed; looking for more")
-        larger = filling.cheapest(costs, _PRICE_OF_A_BLOCK * if_unplaced + int(_PRICE_OF_A_BLOCK * price))
+        larger = filling.cheapest(
+            costs, _PRICE_OF_A_BLOCK * if_unplaced + int(_PRICE_OF_A_BLOCK * price)
+        )
         price, size = price * 1.5, market.size(larger)[0]
         yield larger
 

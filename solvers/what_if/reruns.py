@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from solvers.api import solve
+from solvers.core.parameters import only
 from solvers.core.preferences import Matching
 from solvers.core.result import Dataset, Result
 from solvers.core.run import Run
@@ -17,13 +18,17 @@ def survey_of(result: Result) -> Survey:
 
 
 def again(result: Result, run: Run, seed: int, dataset: Dataset | None = None) -> Result:
+    """A goal that no longer fits, as when the one minimum has gone, gives way to the default."""
+    dataset = dataset or result.dataset
+    problem = dataset.problem
+    fits = not problem.algorithm(result.algorithm).misfit(dataset.instance)
     return solve(
-        dataset or result.dataset,
-        result.algorithm,
+        dataset,
+        result.algorithm if fits else None,
         seed=seed,
         time_limit=run.remaining,
         cancel=run.cancel,
-        **result.parameters,
+        **(result.parameters if fits else only(problem.audit_parameters, result.parameters)),
     )
 
 

@@ -15,13 +15,17 @@ from solvers.what_if.reruns import again, survey_of, with_seats
 
 @dataclass(frozen=True)
 class Change:
-    """From one result to another. `ranks_gained` sums over those who are placed in both."""
+    """From one result to another.
+
+    `ranks_gained` sums over those who are placed in both, and `ranks_added` over all the placed.
+    """
 
     more_placed: int
     more_pairs: int
     ranks_gained: float
     better_off: int
     worse_off: int
+    ranks_added: float
 
     @classmethod
     def between(cls, before: Result, after: Result) -> "Change":
@@ -33,11 +37,12 @@ class Change:
             float((old[both] - new[both]).sum()),
             int((new < old).sum()),
             int((new > old).sum()),
+            round(float(new[np.isfinite(new)].sum() - old[np.isfinite(old)].sum()), 6),
         )
 
     @property
     def worth(self) -> tuple[int, int, float]:
-        return self.more_placed, self.more_pairs, self.ranks_gained
+        return self.more_placed, self.more_pairs, -self.ranks_added
 
 
 @dataclass(frozen=True)
@@ -64,12 +69,10 @@ def one_more_seat(result: Result, run: Run) -> SeatTrials:
     for done, place in enumerate(full.tolist()):
         run.report(max(done / len(full), run.elapsed / run.time_limit), survey.places[place])
         larger = with_seats(result, place, int(survey.capacities[place]) + 1)
-        if result.dataset.problem.algorithm(result.algorithm).misfit(larger.instance):
-            continue
         after = again(result, run, result.seed, larger)
         if after.stopped:
             break
-        if after.solution is not None:
+        if after.solution is not None and after.algorithm == result.algorithm:
             changes[survey.places[place]] = Change.between(result, after)
         if run.should_stop():
             break
@@ -103,5 +106,7 @@ def if_closed(result: Result, place: int, run: Run) -> tuple[Result, list[Row]]:
 def _places_by_person(result: Result) -> dict[str, list[str]]:
     places = defaultdict(list)
     for row in sorted(result.assignment, key=lambda row: row["place"]):
-        places[row["applicant"]].append(row["place"] + f" (choice {row['rank']})" * bool(row["rank"]))
+        places[row["applicant"]].append(
+            row["place"] + f" (choice {row['rank']})" * bool(row["rank"])
+        )
     return places

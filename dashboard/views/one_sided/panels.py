@@ -5,6 +5,7 @@ from functools import partial
 
 import streamlit as st
 
+from dashboard.charts.figures import overview_of
 from dashboard.charts.one_sided import (
     MOST_PLACES_CHARTED,
     allocation_graph,
@@ -31,6 +32,8 @@ def result(view: View) -> None:
     filling_offer(view)
     if pool.survey.minimums.any() and len(pool.seats) <= MOST_PLACES_CHARTED:
         show_chart(loads_chart(pool, view.solution))
+    else:
+        show_chart(overview_of(view.result), view.key("overview"))
     left, right = st.columns([3, 2], gap="large")
     with left:
         assignment_tables(view)
@@ -46,7 +49,8 @@ def result(view: View) -> None:
 def graph(view: View) -> None:
     audit = view.result.audit
     moves = audit.check("pareto-optimal").evidence
-    graph_panel(view, allocation_graph(view.instance, view.solution, moves))
+    drawn = allocation_graph(view.instance, view.solution, moves)
+    graph_panel(view, drawn, overview=partial(overview_of, view.result))
     if view.instance.titles == view.instance.survey.places:
         move_panel(view, view.instance.survey)
     show_evidence("Broken rules", audit.check("valid").evidence)

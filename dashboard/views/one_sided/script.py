@@ -4,6 +4,7 @@ from dashboard.views.one_sided.panels import bounds, graph, result, why
 from dashboard.views.one_sided.rules import has_conditions, rules, unsolved
 from dashboard.workbench.layout import workbench
 from dashboard.workbench.page import Page
+from dashboard.workbench.what_if import what_if
 
 workbench(
     Page(
@@ -12,6 +13,7 @@ workbench(
         "Not everyone can have their first choice, so the goal decides who gives way.",
         graph=graph,
         why=why,
+        what_if=what_if,
         trade_off=("first_choices", "matched"),
         compared=("fair", "rank-maximal", "greedy", "max-weight", "serial-dictatorship", "stable"),
         result=result,

@@ -5,16 +5,23 @@ from collections.abc import Sequence
 import numpy as np
 import streamlit as st
 
+from dashboard.charts.figures import overview_of
 from dashboard.charts.graph import MOST_NAMES
 from dashboard.charts.roommates import CLOSEST, cycle_chart, pairing_chart, seating
 from dashboard.workbench.forms import pick_name
 from dashboard.workbench.page import View, show_chart
+from dashboard.workbench.result_tab import assignment_tables
 from dashboard.workbench.text import plain, show_evidence, show_reasons
 from solvers import Result
 from solvers.core import Table
 from solvers.roommates import Group, Stability, cycle_steps, explain_person, odd_cycles
 
 _CYCLES_SHOWN = 3
+
+
+def result(view: View) -> None:
+    show_chart(overview_of(view.result).update_layout(height=240), view.key("overview"))
+    assignment_tables(view)
 
 
 def graph(view: View) -> None:

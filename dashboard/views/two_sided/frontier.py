@@ -21,7 +21,9 @@ def frontier_panel(results: Sequence[Result]) -> None:
     unasked = len(market.place) <= _PAIRS_TRACED_UNASKED
     if not (unasked or st.toggle("Trace the frontier", key=view.key("frontier"))):
         return
-    work = timed(view.bench, view.result, partial(trace_frontier, market, [r.solution for r in valid]))
+    work = timed(
+        view.bench, view.result, partial(trace_frontier, market, [r.solution for r in valid])
+    )
     points = view.background("frontier", valid, work, "Tracing the frontier") or []
     if len(points) > 1:
         show_chart(frontier_chart(points))

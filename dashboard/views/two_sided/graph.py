@@ -1,5 +1,7 @@
 """The matching and its blocking pairs, to look at and to break by hand."""
 
+from collections.abc import Sequence
+
 import streamlit as st
 
 from dashboard.charts.market import market_demand, market_graph
@@ -8,7 +10,7 @@ from dashboard.workbench.edits import move_panel
 from dashboard.workbench.graph import focus_on, graph_panel
 from dashboard.workbench.page import View
 from dashboard.workbench.text import plain, show_evidence
-from solvers.core import LazyRows
+from solvers.core import Row
 from solvers.two_sided import Blocks, Stability
 
 
@@ -28,7 +30,7 @@ def graph(view: View) -> None:
     show_evidence("Why each pair blocks", reasons)
 
 
-def _step_through(view: View, reasons: LazyRows) -> None:
+def _step_through(view: View, reasons: Sequence[Row]) -> None:
     key, names = view.key("block"), view.instance.survey.applicants
     shown, at = st.session_state.get(key, (None, -1))
     at = at if shown is view.result else -1

@@ -2,8 +2,7 @@
 
 import streamlit as st
 
-from dashboard.charts.market import market_demand
-from dashboard.charts.overview import overview_chart
+from dashboard.charts.figures import overview_of
 from dashboard.views.two_sided.ties import search_panel
 from dashboard.workbench.bench import bench_of
 from dashboard.workbench.page import View, show_chart
@@ -14,7 +13,7 @@ from solvers import Result
 
 
 def result(view: View) -> None:
-    show_chart(overview_chart(market_demand(view.instance, view.solution)), view.key("overview"))
+    show_chart(overview_of(view.result), view.key("overview"))
     _offer_blocking_pairs(view)
     assignment_tables(view)
     search_panel(view)

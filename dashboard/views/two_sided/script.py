@@ -1,5 +1,6 @@
 """The two-sided matching page."""
 
+from dashboard.views.two_sided.frontier import frontier_panel
 from dashboard.views.two_sided.graph import graph
 from dashboard.views.two_sided.lattice import stable_matchings
 from dashboard.views.two_sided.result import result, unsolved
@@ -7,6 +8,7 @@ from dashboard.views.two_sided.rules import has_rules, rules
 from dashboard.views.two_sided.why import why
 from dashboard.workbench.layout import workbench
 from dashboard.workbench.page import Page
+from dashboard.workbench.what_if import what_if
 
 workbench(
     Page(
@@ -15,6 +17,7 @@ workbench(
         "A good answer leaves no applicant and place who would both rather have each other.",
         graph=graph,
         why=why,
+        what_if=what_if,
         trade_off=("blocking_pairs", "mean_rank"),
         compared=(
             "with-couples",
@@ -32,6 +35,7 @@ workbench(
         ),
         result=result,
         unsolved=unsolved,
+        comparison=frontier_panel,
         more_tabs={"Stable matchings": stable_matchings, "Rules": rules},
         needs_rules=has_rules,
     )

@@ -23,8 +23,8 @@ from solvers.core import counted
 from solvers.two_sided import Market, Pair, Stability, Step, walk_through
 
 _SENTENCE_HEIGHT, _TWO_LINES = 72, 160
-_LEAST_STAGE_HEIGHT, _ROW_GAP = 380, 14
-_LINES = {True: (30, 25), False: (40, 24)}
+_LEAST_STAGE_HEIGHT, _ROW_GAP = 300, 14
+_LINES = {True: (28, 25), False: (36, 24)}
 """The letters and the pixels of a line of a list, in large type and in small."""
 _PACES = {"Slow": 4.0, "Steady": 2.5, "Quick": 1.0}
 
@@ -110,7 +110,7 @@ def _show(playback: _Playback) -> None:
         st.subheader(f":primary[{plain(sentence)}]", anchor=False)
     state = Stability(market, result.solution)
     blocking = state.blocking() if playback.ended else state.blocking()[:0]
-    left, middle, right = st.columns(3)
+    left, middle, right = st.columns([3, 4, 3])
     stage = _stage_height(market)
     for side, column in enumerate((left, right)):
         with column, st.container(gap=None):
