@@ -16,15 +16,15 @@ _PATIENCE_SECONDS = 120
 class Visitor:
     def __init__(self, socket: Any) -> None:
         self.waits: list[float] = []
-        self.errors = 0
+        self.errors = self.largest_figure = 0
         self.goals: list[str] = []
         self._socket = socket
         self._page = self._query = ""
         self._ids: dict[str, str] = {}
         self._states: dict[str, str] = {}
 
-    async def open(self, page: str) -> None:
-        self._page, self._ids, self._states = page, {}, {}
+    async def open(self, page: str, query: str = "") -> None:
+        self._page, self._query, self._ids, self._states = page, query, {}, {}
         await self._click()
 
     async def is_solving(self, page: str, query: str) -> bool:
@@ -62,6 +62,7 @@ class Visitor:
             element = message.delta.new_element
             busy |= element.HasField("progress")
             self.errors += element.HasField("exception") or UNEXPECTED in element.alert.body
+            self.largest_figure = max(self.largest_figure, len(element.plotly_chart.spec))
             if tabs := message.delta.add_block.tab_container.id:
                 self._ids.setdefault("tab", tabs)
             if element.selectbox.label == "**Goal**":

@@ -93,16 +93,6 @@ def timed(bench: Bench, result: Result, work: Callable[[Run], Any]) -> Work:
     return within_limit
 
 
-def timed(bench: Bench, result: Result, work: Callable[[Run], Any]) -> Work:
-    """Work on a result, with its seed and within the page's time limit."""
-    seconds = bench.settings.get("time_limit", DEFAULT_TIME_LIMIT)
-
-    def within_limit(progress: Progress, cancel: threading.Event) -> Any:
-        return work(Run(result.seed, seconds, progress, cancel))
-
-    return within_limit
-
-
 def show_chart(figure: go.Figure, key: str | None = None, **options: Any) -> Any:
     # The title is drawn as a heading, since Plotly's own is cut off on a narrow screen.
     if title := figure.layout.title.text:

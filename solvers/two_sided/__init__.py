@@ -10,8 +10,8 @@ from solvers.two_sided.lattice.browsing import Lattice, direct_precedences, rota
 from solvers.two_sided.lattice.counting import MOST_ROTATIONS, MOST_STATES
 from solvers.two_sided.lattice.rotations import Rotations
 from solvers.two_sided.random_order import match_in_order
-from solvers.two_sided.rules.costs import costs_of_rules
 from solvers.two_sided.read import ruled
+from solvers.two_sided.rules.costs import costs_of_rules
 from solvers.two_sided.rules.kinds import KINDS
 from solvers.two_sided.seats import intake_in_words, largest_intake
 from solvers.two_sided.sides import Side, strict_sides

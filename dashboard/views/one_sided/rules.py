@@ -5,7 +5,7 @@ import streamlit as st
 from dashboard.views.one_sided.offers import closing_offer
 from dashboard.workbench.bench import Bench, bench_of
 from dashboard.workbench.forms import parameter_form
-from dashboard.workbench.page import View, timed
+from dashboard.workbench.page import View
 from dashboard.workbench.rewriting import use_tables
 from dashboard.workbench.rules import conflict_panel, costed_rules, rule_builder, rule_list
 from dashboard.workbench.text import bullets
