@@ -86,7 +86,12 @@ class Database:
     def back_up(self, target: Path) -> None:
         """A consistent copy, even while a server is writing. An existing file is left alone."""
         with self._opened() as connection:
-            os.close(os.open(target, os.O_CREAT | os.O_EXCL, _OWNER_ONLY))
+            try:
+                os.close(os.open(target, os.O_CREAT | os.O_EXCL, _OWNER_ONLY))
+            except OSError as error:
+                raise StoreError(
+                    f"No backup was written to {target}: {error.strerror}. Name a new file."
+                ) from error
             try:
                 with closing(sqlite3.connect(target)) as copy:
                     connection.backup(copy)

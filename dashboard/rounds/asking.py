@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from dashboard.plans import KeyKind, Store
 from dashboard.rounds.draft import Draft
-from dashboard.rounds.form import Form, Option, clean_text
+from dashboard.rounds.form import Form, Option
 from dashboard.rounds.intake import people_table
 from dashboard.rounds.people_table import one_week_of
 from solvers import Dataset, InputError
@@ -16,29 +16,8 @@ MOST_OPTIONS = 1000
 _DESCRIPTIONS = ("description", "about", "details", "summary", "abstract")
 
 
-def options_from_text(text: str) -> list[Option]:
-    """A line each: name, capacity and description, between semicolons or pasted from a sheet."""
-    options: dict[str, Option] = {}
-    for number, line in enumerate(text.splitlines(), 1):
-        mark = "\t" if "\t" in line else ";"
-        name, _, rest = line.partition(mark)
-        second, _, third = rest.partition(mark)
-        name, second = clean_text(name), second.strip()
-        is_count = second.isdecimal() and len(second) < 10
-        if not line.strip():
-            continue
-        if not name or fold(name) in options:
-            cause = f"{name} is listed already" if name else "the name is missing"
-            raise InputError(f"Line {number}: {cause}.")
-        if not is_count and second and not any(letter.isalpha() for letter in second):
-            raise InputError(f'Line {number}: "{second}" is not a whole number of places.')
-        description = clean_text(third if is_count or not second else rest)
-        options[fold(name)] = Option(name, int(second) if is_count else None, description)
-    return list(options.values())
-
-
 def following(form: Form, reading: Reading, dataset: Dataset) -> Form:
-    """The form with the options and days that the tables have now."""
+    """The form with the options, days and groups that the tables have now."""
     survey = dataset.instance.survey
     described = _descriptions(reading) | {
         fold(option.name): option.description for option in form.options if option.description
@@ -52,8 +31,14 @@ def following(form: Form, reading: Reading, dataset: Dataset) -> Form:
     ]
     if len(options) > MOST_OPTIONS:
         raise InputError(f"A form lists up to {MOST_OPTIONS:,} options, not {len(options):,}.")
+    people, groups = (
+        (survey.people, survey.teams) if form.is_rota else (survey.applicants, survey.groups)
+    )
+    reserved = {fold(group.name) for group in groups} - set(map(fold, people))
+    form = replace(form, groups=sorted(reserved))
     if not form.is_rota:
         return replace(form, options=options)
+    dates = [str(day.date) for day in survey.days if day.date]
     week = one_week_of(reading)
     # Rooms are ranked only if that cannot disturb what the tables say about them already.
     said = any(feature.name == "room" for feature in survey.features)
@@ -63,6 +48,7 @@ def following(form: Form, reading: Reading, dataset: Dataset) -> Form:
         form,
         options=options if "desks" not in dataset.settings or len(names) > 1 else [],
         days=[day.name for day in week.survey.days],
+        dates=[min(dates), max(dates)] if dates else [],
         per_week=week.term.per_week or handouts.is_weekly(week.survey.days),
         most=3 if ranked else 0,
     )

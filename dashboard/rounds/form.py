@@ -8,14 +8,14 @@ from itertools import zip_longest
 from typing import Any, NamedTuple
 
 from solvers.core import counted
-from solvers.tables import NameIndex, fold
+from solvers.tables import WEEKDAYS, NameIndex, fold
 
 ASKING_PROBLEMS = ("rota", "one-sided", "two-sided", "roommates", "lottery")
 LONGEST_NAME = 80
 MOST_ABSENCES = 12
 _YEARS = range(2000, 2100)
 # In a table these stand for everybody or for nothing, so they cannot name one person.
-_NO_NAMES = {"everyone", "everybody", "all", "anyone", "nobody", "none", "n/a"}
+_NO_NAMES = {"everyone", "everybody", "all", "anyone", "anybody", "nobody", "no one", "none", "n/a"}
 # Controls, halves of characters, and marks that turn the text around them.
 _UNPRINTABLE = {"Cc", "Cs"}
 _DIRECTION_MARKS = dict.fromkeys([*range(0x202A, 0x202F), *range(0x2066, 0x206A)])
@@ -35,7 +35,9 @@ class Option(NamedTuple):
 class Form:
     """People rank from `least` to `most` of the options; None is all. A rota has `days` too.
 
-    If it is `personal`, each name has a link of its own and there is no shared one.
+    If it is `personal`, each name has a link of its own and there is no shared one. `dates`
+    are a rota's first and last, if it has any. Nobody may take the name of one of the `groups`,
+    since a rule about it could then mean either.
     """
 
     problem: str
@@ -48,13 +50,16 @@ class Form:
     per_week: bool = True
     personal: bool = False
     workshop: bool = False
+    dates: Sequence[str] = ()
+    groups: Sequence[str] = ()
 
     @classmethod
     def of(cls, stored: Mapping[str, Any]) -> "Form":
         return cls(**{**stored, "options": [Option(*option) for option in stored["options"]]})
 
     def stored(self) -> dict[str, Any]:
-        return asdict(self) | {"options": list(map(list, self.options)), "days": list(self.days)}
+        lists = {name: list(getattr(self, name)) for name in ("days", "dates", "groups")}
+        return asdict(self) | lists | {"options": list(map(list, self.options))}
 
     def with_people(self, names: Sequence[str]) -> "Form":
         """Roommates rank the roster, and whoever has answered since."""
@@ -98,7 +103,7 @@ def checked_entry(form: Form, fields: Fields, name: str | None = None) -> Entry:
     """`name` is given for somebody who cannot change theirs."""
     entry = Entry(name or clean_text(_first(fields, "name")))
     if name is None:
-        _check_name(entry)
+        _check_name(form, entry)
     if form.is_rota:
         _check_days(form, fields, entry)
         _check_absences(fields, entry)
@@ -136,6 +141,21 @@ def absences_text(spans: Sequence[Sequence[str]]) -> str:
     return "; ".join(" to ".join(dict.fromkeys(span)) for span in spans)
 
 
+def absences_outside(form: Form, answer: Answer) -> list[list[str]]:
+    """Those that touch none of the rota's dates, as a slip in the year would."""
+    if not form.dates:
+        return []
+    begins, ends = form.dates
+    return [
+        [first, last] for first, last in answer.get("away", ()) if last < begins or first > ends
+    ]
+
+
+def date_in_words(date: dt.date | str) -> str:
+    date = dt.date.fromisoformat(str(date))
+    return f"{WEEKDAYS[date.weekday()][:3]} {date.day} {date:%b %Y}"
+
+
 def ordinal(number: int) -> str:
     ending = {1: "st", 2: "nd", 3: "rd"}.get(0 if number % 100 // 10 == 1 else number % 10, "th")
     return f"{number}{ending}"
@@ -145,12 +165,12 @@ def _first(fields: Fields, name: str) -> str:
     return next(iter(fields.get(name, ())), "")
 
 
-def _check_name(entry: Entry) -> None:
+def _check_name(form: Form, entry: Entry) -> None:
     if not any(letter.isalnum() for letter in entry.name):
         entry.mistakes["name"] = "Enter your name."
     elif len(entry.name) > LONGEST_NAME:
         entry.mistakes["name"] = f"A name may have up to {LONGEST_NAME} characters."
-    elif fold(entry.name) in _NO_NAMES:
+    elif fold(entry.name) in _NO_NAMES or fold(entry.name) in form.groups:
         entry.mistakes["name"] = "This word cannot stand for one person. Add your surname."
 
 

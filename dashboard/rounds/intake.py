@@ -1,7 +1,7 @@
 """Answers become rows of the plan's table of people, so that there is one way in."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from itertools import count
 
@@ -87,12 +87,12 @@ def nobody_has_answered(draft: Draft) -> bool:
     return table is not None and all(map(table.is_blank, table.names))
 
 
-def with_names(draft: Draft, names: Sequence[str]) -> Draft:
-    """With a blank row for each of these who has none."""
+def with_names(draft: Draft, roster: Mapping[str, str]) -> Draft:
+    """With a blank row for each of these names that has none, and the e-mail addresses given."""
     table = people_table(draft)
     assert table is not None
-    for name in names:
-        table.put(name, {})
+    for name, address in roster.items():
+        table.put(name, {table.address_column: address} if address else {})
     return _with_table(draft, table, draft.intake)
 
 

@@ -9,12 +9,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from dashboard.rounds.form import ordinal
+from dashboard.rounds.form import date_in_words, ordinal
 from solvers import InputError, Result
 from solvers.core import GIVEN, Matching, Survey, counted, joined, names_lottery
 from solvers.lottery import percent
 from solvers.rota import Office, Reasons, handouts, in_words
-from solvers.tables import WEEKDAYS
 
 _REASONS_TOLD = 10
 
@@ -59,7 +58,9 @@ def _places(result: Result, matching: Matching | None = None) -> Iterator[tuple[
         )
         own.sort(key=lambda place: ranks.get(place, 0))
         why = [
-            f"{survey.places[p]} was your {ordinal(ranks[p])} choice." for p in own if p in ranks
+            f"{survey.places[place]} was "
+            + (f"your {ordinal(ranks[place])} choice." if place in ranks else "not on your list.")
+            for place in own
         ]
         served = len(own) >= survey.applicant_capacities[applicant]
         worst = max((ranks.get(p, np.inf) for p in own), default=0) if served else np.inf
@@ -190,8 +191,6 @@ def _short(
 
 def day_titles(office: Office) -> list[str]:
     return [
-        f"{WEEKDAYS[date.weekday()][:3]} {date.day} {date:%b %Y} {day.part}".strip()
-        if (date := day.date)
-        else day.name
+        f"{date_in_words(day.date)} {day.part}".strip() if day.date else day.name
         for day in office.survey.days
     ]

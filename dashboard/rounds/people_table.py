@@ -26,7 +26,8 @@ from solvers.tables.preferences import list_cells
 
 NAME, LIST, WANTED, DAY = "name", "preferences", "days", "day"
 _AWAY, _ROOM, _ROOM_IMPORTANCE = "away", "room", "room importance"
-_MEANINGS = {_ROOM: "feature", _ROOM_IMPORTANCE: "importance"}
+_EMAIL = "email"
+_MEANINGS = {_ROOM: "feature", _ROOM_IMPORTANCE: "importance", _EMAIL: IGNORED}
 # Low enough to be a wish, and never a need, at the usual threshold.
 _A_WISH = "2"
 _YES, _NO, _TOP_RATING = "yes", "no", 5
@@ -52,6 +53,10 @@ class PeopleTable:
     @property
     def days(self) -> list[str]:
         return [h for h in self._header if self._meanings.get(h, DAY) == DAY and parse_day(h)]
+
+    @property
+    def address_column(self) -> str:
+        return next((title for title in self._header if "mail" in fold(title)), _EMAIL)
 
     def row(self, name: str) -> dict[str, str] | None:
         return self._by_name.get(fold(name))

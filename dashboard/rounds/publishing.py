@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from dashboard.plans import KeyKind, Person, Plan, Store
+from dashboard.rounds.draft import Intake
 from dashboard.rounds.feeds import followed
 from dashboard.rounds.notices import Notice, day_titles, notices
 from solvers import Result
@@ -50,6 +51,16 @@ class Publication:
             loses, gains = [g for g in had if g not in gets], [g for g in gets if g not in had]
             changes += [Change(name, loses, gains)] if loses or gains else []
         return changes
+
+    def claimants(self, people: Sequence[Person], intake: Intake) -> list[str]:
+        """Who has given the name of a row that is not theirs, and would be sent its notice."""
+        names, rows = set(map(fold, self.notices)), intake.taken
+        return [
+            person.name
+            for person in people
+            if not (person.invited or person.notice) and fold(person.name) in names
+            if person.id not in rows or fold(rows[person.id].row) != fold(person.name)
+        ]
 
 
 def has_dates(office: Office) -> bool:

@@ -13,9 +13,10 @@ from solvers.tables import quoted
 def room_market(
     form: Form, people: Sequence[Person], seed: int, most: int | None = None
 ) -> tuple[Table, Table]:
-    """Each option ranks the people by a lottery of its own. Without a capacity, it takes its share.
+    """Each option ranks those who listed it, by a lottery of its own.
 
-    With `most`, so many people are drawn, and the capacities shrink with them.
+    Without a capacity, it takes its share. With `most`, so many people are drawn, and the
+    capacities shrink with them.
     """
     lottery, offered = random.Random(seed), {option.name for option in form.options}
     lists = {p.name: [c for c in p.answer["choices"] if c in offered] for p in people if p.answer}
@@ -25,7 +26,9 @@ def room_market(
         (
             name,
             math.ceil((share if capacity is None else capacity) * len(names) / len(lists) - 1e-9),
-            _cell(lottery.sample(names, len(names))),
+            _cell(
+                [person for person in lottery.sample(names, len(names)) if name in lists[person]]
+            ),
         )
         for name, capacity, _ in form.options
     ]
@@ -36,7 +39,7 @@ def room_market(
 
 
 def _cell(names: Sequence[str]) -> str:
-    return " > ".join(map(quoted, names))
+    return " > ".join(map(quoted, names)) or "()"
 
 
 def _table(role: str, header: tuple[str, ...], rows: Sequence[Sequence[object]]) -> Table:

@@ -13,6 +13,8 @@ from dashboard.rounds.form import (
     Entry,
     Fields,
     Form,
+    absences_outside,
+    absences_text,
     checked_entry,
     fields_of,
     in_words,
@@ -72,7 +74,8 @@ def own_page(visit: Visit) -> Response:
     feed = visit.store.keys.of(plan.id, KeyKind.FEED, person.id) if plan.publication else None
     base = visit.site.public_url or f"{visit.request.url.scheme}://{visit.request.url.netloc}"
     # The address that says "saved" is the one that gets bookmarked.
-    is_recent = time.time() - (person.answered or 0) < _JUST_SAVED_SECONDS
+    published = plan.publication["at"] if plan.publication else 0
+    is_recent = (person.answered or 0) > max(time.time() - _JUST_SAVED_SECONDS, published)
     fields = visit.fields or fields_of(person.name, person.answer)
     return page(
         "person",
@@ -80,6 +83,7 @@ def own_page(visit: Visit) -> Response:
         person=person,
         publication=plan.publication,
         said=person.answer and in_words(person.answer),
+        outside=form and absences_text(absences_outside(form, person.answer or {})),
         saved="saved" in visit.request.query_params and is_recent and status == 200,
         link=base + link_path(KeyKind.PERSON, person.key),
         feed=feed and base + link_path(KeyKind.FEED, feed),

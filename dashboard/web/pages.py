@@ -14,7 +14,7 @@ from markupsafe import Markup
 from starlette.requests import ClientDisconnect, HTTPConnection, Request
 from starlette.responses import HTMLResponse, Response
 
-from dashboard.rounds.form import Fields, ordinal
+from dashboard.rounds.form import Fields, date_in_words, ordinal
 
 LARGEST_BODY = 128 * 1024
 _MOST_FIELDS = 2000
@@ -43,7 +43,7 @@ _TEMPLATES = Environment(
     lstrip_blocks=True,
 )
 _TEMPLATES.globals["style"] = Markup(_STYLE)
-_TEMPLATES.filters["ordinal"] = ordinal
+_TEMPLATES.filters |= {"ordinal": ordinal, "date": date_in_words}
 
 
 class RefusalError(Exception):

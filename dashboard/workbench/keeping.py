@@ -18,6 +18,7 @@ from solvers import InputError, Result
 from solvers.api import result_bytes
 
 ADDRESS = "plan"
+_WENT_BACK = "Back to version"
 _NO_PLAN = (
     "This address leads to no plan. It may be cut short; or the plan was deleted, has expired, or "
     "was given a new link."
@@ -105,14 +106,19 @@ def open_version(bench: Bench, plan: Plan, number: int) -> None:
         if any(not t.header and t.name in upload.tables for t in draft.workspace.tables):
             upload.read()  # For the reason why it cannot be.
     use_workspace(bench, draft.workspace)
-    bench.intake, bench.wants_answers = draft.intake, number == plan.head
+    # A version that was chosen or made by hand stays as it is until the organiser says otherwise.
+    change = next(each.change for each in store().versions.of(plan.id) if each.number == number)
+    chosen = number != plan.head or change.startswith(_WENT_BACK) or bench.showing_edits
+    bench.intake, bench.wants_answers = draft.intake, not chosen
     if parts.keys() >= set(SavedAnswer._fields):
         bench.saved_answer = SavedAnswer(parts["goal"], parts["result"])
     saved = Draft(workspace_of(bench), draft.intake, draft.files) if number == plan.head else None
     bench.plan = OpenPlan(plan.id, plan.key, plan.head, plan.head, saved)
     keep_uploads(bench, uploads)
     if saved is None:
-        keep(bench, f"Back to version {number}")
+        keep(bench, f"{_WENT_BACK} {number}")
+        if bench.tab == "Ask":  # It would bring the later answers in again at once.
+            bench.tab = st.session_state[f"{plan.problem}-tab"] = "Result"
 
 
 def catch_up(bench: Bench) -> None:

@@ -38,12 +38,14 @@ def source_panel(bench: Bench, main_area: DeltaGenerator) -> str:
     }
     if bench.problem.id in ASKING_PROBLEMS:
         panels[ASK] = _ask
+    key = f"{bench.problem.id}-source"
+    if key not in st.session_state:
+        st.session_state[key] = _source_of(bench)
     chosen = st.segmented_control(
         "**Data**",
         list(panels),
-        default="Sample",
         required=True,
-        key=f"{bench.problem.id}-source",
+        key=key,
         persist_state="session",
         width="stretch",
         on_change=_show_ask_tab,
@@ -57,6 +59,13 @@ def source_panel(bench: Bench, main_area: DeltaGenerator) -> str:
         st.caption(f"In use: {plain(bench.origin)}")
     workspace_button(bench)
     return chosen
+
+
+def _source_of(bench: Bench) -> str:
+    """Where the data came from, for a page that opens on a plan."""
+    if bench.plan is None:
+        return "Sample"
+    return ASK if bench.intake.table else "Random" if bench.origin == _RANDOM else "Upload"
 
 
 def _show_ask_tab(bench: Bench) -> None:

@@ -43,7 +43,8 @@ def test_add_list_export_back_up_and_delete(plans, command, tmp_path):
 
     (tmp_path / "restored").mkdir()
     plans("backup", "-o", "restored/plans.sqlite")
-    assert command("plans", "backup", "-o", "out.matchboard").code == 2
+    refused = command("plans", "backup", "-o", "out.matchboard")
+    assert (refused.code, "Name a new file" in refused.err) == (2, True)
     plans("delete", added["id"])
     assert "no plans" in plans("list")
     assert command("plans", "delete", added["id"]).err.startswith("There is no plan")

@@ -8,10 +8,16 @@ from hypothesis import strategies as st
 
 import solvers
 from dashboard.plans import Store
-from dashboard.rounds.asking import options_from_text
 from dashboard.rounds.draft import Draft, current_draft
 from dashboard.rounds.form import ASKING_PROBLEMS, Form, Option, checked_entry
-from dashboard.rounds.intake import exported, ready_for_answers, with_answers, with_namesakes_merged
+from dashboard.rounds.intake import (
+    exported,
+    people_table,
+    ready_for_answers,
+    with_answers,
+    with_names,
+    with_namesakes_merged,
+)
 from dashboard.rounds.people_table import read_with_roster
 from dashboard.rounds.workshop import room_market
 from sample_data import samples
@@ -184,17 +190,43 @@ def test_whatever_the_form_accepts_is_read_as_it_was_meant(problem, names, data)
         assert read == {fold(name): list(map(fold, own)) for name, own in meant.items()}
 
 
-def test_options_are_typed_or_pasted():
-    text = "Atrium; 4; Bright; airy\n\nLibrary\t2\tQuiet\nShed; Cold\nHall"
-    assert options_from_text(text) == [
-        ("Atrium", 4, "Bright; airy"),
-        ("Library", 2, "Quiet"),
-        ("Shed", None, "Cold"),
-        ("Hall", None, ""),
-    ]
-    for text, cause in [("A\na", "Line 2: a is listed"), ("A; 2.5", "whole"), ("; 2", "missing")]:
-        with pytest.raises(InputError, match=cause):
-            options_from_text(text)
+@pytest.mark.parametrize(
+    ("problem", "id", "group", "fields"),
+    [
+        ("rota", "lab-term", "Vision", {"days": ["1"], "day": ["Tue"]}),
+        ("one-sided", "course-projects", "Exchange", {"choice": ["Bike map"]}),
+    ],
+)
+def test_rules_and_terms_last_through_a_round_whatever_name_is_given(
+    tmp_path, problem, id, group, fields
+):
+    (sample,) = [each for each in samples(problem) if each.id == id]
+    before = load_with(problem, [sample.folder], sample.parameters).instance
+    tables = tables_of(sample.folder, {})
+    plan = collecting(Store(tmp_path), problem, tables, settings=sample.parameters)
+    store = Store(tmp_path)
+    assert dataset_with_answers(store, plan).instance == before
+
+    form = Form.of(store.plans.get(plan.id).form)
+    for name in (group, "Anybody"):
+        assert list(checked_entry(form, fields | {"name": [name]}).mistakes) == ["name"]
+    entry = checked_entry(form, fields | {"name": [f"{group} Lee"]})
+    assert not entry.mistakes
+    store.people.join(plan.id, entry.name, entry.answer, None)
+    after = dataset_with_answers(store, plan).instance
+    if problem == "rota":
+        assert (after.survey.days, after.term) == (before.survey.days, before.term)
+        before, after = before.survey, after.survey
+    assert list(map(str, after.rules)) == list(map(str, before.rules)) != []
+
+
+def test_a_rosters_addresses_get_a_column_of_their_own(store):
+    plan = collecting(store, tables=[UPLOAD, PLACES])
+    draft = with_names(current_draft(store, plan), {"Ana": "", "ben": "b@x.org", "Cy": "c@x.org"})
+    table = people_table(draft)
+    assert [table.row(name)["Email"] for name in table.names] == ["a@x.org", "b@x.org", "c@x.org"]
+    bare = with_names(current_draft(store, collecting(store)), {"Cy": "c@x.org"})
+    assert (lists_in(bare), people_table(bare).row("Cy")["email"]) == ({"Cy": []}, "c@x.org")
 
 
 def test_a_room_is_played_whole_or_as_a_draw_with_seats_to_match(store):
@@ -206,4 +238,4 @@ def test_a_room_is_played_whole_or_as_a_draw_with_seats_to_match(store):
         tables = room_market(form, store.people.of(plan.id), 0, most)
         survey = solvers.load("two-sided", *tables).instance.survey
         assert (len(survey.applicants), survey.capacities.tolist()) == (people, seats)
-        assert [len(survey.place_lists.tiers(place)) for place in range(3)] == [people] * 3
+        assert [len(survey.place_lists.tiers(place)) for place in range(3)] == [people, people, 0]

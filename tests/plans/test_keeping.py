@@ -128,3 +128,31 @@ def test_answers_wait_for_the_organiser_and_a_namesake_is_asked_about(store):
     assert bench(page).tables[0].rows == [["Ana", "North"], ["Ana (2)", "East"]]
     assert [person.name for person in store.people.of(plan.id)] == ["Ana (2)"]
     assert not any("same" in button.label for button in page.button)
+
+
+def test_going_back_to_before_an_answer_outlasts_a_reload(store):
+    plan = collecting(store)
+    store.people.join(plan.id, "Ana", ranking("East"), None)
+    page = tab(plan.key)
+    earlier = bench(page).plan.version
+    store.people.join(plan.id, "Ben", ranking("West"), None)
+    page = tab(plan.key)
+    assert len(bench(page).tables[0].rows) == 2
+    assert "New answers have joined" in page.toast[0].value
+    page.session_state["one-sided-versions"] = True
+    page.run().session_state["one-sided-versions"] = True
+    page.button(f"version-{earlier}").click().run()
+    again = tab(plan.key)
+    assert bench(again).tables[0].rows == [["Ana", "East"]]
+    assert len(bench(click(again, "Use them")).tables[0].rows) == 2
+
+
+def test_nothing_is_published_while_a_new_answer_has_the_name_of_an_uploaded_row(store):
+    upload = [table("a", "name,choice 1\nAna,North"), table("places", "name\nNorth\nEast")]
+    plan = collecting(store, tables=upload)
+    page = tab(plan.key)
+    page.session_state["one-sided-tab"] = "Publish"
+    page.run().session_state["one-sided-tab"] = "Publish"
+    store.people.join(plan.id, "ana", ranking("East"), None)
+    assert "nobody is shown another" in said(click(page, "Publish this version"))
+    assert [person.notice for person in store.people.of(plan.id)] == [None]

@@ -131,6 +131,22 @@ def test_a_mistake_stands_beside_its_field_and_the_rest_is_kept(port, problem, w
     assert problem != "rota" or 'value="Mon" checked' in reply.text
 
 
+def test_a_rotas_form_gives_its_dates_and_points_out_an_absence_outside_them(port):
+    plan = collecting(STORE, "rota", settings={"start": "2027-01-04", "weeks": 2})
+    assert "from Mon 4 Jan 2027 to Wed 13 Jan 2027." in request(port, form_of(plan)).text
+    away = {"away_from": ["2026-01-05", "2026-12-30", "2027-01-13"], "away_to": ["", "2027-01-04"]}
+    sent = request(port, form_of(plan), {"name": "Ana", "days": "1", "day": "Mon"} | away)
+    assert "leaves out 2026-01-05." in request(port, sent.headers["location"]).text
+
+
+def test_a_page_says_what_its_result_does_not_use(port, keys):
+    own = link_path(KeyKind.PERSON, keys.ana.key)
+    assert "is saved" not in request(port, own + "?saved").text
+    notes = ("is saved", "does not use your latest answer", "no account of your absences")
+    request(port, own, {"days": "1", "day": "Mon", "away_from": "2027-01-04"})
+    assert all(note in request(port, own + "?saved").text for note in notes)
+
+
 def test_an_answer_that_cannot_be_stored_is_not_acknowledged(port, monkeypatch):
     def fail(*_):
         raise StoreError("full")

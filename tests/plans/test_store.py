@@ -78,6 +78,16 @@ def test_a_store_of_schema_version_1_opens_whole(version_1):
     assert b"DTSTART;VALUE=DATE:20260302" in store.people.feed(ana.id)
 
 
+def test_the_newest_stored_example_has_the_current_schema(tmp_path):
+    def schema_of(store):
+        with store.database.reading() as sql:
+            return sorted(row[0] or "" for row in sql.execute("SELECT sql FROM sqlite_master"))
+
+    example = ROOT / "tests" / "fixtures" / f"store-version-{len(schema.STEPS)}.sql"
+    change(tmp_path, example.read_text("utf-8"))
+    assert schema_of(Store(tmp_path)) == schema_of(Store())
+
+
 def test_a_migration_is_made_whole_or_not_at_all(version_1, monkeypatch):
     steps, step = schema.STEPS, "CREATE TABLE later (x); UPDATE plans SET name = name || '!'"
     monkeypatch.setattr(schema, "STEPS", [*steps, f"{step}; SELECT * FROM nowhere"])

@@ -29,7 +29,7 @@ def collecting(store, problem="one-sided", tables=(), roster=(), settings=None, 
         problem, "Spring", **{"options": options, "days": DAYS * (problem == "rota")} | asked
     )
     draft = Draft(Workspace(problem, tables, "test", settings=settings or {}))
-    draft = with_names(ready_for_answers(draft, form, assume=True), roster)
+    draft = with_names(ready_for_answers(draft, form, assume=True), dict.fromkeys(roster, ""))
     plan = new_plan(store, problem, draft.parts(), "test", None)
     open_round(store, plan.id, following(form, *read_with_roster(draft.workspace)), draft)
     return store.plans.get(plan.id)

@@ -7,10 +7,11 @@ import streamlit as st
 
 from dashboard.directory import ENTRIES
 from dashboard.plans import KeyKind, Person, Plan
-from dashboard.rounds.asking import open_round, options_from_text
+from dashboard.rounds.asking import open_round
 from dashboard.rounds.draft import Draft, new_plan
 from dashboard.rounds.form import Form, clean_text
 from dashboard.rounds.intake import ready_for_answers
+from dashboard.rounds.typed_lists import options_from_text
 from dashboard.rounds.workshop import room_market
 from dashboard.workbench.bench import bench_of
 from dashboard.workbench.forms import parameter_form

@@ -29,11 +29,14 @@ def take_in(bench: Bench, plan: Plan) -> None:
         return
     if bench.wants_answers and not (ready and plan.stamp == draft.intake.stamp):
         people, form = store().people.of(plan.id), Form.of(plan.form)
+        had_result = bench.saved_answer is not None
         try:
             use_draft(bench, in_turn(partial(with_answers, draft, form, people, plan.stamp)))
         except InputError:
             st.info("Answers by link are safe. They join these tables once all below is settled.")
             return
+        if had_result and bench.saved_answer is None and tab != "Ask":
+            st.toast("New answers have joined your tables. The earlier result is under Versions.")
     bench.wants_answers = False
 
 

@@ -8,6 +8,7 @@ import streamlit as st
 from dashboard.plans import KeyKind, Plan
 from dashboard.rounds.form import Form, clean_text, in_words
 from dashboard.rounds.intake import people_table, with_names
+from dashboard.rounds.typed_lists import roster_from_text
 from dashboard.workbench.bench import Bench
 from dashboard.workbench.downloads import download
 from dashboard.workbench.keeping import draft_of, store, stored_plan, use_draft
@@ -15,7 +16,7 @@ from dashboard.workbench.plan_panel import moment
 from dashboard.workbench.sharing import links
 from dashboard.workbench.sharing.arrivals import REFRESH_SECONDS
 from dashboard.workbench.sharing.one_answer import one_answer
-from dashboard.workbench.sharing.setup import names_in, setup_form
+from dashboard.workbench.sharing.setup import setup_form
 from dashboard.workbench.text import guarded, plain, show_rows
 from solvers import InputError
 from solvers.core import counted, joined
@@ -57,11 +58,13 @@ def _links(bench: Bench, plan: Plan, form: Form) -> None:
     url = key and links.link(KeyKind.ANSWER, key)
     with left:
         st.subheader(f"The form is {'open' if plan.collecting else 'closed'}", anchor=False)
-        if url:
-            st.markdown("Send this link, or show the code. Keep this page's address to yourself.")
-            links.show_link(url, "answer-link")
+        if plan.collecting:
+            how = "Send this link, or show the code." if url else "Each name has its own link."
+            st.markdown(f"{how} Keep this page's address to yourself.")
         else:
-            st.markdown("Each name has its own link. Keep this page's address to yourself.")
+            st.markdown("Nobody can add or change an answer. People's own pages still open.")
+        if url:
+            links.show_link(url, "answer-link")
         with st.container(horizontal=True):
             if url:
                 download("Download the code", "form.png", lambda: links.qr_code(url))
@@ -115,7 +118,7 @@ def _change_form(bench: Bench, plan: Plan, form: Form) -> None:
             texts = st.data_editor(frame, disabled=["name"], hide_index=True)["description"]
             pairs = zip(options, texts.fillna(""), strict=True)
             options = [option._replace(description=clean_text(text)) for option, text in pairs]
-        names = names_in(st.text_area("Names to add to the roster, one a line"))
+        names = roster_from_text(st.text_area("Names to add to the roster, one a line"))
         if not st.form_submit_button("Save the form"):
             return
     if most and least > most and not form.is_rota:

@@ -6,7 +6,7 @@ from functools import partial
 import streamlit as st
 
 from dashboard.directory import ENTRIES
-from dashboard.plans import KeyKind, Plan
+from dashboard.plans import KeyKind, Person, Plan
 from dashboard.rounds.publishing import Publication, has_dates, publish
 from dashboard.workbench.background import in_turn
 from dashboard.workbench.bench import Bench
@@ -47,8 +47,20 @@ def _offer(bench: Bench, plan: Plan, result: Result) -> None:
     if st.session_state.get(key, (None,))[0] != inputs:
         st.session_state[key] = inputs, in_turn(partial(Publication.of, *inputs))
     publication = st.session_state[key][1]
+    people = store().people.of(plan.id)
+    if claimants := publication.claimants(people, bench.intake):
+        st.info(
+            f"New answers have names that are in your tables: {plain(joined(claimants))}. Press "
+            "“Use them” above first, so that nobody is shown another's result."
+        )
+        return
+    if publication.period and (away := [p.name for p in people if (p.answer or {}).get("away")]):
+        st.warning(
+            f"The absences of {plain(joined(away))} are not used: their calendars would have days "
+            "on which they are away. First give the rota its dates, on the Term tab."
+        )
     if earlier:
-        _affected(plan, publication)
+        _affected(plan, publication, people)
     else:
         _example(publication)
     # A click on the button beside an earlier list of changes must not publish this one.
@@ -82,8 +94,8 @@ def _example(publication: Publication) -> None:
             st.markdown(f"**{plain(notice.headline)}**\n\n{bullets(notice.why)}")
 
 
-def _affected(plan: Plan, publication: Publication) -> None:
-    changes = publication.changes(store().people.of(plan.id))
+def _affected(plan: Plan, publication: Publication, people: list[Person]) -> None:
+    changes = publication.changes(people)
     if publication.period != (plan.publication or {}).get("period"):
         st.markdown("**The dates change, and with them everyone's calendar.**")
     if not changes:

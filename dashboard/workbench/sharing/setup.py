@@ -1,6 +1,6 @@
 """Setting up a form, from nothing or from the tables on the page."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import partial
 from typing import Any
 
@@ -8,11 +8,12 @@ import streamlit as st
 
 from dashboard.directory import ENTRIES
 from dashboard.plans import StoreError
-from dashboard.rounds.asking import WORKING_DAYS, following, open_round, options_from_text
+from dashboard.rounds.asking import WORKING_DAYS, following, open_round
 from dashboard.rounds.draft import Draft
 from dashboard.rounds.form import Form, clean_text
 from dashboard.rounds.intake import people_table, ready_for_answers, with_names
 from dashboard.rounds.people_table import read_with_roster
+from dashboard.rounds.typed_lists import options_from_text, roster_from_text
 from dashboard.workbench.background import in_turn
 from dashboard.workbench.bench import Bench
 from dashboard.workbench.keeping import draft_of, keep, store, use_draft
@@ -50,7 +51,8 @@ def setup_form(bench: Bench) -> None:
         days, term = _week_boxes() if afresh and problem == "rota" else ((), {})
         roster = st.text_area(
             ("Names, one a line" if afresh else "More names, one a line") + " (optional)",
-            help="With a roster you see who is missing, and can give each name its own link.",
+            help="With a roster you see who is missing, and can give each name its own link. "
+            "An e-mail address after a name goes into the table for a mail merge.",
         )
         captions = ("With a QR code. People type their name.", "Nobody can answer as another.")
         personal = st.radio("Links", _LINKS, captions=captions, horizontal=True) == _LINKS[1]
@@ -64,7 +66,7 @@ def setup_form(bench: Bench) -> None:
     name = clean_text(title)
     form = Form(problem, name or ENTRIES[problem].title, "", options, days=days, personal=personal)
     start = Draft(Workspace(problem, (), _ORIGIN, settings=term)) if afresh else draft_of(bench)
-    draft, form = in_turn(partial(_prepared, start, form, names_in(roster)))
+    draft, form = in_turn(partial(_prepared, start, form, roster_from_text(roster)))
     if afresh:
         bench.open([], _ORIGIN, same_plan=bench.plan is not None)
     use_draft(bench, draft)
@@ -93,10 +95,6 @@ def _options_box(problem: str) -> str:
     )
 
 
-def names_in(text: str) -> list[str]:
-    return list(filter(None, map(clean_text, text.splitlines())))
-
-
 def _week_boxes() -> tuple[Sequence[str], dict[str, Any]]:
     week = [day[:3] for day in WEEKDAYS]
     ticked = st.pills("Days", week, selection_mode="multi", default=WORKING_DAYS)
@@ -109,7 +107,7 @@ def _week_boxes() -> tuple[Sequence[str], dict[str, Any]]:
     return [d for d in week if d in ticked], {"start": str(start), "weeks": weeks} if start else {}
 
 
-def _prepared(draft: Draft, form: Form, roster: Sequence[str]) -> tuple[Draft, Form]:
+def _prepared(draft: Draft, form: Form, roster: Mapping[str, str]) -> tuple[Draft, Form]:
     draft = with_names(ready_for_answers(draft, form), roster)
     table = people_table(draft)
     assert table is not None
