@@ -38,7 +38,10 @@ OPTIONS = [Option(f"Project {n}", 30, "A few words on what it is about.") for n 
 SOLVES: dict[str, tuple[str, dict[str, Any]] | None] = {
     "nothing": None,
     "a compiled search": ("roommates", {"people": 151, "list_length": 150}),
-    "fractions in Python": ("lottery", {"applicants": 3000, "places": 3000, "list_length": 60}),
+    "fractions in Python": (
+        "lottery",
+        {"applicants": 3000, "places": 3000, "list_length": 60, "ties": 0.8},
+    ),
 }
 _HEAD_START_SECONDS = 5
 

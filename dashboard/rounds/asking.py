@@ -6,7 +6,7 @@ from dashboard.plans import KeyKind, Store
 from dashboard.rounds.draft import Draft
 from dashboard.rounds.form import Form, Option
 from dashboard.rounds.intake import people_table
-from dashboard.rounds.people_table import one_week_of
+from dashboard.rounds.people_table import as_written, one_week_of
 from solvers import Dataset, InputError
 from solvers.rota import handouts
 from solvers.tables import Reading, fold
@@ -18,7 +18,7 @@ _DESCRIPTIONS = ("description", "about", "details", "summary", "abstract")
 
 def following(form: Form, reading: Reading, dataset: Dataset) -> Form:
     """The form with the options, days and groups that the tables have now."""
-    survey = dataset.instance.survey
+    survey = as_written(dataset).survey
     described = _descriptions(reading) | {
         fold(option.name): option.description for option in form.options if option.description
     }

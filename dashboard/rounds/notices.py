@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from dashboard.rounds.form import date_in_words, ordinal
+from dashboard.rounds.people_table import as_written
 from solvers import InputError, Result
 from solvers.core import GIVEN, Matching, Survey, counted, joined, names_lottery
 from solvers.lottery import percent
@@ -42,15 +43,14 @@ def notices(result: Result) -> dict[str, Notice]:
 
 
 def _places(result: Result, matching: Matching | None = None) -> Iterator[tuple[str, Notice]]:
-    survey: Survey = result.dataset.instance.survey
+    instance = as_written(result.dataset)
+    survey: Survey = instance.survey
     matching, lists = result.solution if matching is None else matching, survey.applicant_lists
     loads = np.bincount(matching.places, minlength=len(survey.places))
     held: dict[int, list[int]] = {}
     for applicant, place in matching.pairs():
         held.setdefault(applicant, []).append(place)
-    priority = (
-        _Priority(result.dataset.instance, matching) if result.problem == "two-sided" else None
-    )
+    priority = _Priority(instance, matching) if result.problem == "two-sided" else None
     for applicant, name in enumerate(survey.applicants):
         entries, own = lists.entries(applicant), held.get(applicant, [])
         ranks = dict(
@@ -101,9 +101,10 @@ class _Priority:
     def __init__(self, market: Any, matching: Matching) -> None:
         pairs = zip(market.applicant.tolist(), market.place.tolist(), strict=True)
         self._ranks = dict(zip(pairs, market.place_rank.tolist(), strict=True))
-        self._capacities, self._last = market.survey.capacities, dict[int, int]()
+        self._capacities, self._last = market.survey.capacities, dict[int, float]()
         for pair in matching.pairs():
-            self._last[pair[1]] = max(self._last.get(pair[1], 0), self._ranks[pair])
+            rank = self._ranks.get(pair, np.inf)  # A pinned pair need not have listed each other.
+            self._last[pair[1]] = max(self._last.get(pair[1], 0), rank)
 
     def why_not(self, applicant: int, place: int, loads: Any) -> str | None:
         if (applicant, place) not in self._ranks:

@@ -23,6 +23,7 @@ from solvers.tables import (
     quoted,
 )
 from solvers.tables.preferences import list_cells
+from solvers.two_sided import Market
 
 NAME, LIST, WANTED, DAY = "name", "preferences", "days", "day"
 _AWAY, _ROOM, _ROOM_IMPORTANCE = "away", "room", "room importance"
@@ -132,6 +133,12 @@ def takes_answers(table: Table) -> bool:
     return table.turned is False and NAME in pinned and bool(pinned & {LIST, WANTED})
 
 
+def as_written(dataset: Dataset) -> Any:
+    """The instance with its lists and seats as given: a market's rules take some of them out."""
+    instance = dataset.instance
+    return instance.written if isinstance(instance, Market) else instance
+
+
 def reading_of(workspace: Workspace) -> Reading:
     return begin_reading(find_problem(workspace.problem), workspace.tables, workspace.settings)
 
@@ -175,7 +182,7 @@ def rewritten(workspace: Workspace, reading: Reading, dataset: Dataset) -> Works
     else:
         if _BY_PERIOD & set(sheet.meanings):
             raise InputError("The form asks for one list, and this data has a list a period.")
-        survey = dataset.instance.survey
+        survey = as_written(dataset).survey
         lists = list_cells(survey.applicant_lists, survey.places)
         own, blank = {NAME: list(survey.applicants), LIST: lists}, blank_table(problem)
         kept = {None, IGNORED, *(column.name for column in sheet.role.columns[2:])}

@@ -41,7 +41,7 @@ def source_panel(bench: Bench, main_area: DeltaGenerator) -> str:
     key = f"{bench.problem.id}-source"
     if key not in st.session_state:
         st.session_state[key] = _source_of(bench)
-    chosen = st.segmented_control(
+    st.segmented_control(
         "**Data**",
         list(panels),
         required=True,
@@ -51,6 +51,7 @@ def source_panel(bench: Bench, main_area: DeltaGenerator) -> str:
         on_change=_show_ask_tab,
         args=(bench,),
     )
+    chosen: str = st.session_state[key]
     try:
         panels[chosen](bench)
     except InputError as error:

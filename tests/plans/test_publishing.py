@@ -79,6 +79,21 @@ def test_each_better_choice_gets_a_true_reason(problem, algorithm, seed):
     assert checked
 
 
+def test_pins_and_bans_change_neither_the_form_nor_what_people_are_said_to_have_listed(store):
+    tables = [
+        table("applicants", "name,preferences\nAna,North > East\nBen,North > East\nCy,West > East"),
+        table("places", "name,capacity,preferences\nNorth,1,Ana\nEast,2,Ana > Cy\nWest,1,Cy"),
+        table("rules", "rule,who,place\npin,Ben,North\nforbid,Cy,West"),
+    ]
+    plan = collecting(store, "two-sided", tables)
+    assert [option[1] for option in plan.form["options"]] == [1, 2, 1]
+    told = {name: notice.why for name, notice in publication(store, plan).notices.items()}
+    assert told["Ana"][1] == "North, your 1st choice, is full: it takes 1."
+    assert told["Ben"][0] == "North was your 1st choice."
+    assert told["Cy"][0] == "East was your 2nd choice."
+    assert told["Cy"][1].startswith("West, your 1st choice, still has room.")
+
+
 def test_a_rota_says_for_each_missed_day_whether_a_seat_was_left():
     people = table("people", "name,days,Mon,Tue,Wed\nAna,3,yes,yes,yes\nBen,1,yes,no,no")
     dataset = solvers.load("rota", people, table("rooms", "room,closed\nA,Wed"))

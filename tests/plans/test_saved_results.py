@@ -17,6 +17,16 @@ def test_a_restored_result_says_all_that_the_solved_one_did(id):
     assert restored_result(again, result_bytes(result)).to_dict() == result.to_dict()
 
 
+@pytest.mark.parametrize(
+    ("problem", "id"), [("rota", "lab-term"), ("one-sided", "course-projects")]
+)
+def test_a_result_under_rules_is_restored_too(problem, id):
+    (sample,) = [each for each in samples(problem) if each.id == id]
+    first, again = (load_with(problem, [sample.folder], sample.parameters) for _ in range(2))
+    result = solvers.solve(first, time_limit=1)
+    assert restored_result(again, result_bytes(result)).to_dict() == result.to_dict()
+
+
 def pool(lists):
     return solvers.load("one-sided", table("applicants", f"name,preferences\n{lists}"))
 
