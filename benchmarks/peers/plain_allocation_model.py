@@ -10,11 +10,8 @@ from solvers.core.survey import Survey
 
 def plain_fair(survey: Survey, seconds: float) -> list[int] | None:
     """The profile, by one solve for the size and one for each rank; None if time ran out."""
-    lists, model, deadline = (
-        survey.applicant_lists,
-        cp_model.CpModel(),
-        time.process_time() + seconds,
-    )
+    deadline = time.perf_counter() + seconds
+    lists, model = survey.applicant_lists, cp_model.CpModel()
     of_applicant, of_place, of_rank = defaultdict(list), defaultdict(list), defaultdict(list)
     given = [model.new_bool_var("") for _ in lists.options]
     for x, a, p, rank in zip(given, lists.owners, lists.options, lists.ranks, strict=True):
@@ -31,7 +28,7 @@ def plain_fair(survey: Survey, seconds: float) -> list[int] | None:
     solver.parameters.num_workers = 1
     for aim in (-sum(given), *(sum(of_rank[rank]) for rank in ranks[:0:-1])):
         model.minimize(aim)
-        solver.parameters.max_time_in_seconds = max(deadline - time.process_time(), 0)
+        solver.parameters.max_time_in_seconds = max(deadline - time.perf_counter(), 0)
         if solver.solve(model) != cp_model.OPTIMAL:
             return None
         model.add(aim == round(solver.objective_value))
