@@ -18,7 +18,7 @@ def test_a_plan_outlasts_reload_back_and_a_sample_and_is_managed_from_home(visit
     page.reload()
     visitor.sees("1 of 1 applicant").sees("deleted after 30 days").settle()
     visitor.upload(tmp_path / "two.csv").sees("2 of 2 applicants").click("New plan")
-    assert "plan=" not in visitor.sees("13 of 14 applicants").page.url
+    assert "plan=" not in visitor.sees("Your files could look like these").page.url
     page.go_back()
     visitor.sees("2 of 2 applicants").click("Versions").click("Go back").sees("1 of 1 applicant")
     assert page.url == address
