@@ -6,6 +6,8 @@ takes the first three seeds whose musts can be kept. The peer has a Boolean for 
 room on CP-SAT, with one solve for each level of share. Like Matchboard, it has one worker and the
 full linear relaxation. It is stopped at 40 s. Matchboard runs on default settings, so its times
 include tidying and the audit. The bound on days is what could be filled without any rule.
+Where the peer was stopped, its 40 s count as its time. Matchboard's limit of 25 s follows the
+clock, so on a busy machine a run without a proof shows fewer processor seconds.
 
 A term repeats such an office over 13 weeks, with everyone away once for up to ten working days. The
 200 people have no rules, and the 30 have theirs.

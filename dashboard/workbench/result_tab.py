@@ -15,7 +15,7 @@ from solvers.core import DEFAULT_TIME_LIMIT, Row, Standing, cell_text, joined, r
 from solvers.tables import fold
 
 _ROWS_IN_SIGHT, _ROWS_SEARCHED = 10, 200_000
-_MARKS = {True: ":green[✓] Yes.", False: ":orange[✗] No.", None: ":gray[?] Not decided."}
+_MARKS = {True: ":green[✓] Yes.", False: ":orange[✗] No.", None: ":gray[–] Not decided."}
 
 
 def result_tab(view: View, page: Page) -> None:

@@ -142,7 +142,7 @@ class Reasons:
                 return f"no room has {joined(needs)}" + " together" * (len(needs) > 1)
             return "no room fits"
         if self.chains.can_gain[person] and self.office.musts:
-            return "not the seats: there are more for them, if the rules allow"
+            return "a reshuffle would give them more, unless a rule prevents it"
         if self.chains.can_gain[person]:
             return "nothing: a reshuffle would give them more"
         if self.office.term.past and given == self.chains.access.reachable[person]:
@@ -151,7 +151,8 @@ class Reasons:
             return f"can come on only {counted(int(given), 'day')}" if given else "can never come"
         if given == self._most[person]:
             return "their rooms are closed or forbidden on their other days"
-        return "others compete for the same rooms"
+        ruled = any(person in rule.people for rule in self.office.musts)
+        return "others compete for the same rooms" + ", and a rule may hold them back" * ruled
 
     def _days(self, person: int) -> list[str]:
         office, survey = self.office, self.office.survey
@@ -209,7 +210,12 @@ class Reasons:
     def _named_days(self, days: Ints) -> str:
         names = [self.office.survey.days[day].name for day in days.tolist()]
         if len(names) > _DAYS_SPELLED_OUT:
-            return f"{len(names)} of the days from {names[0]} to {names[-1]}"
+            which = (
+                f"the {len(names)} days"
+                if np.ptp(days) + 1 == len(days)
+                else f"{len(names)} of the days"
+            )
+            return f"{which} from {names[0]} to {names[-1]}"
         return joined(names, _DAYS_SPELLED_OUT)
 
 

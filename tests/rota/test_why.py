@@ -233,7 +233,7 @@ def _(case):
     return case.most(case.lab.musts) > case.has
 
 
-@claim(r"not the seats: there are more for them, if the rules allow", CAUSES)
+@claim(r"a reshuffle would give them more, unless a rule prevents it", CAUSES)
 def _(case):
     return case.most([]) > case.has
 
@@ -256,8 +256,9 @@ def _(case):
     return days and all(map(case.is_shut_out, days))
 
 
-@claim(r"others compete for the same rooms", CAUSES)
-def _(case):
+@claim(r"others compete for the same rooms(, and a rule may hold them back)?", CAUSES)
+def _(case, ruled):
+    assert not ruled or case.lab.musts
     others = [pin for pin in case.lab.week.pins if pin[0] == case.who]
     alone = replace(case, lab=replace(case.lab, week=replace(case.lab.week, pins=tuple(others))))
     return case.most([]) == case.has < alone.most([], [0] * len(case.rota))
