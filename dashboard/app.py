@@ -12,9 +12,12 @@ _TAB_ICON = """<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 32 32" fill=
 <path d="M6 8 26 24M6 24 26 8" stroke="#0072B2" stroke-width="3"/>
 <circle cx="6" cy="8" r="5"/><circle cx="6" cy="24" r="5"/>
 <path d="M21 3h10v10H21zM21 19h10v10H21z"/></svg>"""
-# Streamlit's own margins would push the picture off a laptop's first screen.
-_MARGINS = """<style>
+# Streamlit's own margins would push the picture off a laptop's first screen. Its captions, and
+# its white on the dark theme's blue, have too little contrast.
+_STYLE = """<style>
 [data-testid=stMainBlockContainer] { padding: 4rem min(3vw, 3rem) 6rem; }
+[data-testid=stCaptionContainer] { opacity: 0.75; }
+[data-testid^=stBaseButton-primary]:enabled { color: light-dark(#fff, #111); }
 </style>"""
 
 
@@ -24,7 +27,7 @@ def main() -> None:
     pages = {"": [home]}
     for group, entries in GROUPS.items():
         pages[group] = [st.Page(e.file, title=e.title, icon=e.icon, url_path=e.id) for e in entries]
-    st.html(_MARGINS)
+    st.html(_STYLE)
     st.navigation(pages, position="top").run()
     st.html(f"<script>{_OPEN_LISTS}</script>", unsafe_allow_javascript=True)
 

@@ -87,7 +87,8 @@ def loads_chart(pool: Pool, matching: Matching) -> go.Figure:
         figure.add_annotation(
             x=place, y=0, text="closed", textangle=-90, showarrow=False, yanchor="bottom"
         )
-    figure.update_xaxes(tickvals=across, ticktext=[literal(place, 20) for place in survey.places])
+    labels = [literal(place, 20) for place in survey.places]
+    figure.update_xaxes(tickvals=across, ticktext=labels, ticklabeloverflow="allow")
     return figure.update_layout(barmode="stack", legend_traceorder="normal")
 
 

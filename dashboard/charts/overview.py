@@ -96,7 +96,8 @@ def overview_chart(demand: Demand) -> go.Figure:
         "hovertext": [literal(demand.in_words(place)) for place in places],
         "hoverinfo": "text",
     }
-    bars = {"orientation": "h", **common}
+    # Only the diamond answers, and it does so anywhere in its row: a bar may be too thin to hit.
+    bars = {"orientation": "h", "y": rows, "hoverinfo": "skip"}
     for marker, counts in zip(OUTCOME_STYLES, demand.filled[:, places], strict=False):
         figure.add_bar(x=counts, marker=marker, showlegend=False, **bars)
     empty = np.maximum(demand.seats - demand.filled.sum(axis=0), 0)[places]
@@ -113,7 +114,11 @@ def overview_chart(demand: Demand) -> go.Figure:
     if demand.blocks.any():
         marker = {"color": WARNING, "pattern": {"shape": "x", "fillmode": "overlay"}}
         figure.add_bar(
-            x=demand.blocks[places], name="Blocking pairs", marker=marker, xaxis="x2", **bars
+            x=demand.blocks[places],
+            name="Blocking pairs",
+            marker=marker,
+            xaxis="x2",
+            **bars | common,
         )
         second = {"domain": (0.78, 1), "title": {"text": "Blocking pairs"}, "anchor": "y"}
         figure.update_layout(xaxis={"domain": (0, 0.74)}, xaxis2=second)
@@ -122,7 +127,8 @@ def overview_chart(demand: Demand) -> go.Figure:
         tickvals=rows, ticktext=labels, range=(len(rows) - 0.5, -0.5), zeroline=False
     )
     figure.layout.xaxis.rangemode = "nonnegative"
-    return figure.update_layout(barmode="stack", legend_traceorder="normal")
+    figure.update_xaxes(fixedrange=True).update_yaxes(fixedrange=True)
+    return figure.update_layout(hovermode="y", barmode="stack", legend_traceorder="normal")
 
 
 def _add_everyone(figure: go.Figure, demand: Demand, share: float) -> None:
@@ -131,7 +137,7 @@ def _add_everyone(figure: go.Figure, demand: Demand, share: float) -> None:
     strip = {"y": ["Everyone"], "orientation": "h", "xaxis": "x3", "yaxis": "y3"}
     for outcome, marker, count in zip(_OUTCOMES, OUTCOME_STYLES, counts, strict=True):
         name = f"{outcome}: {count:,}"
-        figure.add_bar(x=[count], name=name, marker=marker, hoverinfo="name", **strip)
+        figure.add_bar(x=[count], name=name, marker=marker, hoverinfo="skip", **strip)
     figure.update_layout(
         xaxis3={"anchor": "y3", "visible": False, "range": (0, max(sum(counts), 1))},
         yaxis3={"anchor": "x3", "domain": (1 - 0.7 * share, 1), "automargin": True},

@@ -1,6 +1,7 @@
 """The Result tab: the assignment, what was checked, and the downloads."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
 
 import numpy as np
 import streamlit as st
@@ -46,8 +47,7 @@ def assignment_tables(
     listing = [*result.assignment, *result.unmatched]
     tables = {**(own or {}), "Assignment": listing, **result.audit.tables}
     name = next(iter(tables))
-    if result.audit.standing and (words := _needing_attention(result.audit.standing)):
-        st.markdown(plain(words))
+    attention_line(result)
     if len(tables) > 1:
         name = st.pills(
             "Table",
@@ -58,21 +58,31 @@ def assignment_tables(
             label_visibility="collapsed",
         )
     rows = tables[name]
-    if len(rows) > _ROWS_IN_SIGHT and (
-        wanted := st.text_input(
-            "Find",
-            key=view.key("find"),
-            placeholder="Find a name",
-            label_visibility="collapsed",
-            width=300,
-        )
-    ):
-        rows = [
-            row
-            for row in rows[:_ROWS_SEARCHED]
-            if any(fold(wanted) in fold(cell_text(cell)) for cell in row.values())
-        ]
+    if wanted := search_box(view, len(rows)):
+        rows = [row for row in rows[:_ROWS_SEARCHED] if mentions(row.values(), wanted)]
     show_rows(rows, column_config=labels)
+
+
+def search_box(view: View, rows: int) -> str:
+    """What the user is looking for. A table that is all in sight needs no box."""
+    if rows <= _ROWS_IN_SIGHT:
+        return ""
+    return st.text_input(
+        "Find",
+        key=view.key("find"),
+        placeholder="Find a name",
+        label_visibility="collapsed",
+        width=240,
+    )
+
+
+def mentions(cells: Iterable[Any], wanted: str) -> bool:
+    return any(fold(wanted) in fold(cell_text(cell)) for cell in cells)
+
+
+def attention_line(result: Result) -> None:
+    if result.audit.standing and (words := _needing_attention(result.audit.standing)):
+        st.markdown(plain(words))
 
 
 def _needing_attention(standing: Standing) -> str:

@@ -9,9 +9,11 @@ def test_from_the_overview_to_a_place_and_from_compare_to_a_goal(visitor, tmp_pa
     visitor.open("two-sided").upload(*tmp_path.glob("*.csv")).tab("Graph")
     visitor.sees("Most over-subscribed is P1")
     assert "rests on what is assumed" not in visitor.text()
-    bar = visitor.page.locator(".barlayer .point").first
-    bar.scroll_into_view_if_needed()
-    bar.click(force=True, delay=100)
+    diamond = visitor.page.locator(".scatterlayer .point").first
+    diamond.scroll_into_view_if_needed()
+    diamond.hover(force=True)
+    visitor.sees("P1: first choice of")
+    diamond.click(force=True, delay=100)
     visitor.sees("Showing P1 and those connected").settle()
 
     visitor.tab("Compare").sees("does better than “Stable, best for applicants”").settle()

@@ -3,11 +3,11 @@
 import numpy as np
 import streamlit as st
 
-from dashboard.charts.rota import day_graph
+from dashboard.charts.rota import day_graph, days_chart
 from dashboard.views.rota.reasons import reasons_of
 from dashboard.workbench.forms import pick_name
 from dashboard.workbench.graph import graph_panel
-from dashboard.workbench.page import View
+from dashboard.workbench.page import View, show_chart
 from dashboard.workbench.text import plain, show_evidence
 from solvers.rota import unmet_by_seat
 
@@ -23,7 +23,10 @@ def graph(view: View) -> None:
     if day is None or not office.survey.people or not office.survey.rooms:
         st.caption("There is nothing to draw yet.")
         return
-    graph_panel(view, day_graph(office, view.solution, day, bottleneck))
+    drawn = day_graph(office, view.solution, day, bottleneck)
+    if drawn.is_large:
+        show_chart(days_chart(office, view.solution))
+    graph_panel(view, drawn)
     st.caption("Only those who can come that day, and the rooms that are open, are drawn.")
     if reasons and bottleneck:
         st.markdown(f"**The bottleneck, over all days.** {plain(reasons.in_words(bottleneck))}")

@@ -103,7 +103,9 @@ def _pins(view: View) -> None:
     for line, wording in list(pins_as_written(sheet).items())[-_PINS_SHOWN:]:
         with st.container(horizontal=True, vertical_alignment="center"):
             st.markdown(plain(wording), width="content")
-            remove = st.button("Remove", key=view.key(f"unpin-{line}"), type="tertiary", icon="✖️")
+            remove = st.button(
+                "Remove", key=view.key(f"unpin-{line}"), type="tertiary", icon=":material/close:"
+            )
         if remove:
             use_tables(bench, {"pins": without_lines(sheet, {line})})
     if len(sheet) > _PINS_SHOWN:

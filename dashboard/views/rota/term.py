@@ -72,7 +72,9 @@ def absences_panel(bench: Bench, office: Office) -> None:
         with st.container(horizontal=True, vertical_alignment="center"):
             st.markdown(plain(str(absence)), width="content")
             in_table = sheet is not None and number < len(sheet)
-            remove = in_table and st.button("Remove", key(str(number)), type="tertiary", icon="✖️")
+            remove = in_table and st.button(
+                "Remove", key(str(number)), type="tertiary", icon=":material/close:"
+            )
         if remove and sheet is not None:
             use_tables(bench, {"absences": without_lines(sheet, {sheet.table.line(number)})})
     if len(office.term.absences) > _ABSENCES_SHOWN:

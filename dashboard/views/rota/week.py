@@ -1,6 +1,7 @@
 """The week as a grid, the advice behind it, and the hand-outs."""
 
 import re
+from dataclasses import replace
 from functools import partial
 
 import pandas as pd
@@ -10,6 +11,7 @@ from dashboard.views.rota.move import move_panel
 from dashboard.views.rota.replan import whom_to_tell
 from dashboard.workbench.downloads import download
 from dashboard.workbench.page import View
+from dashboard.workbench.result_tab import attention_line, mentions, search_box
 from dashboard.workbench.text import ROWS_SHOWN, show_evidence, show_reasons, show_rows
 from solvers.core import Table
 from solvers.rota import ADVICE, CHANGES, handouts
@@ -33,6 +35,7 @@ def week(view: View) -> None:
                 "A gain is what a refusal would cost them, if everyone else kept their days."
             )
     whom_to_tell(view)
+    attention_line(view.result)
     grids = handouts.grid_makers(office)
     choices = [*grids, *(name for name in (ADVICE, CHANGES) if name in tables)]
     with st.container(horizontal=True, vertical_alignment="center"):
@@ -45,8 +48,9 @@ def week(view: View) -> None:
             label_visibility="collapsed",
         )
         days = _chosen_week(view) if name in grids else []
+        wanted = search_box(view, len(office.survey.people)) if name in grids else ""
     if name in grids:
-        _week_grid(view, name, days)
+        _week_grid(view, name, days, wanted)
     elif name == ADVICE:
         rows = tables[ADVICE][:ROWS_SHOWN]
         show_rows([{key: row[key] for key in row if key != "reason"} for row in rows])
@@ -73,17 +77,19 @@ def _chosen_week(view: View) -> list[int]:
     return weeks[titles.index(chosen)]
 
 
-def _week_grid(view: View, name: str, days: list[int]) -> None:
+def _week_grid(view: View, name: str, days: list[int], wanted: str) -> None:
     """The grid with its free seats, and beneath it the move of the cell that was clicked."""
     office, rota, people = view.instance, view.solution, view.instance.survey.people
     if name == "By room":
         grid = handouts.grid_by_room(office, rota, days, free=True)
     else:
         grid = handouts.grid_makers(office)[name](office, rota, days)
+    if wanted:
+        grid = replace(grid, rows=[row for row in grid.rows if mentions(row, wanted)])
     first = len(grid.header) - len(days) - 1
     free = handouts.free_seats(office, rota).sum(axis=0)[days].tolist()
     last = [*[""] * (first - 1), "Free seats", *(f"({count:,} free)" for count in free), ""]
-    key = view.key(f"grid-{name}-{id(view.result)}-{days[:1]}")
+    key = view.key(f"grid-{name}-{id(view.result)}-{days[:1]}-{wanted}")
     person = day = None
     for row, column in _show_grid(grid, last, first, key):
         if name != "By room" and row < min(len(grid.rows), ROWS_SHOWN):
