@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from solvers.core.preferences import Matching
 from solvers.core.words import joined
 from solvers.one_sided.instance import Pool
 from solvers.tables.preferences import survey_sentences
@@ -10,7 +11,8 @@ _PLACES_NAMED = 3
 
 
 def pool_sentences(pool: Pool) -> list[str]:
-    survey, sentences = pool.survey, survey_sentences(pool.survey)
+    refused = (pool.ruled_out or Matching.from_pairs([])) if pool.fill else None
+    survey, sentences = pool.survey, survey_sentences(pool.survey, refused=refused)
     if pool.slots_bind and survey.applicants:
         sentences = [_by_slot(pool), sentences[-1]]
     if names := [survey.places[place] for place in np.flatnonzero(pool.optional)]:

@@ -3,19 +3,53 @@
 import re
 
 from solvers.core.table import Column
+from solvers.core.words import joined
+from solvers.tables.cells import flag_of
 from solvers.tables.columns import has_numbers
 from solvers.tables.corrections import IGNORED
-from solvers.tables.headers import closeness, is_personal, words
+from solvers.tables.headers import BY_QUESTION, closeness, is_personal, words
 from solvers.tables.questions import COLUMNS, Reply
 from solvers.tables.sheet import Sheet
 
 _MOST_ASKED = 3
 _OF_TIME = re.compile(r"\b(hours|fte|weeks)\b")
+_SUBJECT = re.compile(r"max(?:imum)? (\w{3,})|(\w{3,}) days")
+_USUAL_SUBJECT = re.compile(
+    r"(size|cap\w*|number|num|count|load|quota|limit|intake|occupancy|enrol\w+|allowed|seat|desk"
+    r"|place|spot|slot|space|position|student|pupil|people|person|participant|member|mentee|intern"
+    r"|resident|applicant|attendee|volunteer|review(er)?|team|group|teilnehmer\w*|anzahl|plätze"
+    r"|day|max|maximum|office|lab|onsite|site|campus|wanted|desired|requested|preferred|required"
+    r"|target|weekly|total)s?"
+)
+_WITHDRAWN = re.compile(
+    r"withdr[ae]wn?|dropped( out)?|cancell?ed|inactive|deferred|not (running|offered)|closed"
+    r"|abgemeldet|abgesagt|annulée?|cancelad[oa]|ritirat[oa]|afgemeld",
+    re.IGNORECASE,
+)
+_TAKES_PART = re.compile(
+    r"^(is |still )?(active|running|offered|participating|taking part|enrolled|include)\b"
+)
+
+
+def note_withdrawals(sheet: Sheet) -> None:
+    """Every row takes part, though an unread column may say that some should not."""
+    for index in sheet.spare()[:60] if sheet.role.columns else ():
+        title, cells = sheet.table.header[index], sheet.texts(index)
+        asked = _TAKES_PART.search(words(title))
+        out = {c for c in set(cells) if _WITHDRAWN.fullmatch(c) or (asked and flag_of(c) is False)}
+        if out := out - {""}:
+            names = zip(sheet.texts(sheet.role.columns[0].name), cells, strict=True)
+            found = joined([f'{name} ("{cell}")' for name, cell in names if cell in out], 3)
+            sheet.note(
+                f'"{title}" is not read, so these still take part: {found}. '
+                "Delete a person's row, or give a place no seats, to leave them out."
+            )
 
 
 def ask_about_unread_numbers(sheet: Sheet) -> None:
     for column in sheet.role.columns:
         _ask_about_rivals(sheet, column)
+        _ask_about_subject(sheet, column)
     lacking = [
         column
         for column in sheet.role.columns
@@ -52,6 +86,20 @@ def _ask_about_rivals(sheet: Sheet, column: Column) -> None:
     if rivals:
         replies = [Reply(titles[i], COLUMNS, {titles[i]: column.name}) for i in (taken, *rivals)]
         sheet.ask(f"Which column says {_label(column).lower()}?", replies, replies[0])
+
+
+def _ask_about_subject(sheet: Sheet, column: Column) -> None:
+    """ "Max budget" and "Sick days" have the right keyword, and count something else."""
+    taken = sheet.index(column.name)
+    if not column.default or taken is None or sheet.is_corrected(taken):
+        return
+    title = sheet.table.header[taken]
+    subject = _SUBJECT.fullmatch(words(title))
+    if not subject or _USUAL_SUBJECT.fullmatch(subject[1] or subject[2]):
+        return
+    if closeness(title, column) == BY_QUESTION:
+        labels = {column.name: _label(column), IGNORED: f"Something else, so {column.default}"}
+        sheet.ask_meaning([taken], f'What are the numbers under "{title}"?', labels, column.name)
 
 
 def _label(column: Column) -> str:

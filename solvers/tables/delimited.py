@@ -18,7 +18,7 @@ SEPARATORS = {"tab": "\t", "semicolon": ";", "comma": ",", "bar": "|"}
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t ]*(?:\r\n|\r|\n)', re.IGNORECASE)
 _FENCE = re.compile(r"^```\w*[ \t]*(?=\r?$)", re.MULTILINE)
 _RULE = re.compile(r"^\|?(?: *:?-{3,}:? *\|)+[ :-]*(?=\r?$)", re.MULTILINE)
-_NAME_AND_LIST = re.compile(r'([^:,;\t|"]+):(?: (.*))?')
+_NAME_AND_LIST = re.compile(r'([^:,;\t|">→]+)(?::| ->| →)(?: (.*))?')
 _EDGES = re.compile(r"^ +| +(?=\r?$)", re.MULTILINE)
 _GAP = {False: re.compile(r'("[^"\r\n]*")|[ \t]+'), True: re.compile(r'("[^"\r\n]*")| {2,}')}
 _ROWS_SAMPLED = 60
@@ -122,7 +122,8 @@ def _is_aligned(lines: Sequence[str]) -> bool:
 def names_and_lists(text: str) -> list[list[str]] | None:
     """Lines such as `Ana: North, East`, if that is all there is."""
     rows = []
-    if ": " not in text[:1000] or text.count("\n") + text.count("\r") > MOST_ROWS:
+    marked = any(mark in text[:1000] for mark in (": ", " -> ", " → "))
+    if not marked or text.count("\n") + text.count("\r") > MOST_ROWS:
         return None
     for line in io.StringIO(text, newline=None):
         match = _NAME_AND_LIST.fullmatch(line.strip())

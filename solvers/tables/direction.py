@@ -24,8 +24,9 @@ _DENIAL = (
 _AVOIDANCE = (
     r"avoid\w*|un(?:availab\w+|able|wanted|acceptable|desir\w+|suitable|willing|happy)"
     r"|exclu(?:de|ded|sions?)|veto\w*|conflicts?|clash\w*|dislik\w+|hate[sd]?|refus\w+|reject\w*"
-    r"|anti|ineligible|bad"
+    r"|anti|ineligible|bad|inconvenient|difficult"
     r"|blocked|black ?(?:list|out)\w*|banned|forbid\w*|impossibl\w+|incompatib\w+|enemies|except"
+    r"|(?:keep|kept|stay) away|(?:problems?|issues|trouble) with"
     r"|rul(?:e|ed) out|apart|separated? from|indisponi\w+|evit\w+|vermeid\w+|vermijd\w+|ausschl\w+"
     r"|ausgeschlossen|unerwunscht\w*|verhinder\w+|sperr\w+|exclu(?:s|re|ir)|esclu\w+|uitgesloten"
 )
@@ -51,13 +52,15 @@ _FOR = _any(
     r"|order|sort\w*|ordn\w+|orden\w+|ordin[ae]\w*|classe[rz]|pick\w*|select\w*|drag|choose|rank\w*|interest\w*|favou?rites?|come|coming|happy|willing|accept\w*|most|top|best"
     r"|needs?|open|geoffnet|ouvert\w*|abiert\w+|free|suit\w*"
     r"|work|works|possible|ok|yes|maybe|attend\w*|present|presence|on ?site|in person|office"
-    r"|back ?up|alternatives?|reserve|fallback|friends?|partners?|kann\w*|konnen|mocht\w+"
+    r"|requests?|back ?up|alternatives?|reserve|fallback|friends?|partners?|kann\w*|konnen|mocht\w+"
     r"|\w*wunsch\w*|\w*wahl|verfugbar\w*|anwesen\w+|buro\w*|dispo\w*|choix|voeux?|peux|pouvez"
     r"|pued\w+|puoi|pode\w*|graag|wil|beschikbaar\w*|aanwezig\w*|kun|kunt|voorkeur\w*|keuze\w*|presen\w+"
 )
 _WORST_FIRST = re.compile(
     r"\b(?:least|worst|lowest)\b[^.?]{0,30}\b(?:to|before)\b[^.?]{0,12}\b(?:most|best|highest)\b"
     r"|\b(?:least \w+|worst) (?:\w+ )?(?:first|at the top)\b|\b(?:best|favou?rite) last\b"
+    r"|\blast (?:is|=) (?:the |your )?(?:best|favou?rite|most)\b"
+    r"|\b(?:increasing|ascending) (?:order of )?(?:preference|interest)"
 )
 _EITHER_WAY = re.compile(
     r"\b(?:office|site|in) (?:or|vs) |\b(?:or|vs) (?:in |at |on )?(?:the )?(?:office|site)"

@@ -18,8 +18,9 @@ _QUESTION_CODE = re.compile(r"Q(ID)?\d+[\w.#]*")
 _NO_LABEL = {"", "Response", "Open-Ended Response"}
 _STEM = re.compile(r"(.{2,})(?: - |->|\?[.: ]*|: )([^\[\]]{1,200})", re.DOTALL)
 _RATED = re.compile(
-    r"((?:rank(?:ing)?|rating|rate|score|points|interest|preference|pref|bid|schulnote|bewertung)"
-    r"(?: (?:of|for|in|für|pour|para))?)[ _]+([^\[\]()]+)",
+    r"((?:rank(?:ing)?|rating|rate|score|points|interest|preference|pref|bid|schulnote|bewertung"
+    r"|cost|distance|commute|(?:travel|commute|journey) time|minutes|km|miles)"
+    r"(?: (?:of|for|in|to|from|für|pour|para))?)[ _]+([^\[\]()]+)",
     re.IGNORECASE,
 )
 _MOST_TIERS = 3

@@ -23,7 +23,8 @@ HOW_MANY_FIT = (
     r"([^\[]*(capac|kapazit|capien|\b(seats|desks|spots|slots|spaces|openings|vacancies"
     r"|cap|beds|upper bound|posts"
     r"|workstations|headcount|occupancy|intake|limit|max\w*|m[aá]x\w+|massimo|plazas|posti|vagas"
-    r"|plaatsen|cupo)\b|plätze|teilnehmer(an)?zahl|how many|\b(group|team|class) ?size"
+    r"|plaatsen|cupo|puestos|postes)\b|plätze|teilnehmer(an)?zahl|how many"
+    r"|\b(group|team|class) ?size"
     r"|(\b(number|num|no|nr|nb|n|nombre|anzahl|aantal|n[uú]mero)\b|#)\W*(of |de |di |d')?(places"
     r"|positions|students|people|persons|participants|pupils|members|interns|residents|mentees"
     r"|reviews|reviewers|étudiants|personen|studenten|alumnos|studenti|alunos)|(places|positions|students"
@@ -64,7 +65,7 @@ _BOOKKEEPING = re.compile(
     r"phone( number| no)?|(any |other )*(comment|note|remark)s?|description"
     r"|status|response type|ip address|progress|duration in seconds|finished|user language"
     r"|location (lat|long)itude|distribution channel|external (data )?reference"
-    r"|recipient (first|last) name"
+    r"|recipient (first|last) name|(.+ )?display order"
     r"|total( points| score)?|sum|quiz feedback|unnamed \d+|index|row"
 )
 _HEADINGS = re.compile(
@@ -75,6 +76,15 @@ _HEADINGS = re.compile(
     r"|papers?|e ?mail|bids?|bidder|submission"
     r"|courses?|topics?|items?|teams?|participants?|members?|staff|employees?|wahl|nom|nombre|naam|nome"
     r"|teilnehmer|mitarbeiter|projekt|raum|erstwunsch|erstwahl|étudiant|projet|alumno)\b"
+)
+_BARE_HEADINGS = re.compile(
+    r"compan(y|ies)|(firm|host|lab|workshop|mentor|mentee|program(me)?|intern|pupil|session)s?"
+)
+_SIZE = re.compile(
+    r"((max|maximum|total|free|available|number of|no of) )*"
+    r"(capacit(y|ies)|seats|desks|quota|spots|spaces|places|slots|openings|vacancies|limit|maximum"
+    r"|(group|team|class) size|plätze|kapazität|capacité|plazas|posti|plaatsen|vagas)"
+    r"( (available|left|free|offered|per \w+))?|max (size|students|people|participants)"
 )
 _PLAINEST_HEADINGS = re.compile(
     r"(your |full )?name|time ?stamp|preferences|capacity|seats|desks|(choice|wahl) 1"
@@ -146,6 +156,11 @@ def is_bookkeeping(header: str) -> bool:
     return is_time(header) or is_email(header) or is_id(header) or bool(own)
 
 
+def is_size(label: str) -> bool:
+    """Whether a row's label is like `Spots available`, and so is nobody's name."""
+    return bool(_SIZE.fullmatch(words(label)))
+
+
 def is_heading(cell: str) -> bool:
     """Whether a cell is a word that headers use and that data hardly ever is."""
     return bool(_PLAINEST_HEADINGS.fullmatch(words(cell)))
@@ -154,4 +169,6 @@ def is_heading(cell: str) -> bool:
 def may_be_heading(cell: str) -> bool:
     """Whether a cell reads like a header. `Student ID` does, and `Student 7` does not."""
     said = words(cell)
-    return "\\" in cell or bool(_HEADINGS.search(said) and not re.search(r"\d|\b\w$", said))
+    if "\\" in cell or _BARE_HEADINGS.fullmatch(said):
+        return True
+    return bool(_HEADINGS.search(said) and not re.search(r"\d|\b\w$", said))

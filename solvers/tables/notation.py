@@ -15,6 +15,7 @@ _NUMBER_TIER = re.compile(r"\([0-9 ]+\)|[0-9]+\b")
 _NUMBERS = re.compile(rf"(?:(?:{_NUMBER_TIER.pattern}) *)+")
 _LITERAL_ITEM = re.compile(r"""'([^']*)'|"([^"]*)"|([0-9]+)""")
 _LITERAL = re.compile(rf"\[(?:(?:{_LITERAL_ITEM.pattern})(?:, ?|(?=\])))*\]")
+_COMMA_OR_AND = re.compile(r",? (?:and|&|und|et) |, ?")
 _MOST_MARKS_IN_A_NAME = 4
 
 
@@ -95,6 +96,19 @@ def worded_items(cell: str) -> list[str] | None:
         counts_up = numbered[1::2] == [str(n) for n in range(1, len(numbered) // 2 + 1)]
         return [item.strip() for item in numbered[2::2]] if counts_up else None
     return re.split(r",? (?:and )?then |, ", cell) if " then " in cell else None
+
+
+def unordered_items(cell: str) -> list[str]:
+    """The names in a cell, divided by the strongest mark that it has."""
+    mark = next((mark for mark in ";\n|" if mark in cell), None)
+    items = cell.split(mark) if mark else _COMMA_OR_AND.split(cell)
+    return list(filter(None, map(str.strip, items)))
+
+
+def spoken_items(cell: str, known: Container[str]) -> list[str] | None:
+    """The items of `North, East and West`, if all are known names."""
+    items = _COMMA_OR_AND.split(cell)
+    return items if all(item in known for item in items) else None
 
 
 def unnumbered(items: list[str]) -> list[str]:

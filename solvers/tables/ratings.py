@@ -14,7 +14,7 @@ from solvers.tables.names import fold
 from solvers.tables.ordinals import stated_rank
 from solvers.tables.questions import WORDS, Reply
 from solvers.tables.sheet import Sheet
-from solvers.tables.vocabulary import NO, YES, grade_levels, is_hours, level_of, phrase
+from solvers.tables.vocabulary import BEST, MAYBE, NO, YES, grade_levels, is_hours, level_of, phrase
 
 MOST_WORDS = 12
 """A column with more different words than this holds remarks, and no scale."""
@@ -22,6 +22,7 @@ MOST_WORDS = 12
 _LABELLED = re.compile(
     r"(-?[0-9]{1,3}) ?(?:/ ?(?:5|10)|[-–:=(.]? ?([^\W\d]\D*?)\)?)|(\D+?) ?\((-?[0-9]{1,3})\)"
 )
+_DEGREE = re.compile(r"\b((dis)?agree|high|low|(un)?likely|stimme|accord|acuerdo|hoch|niedrig)\b")
 _CHECK_MARKS = set("✓✔☑✅")
 
 
@@ -103,6 +104,8 @@ def word_levels(
         return levels | ({"": blank} if "" in levels else {}) | explained
     if cells.numbers.keys() - ticks.keys() or not any(levels):
         return levels
+    if direction_of(question, of_days) == "against" and (turned := _of_dislike(sheet, cells)):
+        return levels | turned
     said = direction_of(question, of_days) or direction_of(sheet.table.caption, of_days)
     corner = sheet.table.header[sheet.index("name") or 0]
     said = said or ("against" if direction_of(corner, of_days) == "against" else None)
@@ -127,6 +130,24 @@ def word_levels(
     settled = chosen is not None or not (by_name or said in ("mixed", "last"))
     sheet.ask(f'What does "{tick}" mean?', (yes, no), taken, settled)
     return levels | taken.value
+
+
+def _of_dislike(sheet: Sheet, cells: Cells) -> dict[str, float]:
+    """Under "I would hate this", to agree is bad: the question gives such words their direction."""
+    plain = {t: level for t, level in cells.levels.items() if level and _DEGREE.search(phrase(t))}
+    others = [t for t, level in cells.levels.items() if t not in plain and level not in (MAYBE, NO)]
+    if not plain or others or any(cells.ticks.values()):
+        return {}
+    turned = {text: BEST + 1 - level for text, level in plain.items()}
+    replies = [
+        Reply(label, WORDS, {text: int(level + 0.5) for text, level in sorted(levels.items())})
+        for label, levels in (("It is not wanted", turned), ("It is wanted", plain))
+    ]
+    most = max(sorted(plain), key=plain.__getitem__)
+    chosen = sheet.word_value(most)
+    taken = replies[chosen is not None and chosen == replies[1].value[most]]
+    sheet.ask(f'What does "{most}" say of an option?', replies, taken, chosen is not None)
+    return turned
 
 
 def word_values(

@@ -7,10 +7,12 @@ from typing import Any
 
 from solvers.core.errors import Fault, InputError
 from solvers.core.table import Role, Table
+from solvers.tables.avoid_tables import with_avoid_tables_joined
+from solvers.tables.choosers import CHOSEN_BY, applicants_among, with_choosers_cast
 from solvers.tables.corrections import IGNORED, Corrections
-from solvers.tables.defaults import ask_about_unread_numbers
+from solvers.tables.defaults import ask_about_unread_numbers, note_withdrawals
 from solvers.tables.legends import with_key_sheets
-from solvers.tables.questions import TURNED, Question, Reply
+from solvers.tables.questions import COLUMNS, TURNED, Question, Reply
 from solvers.tables.roles import assign_roles
 from solvers.tables.sheet import Sheet
 from solvers.tables.turning import looks_turned, turned, with_header_settled
@@ -32,6 +34,7 @@ class Reading:
     Faults are collected, so that the user gets them all at once. Call `raise_faults` before
     relying on what was read. `ordered` says that the tables came in the order of the roles.
     `sheets` is by role; `placed` has each table's sheet in turn, or None where it has no role.
+    `joined` has the positions of the tables that became a column of another.
     """
 
     def __init__(
@@ -41,7 +44,8 @@ class Reading:
         settings: Mapping[str, Any],
         ordered: bool = False,
     ) -> None:
-        tables = with_key_sheets(tables)
+        tables = with_choosers_cast(roles, with_key_sheets(tables), settings.get(COLUMNS) or "")
+        tables, self.joined = with_avoid_tables_joined(roles, tables, ordered)
         casting = assign_roles(roles, tables, ordered)
         self.roles, self.tables = roles, tables
         self.settings = settings
@@ -91,6 +95,7 @@ class Reading:
         self.raise_faults()
         for sheet in self.sheets.values():
             ask_about_unread_numbers(sheet)
+            note_withdrawals(sheet)
             for note in sheet.notes():
                 self.warn(f"{sheet.table.name}: {note}")
         assumed = [question.warning for question in self.questions if not question.settled]
@@ -111,13 +116,22 @@ class Reading:
         return sheet
 
     def _stand_in_for(self, role: Role) -> None:
-        """A missing table is made from the parameter that counts it, or is a fault."""
-        count = self.settings.get(role.counted_by)
+        """A missing table is made from a parameter or from the places, or is a fault."""
+        count, places = self.settings.get(role.counted_by), self.sheets.get("places")
         if role.name in self.sheets:
             if count is not None:
                 self.warn(f"There is a table of {role.name}, so {role.counted_by} is not used.")
+            if role.required and places is not None and places.has(CHOSEN_BY):
+                places.note(f'There is a table of {role.name}, so "{CHOSEN_BY}" is not used.')
         elif count is not None:
             self.sheets[role.name] = Sheet(_one_row(role.name, role, count), role, self.faults)
+        elif (
+            role.required
+            and places is not None
+            and CHOSEN_BY in places.role.other_meanings
+            and (table := applicants_among(places))
+        ):
+            self.sheets[role.name] = Sheet(table, role, self.faults, self.settings)
         elif role.required and role.counted_by:
             advice = f"Add it, or say how many {role.counted_by} there are: {role.counted_by}=12."
             message = f"The table of {role.name} is missing. {advice}"

@@ -75,8 +75,8 @@ def reading_content(
     """`settings` are the parameters that the user set, and `file_settings` those by table."""
     tables = [
         _entry(table, sheet) | {"file": dict((file_settings or {}).get(table.name, {}))}
-        for table, sheet in zip(reading.tables, reading.placed, strict=True)
-        if table.header
+        for index, (table, sheet) in enumerate(zip(reading.tables, reading.placed, strict=True))
+        if table.header and index not in reading.joined
     ]
     questions = [
         {

@@ -16,11 +16,15 @@ KINDS = {
     FROM_ZERO: "Ranks: 0 is best",
 }
 
+_COST = (
+    r"costs?|distances?|penalt(y|ies)|commute|(travel|journey) time|minutes (to|from)|km|miles"
+    r"|kosten|entfernung|distancia|distanza|afstand"
+)
 _VERBS = {
     RANK: re.compile(
         r"\b(rank(s|ed|ing|ings)?|(?<!in )order|in order of|rang\w*|reihenfolge|classe[rz]"
-        r"|classement|orden\w*|ordin[ae]\w*|ordre|volgorde|costs?|distances?|penalt(y|ies)"
-        r"|schulnoten?)\b"
+        r"|classement|orden\w*|ordin[ae]\w*|ordre|volgorde|schulnoten?"
+        rf"|{_COST})\b"
     ),
     SCORE: re.compile(
         r"\b(scor(e|es|ing)|rat(e|ing|ings)|points|utilit(y|ies)|stars|bewert\w+|punkte|notez"
@@ -67,6 +71,7 @@ class Scale:
 
     `labels` are the numbers that the text explains, each with its words. A scale `is_unclear` if
     it asks for dislike, or has a label that is not understood: either may reverse the verb.
+    It `is_cost` if its numbers are amounts of which less is better, such as distances.
     """
 
     kind: str | None = None
@@ -74,6 +79,7 @@ class Scale:
     top: int | None = None
     labels: Mapping[int, str] = field(default_factory=dict)
     is_unclear: bool = False
+    is_cost: bool = False
 
     @property
     def refusals(self) -> list[int]:
@@ -112,7 +118,9 @@ def stated_scale(questions: Iterable[str], labels: Mapping[int, str] | None = No
     unexplained = not labels and _UNEXPLAINED.search(text) and _HIGH.search(text)
     unclear = kind is None and bool(against or unexplained or labels.keys() - levels.keys())
     top = max([*ends, *(number for number in labels if number > 1)], default=None)
-    return Scale(kind or (None if unclear else verb), verb, top, labels, unclear)
+    is_cost = verb == RANK and bool(re.search(rf"\b({_COST})\b", said))
+    is_cost = is_cost or (verb == SCORE and against)  # "How much would you dislike it?"
+    return Scale(kind or (None if unclear else verb), verb, top, labels, unclear, is_cost)
 
 
 def label_level(label: str) -> float | None:

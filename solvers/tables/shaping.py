@@ -1,6 +1,5 @@
 """Rows as they lie in a file to a table: its header found, and its clutter removed."""
 
-import math
 import re
 from collections.abc import Sequence
 from itertools import compress, count, takewhile
@@ -12,10 +11,11 @@ from solvers.core.words import counted
 from solvers.tables.cells import number_of
 from solvers.tables.days import parse_day
 from solvers.tables.header_rows import Rows, header_of
-from solvers.tables.headers import is_heading, may_be_heading, unnamed, words
+from solvers.tables.headers import is_heading, may_be_heading, unnamed
 from solvers.tables.legends import without_legend
 from solvers.tables.limits import MOST_CELLS, refuse_over
 from solvers.tables.names import fold
+from solvers.tables.summaries import without_example, without_totals
 from solvers.tables.vocabulary import level_of
 
 DOUBTFUL_HEADER = "It is not clear whether the first row is a header."
@@ -26,11 +26,6 @@ NO_HEADER = "There is no header"
 _ROWS_SEARCHED = 25
 _ROWS_COMPARED = 200
 _LONGEST_CAPTION = 1000
-_TOTAL = re.compile(
-    r"(grand )?totals?|sum|summe|gesamt|totaal|totale|count|votes|anzahl|nombre|somme|recuento"
-    r"|número|suma|conteggio|numero|somma|aantal|contagem|soma"
-)
-_TALLY = re.compile(r"\d+( ?[:/+(] ?\+?\d+\)?){0,2}")
 _PREVIEW = {"Survey Preview", "Survey Test", "Spam"}
 _LIST = re.compile(r" > |\w>\w|;.*;")
 _MARK = re.compile(r"[>=;]|, ")
@@ -78,23 +73,9 @@ def shape(
         rows, lines = _without(rows, lines, trials)
     rows, lines, legend = without_legend(rows, lines, notes)
     caption = "; ".join(filter(None, (caption, legend)))[:_LONGEST_CAPTION]
-    rows, lines = without_totals(rows, lines, notes)
+    rows, lines = without_totals(*without_example(rows, lines, notes), notes)
     titles = tuple(" ".join(text.split()) or unnamed(i) for i, text in enumerate(rows[0]))
     return Table(name, titles, rows[1:], lines[1:], tuple(notes), caption=caption)
-
-
-def without_totals(rows: Rows, lines: list[int], notes: list[str]) -> tuple[Rows, list[int]]:
-    """The rows, of which the first is the header, up to a total or a poll's count."""
-    # A poll's comments come after its count.
-    for end in range(len(rows), max(len(rows) - _ROWS_SEARCHED, 2), -1):
-        label = next(filter(None, rows[end - 1]), "")
-        if _TOTAL.fullmatch(words(label)) and (
-            _ends_in_count(rows[:end]) or (end == len(rows) and _ends_in_total(rows))
-        ):
-            rest = " and what follows it" * (end < len(rows))
-            notes.append(f"Skipped the total in row {lines[end - 1]}{rest}.")
-            return rows[: end - 1], lines[: end - 1]
-    return rows, lines
 
 
 def _several_rows(around: Rows, at: int, top: int, fixed: bool) -> tuple[list[str], int, int]:
@@ -212,29 +193,3 @@ def _repeats_of_header(rows: Rows) -> set[int]:
     first, header = rows[0][0], tuple(rows[0])
     same = (i for i, row in enumerate(rows) if row[0] == first and i and tuple(row) == header)
     return set(same) if len(header) > 1 else set()
-
-
-def _ends_in_count(rows: Rows) -> bool:
-    """Whether the last row has numbers under columns of ticks or words."""
-    columns = [index for index, cell in enumerate(rows[-1]) if cell][1:]
-    above = {row[index] for row in rows[1:-1][:_ROWS_COMPARED] for index in columns} - {""}
-    counts = all(_TALLY.fullmatch(rows[-1][index]) for index in columns)
-    return (
-        bool(above) and counts and all(level_of(c) is not None and not c.isdecimal() for c in above)
-    )
-
-
-def _ends_in_total(rows: Rows) -> bool:
-    """Whether the last row has the sums of its columns and nothing else."""
-    last = rows[-1]
-    if len(rows) < 4:
-        return False
-    columns = [i for i, cell in enumerate(last) if cell][1:]
-    return bool(columns) and all(
-        math.isclose(
-            sum(number_of(row[i]) or 0 for row in rows[1:-1]),
-            total if (total := number_of(last[i])) is not None else math.nan,
-            rel_tol=1e-3,
-        )
-        for i in columns
-    )

@@ -11,6 +11,7 @@ from solvers.tables.headers import (
     BY_QUESTION,
     closeness,
     is_heading,
+    is_size,
     is_time,
     is_timestamp,
     is_unnamed,
@@ -18,7 +19,8 @@ from solvers.tables.headers import (
     unnamed,
 )
 from solvers.tables.names import fold
-from solvers.tables.shaping import DOUBTFUL_HEADER, NO_HEADER, without_totals
+from solvers.tables.shaping import DOUBTFUL_HEADER, NO_HEADER
+from solvers.tables.summaries import without_totals
 from solvers.tables.vocabulary import level_of
 
 _SAMPLED = 300
@@ -33,6 +35,8 @@ def looks_turned(table: Table, role: Role, others: Sequence[Table]) -> bool | No
         return False
     if not table.meanings.keys().isdisjoint(table.header[1:]):
         return False
+    if role.required and role.layouts and not others and _has_sizes_beside_ranks(table):
+        return True
     down = [row[0] for row in table.rows[:_SAMPLED]]
     heads = [_is_head(role, cell) for cell in down[:60]]
     along = [_is_head(role, title) or is_heading(title) for title in table.header[1:60]]
@@ -133,6 +137,14 @@ def _has_options_down(table: Table, role: Role, down: list[str], others: Sequenc
         return False
     rows = [row[1:] for row in table.rows]
     return _all_count_up(list(zip(*rows[:_SAMPLED], strict=True))) and not _all_count_up(rows)
+
+
+def _has_sizes_beside_ranks(table: Table) -> bool:
+    """Whether a grid has a place and its size in each row, and then a column of ranks a person."""
+    if not (is_size(table.header[1]) or fold(table.header[1]) == "max") or not _is_grid(table):
+        return False
+    rows = [row[2:] for row in table.rows[:_SAMPLED]]
+    return _all_count_up(list(zip(*rows, strict=True))) and not _all_count_up(rows)
 
 
 def _all_count_up(lines: Lines) -> bool:

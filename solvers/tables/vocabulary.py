@@ -29,14 +29,14 @@ _LEVELS = {
     "journee bueno oficina presencial interesado interesada de_acuerdo alto alta buono disponibile "
     "ufficio in_ufficio in_sede interessato d'accordo goed graag beschikbaar aanwezig kantoor "
     "op_kantoor geinteresseerd eens hoog bom disponivel escritorio interessado concordo + 👍 🙂 "
-    "😀 😃 😊 wfo hq knowledgeable",
+    "😀 😃 😊 🟢 wfo hq knowledgeable",
     3.6: "probably be_fine be_ok "
     "okay fine acceptable possible alright moglich posible possibile possivel mogelijk prima",
     MAYBE: "maybe perhaps possibly tentative neutral indifferent unsure not_sure undecided average "
     "medium moderate fair so_so either flexible hybrid no_preference no_opinion don't_mind "
     "don't_care don't_know neither neither_agree_nor_disagree neither_like_nor_dislike vielleicht "
     "eventuell evtl egal mittel teils_teils peut_etre neutre moyen quizas quiza tal_vez regular "
-    "medio media forse neutro indifferente misschien neutraal gemiddeld talvez ? ~ 😐",
+    "medio media forse neutro indifferente misschien neutraal gemiddeld talvez ? ~ 😐 🟡 🟠",
     2.7: "if_need_be ifneedbe if_needed if_necessary if_required if_must if_have_to in_a_pinch "
     "at_a_push last_resort under_reserve not_preferred not_ideal rather_not prefer_not reluctant "
     "available_but_not_preferred non_preferred unpreferred inconvenient wenn_notig falls_notig "
@@ -61,7 +61,8 @@ _LEVELS = {
     "verhindert zuhause zu_hause nie gar_nicht geht_nicht conflit indisponible absente conge "
     "teletravail jamais pas_du_tout conflicto ausente teletrabajo casa en_casa remoto vacaciones "
     "nunca conflitto indisponibile assente smart_working ferie afwezig thuis thuiswerken vakantie "
-    "nooit conflito indisponivel teletrabalho em_casa ferias 👎",
+    "nooit conflito indisponivel teletrabalho em_casa ferias 👎 🔴 -- "
+    "auf_keinen_fall keinesfalls surtout_pas de_ninguna_manera assolutamente_no absoluut_niet",
 }
 # How far each qualifier moves a good word, and a bad one.
 _QUALIFIERS = {
@@ -85,7 +86,7 @@ _MAY_BE_NO_ANSWER = "none na no nope nah no_thanks not_really nil nothing nobody
 _MAY_BE_NO_ANSWER += "keine keiner aucun aucune ninguno "
 _MAY_BE_NO_ANSWER += "ninguna nessuno nessuna geen nenhum nenhuma"
 _ANYTHING = (
-    "whenever wherever "
+    "whenever wherever anything_else anyone_else any_others "
     "no_preference no_preferences no_pref any anything anyone anybody anywhere any_other either "
     "any_is_fine any_of_them whichever whatever don't_mind do_not_mind don't_care flexible egal "
     "keine_praferenz peu_importe pas_de_preference sans_preference indifferent cualquiera "

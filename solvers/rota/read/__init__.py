@@ -11,6 +11,7 @@ from solvers.rota.instance import Office
 from solvers.rota.read.absences import claim_away, read_absences
 from solvers.rota.read.day_columns import (
     ask_about_unread_days,
+    drop_rows_of_desks,
     fold_rows_of_one_day,
     gather_names_under_days,
 )
@@ -87,6 +88,7 @@ def read_office(
 ) -> Office:
     first, second = reading.sheets["people"], reading.sheets["rooms"]
     gather_names_under_days(first)
+    drop_rows_of_desks(first)
     first.keep_latest("name")
     begins, since = read_date("start", start, dates), read_date("replan_from", replan_from, dates)
     claim_away(first, repeats=begins is not None)

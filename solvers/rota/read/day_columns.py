@@ -12,7 +12,7 @@ from solvers.tables.columns import mostly, sample
 from solvers.tables.corrections import IGNORED
 from solvers.tables.days import WEEKDAYS, Day
 from solvers.tables.direction import direction_of
-from solvers.tables.headers import is_time, is_timestamp, is_unnamed, words
+from solvers.tables.headers import is_size, is_time, is_timestamp, is_unnamed, may_be_heading, words
 from solvers.tables.names import fold, tidy, unaccented
 from solvers.tables.ordinals import stated_rank
 from solvers.tables.ratings import is_rating
@@ -129,9 +129,13 @@ def ask_about_unread_days(sheet: Sheet) -> None:
 
 def gather_names_under_days(sheet: Sheet) -> None:
     """A sign-up sheet has a column for each day, with the names of those who can come."""
-    table, days = sheet.table, list(map(day_name, sheet.table.header))
+    table, headed = sheet.table, sheet.has("name")
+    if sheet.given is not None and len(sheet) == 1 and may_be_heading(table.rows[0][0]):
+        # The days ran down the side, with the names beside them under "Who is in".
+        table, headed = replace(table, header=table.header[1:], rows=[table.rows[0][1:]]), False
+    days = list(map(day_name, table.header))
     cells = [cell for row in table.rows for cell in row if cell]
-    if len(days) < 2 or not all(days) or sheet.has("name") or table.words:
+    if len(days) < 2 or not all(days) or headed or table.words:
         return
     if not cells or any(
         _is_answer(sheet, cell) or fold(cell) in map(fold, table.header) for cell in cells
@@ -148,6 +152,17 @@ def gather_names_under_days(sheet: Sheet) -> None:
         replace(table, header=("name", AVAILABLE), rows=rows, lines=lines), ("name", AVAILABLE)
     )
     sheet.note("The names under each day were read as those who can come on it.")
+
+
+def drop_rows_of_desks(sheet: Sheet) -> None:
+    """A row such as "Desks available" under a grid of days is nobody."""
+    for row, name in reversed(list(enumerate(sheet.texts("name")))):
+        if is_size(name):
+            sheet.note(
+                f'Skipped "{name}" in row {sheet.table.line(row)}, which is no person. '
+                "The seats come from the table of rooms, or from desks."
+            )
+            sheet.drop_rows({row})
 
 
 def fold_rows_of_one_day(sheet: Sheet) -> None:

@@ -34,7 +34,11 @@ _FILLER = re.compile(
     r"|le|du|solo|el|los|il|alleen|op|van)\b(?<!\d am)(?<!\dam)(?! ?$)|\b(?:only|please)\W*$|[.!]$",
     re.IGNORECASE,
 )
-_EVERY_DAY = ANYTHING | spellings(
+_UNBOUND = ANYTHING | spellings(
+    "no_constraints no_constraint no_restrictions no_restriction no_limits keine_einschrankungen "
+    "aucune_contrainte sin_restricciones nessun_vincolo geen_beperkingen sem_restricoes"
+)
+_EVERY_DAY = _UNBOUND | spellings(
     "all any_day anyday every_day everyday all_week all_days daily always all_of_them any_time "
     "anytime full_time alle jeden_tag alle_tage immer taglich tous tous_les_jours todos "
     "todos_los_dias cualquier_dia tutti tutti_i_giorni ogni_giorno elke_dag alle_dagen "
@@ -44,6 +48,14 @@ _NO_DAY = NO_ANSWER | MAY_BE_NO_ANSWER | {"", "-", "never", "no days", "no day"}
 _RUNS = {"weekdays": range(5), "weekend": range(5, 7), "weekends": range(5, 7)}
 _RUNS["any weekday"] = _RUNS["all weekdays"] = _RUNS["weekdays"]
 _SAID_OF_DAYS = re.compile(r"(.{2,60}?) (?:is|are) (.{2,30}?)[.!]?", re.IGNORECASE)
+_LIKED_MOST = re.compile(
+    r"(?:but )?(?:(?:i(?:'d| would)? )?(?:prefer|preferably|ideally|am liebsten) (.+)"
+    r"|(.+?) (?:(?:is|are|would be|works?|suits?(?: me)?) )?(?:best|ideal|preferred))",
+    re.IGNORECASE,
+)
+_DENIAL = re.compile(r"(not?|never|can('?t|not)|nicht|pas|niet)\b", re.IGNORECASE)
+_CLAUSE = re.compile(r"[,;.] | ?\(| - | (?=but )")
+_ONWARDS = re.compile(r"(?:from )?(.+?) (?:onwards?|or later)", re.IGNORECASE)
 _LETTERS = {"M": 0, "Tu": 1, "Th": 3, "T": 1, "W": 2, "R": 3, "F": 4, "Sa": 5, "Su": 6}
 _LETTER = "|".join(_LETTERS)
 _LETTERED = re.compile(rf"(?:(?:{_LETTER})[-,/; ]{{0,3}}){{1,7}}")
@@ -51,11 +63,15 @@ _LONGEST_DAY = 70
 
 
 class DayList(NamedTuple):
-    """`days` are those named, in order. With `every`, they are all the rota's; less `excepted`."""
+    """`days` are those named, in order. With `every`, they are all the rota's; less `excepted`.
+
+    `best` are those among them that are liked most.
+    """
 
     days: list[Day]
     every: bool = False
     excepted: tuple[Day, ...] = ()
+    best: tuple[Day, ...] = ()
 
     @property
     def named(self) -> list[Day]:
@@ -66,12 +82,24 @@ def is_every_day(text: str) -> bool:
     return re.sub(r"^i('m| am) | (is fine|works)$", "", phrase(text.strip("; "))) in _EVERY_DAY
 
 
+def is_unbound(text: str) -> bool:
+    """Whether the answer is like "flexible", which rules out no day whichever way it was asked."""
+    return re.sub(r"^i('m| am) ", "", phrase(text)) in _UNBOUND
+
+
+def is_a_denial(text: str) -> bool:
+    """Whether the answer is like "not Fridays", which means the same whichever way it was asked."""
+    return bool(_DENIAL.match(text.replace("’", "'")) or _SAID_OF_DAYS.fullmatch(text))
+
+
 def day_list(text: str, order: DateOrder) -> DayList | None:
     """What a cell says, or None if some part of it is not about days."""
     if is_every_day(text):
         return DayList([], every=True)
     if days := _by_letters(text):
         return DayList(days)
+    if listed := _with_favourites(text, order):
+        return listed
     said = _SAID_OF_DAYS.fullmatch(text)
     if said and level_of(said[2]) is not None and (days := _days_in(said[1], order)):
         return DayList(days) if level_of(said[2]) else DayList([], True, tuple(days))
@@ -84,6 +112,21 @@ def day_list(text: str, order: DateOrder) -> DayList | None:
     before = before.strip(" ,(-")
     days = [] if not before or is_every_day(before) else _days_in(before, order)
     return None if days is None else DayList(days, not days, tuple(excepted))
+
+
+def _with_favourites(text: str, order: DateOrder) -> DayList | None:
+    """`not Fri, Mon is best`, or `Mon-Thu (ideally Tue)`."""
+    if len(text) > 2 * _LONGEST_DAY or not _LIKED_MOST.search(text):
+        return None
+    for mark in list(_CLAUSE.finditer(text))[:8]:
+        left, right = text[: mark.start()].strip(" .!)"), text[mark.end() :].strip(" .!)")
+        for liking, rest in ((right, left), (left, right)):
+            liked = _LIKED_MOST.fullmatch(liking)
+            best = _days_in(liked[1] or liked[2], order) if liked else None
+            if best and not _LIKED_MOST.search(rest) and (listed := day_list(rest, order)):
+                days = listed.days if listed.every else [*best, *listed.days]
+                return listed._replace(days=days, best=tuple(best))
+    return None
 
 
 def _by_letters(text: str) -> list[Day] | None:
@@ -126,6 +169,8 @@ def _run(text: str, order: DateOrder) -> list[Day] | None:
         return [weekday(number) for number in _RUNS[unaccented(text)]]
     if "," in text:
         return None
+    if (onwards := _ONWARDS.fullmatch(text)) and (start := parse_day(onwards[1], order)):
+        return _between(start, weekday(4)) if start.weekday in range(4) else None
     for dash in _RANGE.finditer(text):
         first, last = parse_day(text[: dash.start()], order), parse_day(text[dash.end() :], order)
         if first and last:

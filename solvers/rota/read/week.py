@@ -8,11 +8,11 @@ from typing import get_args
 
 import numpy as np
 
-from solvers.core.arrays import Flags, Ints
+from solvers.core.arrays import Flags, Ints, ints
 from solvers.core.errors import nearest
 from solvers.rota.read.cells import subjects
 from solvers.rota.read.day_columns import OF_PEOPLE, OF_ROOMS, claim_day_lists, day_columns
-from solvers.rota.read.day_lists import DayList, day_list
+from solvers.rota.read.day_lists import DayList, day_list, is_a_denial, is_unbound
 from solvers.rota.read.day_ratings import day_ratings
 from solvers.rota.read.roles import AVAILABLE, DAY, PREFERRED, UNAVAILABLE
 from solvers.rota.survey import TOP
@@ -203,19 +203,29 @@ def _listed(sheet: Sheet, meaning: str, week: Week) -> Ints:
         first = TOP + 1 - ((names_a_choice(title) and position(title)) or 1)
         ranking = stated_scale([title]).verb == RANK
         # Where everyone else names only what they cannot do, a blank has nothing to add.
-        answers = [
-            day_list(text, week.order or "day-first") for text in set(sheet.texts(index)) - {""}
-        ]
+        answers = {
+            text: day_list(text, week.order or "day-first")
+            for text in set(sheet.texts(index)) - {""}
+        }
         exceptions = (
-            meaning == AVAILABLE and answers and all(a and a.excepted and a.every for a in answers)
+            meaning == AVAILABLE
+            and answers
+            and all(a and a.excepted and a.every for a in answers.values())
         )
         if is_hours(part := subjects(title)[1]) and meaning == AVAILABLE:
             sheet.note(f'Parts of a day such as "{part}" are not used: each counts as a whole day.')
         for row, text in enumerate(sheet.texts(index)):
+            answer, ruling_out = answers.get(text), meaning in (UNAVAILABLE, "closed")
+            if ruling_out and is_unbound(text):
+                continue
             if (days := week.find(text or "any" * bool(exceptions))) is None:
                 week.fault(sheet, text, row, index)
                 continue
+            if ruling_out and answer and answer.every and answer.excepted and is_a_denial(text):
+                days = sorted(set(range(len(week.days))) - set(days))
             steps = np.arange(len(days)) * (ranking or (">" in text and "=" not in text))
+            if answer and answer.best:
+                steps = ints([not any(b.covers(week.days[d]) for b in answer.best) for d in days])
             own = np.maximum(first - steps, int(MAYBE))
             ratings[row, days] = np.maximum(ratings[row, days], own)
     return ratings

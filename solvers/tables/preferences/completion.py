@@ -4,8 +4,10 @@ import numpy as np
 
 from solvers.core.arrays import Flags, Ints, ints
 from solvers.core.preferences import Preferences
+from solvers.tables.avoid_tables import JOINED
 from solvers.tables.limits import MOST_PAIRS, refuse_over
-from solvers.tables.preferences.roles import ACROSS, ONE_LIST, OTHERS, PAIR_ROWS
+from solvers.tables.preferences.evidence import chosen
+from solvers.tables.preferences.roles import ACROSS, AVOID, LEAST, ONE_LIST, OTHERS, PAIR_ROWS
 from solvers.tables.questions import Reply
 from solvers.tables.sheet import Sheet
 
@@ -15,11 +17,16 @@ _REPLIES = {
 }
 
 
-def others_will_do(sheet: Sheet) -> bool:
+def others_will_do(sheet: Sheet, has_wishes: bool) -> bool:
     """Naming what to avoid has a point only if what is not named will do. A grid names all."""
     lists = sheet.layout in (ACROSS, ONE_LIST) or (
         sheet.layout == PAIR_ROWS and not sheet.has("option")
     )
+    # Whoever wrote a list did not see a separate table of conflicts, which only strikes from it.
+    if has_wishes and all(
+        sheet.table.header[index].startswith(JOINED) for index in chosen(sheet, AVOID, LEAST)
+    ):
+        lists = False
     answer = sheet.settings.get(OTHERS) or ("acceptable" if lists else "refused")
     text = "What of the options that someone neither wants nor avoids?"
     sheet.ask(text, tuple(_REPLIES.values()), _REPLIES[answer], settled=True)

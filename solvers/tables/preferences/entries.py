@@ -1,5 +1,6 @@
 """Listed names with their ranks and their cells, and from those to preference lists."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
@@ -17,6 +18,7 @@ ANY_OTHER = "\0any"
 """The spelling of an answer such as "No preference"."""
 
 _MOST_NAMES_COMPARED = 3000
+_CONNECTIVE = re.compile(r"(?:^| )(?:or|and|but(?: not)?|except|not|only|maybe|/) ", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -66,8 +68,9 @@ def to_lists(
     )
     if not closed:
         note_look_alikes(sheet, options)
+        _note_sentences(sheet, options)
     if entries.avoided or entries.least:
-        open_ended |= others_will_do(sheet)
+        open_ended |= others_will_do(sheet, bool(len(wishes.options)))
     elif not open_ended.any():
         return wishes
     return completed(sheet, wishes, avoided, least, open_ended, len(options), kind == "person")
@@ -94,6 +97,16 @@ def note_look_alikes(sheet: Sheet, names: NameIndex) -> None:
     if len(names) <= _MOST_NAMES_COMPARED and (pairs := look_alikes(names.names)):
         shown = "; ".join(f'"{one}" and "{other}"' for one, other in pairs[:4])
         sheet.note(f"These look alike, and are read as different names: {shown}.")
+
+
+def _note_sentences(sheet: Sheet, names: NameIndex) -> None:
+    """Nor is "anything but North" likely to be the name of a place."""
+    split = ((name, _CONNECTIVE.split(name[:200])) for name in names.names)
+    found = [f'"{n}"' for n, parts in split if parts[1:] and any(part in names for part in parts)]
+    if found:
+        sheet.note(
+            f"These mention another name, and are read as names of their own: {joined(found)}."
+        )
 
 
 def _report_unknown(sheet: Sheet, unknown: Entries, options: NameIndex, kind: str) -> None:

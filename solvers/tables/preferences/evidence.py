@@ -14,7 +14,7 @@ from solvers.tables.vocabulary import ANYTHING, MAY_BE_NO_ANSWER, phrase
 
 _FORM_OPTION = re.compile(r"([^\[]*)\[(.+)\]\s*")
 _ABOUT_ORDER = re.compile(r"\b(order|rank|prefer|choice|choose|wish)")
-_LIST_MARK = re.compile(r"[>=;,\n]")
+_LIST_MARK = re.compile(r"[>=;,\n]| then ")
 
 
 def option_in(header: str) -> str:

@@ -43,9 +43,10 @@ def kind_of_numbers(
         if scale.is_unclear and not sheet.settings.get("cells"):
             # Of a scale's two ends, people name the good one.
             kind = (RANK if 1 in scale.labels else SCORE) if len(scale.labels) == 1 else kind
-            kind, settled = kind or scale.verb, False
+            kind, settled = kind or (RANK if scale.is_cost else scale.verb), False
     elif kind == RANK and not (sheet.settings.get(parameter) or named or said or scale.labels):
-        settled = _could_be_ranks(owners, values)
+        # A cost of 0 may be the best of all, or stand for "not possible".
+        settled = bool(values.all()) if scale.is_cost else _could_be_ranks(owners, values)
     if kind == RANK and not sheet.settings.get(parameter) and _count_from_zero(owners, values):
         settled = False
     replies = {each: Reply(KINDS[each], parameter, each) for each in KINDS}
@@ -75,7 +76,10 @@ def _by_numbers(sheet: Sheet, owners: Ints, values: Floats) -> tuple[str | None,
     """The kind that the numbers suggest, if any, and whether that settles it."""
     by_name = stated_scale([sheet.table.name.rpartition(": ")[2]]).kind
     if (values % 1).any():
-        return (RANK, True) if _are_mean_ranks(owners, values) else (SCORE, by_name != RANK)
+        if _are_mean_ranks(owners, values):
+            return RANK, True
+        chosen = sheet.settings.get("cells") == SCORE
+        return SCORE, chosen or (by_name != RANK and not _all_start_at_one(owners, values))
     listed = values > 0
     order, tiers = tiers_by_cost(owners[listed], values[listed])
     counts_up = np.array_equal(values[listed][order], tiers)
@@ -85,6 +89,8 @@ def _by_numbers(sheet: Sheet, owners: Ints, values: Floats) -> tuple[str | None,
         if counts_up and chosen == SCORE and tiers.max(initial=0) > 1:
             sheet.note("Read as scores, though they look like ranks; place_cells=rank changes it.")
         return chosen, True
+    if not counts_up and by_name is None and _share_a_budget(owners, values):
+        return SCORE, True
     if not counts_up:
         return by_name, by_name == SCORE or _could_be_ranks(owners, values)
     if by_name == SCORE:
@@ -101,6 +107,20 @@ def _are_mean_ranks(owners: Ints, values: Floats) -> bool:
     sizes, sums = np.bincount(owners), np.bincount(owners, values)
     halves = not (2 * values % 1).any() and values.min() >= 1
     return bool(halves and len(sizes) > 1 and (2 * sums == sizes * (sizes + 1)).all())
+
+
+def _all_start_at_one(owners: Ints, values: Floats) -> bool:
+    """Whether the lowest number of each list is 1, as it would be for ranks with halves."""
+    lists = len(np.unique(owners))
+    return values.min() == 1 and len(np.unique(owners[values == 1])) == lists > 1
+
+
+def _share_a_budget(owners: Ints, values: Floats) -> bool:
+    """Whether everybody spreads 100 points, say, with more on some option than a rank could be."""
+    sizes = np.bincount(owners)
+    sums = np.bincount(owners, values)[sizes > 0]
+    equal = len(sums) > 1 and sums[0] in (100, 1000) and (sums == sums[0]).all()
+    return bool(equal and values.max() > 2 * sizes.max())
 
 
 def _could_be_ranks(owners: Ints, values: Floats) -> bool:

@@ -118,7 +118,8 @@ def _choices(sheet: Sheet, known: NameIndex, expected: bool) -> list[int]:
     by_hand = chosen(sheet, "choice", UNORDERED)
     if not (said or by_hand or chosen(sheet, "preferences", WORST_FIRST, "option")):
         said = _numbered_choices(sheet, known, expected)
-    # "Why is this your first choice?" has the same number, and comes after.
+    # "Why is this your first choice?" has the same number, and more words.
+    said.sort(key=lambda i: (not lists_known(sheet, i, known), len(words(titles[i]).split()), i))
     first = {position(option_in(titles[index])): index for index in reversed(said)}
     taken = {position(option_in(titles[index])) for index in by_hand}
     columns = by_hand + [index for number, index in first.items() if number not in taken]
@@ -133,7 +134,7 @@ def _holds_whole_lists(sheet: Sheet, columns: list[int], known: NameIndex) -> bo
     if len(columns) > 1 or sheet.is_corrected(columns[0]):
         return False
     cells = {cell for cell in sample(sheet, columns[0]) if cell not in known}
-    pieces = [[p for p in map(fold, re.split(r"[;,\n>]", cell)) if p] for cell in cells]
+    pieces = [[p for p in map(fold, re.split(r"[;,\n>]| then ", cell)) if p] for cell in cells]
     uses = Counter(piece for own in pieces for piece in set(own))
     several = [own for own in pieces if len(own) > 1]
     shared = any(all(p in known or uses[p] > 1 for p in own) for own in several)
@@ -280,6 +281,11 @@ def _marked_lists(sheet: Sheet, columns: list[int]) -> list[int]:
     return [index for index in written if index in asked] or written or asked
 
 
+def _describes(title: str, others: set[str]) -> bool:
+    stem, _, last = title.rpartition(" ")
+    return stem in others and last.isalpha() and len(last) > 2
+
+
 def _by_content(sheet: Sheet, known: NameIndex, expected: bool) -> list[int]:
     """Columns whose headers do not say that they hold lists, but whose cells do."""
     titles = sheet.table.header
@@ -296,6 +302,8 @@ def _by_content(sheet: Sheet, known: NameIndex, expected: bool) -> list[int]:
         columns += further_choices(sheet, columns, known) if columns else []
     # Beside columns that say that they are wishes, one that does not is asked about later.
     columns = [index for index in columns if direction_of(titles[index])] or columns
+    plain = {words(titles[index]) for index in columns}  # "Choice A title" describes "Choice A".
+    columns = [i for i in columns if not _describes(words(titles[i]), plain)]
     columns = in_order_of_headers(sheet, columns)
     if len(columns) > 1 and columns != bare and not sheet.layout:
         names = ", ".join(f'"{titles[index]}"' for index in columns[:6])

@@ -12,6 +12,7 @@ from solvers.tables.headers import is_unnamed, words
 from solvers.tables.names import NameIndex, fold, unaccented
 from solvers.tables.ordinals import names_a_choice, position
 from solvers.tables.preferences.evidence import (
+    chosen,
     free_columns,
     is_rated,
     lists_known,
@@ -27,8 +28,9 @@ from solvers.tables.preferences.roles import (
     UNORDERED,
     WORST_FIRST,
 )
+from solvers.tables.questions import COLUMNS, Reply
 from solvers.tables.sheet import Sheet
-from solvers.tables.vocabulary import level_of
+from solvers.tables.vocabulary import MAYBE, NO, YES, level_of
 
 _LABELS = {
     "preferences": "What they want, best first",
@@ -63,7 +65,8 @@ _SIDES = {
         "submission",
     )
     for end in ("", "s")
-} | {"id", "rol", "name", "code", "title", "number"}
+} | {"id", "rol", "name", "code", "title", "number", "plan", "platz", "a", "b", "c"}
+_LIGHTS = {"green": YES, "amber": MAYBE, "yellow": MAYBE, "orange": MAYBE, "red": NO}
 
 
 def claim_negative_lists(sheet: Sheet, known: NameIndex, expected: bool) -> None:
@@ -71,6 +74,7 @@ def claim_negative_lists(sheet: Sheet, known: NameIndex, expected: bool) -> None
     titles = sheet.table.header
     listed = sheet.index("preferences")
     own = [] if listed is None or sheet.is_corrected(listed) else [listed]
+    _claim_traffic_lights(sheet, known)
     for index in [*own, *free_columns(sheet, known)]:
         title, question = titles[index], question_in(titles[index])
         if title in known or is_unnamed(title):
@@ -80,13 +84,42 @@ def claim_negative_lists(sheet: Sheet, known: NameIndex, expected: bool) -> None
                 sheet.claim(index, AVOID)
             continue
         said = direction_of(question or title)
-        negative = said in ("against", "last") and not _is_further(title)
+        further = _is_further(title) and not _is_other_end(sheet, index, known)
+        negative = said in ("against", "last") and not further
         if negative and _holds_names(sheet, index, known, expected):
             sheet.claim(index, AVOID if said == "against" else LEAST)
     for meaning in (AVOID, LEAST):
         if columns := [index for index, taken in enumerate(sheet.meanings) if taken == meaning]:
             ticked = all(_is_ticked(sheet, i) and question_in(titles[i]) for i in columns)
             _ask(sheet, columns, ("option" if ticked else "choice", LEAST, AVOID), meaning, True)
+
+
+def _claim_traffic_lights(sheet: Sheet, known: NameIndex) -> None:
+    """Under Green and Red, names are wishes and refusals. Over ratings, the colours are options."""
+    titles = sheet.table.header
+    lights = {i: _LIGHTS[t] for i in sheet.spare() if (t := fold(titles[i])) in _LIGHTS}
+    if not {YES, NO} <= set(lights.values()) or any(titles[index] in known for index in lights):
+        return
+    filled = [index for index in lights if sample(sheet, index)]
+    repeated = len(set(lights.values())) < len(lights)
+    if filled and all(
+        lists_known(sheet, i, known) or (repeated and not is_rated(sheet, i, known)) for i in filled
+    ):
+        for index, level in lights.items():
+            sheet.claim(index, UNORDERED if level else AVOID)
+
+
+def _is_other_end(sheet: Sheet, index: int, known: NameIndex) -> bool:
+    """Beside a single column of wishes, "Last choice" is the least wanted, and not the second."""
+    titles = sheet.table.header
+    others = [*free_columns(sheet, known), *chosen(sheet, "preferences", "choice")]
+    wishes = [
+        i
+        for i in others
+        if direction_of(titles[i]) == "for" or names_a_choice(titles[i])
+        if i != index and not _OF_REMARKS.search(words(titles[i]))
+    ]
+    return len(wishes) == 1 and "resort" not in words(titles[index])
 
 
 def in_order_of_headers(sheet: Sheet, columns: Sequence[int]) -> list[int]:
@@ -144,7 +177,7 @@ def claim_wishes(sheet: Sheet, columns: Sequence[int], plain: str) -> None:
             sheet.claim(index, plain)
     said = [direction_of(titles[index]) for index in columns]
     by_table = direction_of(sheet.table.caption) or direction_of(sheet.table.name)
-    evident = any(said) or all(_names_a_side(titles[index]) for index in columns)
+    evident = any(said) or all(_names_a_side(titles[i]) or _level(titles[i]) for i in columns)
     settled = "mixed" not in said and evident and (any(said) or by_table != "against")
     if not any(said) and by_table == "against" and not all(map(sheet.is_corrected, columns)):
         for index in columns:
@@ -164,6 +197,20 @@ def ask_about_unread_lists(sheet: Sheet, known: NameIndex) -> None:
             _ask(sheet, [index], (*meanings, IGNORED), IGNORED, settled=False)
 
 
+def ask_about_unread_grid(sheet: Sheet, known: NameIndex) -> None:
+    """A form's grid of the options may be the answer, and the list beside it something else."""
+    titles, lists = sheet.table.header, chosen(sheet, "preferences")
+    asked = [i for i in sheet.spare() if question_in(titles[i]) and option_in(titles[i]) in known]
+    grid = [i for i in asked if question_in(titles[i]) == question_in(titles[asked[0]])]
+    if lists and len(grid) > 1 and all(is_rated(sheet, index, known) for index in grid):
+        rated = {titles[i]: IGNORED for i in lists} | {titles[i]: "option" for i in grid}
+        replies = (
+            Reply(titles[lists[0]], COLUMNS, {titles[index]: IGNORED for index in grid}),
+            Reply(question_in(titles[grid[0]]).strip(), COLUMNS, rated),
+        )
+        sheet.ask("Which question has their preferences?", replies, replies[0])
+
+
 def _ask(
     sheet: Sheet, columns: Sequence[int], meanings: Sequence[str], taken: str, settled: bool
 ) -> None:
@@ -174,6 +221,8 @@ def _ask(
 
 def _level(title: str) -> float | None:
     """For columns headed Yes, Maybe and No, each of which lists options."""
+    if fold(title) in _LIGHTS:
+        return _LIGHTS[fold(title)]
     return level_of(title) if len(title) > 1 and not title[0].isdigit() else None
 
 

@@ -32,6 +32,7 @@ from solvers.tables.preferences.values import grid_entries
 from solvers.tables.sheet import Sheet
 
 _MARKS = (";", "\n", "|", ",")
+_SPOKEN = re.compile(" (and|&|und|et) ")
 _CELLS_SAMPLED = 2000
 
 
@@ -90,6 +91,15 @@ def _listed(
     for at, index in enumerate(columns):
         if not are_wishes or sheet.meanings[index] == UNORDERED:
             cells[at::width] = _as_ties(sheet, index, known)
+    for at in range(width - 1, 0, -1) if are_wishes else ():
+        left, right = columns[at - 1 : at + 1]
+        alike = sheet.table.header[left] == sheet.table.header[right]
+        if alike and sheet.meanings[left] == UNORDERED:  # "Yes, Yes, Maybe" has two tiers.
+            both = zip(cells[at - 1 :: width], cells[at::width], strict=True)
+            cells[at - 1 :: width] = [
+                notation.list_text([list(filter(None, p))]) * any(p) for p in both
+            ]
+            cells[at::width] = [""] * len(rows)
     if layout == ACROSS:
         texts, in_cell = cells, np.arange(len(cells))
     else:
@@ -98,6 +108,7 @@ def _listed(
         in_cell = np.repeat(np.arange(len(cells)), ints(list(map(len, pieces))))
     different, code = distinct(texts)
     special = non_answers(sheet, different, code, in_cell // width, known, are_wishes)
+    special |= _alternatives(different, known) if are_wishes else {}
     parsed = (special[t] if t in special else _tiers(t.strip(), known, layout) for t in different)
     spellings, text_of, options, ranks = _expanded(parsed, code, in_cell // width)
     ticked = [option_in(sheet.table.header[i]) for i in columns if _is_a_box(sheet, i, are_wishes)]
@@ -105,6 +116,14 @@ def _listed(
     stated = np.array([cell not in BLANKS for cell in cells], bool).reshape(-1, width).sum(1) > 0
     places = ints(columns)[at_column]
     return Entries([*spellings, *ticked], owners, options, ranks, owners, places, stated)
+
+
+def _alternatives(texts: Sequence[str], known: NameIndex) -> dict[str, list[list[str]]]:
+    """`North or East` is a tie, if both are names in their own right."""
+    either = [text for text in texts if " or " in text and text not in known]
+    names = NameIndex(texts) if either and not len(known) else known
+    ties = {text: text.strip().split(" or ") for text in either}
+    return {text: [tie] for text, tie in ties.items() if all(name in names for name in tie)}
 
 
 def _is_a_box(sheet: Sheet, index: int, are_wishes: bool) -> bool:
@@ -154,6 +173,8 @@ def _splitter(cells: list[str], known: NameIndex) -> Callable[[str], Sequence[st
             return [cell]
         if (" then " in cell or cell[0] == "1") and (worded := notation.worded_items(cell)):
             return worded
+        if _SPOKEN.search(cell) and (spoken := notation.spoken_items(cell, known)):
+            return spoken
         for mark in _MARKS:
             if mark in cell:
                 items = notation.items_of(cell, mark, seen)

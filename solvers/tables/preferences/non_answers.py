@@ -1,5 +1,6 @@
 """Answers in a list that name nothing: "N/A", "none" and "No preference"."""
 
+import re
 from collections.abc import Sequence
 
 import numpy as np
@@ -15,6 +16,11 @@ from solvers.tables.vocabulary import ANYTHING, MAY_BE_NO_ANSWER, NO_ANSWER, phr
 _NOTHING, _ANY, _A_NAME = 0, 3, 5
 _LABELS = {_NOTHING: "No answer", _ANY: "Any other will do", _A_NAME: "A name"}
 _LONGEST = 30
+_PLACEHOLDER = re.compile(
+    r"\W*(?:(?:please )?(?:select|choose)(?: one| an? \w+)?|bitte (?:aus)?wahlen|choisir|choisissez"
+    r"|seleccion[ae]r?|tb[adc]|undecided|not sure(?: yet)?|don't know(?: yet)?|no idea)\W*"
+    r"|[(\[<](?:blank|empty|none|leer|vide)[)\]>]|[-?_]{2,}|\?|#(?:ref|value|name)[!?]?"
+)
 
 
 def non_answers(
@@ -35,7 +41,11 @@ def non_answers(
             value = value if value in _LABELS else _A_NAME
         elif said in ANYTHING:
             value = _ANY if are_wishes else _NOTHING
-        elif said in NO_ANSWER or (said in MAY_BE_NO_ANSWER and (len(known) or not are_wishes)):
+        elif (
+            _PLACEHOLDER.fullmatch(said)
+            or said in NO_ANSWER
+            or (said in MAY_BE_NO_ANSWER and (len(known) or not are_wishes))
+        ):
             value = _NOTHING
         elif said in MAY_BE_NO_ANSWER:
             settled = _only_ends_lists(texts, number, code, owners)

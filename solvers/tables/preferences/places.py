@@ -1,12 +1,14 @@
 """What is said about each place, which may be spread over several sheets."""
 
+import re
+
 import numpy as np
 
 from solvers.core.arrays import Flags, Floats
 from solvers.core.table import Role, Table
 from solvers.core.words import joined
-from solvers.tables.headers import is_unnamed
-from solvers.tables.names import NameIndex
+from solvers.tables.headers import is_size, is_unnamed
+from solvers.tables.names import NameIndex, fold
 from solvers.tables.preferences.evidence import has_values, lists_known, option_in
 from solvers.tables.preferences.layouts import Layout
 from solvers.tables.preferences.roles import GRID, NAME, PLACE_COLUMNS, TURNED_GRID
@@ -14,7 +16,12 @@ from solvers.tables.reading import Reading
 from solvers.tables.sheet import Sheet
 
 _CAPACITY_ROW = Role("capacities", "", (NAME, PLACE_COLUMNS[0]))
-_CAPACITY_WORDS = {"capacity", "capacities", "seats", "quota"}
+_SEATS = r"(?:places?|seats?|spots?|slots?|spaces?|students?|people|persons?|plätze|plazas|posti)"
+_SIZE_IN_NAME = re.compile(
+    rf".+[(\[](?:(?:max(?:imum)?\.?|up to|cap(?:acity)?|limit):? ?(\d{{1,6}})(?: {_SEATS})?"
+    rf"|(\d{{1,6}}) (?:{_SEATS}(?: max| available)?|max))[)\]]",
+    re.IGNORECASE,
+)
 
 
 def capacity_row(reading: Reading, sheet: Sheet, layout: Layout | None) -> list[Sheet]:
@@ -23,13 +30,38 @@ def capacity_row(reading: Reading, sheet: Sheet, layout: Layout | None) -> list[
     if layout is None or layout.name != (TURNED_GRID if turned else GRID):
         return []
     names, table = sheet.texts("name"), sheet.table
-    row = next((r for r, name in enumerate(names) if name.casefold() in _CAPACITY_WORDS), None)
+    row = next((r for r, name in enumerate(names) if is_size(name)), None)
+    if row is None and sheet.given is not None and [fold(n) for n in names[:1]] == ["max"]:
+        row = 0 if _stands_out(sheet, layout) else None
     if row is None:
         return []
     cells = [(option_in(table.header[i]), table.rows[row][i]) for i in layout.columns]
     own = Table(table.name, ("name", "capacity"), cells, [table.line(row)] * len(cells))
     sheet.note(f"Took row {table.line(row)} for the places' capacities.")
     sheet.drop_rows({row})
+    return [Sheet(own, _CAPACITY_ROW, reading.faults)]
+
+
+def _stands_out(sheet: Sheet, layout: Layout) -> bool:
+    """Whether the first row alone is no ranking. Max is a name too."""
+    ranks = [
+        sorted(filter(None, (sheet.number(r[i]) for i in layout.columns))) for r in sheet.table.rows
+    ]
+    first, *rest = (own == list(range(1, len(own) + 1)) for own in ranks)
+    return not first and all(rest)
+
+
+def sizes_in_names(reading: Reading, sheets: list[Sheet], places: NameIndex) -> list[Sheet]:
+    """The capacities in names such as `Kelp (max 4)`, as a sheet, unless a column has them."""
+    honoured = any(role.name == "capacities" for role in reading.roles)
+    if not honoured or any(sheet.has("capacity") for sheet in sheets):
+        return []
+    found = filter(None, (_SIZE_IN_NAME.fullmatch(name[:300]) for name in places.names))
+    if not (cells := [(each[0], each[1] or each[2]) for each in found]):
+        return []
+    first = reading.sheets["applicants"]
+    first.note(f'Took the capacities from the places\' names, as in "{cells[0][0]}".')
+    own = Table(first.table.name, ("name", "capacity"), cells)
     return [Sheet(own, _CAPACITY_ROW, reading.faults)]
 
 

@@ -10,6 +10,7 @@ from solvers.core.arrays import Floats, Ints, ints
 from solvers.core.preferences import Preferences
 from solvers.core.survey import Supervisors, Survey
 from solvers.core.words import joined
+from solvers.tables.choosers import note_if_places_choose
 from solvers.tables.groups import read_groups
 from solvers.tables.limits import LARGEST_NUMBER
 from solvers.tables.names import NameIndex
@@ -21,7 +22,8 @@ from solvers.tables.preferences.further_columns import (
     priorities,
 )
 from solvers.tables.preferences.layouts import recognise
-from solvers.tables.preferences.list_directions import ask_about_unread_lists
+from solvers.tables.preferences.list_directions import ask_about_unread_grid, ask_about_unread_lists
+from solvers.tables.preferences.mirroring import mirror_pairs
 from solvers.tables.preferences.one_table import part_the_sides, supervisors_beside
 from solvers.tables.preferences.places import (
     capacities_and_minimums,
@@ -29,6 +31,7 @@ from solvers.tables.preferences.places import (
     find_supervisors,
     name_a_bare_capacity,
     optional_places,
+    sizes_in_names,
 )
 from solvers.tables.preferences.roles import GROUP, PAIR_ROWS, SUPERVISORS_LIMIT, TURNED_GRID
 from solvers.tables.preferences.sides import (
@@ -59,6 +62,8 @@ def read_survey(
     """
     part_the_sides(reading)
     first = reading.sheets["applicants"]
+    if one_group:
+        mirror_pairs(first)
     second, details = _places(reading, first, also)
     closed = one_group or second is not None
     places = names_in(first) if one_group else second.names if second else NameIndex()
@@ -85,12 +90,16 @@ def read_survey(
     claim_order(first, decides=ranking and silent and "supervisors" not in reading.sheets)
     ask_about_loads(first)
     ask_about_unread_lists(first, places)
+    ask_about_unread_grid(first, places)
+    for role in () if closed else [role for role in reading.roles if role.name == "places"]:
+        note_if_places_choose(first, role)
     columns = _applicant_columns(asking.sheet, places, closed)
     if without_rows := len({applicants.add(name) for name in also if name not in applicants}):
         lists, columns = _lengthened(lists, columns, without_rows)
     if first.has(GROUP.name):
         columns["groups"] = read_groups(asking.sheet, GROUP.name)
     columns["optional"] = optional_places(details, places, bool(reading.settings.get("may_close")))
+    details += [] if one_group else sizes_in_names(reading, details, places)
     capacities, minimums = capacities_and_minimums(details, places, whole_capacities)
     answers = _answers(second, applicants) if second else None
     columns["supervisors"] = _supervisors(reading, details, applicants, places, capacities)

@@ -5,6 +5,8 @@ from dataclasses import replace
 
 from solvers.core.parameters import Option, Parameter
 from solvers.core.table import Column, Role
+from solvers.tables.avoid_tables import AVOID as AVOID
+from solvers.tables.choosers import CHOSEN_BY
 from solvers.tables.headers import AT_LEAST, HOW_MANY_FIT
 from solvers.tables.ordinals import names_a_choice
 from solvers.tables.scales import KINDS
@@ -12,7 +14,7 @@ from solvers.tables.scales import KINDS
 ACROSS, ONE_LIST, PAIR_ROWS, GRID = "choices across", "one list", "one pair a row", "grid"
 TURNED_GRID = "grid, a column a place"
 NO_LISTS = "no preferences"
-AVOID, LEAST, CONFLICT = "avoid", "least wanted", "conflict"
+LEAST, CONFLICT = "least wanted", "conflict"
 WORST_FIRST, UNORDERED = "worst first", "in any order"
 OTHERS = "others"
 MERIT, SIDE, PLACES_VIEW = "priority, highest first", "side", "places' view"
@@ -243,7 +245,7 @@ def survey_roles(
         required=False,
         synonyms=tuple(f"{word}s" for word in PLACE_WORDS),
         layouts=(*layouts, TURNED_GRID, NO_LISTS),
-        other_meanings=meanings,
+        other_meanings=(*meanings, CHOSEN_BY),
         parameters=(_OF_PLACES if places_rank else _OF_PLACES[1:2]) + closing,
         called=called[1],
         heads=names_a_choice,

@@ -50,7 +50,14 @@ def add_other_names(sheet: Sheet, names: NameIndex) -> None:
         [i for i in range(len(titles)) if sheet.meanings[i] != "name" and i not in addresses],
     )
     firsts = Counter(fold(name.partition(" ")[0]) for name in names.names)
+    parts = [name.rpartition(" ") for name in own]
+    shortened = [f"{given} {last[0]}" if given else "" for given, _, last in parts]
+    uses = Counter(map(fold, shortened))
+    initials = [text * (uses[fold(text)] == 1) for text in shortened]
     others = {
+        "surnames first": [f"{last}, {given}" * bool(given) for given, _, last in parts],
+        "initials without a full stop": initials,
+        "initials": [text and f"{text}." for text in initials],
         "first names": [
             name.partition(" ")[0] * (firsts[fold(name.partition(" ")[0])] == 1) for name in own
         ],
