@@ -156,8 +156,10 @@ def gather_names_under_days(sheet: Sheet) -> None:
 
 def drop_rows_of_desks(sheet: Sheet) -> None:
     """A row such as "Desks available" under a grid of days is nobody."""
+    if sheet.table.turned is False:  # It is said to have a person in each row, as a form's has.
+        return
     for row, name in reversed(list(enumerate(sheet.texts("name")))):
-        if is_size(name):
+        if is_size(name) and sum(sheet.number(c) is not None for c in sheet.table.rows[row]) > 1:
             sheet.note(
                 f'Skipped "{name}" in row {sheet.table.line(row)}, which is no person. '
                 "The seats come from the table of rooms, or from desks."
