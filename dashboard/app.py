@@ -17,7 +17,7 @@ _TAB_ICON = """<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 32 32" fill=
 _STYLE = """<style>
 [data-testid=stMainBlockContainer] { padding: 4rem min(3vw, 3rem) 6rem; }
 [data-testid=stCaptionContainer] { opacity: 0.75; }
-[data-testid^=stBaseButton-primary]:enabled { color: light-dark(#fff, #111); }
+[data-testid^=stBaseButton-primary]:enabled, [data-tag] { color: light-dark(#fff, #111); }
 </style>"""
 
 

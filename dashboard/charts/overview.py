@@ -87,7 +87,7 @@ def overview_chart(demand: Demand) -> go.Figure:
     places = demand.shown()
     rows, hidden = np.arange(len(places)), len(demand.names) - len(places)
     up = f"Places ({len(places)} of {len(demand.names):,})" if hidden else "Places"
-    plot_pixels = _STRIP_PIXELS + _ROW_PIXELS * max(len(places), 6)
+    plot_pixels = _STRIP_PIXELS + _ROW_PIXELS * max(len(places), 7)
     figure = chart(_title(demand, places), "People", up, 90 + plot_pixels)
     _add_everyone(figure, demand, _STRIP_PIXELS / plot_pixels)
     common = {
@@ -115,7 +115,7 @@ def overview_chart(demand: Demand) -> go.Figure:
         marker = {"color": WARNING, "pattern": {"shape": "x", "fillmode": "overlay"}}
         figure.add_bar(
             x=demand.blocks[places],
-            name="Blocking pairs",
+            showlegend=False,
             marker=marker,
             xaxis="x2",
             **bars | common,
@@ -127,6 +127,8 @@ def overview_chart(demand: Demand) -> go.Figure:
         tickvals=rows, ticktext=labels, range=(len(rows) - 0.5, -0.5), zeroline=False
     )
     figure.layout.xaxis.rangemode = "nonnegative"
+    # Just beyond the corner, the legend may use the room above the names too, as a phone needs.
+    figure.update_layout(legend={"x": 1.001, "y": 1.001, "xanchor": "right"})
     figure.update_xaxes(fixedrange=True).update_yaxes(fixedrange=True)
     return figure.update_layout(hovermode="y", barmode="stack", legend_traceorder="normal")
 
@@ -145,6 +147,11 @@ def _add_everyone(figure: go.Figure, demand: Demand, share: float) -> None:
     )
 
 
+def place_in_words(name: str) -> str:
+    """A bare number would be taken for a count."""
+    return "place " * name.isdecimal() + name
+
+
 def _cut_off(demand: Demand, place: int) -> str:
     known = demand.cut_offs is not None and demand.cut_offs[place]
     return f" · cut-off {known:,}" if known else ""
@@ -154,13 +161,13 @@ def _title(demand: Demand, places: Ints) -> str:
     if not len(places):
         return "There are no places"
     top, worst = places[0], int(demand.blocks.argmax())
-    name = "place " * demand.names[top].isdecimal() + demand.names[top]
+    name = place_in_words(demand.names[top])
     title = (
         f"Most over-subscribed is {name}: the first choice of {demand.first_choices[top]:,.0f}, "
         f"with {counted(int(demand.seats[top]), 'seat')}."
     )
     if demand.blocks.any():
-        name = "place " * demand.names[worst].isdecimal() + demand.names[worst]
+        name = place_in_words(demand.names[worst])
         share = f"{demand.blocks[worst]:,} of {demand.blocks.sum():,}"
         title += f" Most blocking pairs are at {name}: {share}."
     return title

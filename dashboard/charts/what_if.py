@@ -18,13 +18,15 @@ def seats_chart(changes: Mapping[str, Change]) -> go.Figure:
     best = dict(list(changes.items())[:_SEATS_CHARTED])
     figure = chart("What one more seat at each place would give", height=110 + 34 * len(best))
     rows = list(range(len(best)))
-    gains = {
+    gains: dict[str, list[float]] = {
         "More people placed": [change.more_placed for change in best.values()],
         "Steps up the others' lists, in all": [change.ranks_gained for change in best.values()],
     }
     for series, (name, values) in enumerate(gains.items()):
-        figure.add_bar(x=values, y=rows, orientation="h", name=name, **bar_style(series))
+        if any(values):
+            figure.add_bar(x=values, y=rows, orientation="h", name=name, **bar_style(series))
     labels = [literal(name, 26) for name in best]
+    figure.update_layout(showlegend=True)
     return figure.update_yaxes(tickvals=rows, ticktext=labels, autorange="reversed", zeroline=False)
 
 

@@ -186,7 +186,7 @@ def _trade_off(bench: Bench, results: Sequence[Result], page: Page) -> None:
             )
         )
     with picture:
-        show_chart(trade_off_chart(results, metrics[across], metrics[up]).update_layout(height=300))
+        show_chart(trade_off_chart(results, metrics[across], metrics[up]).update_layout(height=340))
 
 
 def _people(bench: Bench, results: Sequence[Result]) -> None:

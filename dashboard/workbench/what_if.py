@@ -6,6 +6,7 @@ from typing import Any
 
 import streamlit as st
 
+from dashboard.charts.overview import place_in_words
 from dashboard.charts.what_if import outcomes_chart, seats_chart
 from dashboard.workbench.forms import pick_name
 from dashboard.workbench.goal import run_settings
@@ -82,7 +83,8 @@ def _seat(view: View, base: Result) -> None:
         name, best = next(iter(helpful.items()))
         level = sum(change.worth == best.worth for change in helpful.values()) - 1
         rivals = f" {counted(level, 'other place')} would do as well." * bool(level)
-        st.markdown(f"**One more seat helps most at {plain(name)}.** {_in_words(best)}{rivals}")
+        where = plain(place_in_words(name))
+        st.markdown(f"**One more seat helps most at {where}.** {_in_words(best)}{rivals}")
         show_chart(seats_chart(helpful))
         show_rows(
             [
@@ -121,7 +123,7 @@ def _closing(view: View, base: Result) -> None:
 
 def _in_words(change: Change) -> str:
     more = "more" if change.more_placed > 0 else "fewer"
-    placed = f"{abs(change.more_placed):,} {more}" if change.more_placed else "As many"
+    placed = f"{abs(change.more_placed):,} {more}" if change.more_placed else "The same number"
     return (
         f"{placed} would be placed, with {change.better_off:,} better off and "
         f"{change.worse_off:,} worse off."

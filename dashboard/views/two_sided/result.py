@@ -13,8 +13,8 @@ from solvers import Result
 
 
 def result(view: View) -> None:
-    show_chart(overview_of(view.result), view.key("overview"))
     _offer_blocking_pairs(view)
+    show_chart(overview_of(view.result), view.key("overview"))
     assignment_tables(view)
     search_panel(view)
 
