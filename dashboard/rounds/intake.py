@@ -39,6 +39,12 @@ def ready_for_answers(draft: Draft, form: Form, assume: bool = False) -> Draft:
         options = replace(workspace.tables[0], role=problem.roles[1].name)
         workspace = replace(workspace, tables=[options])
     reading = reading_of(workspace)
+    people = problem.roles[0].name
+    if people in reading.sheets and people_index(reading) is None:
+        # A sign-up sheet has the people's choices in the table of places.
+        own = replace(reading.sheets[people].table, name=people, role=people)
+        workspace = replace(workspace, tables=[own, *reading.tables])
+        reading = reading_of(workspace)
     tables, index = list(workspace.tables), people_index(reading)
     # The table may be the earlier one still, with its corrections undone.
     is_known = index is not None and tables[index].name == draft.intake.table
@@ -56,7 +62,7 @@ def ready_for_answers(draft: Draft, form: Form, assume: bool = False) -> Draft:
         workspace = replace(workspace, settings={"days_per": "week", **workspace.settings})
     if not takes_answers(tables[index]):
         reading, dataset = read_with_roster(workspace)
-        questions = reading.sheets[problem.roles[0].name].questions
+        questions = reading.sheets[people].questions
         if not (assume or all(question.settled for question in questions)):
             raise InputError("Answer the open questions on how your data was read first.")
         workspace = rewritten(workspace, reading, dataset)

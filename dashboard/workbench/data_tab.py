@@ -41,8 +41,13 @@ def data_tab(bench: Bench, loaded: Loaded) -> None:
 def _table(bench: Bench, index: int, sheet: Sheet | None, faults: Sequence[Fault]) -> None:
     table = bench.tables[index]
     st.markdown(f"**{plain(table.name)}** · {counted(len(table.rows), 'row')}")
+    reading = bench.load().reading
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        corrections.role_and_layout(bench, index, sheet, any(f.parameter == ROLE for f in faults))
+        if reading and index in reading.joined:
+            st.markdown("Read as what each of these must not get.")
+        else:
+            unsure = any(fault.parameter == ROLE for fault in faults)
+            corrections.role_and_layout(bench, index, sheet, unsure)
         reshaping.columns_menu(bench, index, sheet)
     _show_faults(
         [fault for fault in faults if fault.row or not (fault.choices or fault.parameter == WORDS)]

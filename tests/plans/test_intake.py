@@ -23,6 +23,7 @@ from dashboard.rounds.workshop import room_market
 from sample_data import samples
 from solvers import InputError
 from solvers.api import load_with, tables_of
+from solvers.core import Table
 from solvers.tables import Workspace, fold
 from tests.support import table
 from tests.support.rounds import collecting, dataset_with_answers, lists_of, ranking, week
@@ -56,6 +57,21 @@ def test_making_room_for_answers_leaves_every_sample_as_it_was(sample):
         assert after.instance == before.instance
     else:
         assert lists_of(after) == lists_of(before)
+
+
+def test_choices_on_a_sign_up_sheet_outlast_the_opening_of_a_form():
+    rows = [("Kelp", 2, "Oda, Pim"), ("Moss", 1, "Pim")]
+    sheet = Table.of("workshops", ("workshop", "capacity", "Chosen by"), rows)
+    draft = ready_for_answers(Draft(Workspace("one-sided", [sheet])), Form("one-sided", ""))
+    survey = read_with_roster(draft.workspace)[1].instance.survey
+    lists = survey.applicant_lists
+    listed = zip(lists.owners, lists.options, strict=True)
+    assert {(survey.applicants[a], survey.places[p]) for a, p in listed} == {
+        ("Oda", "Kelp"),
+        ("Pim", "Kelp"),
+        ("Pim", "Moss"),
+    }
+    assert survey.capacities.tolist() == [2, 1]
 
 
 @pytest.mark.parametrize(
