@@ -1,27 +1,25 @@
-"""Models of yes-or-no choices and whole numbers, solved exactly by CP-SAT."""
+"""Models of yes-or-no choices and whole numbers, solved exactly by CP-SAT.
+
+It is imported on first use, since with pandas behind it that takes longer than most solves.
+"""
 
 import math
 import threading
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cache
 from typing import Any
-
-from ortools.sat.python import cp_model
 
 from solvers.core.algorithm import Status
 from solvers.core.arrays import Ints, ints
 from solvers.core.run import Run
 
-Model = cp_model.CpModel
-total = cp_model.LinearExpr.sum
-weighted_sum = cp_model.LinearExpr.weighted_sum
-
 _WATCH_SECONDS = 0.05
-_STATUSES: dict[Any, Status] = {
-    cp_model.OPTIMAL: "optimal",
-    cp_model.FEASIBLE: "feasible",
-    cp_model.INFEASIBLE: "none_exists",
-    cp_model.UNKNOWN: "timeout",
+_STATUSES: dict[str, Status] = {
+    "OPTIMAL": "optimal",
+    "FEASIBLE": "feasible",
+    "INFEASIBLE": "none_exists",
+    "UNKNOWN": "timeout",
 }
 
 
@@ -32,6 +30,25 @@ class ModelSolution:
     status: Status
     bound: float | None
     values: Ints
+
+
+@cache
+def _cp_model() -> Any:
+    from ortools.sat.python import cp_model
+
+    return cp_model
+
+
+def new_model() -> Any:
+    return _cp_model().CpModel()
+
+
+def total(terms: Sequence[Any]) -> Any:
+    return _cp_model().LinearExpr.sum(terms)
+
+
+def weighted_sum(terms: Sequence[Any], weights: Sequence[Any]) -> Any:
+    return _cp_model().LinearExpr.weighted_sum(terms, weights)
 
 
 def solve_model(
@@ -50,7 +67,7 @@ def solve_model(
     """
     if run.should_stop():
         return ModelSolution("timeout", None, ints([]))
-    solver = cp_model.CpSolver()
+    solver = _cp_model().CpSolver()
     settings = {"num_workers": 1, "random_seed": run.seed % 2**31, "catch_sigint_signal": False}
     for name, value in {**settings, "max_time_in_seconds": seconds, **(options or {})}.items():
         setattr(solver.parameters, name, value)
@@ -65,22 +82,23 @@ def solve_model(
     watcher = threading.Thread(target=watch, daemon=True)
     watcher.start()
     try:
-        ended = solver.solve(model, _Listener(improved) if improved else None)
+        ended = solver.status_name(solver.solve(model, _listener(improved) if improved else None))
     finally:
         finished.set()
         watcher.join()
     if ended not in _STATUSES:
         raise RuntimeError(f"CP-SAT refused the model: {model.validate()}")
     # Without a solution, CP-SAT may report a bound of 0 that it has not proved.
-    bounded = model.has_objective() and ended in (cp_model.OPTIMAL, cp_model.FEASIBLE)
+    bounded = model.has_objective() and ended in ("OPTIMAL", "FEASIBLE")
     bound = solver.best_objective_bound if bounded else None
     return ModelSolution(_STATUSES[ended], bound, ints(list(solver.response_proto.solution)))
 
 
-class _Listener(cp_model.CpSolverSolutionCallback):
-    def __init__(self, improved: Callable[[float], None]) -> None:
-        super().__init__()
-        self._improved = improved
+def _listener(improved: Callable[[float], None]) -> Any:
+    from ortools.sat.python import cp_model
 
-    def on_solution_callback(self) -> None:
-        self._improved(self.objective_value)
+    class Listener(cp_model.CpSolverSolutionCallback):
+        def on_solution_callback(self) -> None:
+            improved(self.objective_value)
+
+    return Listener()

@@ -6,13 +6,12 @@ solutions far sooner, since HiGHS starts each solve from the last.
 
 import math
 from collections.abc import Mapping, Sequence
-from typing import NamedTuple
-
-from ortools.sat.python import cp_model
+from typing import Any, NamedTuple
 
 from solvers.core.run import Run
-from solvers.engines.constraints import ModelSolution, solve_model
+from solvers.engines.constraints import ModelSolution, new_model, solve_model
 
+_LEAST, _MOST = -(2**63), 2**63 - 1
 Terms = Mapping[int, int]
 """A sum of variables: the coefficient of each."""
 
@@ -27,8 +26,8 @@ _OPTIONS = {
 
 class LinearRow(NamedTuple):
     terms: Terms
-    least: int = cp_model.INT_MIN
-    most: int = cp_model.INT_MAX
+    least: int = _LEAST
+    most: int = _MOST
 
 
 class IndexedModel:
@@ -38,7 +37,7 @@ class IndexedModel:
         self.ranges: list[tuple[int, int]] = []
         self.rows: list[LinearRow] = []
         self.decisive: list[int] = []
-        self._model = cp_model.CpModel()
+        self._model = new_model()
 
     def variable(self, most: int = 1, least: int = 0) -> int:
         self.ranges.append((least, most))
@@ -49,7 +48,7 @@ class IndexedModel:
         self.decisive.append(self.variable())
         return self.decisive[-1]
 
-    def require(self, terms: Terms, least: int, most: int = cp_model.INT_MAX) -> None:
+    def require(self, terms: Terms, least: int, most: int = _MOST) -> None:
         self.rows.append(LinearRow(terms, least, most))
 
     def require_if(self, condition: int, terms: Terms, least: int) -> None:
@@ -88,7 +87,7 @@ class IndexedModel:
         return solve_model(model, run, options=_OPTIONS | options)
 
 
-def _add_rows(model: cp_model.CpModel, rows: Sequence[LinearRow]) -> None:
+def _add_rows(model: Any, rows: Sequence[LinearRow]) -> None:
     """Straight into CP-SAT's own format, which is several times faster than expressions."""
     constraints = model.proto.constraints
     for terms, least, most in rows:

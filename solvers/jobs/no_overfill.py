@@ -8,7 +8,7 @@ from typing import Any
 from solvers.core.algorithm import Outcome, algorithm
 from solvers.core.run import Run
 from solvers.core.words import joined
-from solvers.engines.constraints import Model, solve_model, weighted_sum
+from solvers.engines.constraints import new_model, solve_model, weighted_sum
 from solvers.jobs.instance import Allocation, Workload
 from solvers.jobs.sides import jobs_and_machines
 from solvers.jobs.unsplit import SOURCE, machines_propose
@@ -63,7 +63,7 @@ def _searched(workload: Workload, run: Run) -> Outcome[Allocation]:
         run.warn("There are too many pairs, or too many digits in the sizes, for an exact search.")
         return Outcome(None, "timeout", reason=_UNDECIDED)
     run.report(None, "trying every way to break the ties")
-    model = Model()
+    model = new_model()
     chosen = [model.new_bool_var("") for _ in market.place]
     closed = _machine_rules(model, workload, unit, chosen, run)
     _job_rules(model, workload, chosen, closed, run)

@@ -8,7 +8,7 @@ import numpy as np
 
 from solvers.core.arrays import ints
 from solvers.core.run import Run
-from solvers.engines.constraints import Model, ModelSolution, solve_model
+from solvers.engines.constraints import ModelSolution, new_model, solve_model
 from solvers.rental.instance import Rental, Schedule
 
 _MOST_CELLS = 4000
@@ -71,7 +71,7 @@ class _Grid:
     """`had[pair][t]` says that the pair was given by period t."""
 
     def __init__(self, rental: Rental, periods: int, top: int) -> None:
-        self.model, self._rental, self._periods = Model(), rental, range(1, periods + 1)
+        self.model, self._rental, self._periods = new_model(), rental, range(1, periods + 1)
         lists, survey = rental.lists, rental.survey
         # Pairs go in order of name, so that the search does not depend on the order of rows.
         named = zip(lists.owners.tolist(), lists.options.tolist(), strict=True)

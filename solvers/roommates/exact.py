@@ -7,7 +7,7 @@ import numpy as np
 from solvers.core.algorithm import Status
 from solvers.core.arrays import Flags, ints
 from solvers.core.run import Run
-from solvers.engines.constraints import Model, solve_model
+from solvers.engines.constraints import new_model, solve_model
 from solvers.roommates.augment import pair_the_rest
 from solvers.roommates.pair_graph import ALONE, PairGraph
 from solvers.roommates.search import Part
@@ -23,7 +23,7 @@ def search_below(part: Part, ceiling: int, run: Run, keep_size: bool = False) ->
     if graph.pair_count > MOST_PAIRS_SEARCHED:
         run.warn(f"No exact search is made among more than {MOST_PAIRS_SEARCHED:,} linked pairs.")
         return "timeout"
-    model = Model()
+    model = new_model()
     chosen, paired, blocks = _clauses(model, graph, run)
     if run.should_stop():
         return "timeout"

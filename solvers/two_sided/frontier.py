@@ -10,7 +10,9 @@ from solvers.core.arrays import Flags, Ints
 from solvers.core.preferences import Matching
 from solvers.core.run import Run
 from solvers.two_sided.blocking import Stability
+from solvers.two_sided.exact.model import MatchingModel
 from solvers.two_sided.exact.opening import count_of_blocks, opening
+from solvers.two_sided.exact.stability import count_blocks
 from solvers.two_sided.instance import Market, is_classic
 from solvers.two_sided.limits.filling import Filling
 
@@ -107,9 +109,6 @@ def _ranked_above(owners: Ints, ranks: Ints, counted: Flags) -> Ints:
 
 def _prove(found: _Found, run: Run) -> dict[int, int]:
     """Improves what was found. Gives a floor on the blocks for each least size that it tried."""
-    from solvers.two_sided.exact.model import MatchingModel
-    from solvers.two_sided.exact.stability import count_blocks
-
     model = MatchingModel(found.market)
     size, blocks = model.size(), count_blocks(model, run)
 

@@ -7,6 +7,7 @@ import numpy as np
 
 from solvers.core.arrays import Floats, Ints, group_starts, ints
 from solvers.core.run import Run
+from solvers.engines.constraints import new_model, solve_model
 from solvers.rota.tidy.seating import Seating
 
 _ARCS_FOR_ALL_ROUNDS = 600_000
@@ -87,9 +88,7 @@ class _Homes:
 
 def _fewest_by_model(seating: Seating, homes: _Homes, run: Run) -> None:
     """An exact search from the best so far. Its effort is counted, not timed, so it repeats."""
-    from solvers.engines.constraints import Model, solve_model
-
-    optimum, model = seating.optimum, Model()
+    optimum, model = seating.optimum, new_model()
 
     def variable(most: int, now: int) -> Any:
         made = model.new_int_var(0, most, "")

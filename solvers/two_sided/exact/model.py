@@ -9,7 +9,7 @@ import numpy as np
 from solvers.core.algorithm import Status
 from solvers.core.arrays import Flags, Ints
 from solvers.core.run import Run
-from solvers.engines.constraints import Model, solve_model, total, weighted_sum
+from solvers.engines.constraints import new_model, solve_model, total, weighted_sum
 from solvers.two_sided.instance import Market
 from solvers.two_sided.rules.kinds import pairs_named
 
@@ -26,7 +26,7 @@ class MatchingModel:
 
     def __init__(self, market: Market) -> None:
         survey = market.survey
-        self.market, self.model = market, Model()
+        self.market, self.model = market, new_model()
         self.checks: list[Callable[[Ints], bool]] = []
         self.chosen = [self.flag() for _ in range(len(market.place))]
         self.true = self.model.new_constant(1)

@@ -4,7 +4,6 @@ import math
 from collections.abc import Callable
 from dataclasses import replace
 from functools import cached_property
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -13,14 +12,13 @@ from solvers.core.arrays import Flags
 from solvers.core.preferences import Matching
 from solvers.core.run import Run
 from solvers.core.words import counted
+from solvers.two_sided.exact.model import MatchingModel, Sum
 from solvers.two_sided.exact.opening import count_of_blocks, opening
 from solvers.two_sided.exact.reduction import stable_candidates
 from solvers.two_sided.exact.shuffling import Shuffled
+from solvers.two_sided.exact.stability import count_blocks
 from solvers.two_sided.instance import Market, Size
 from solvers.two_sided.limits.filling import Filling
-
-if TYPE_CHECKING:
-    from solvers.two_sided.exact.model import MatchingModel, Sum
 
 MOST_MODEL_PAIRS = 30_000
 """Beyond this, building the model of stability takes longer than a user waits."""
@@ -165,9 +163,7 @@ class _Search:
         self.held, self.market, self._run = held, market, run
 
     @cached_property
-    def model(self) -> "MatchingModel":
-        from solvers.two_sided.exact.model import MatchingModel
-
+    def model(self) -> MatchingModel:
         return MatchingModel(self.market)
 
     def outcome(self, proved: bool, bound: int | None) -> Outcome[Matching]:
@@ -229,16 +225,14 @@ class _Search:
         return self._maximise(-self.model.rank_sum())
 
     @cached_property
-    def _blocks(self) -> "Sum":
-        from solvers.two_sided.exact.stability import count_blocks
-
+    def _blocks(self) -> Sum:
         return count_blocks(self.model, self._run)
 
     @cached_property
-    def _size(self) -> "Sum":
+    def _size(self) -> Sum:
         return self.model.size()
 
-    def _maximise(self, goal: "Sum") -> bool:
+    def _maximise(self, goal: Sum) -> bool:
         status, held, bound = self.model.solve(self._run, goal, hint=self.held)
         self.held = self.held if held is None else held
         if status == "optimal" and bound is not None:

@@ -3,6 +3,7 @@
 import numpy as np
 
 from solvers.core.run import Run
+from solvers.engines.constraints import weighted_sum
 from solvers.two_sided.exact.shuffling import Shuffled
 from solvers.two_sided.instance import Market
 
@@ -11,7 +12,6 @@ _SECONDS = 20
 
 def pairs_that_stay(market: Market) -> list[tuple[int, int]]:
     """As many as the limits allow; where some must go, those whom their places rank lowest."""
-    from solvers.engines.constraints import weighted_sum
     from solvers.two_sided.exact.model import MatchingModel
 
     if not (previous := market.policy.previous) or market.clashes:

@@ -7,6 +7,7 @@ import numpy as np
 
 from solvers.core.arrays import Ints
 from solvers.core.run import Run
+from solvers.engines.constraints import new_model, solve_model, weighted_sum
 from solvers.two_sided.ties.lists import Lists
 
 
@@ -19,9 +20,7 @@ def exact_search(
 
     `effort` is in CP-SAT's own unit of work, about a second, which ignores the clock.
     """
-    from solvers.engines.constraints import Model, solve_model, weighted_sum
-
-    model = Model()
+    model = new_model()
     chosen = [model.new_bool_var("") for _ in lists.place]
     for first, end in pairwise(lists.starts.tolist()):
         model.add_at_most_one(chosen[first:end])
