@@ -7,6 +7,7 @@ from collections.abc import Callable
 from itertools import pairwise
 from typing import Any, TypeVar
 
+from solvers.core.arrays import ints
 from solvers.one_sided.program import Program
 from solvers.rules import Rule, RuleKind
 
@@ -34,7 +35,10 @@ def _kind(
 )
 def together(program: Program, rule: Rule) -> None:
     people = program.network.people_in_turn(rule.who.members)
-    for one, other in pairwise(program.seats(rule, [person]) for person in people):
+    astray = program.network.astray
+    for arc in (astray[person] for person in people if person in astray):
+        program.at_most(0, program.on(ints([arc])))
+    for one, other in pairwise(program.own_seats(rule, person) for person in people):
         for place in one | other:
             difference = dict.fromkeys(one.get(place, ()), 1)
             difference |= dict.fromkeys(other.get(place, ()), -1)

@@ -1,6 +1,5 @@
 """The network whose circulations are the allocations."""
 
-from collections import defaultdict
 from collections.abc import Iterable
 from typing import Any
 
@@ -11,10 +10,10 @@ from solvers.core.errors import InputError
 from solvers.core.preferences import Matching
 from solvers.core.random_lists import MOST_LISTED_PAIRS
 from solvers.core.run import Run
+from solvers.one_sided.crowds import ANY_SLOT, Crowd, Crowds
 from solvers.one_sided.instance import Pool
 
 HUB = 0
-_ANY_SLOT = -2
 
 
 class Network:
@@ -23,6 +22,9 @@ class Network:
     The first arcs are the listed pairs. With `fill`, it may also reach a place through a crowd:
     people whom no rule or list tells apart, so that they need not each have an arc to every place.
     The `seat_arcs` enter places, from their `owners`; one member stands for a crowd.
+
+    A flow does not keep teams side by side: that takes the same flow on all arcs of each set that
+    is `alike`, where -1 stands for no arc. A team's member has an arc by which to go `astray`.
     """
 
     def __init__(self, pool: Pool, run: Run, allowed: Flags | None = None) -> None:
@@ -52,6 +54,9 @@ class Network:
         self.seat_arcs, self.owners = np.arange(pool.pair_count), lists.owners
         self.places = lists.options
         self._joining = self._joiners = ints([])
+        self.alike: list[list[int]] = []
+        self.astray: dict[int, int] = {}
+        self.shared_seats: list[int] = []
         if pool.fill:
             self._add_crowds()
         self.tails, self.heads, self.caps = map(np.concatenate, zip(*self._blocks, strict=True))
@@ -104,49 +109,42 @@ class Network:
 
     def _add_crowds(self) -> None:
         pool, order = self.pool, sorted_by(self._places)
-        crowds = self._crowds()
-        if len(crowds) * len(order) > MOST_LISTED_PAIRS:
+        crowds = Crowds(pool, sorted_by(self.applicant_nodes).tolist())
+        if len(crowds.people) * len(order) > MOST_LISTED_PAIRS:
             raise InputError("There are too many people and places to fill seats for each of them.")
-        nodes, entries, exits = self._new_nodes(np.arange(len(crowds))), [], []
-        for node, ((slot, barred, *_), people) in zip(nodes.tolist(), crowds.items(), strict=True):
-            places = order if slot == _ANY_SLOT else order[pool.slot[order] == slot]
-            places = places[~np.isin(places, barred)] if barred else places
-            entries += [(person, slot, node) for person in people]
+        nodes, entries, exits = self._new_nodes(np.arange(len(crowds.people))).tolist(), [], []
+        for node, (crowd, people) in zip(nodes, crowds.people.items(), strict=True):
+            places = order if crowd.slot == ANY_SLOT else order[pool.slot[order] == crowd.slot]
+            places = places[~np.isin(places, crowd.barred)] if crowd.barred else places
+            entries += [(person, crowd.slot, node) for person in people]
             exits.append(np.stack(np.broadcast_arrays(node, people[0], len(people), places)))
         self._joiners, slots, heads = ints(entries).reshape(-1, 3).T
         room = pool.wants[self._joiners]
         self._joining = self._add(self._start(self._joiners, slots), heads, room)
         tails, owners, sizes, places = np.hstack([np.empty((4, 0), np.int64), *exits])
-        self.seat_arcs = np.append(self.seat_arcs, self._add(tails, self._places[places], sizes))
+        seats = self._add(tails, self._places[places], sizes)
+        self.seat_arcs = np.append(self.seat_arcs, seats)
         self.owners, self.places = np.append(self.owners, owners), np.append(self.places, places)
+        if crowds.teams:
+            shared = [node for node, c in zip(nodes, crowds.people, strict=True) if c.own is None]
+            self.shared_seats = seats[np.isin(tails, shared)].tolist()
+            self._bind_teams(crowds, np.split(seats, np.searchsorted(tails, nodes[1:])))
 
-    def _crowds(self) -> dict[tuple[Any, ...], list[int]]:
-        """The people of each crowd, by its slot, the places barred to it, and what else marks it.
-
-        Nobody in a crowd gets a listed place through it, as the listed pair serves every goal
-        better. Someone who could take the same place twice that way is a crowd of one.
-        """
-        pool, lists = self.pool, self.pool.lists
-        barred, marks, alone = defaultdict(list), defaultdict(list), set[int]()
-        for person, place in pool.ruled_out.pairs() if pool.ruled_out else ():
-            barred[person].append(place)
-        for number, rule in enumerate(pool.rules):
-            alone.update(rule.who.members if rule.kind.id in ("together", "pin") else ())
-            for person in rule.who.members:
-                marks[person].append(number)
-        for before in filter(None, (pool.previous, pool.kept)):
-            unlisted = lists.find(before.applicants, before.places) < 0
-            alone.update(before.applicants[unlisted].tolist())
-        crowds, slots = defaultdict(list), np.unique(pool.slot).tolist()
-        for person in sorted_by(self.applicant_nodes).tolist():
-            wants = pool.wants[person]
-            for slot in slots if wants > 1 else [_ANY_SLOT] * wants:
-                key: tuple[Any, ...] = slot, tuple(barred[person]), tuple(marks[person])
-                if person in alone or slot == -1:
-                    listed = lists.options[lists.entries(person)].tolist()
-                    key = slot, (*barred[person], *listed), person
-                crowds[key].append(person)
-        return crowds
+    def _bind_teams(self, crowds: Crowds, exits: list[Ints]) -> None:
+        """`exits` are the seat arcs of each crowd."""
+        entries = [(crowd, person) for crowd, people in crowds.people.items() for person in people]
+        joining = dict(zip(entries, self._joining.tolist(), strict=True))
+        self.astray = {person: joining[crowd, person] for person, crowd in crowds.strays.items()}
+        self.alike = [[joining[c, person] for person, c in team.items()] for team in crowds.teams]
+        by_kind: dict[tuple[Crowd, ...], Ints] = {}
+        for crowd, arcs in zip(crowds.people, exits, strict=True):
+            if crowd.team:
+                table = by_kind.setdefault(
+                    crowd.team, np.full((len(self._places), len(crowd.team)), -1)
+                )
+                places = self.places[np.searchsorted(self.seat_arcs, arcs)]
+                table[self._places[places] - self._places.min(), crowd.position] = arcs
+        self.alike += [arcs for table in by_kind.values() for arcs in table.tolist()]
 
     def _forbid(self) -> None:
         width = len(self._places)

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from itertools import pairwise
 
 import numpy as np
 
@@ -27,6 +28,8 @@ class Program:
         least, most = np.where(free, 0, flow), np.where(free, network.caps, flow)
         self.model.ranges += zip(least[self._arcs].tolist(), most[self._arcs].tolist(), strict=True)
         self._conserve()
+        self._keep_teams_side_by_side()
+        self._shared = set(self.variables[network.shared_seats].tolist())
         self._of_person: dict[int, list[tuple[int, int]]] = defaultdict(list)
         self.at_place: dict[int, list[int]] = defaultdict(list)
         seats = np.stack([self.variables[network.seat_arcs], network.owners, network.places])
@@ -66,6 +69,12 @@ class Program:
                     found[place].append(seat)
         return found
 
+    def own_seats(self, rule: Rule, person: int) -> dict[int, list[int]]:
+        """Without the seats of any crowd for which this person only stands."""
+        seats = self.seats(rule, [person]).items()
+        own = {place: [seat for seat in some if seat not in self._shared] for place, some in seats}
+        return {place: some for place, some in own.items() if some}
+
     def runs(self, place: int) -> int:
         """A variable that is 1 if the place has anyone."""
         if place not in self._runs:
@@ -102,6 +111,12 @@ class Program:
         flow = np.zeros(len(self.variables), np.int64)
         flow[self._arcs] = values[: len(self._arcs)]
         return self.network.matching(flow)
+
+    def _keep_teams_side_by_side(self) -> None:
+        for arcs in self.network.alike:
+            for one, other in pairwise(-1 if arc < 0 else self.variables.item(arc) for arc in arcs):
+                if terms := {v: n for v, n in ((one, 1), (other, -1)) if v >= 0}:
+                    self.model.require(terms, 0, 0)
 
     def _conserve(self) -> None:
         balances: dict[int, dict[int, int]] = defaultdict(dict)
