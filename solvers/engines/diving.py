@@ -72,7 +72,9 @@ class Relaxation:
         sums = matrix @ values
         return values if ((limits[0] <= sums) & (sums <= limits[1])).all() else None
 
-    def branch(self, terms: Terms, start: Ints | None, run: Run) -> ModelSolution | None:
+    def branch(
+        self, terms: Terms, start: Ints | None, run: Run, most_nodes: int = 2**31 - 1
+    ) -> ModelSolution | None:
         """The highest sum by HiGHS's branch and bound, which suits a close relaxation.
 
         None if the model's numbers are too large for HiGHS's answer to count as a proof.
@@ -84,7 +86,8 @@ class Relaxation:
         if np.abs([*matrix.data, *terms.values(), 0]).max() > _LARGEST or not matrix.nnz:
             return None
         highs, columns = highspy.Highs(), np.arange(count, dtype=np.int32)
-        for name, value in {"output_flag": False, "mip_rel_gap": 0.0}.items():
+        options = {"output_flag": False, "mip_rel_gap": 0.0, "mip_max_nodes": most_nodes}
+        for name, value in options.items():
             highs.setOptionValue(name, value)
         with self._aiming_at(terms, ()):
             highs.passModel(self._highs.getLp())
@@ -156,11 +159,10 @@ class Relaxation:
             self._bound(np.arange(len(ranges)), ranges)
 
     def _add_rows(self, rows: Sequence[LinearRow]) -> None:
-        matrix, limits = _matrix(rows, len(self._model.ranges))
-        if not matrix.nnz:
+        if not any(row.terms for row in rows):
             return
-        mild = abs(matrix).max(axis=1).toarray().ravel() <= _LARGEST
-        matrix, limits = matrix[mild], limits[:, mild]
+        mild = [row for row in rows if max(map(abs, row.terms.values()), default=0) <= _LARGEST]
+        matrix, limits = _matrix(mild, len(self._model.ranges))
         least, most = np.where(np.abs(limits / 2) < 2.0**60, limits, np.copysign(np.inf, limits))
         starts, columns = matrix.indptr[:-1].astype(np.int32), matrix.indices.astype(np.int32)
         values = matrix.data.astype(float)

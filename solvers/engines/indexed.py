@@ -6,6 +6,7 @@ solutions far sooner, since HiGHS starts each solve from the last.
 
 import math
 from collections.abc import Mapping, Sequence
+from functools import cached_property
 from typing import Any, NamedTuple
 
 from solvers.core.run import Run
@@ -37,7 +38,11 @@ class IndexedModel:
         self.ranges: list[tuple[int, int]] = []
         self.rows: list[LinearRow] = []
         self.decisive: list[int] = []
-        self._model = new_model()
+
+    @cached_property
+    def _model(self) -> Any:
+        """Made late, since the relaxation often does without it."""
+        return new_model()
 
     def variable(self, most: int = 1, least: int = 0) -> int:
         self.ranges.append((least, most))

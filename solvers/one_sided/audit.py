@@ -11,12 +11,13 @@ from solvers.core.audit import Audit, Check, LazyRows, Metric, Row, Standing
 from solvers.core.preferences import Matching
 from solvers.core.words import counted
 from solvers.one_sided.breaches import breaches
+from solvers.one_sided.dominance import is_undominated
 from solvers.one_sided.exchanges import improvement
 from solvers.one_sided.instance import Pool
 from solvers.one_sided.optimum import best_value
 from solvers.one_sided.values import held_pairs, missed, total_value
 from solvers.rules import RULE_METRICS, RULES, broken_musts, rule_figures, rule_rows
-from solvers.rules.allocation import people_moved
+from solvers.rules.allocation import moves_in_words, people_moved
 
 _VALUE = "Among n places, choice j is worth n − j + 1 points; top-heavy, its fourth power."
 METRICS = (
@@ -53,6 +54,7 @@ METRICS = (
     *RULE_METRICS,
 )
 _PARETO = "pareto-optimal", "Pareto-optimal: nobody can gain unless someone loses"
+_UNDECIDED = "Pareto-optimal: this quick check, made apart from the search, could not tell"
 
 
 def audit(pool: Pool, matching: Matching) -> Audit:
@@ -79,9 +81,10 @@ def audit(pool: Pool, matching: Matching) -> Audit:
 
 
 def _pareto(pool: Pool, matching: Matching, held: Flags) -> Check:
-    """Under rules this is as hard as solving, so it is decided only where a chain of moves tells.
+    """Under rules this is as hard as solving, so it may stay undecided.
 
     It holds if no chain helps even without the rules, and fails if one that helps keeps them all.
+    Otherwise a short search may prove it.
     """
     shares = held.astype(np.float64)
     if pool.is_plain:
@@ -99,7 +102,9 @@ def _pareto(pool: Pool, matching: Matching, held: Flags) -> Check:
     stays = set(pool.kept.pairs() if pool.kept else ()) & set(matching.pairs()) <= pairs
     if moves and stays and not broken_rules(pool, Matching.from_pairs(pairs)):
         return Check.unless(*_PARETO, moves)
-    return Check(*_PARETO, None)
+    if is_undominated(pool, matching):
+        return Check(*_PARETO, True)
+    return Check(_PARETO[0], _UNDECIDED, None)
 
 
 def _metrics(pool: Pool, matching: Matching, held: Flags) -> dict[str, Any]:
@@ -240,14 +245,15 @@ def _verdict(applicants: int, metrics: dict[str, Any], valid: Check, pareto: Che
     filled, closed = metrics.get("filled"), metrics.get("closed")
     free = f"{filled:,} in a free seat that they did not list, " if filled else ""
     more = f" {counted(closed, 'place does', 'places do')} not run." if closed else ""
-    if "moved" in metrics:
-        moved = metrics["moved"]
-        more += f" {counted(moved, 'person moves', 'people move') if moved else 'Nobody moves'}."
+    more += moves_in_words(metrics.get("moved"))
     if metrics["worst_rank"] is None:
         return f"{placed}.{more}"
     if metrics["worst_rank"] == 1 and not filled:
         return f"{placed}, all with a first choice.{more}"
+    firsts = counted(metrics["first_choices"], "first choice")
+    if metrics["worst_rank"] == 1:
+        return f"{placed}: {firsts}, and {free.removesuffix(', ')}.{more}"
     return (
-        f"{placed}: {counted(metrics['first_choices'], 'first choice')}, {free}and nothing "
+        f"{placed}: {firsts}, {free}and nothing "
         f"{'else ' if filled else ''}worse than choice {metrics['worst_rank']}.{more}"
     )

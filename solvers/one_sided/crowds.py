@@ -47,7 +47,9 @@ class Crowds:
                 self._marks[person].append(number)
         for before in filter(None, (pool.previous, pool.kept)):
             unlisted = pool.lists.find(before.applicants, before.places) < 0
-            for person, place in np.transpose([before.applicants, before.places])[unlisted].tolist():
+            for person, place in np.transpose([before.applicants, before.places])[
+                unlisted
+            ].tolist():
                 self._had[person].append(place)
         self.people: dict[Crowd, list[int]] = defaultdict(list)
         self.teams: list[dict[int, Crowd]] = []

@@ -161,9 +161,10 @@ def _summary(pool: Pool, matching: Matching, applicant: int, own: Ints, wanted: 
     name = survey.applicants[applicant]
     if not pool.wants[applicant]:
         return f"{name} {'listed' if survey.applicant_capacities[applicant] else 'takes'} no place."
-    places = [f"{survey.places[lists.options[p]]} (choice {lists.ranks[p]})" for p in own]
-    filled = np.setdiff1d(matching.places[matching.applicants == applicant], lists.options[own])
-    places += [f"{survey.places[place]} (a free seat that they did not list)" for place in filled]
+    notes = {int(lists.options[pair]): f"choice {lists.ranks[pair]}" for pair in own}
+    for place in matching.places[matching.applicants == applicant].tolist():
+        notes.setdefault(place, "a free seat that they did not list")
+    places = [_noted(pool, place, note) for place, note in notes.items()]
     got = f"{name} gets {joined(places) or 'no place'}"
     if not lists.tiers(applicant):
         return f"{name} listed no place, and gets {joined(places) or 'none'}."
@@ -173,3 +174,10 @@ def _summary(pool: Pool, matching: Matching, applicant: int, own: Ints, wanted: 
         return f"{got}, and could not do better."
     wish = "also like" if 0 < len(own) < pool.wants[applicant] else "rather have"
     return f"{got}, and missed {counted(wanted, 'place')} that they would {wish}."
+
+
+def _noted(pool: Pool, place: int, note: str) -> str:
+    """With its slot, since each period has a first choice of its own."""
+    if pool.slots and pool.slot[place] >= 0:
+        return f"{pool.titles[place]} ({pool.slots.names[pool.slot[place]]}, {note})"
+    return f"{pool.survey.places[place]} ({note})"

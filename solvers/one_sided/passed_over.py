@@ -7,7 +7,7 @@ import numpy as np
 from solvers.core.algorithm import Algorithm, Outcome
 from solvers.core.arrays import Ints
 from solvers.core.preferences import Matching
-from solvers.core.run import Run
+from solvers.core.run import Run, names_lottery
 from solvers.core.words import joined
 from solvers.one_sided.instance import Pool
 from solvers.one_sided.values import missed
@@ -17,7 +17,9 @@ def warn_of_those_passed_over(
     _: Algorithm, pool: Pool, run: Run, solve: Callable[[], Outcome[Matching]]
 ) -> Outcome[Matching]:
     outcome, lists, names = solve(), pool.lists, pool.survey.applicants
-    if (matching := outcome.solution) is None or not (pool.fill or pool.musts):
+    if (matching := outcome.solution) is None:
+        run.warnings[:] = [each for each in run.warnings if not names_lottery(each, run.seed)]
+    if matching is None or not (pool.fill or pool.musts):
         return outcome
     passed_over = _passed_over(pool, matching)
     unlisted = matching.applicants[lists.find(matching.applicants, matching.places) < 0]

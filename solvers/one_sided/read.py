@@ -101,6 +101,7 @@ def read_allocation(
     pool = _with_holdings_listed(pool, reading)
     pool = _with_listed(pool, pool.pins, reading, "to which they are pinned")
     _warn_of_nothing_in_common(pool, reading)
+    _warn_of_previous_unlisted(pool, reading)
     return pool
 
 
@@ -171,7 +172,21 @@ def _warn_of_nothing_in_common(pool: Pool, reading: Reading) -> None:
         if not set.intersection(*(set(lists.options[lists.entries(a)]) for a in rule.who.members))
     ]
     if hopeless:
+        lot = "they cannot all get" if pool.fill else "none of them gets"
         reading.warn(
-            "Those who must be together list no place in common, so none of them gets a place "
+            f"Those who must be together list no place in common, so {lot} a place "
             f"from their list: {joined(hopeless)}."
+        )
+
+
+def _warn_of_previous_unlisted(pool: Pool, reading: Reading) -> None:
+    """Such as those who had free seats, who would otherwise move with no cause in sight."""
+    if pool.previous is None or pool.fill:
+        return
+    before = pool.previous
+    people = np.unique(before.applicants[pool.lists.find(before.applicants, before.places) < 0])
+    if names := joined([pool.survey.applicants[person] for person in people]):
+        reading.warn(
+            f"{names} cannot stay in a previous place that they do not list, unless free seats "
+            "are filled (fill=true)."
         )

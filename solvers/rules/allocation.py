@@ -10,7 +10,7 @@ from solvers.core.parameters import Option, Parameter
 from solvers.core.preferences import Matching
 from solvers.core.survey import Survey
 from solvers.core.table import Column, Role, Table
-from solvers.core.words import joined
+from solvers.core.words import counted, joined
 from solvers.rules.reading import (
     IMPORTANCE,
     NUMBER,
@@ -142,3 +142,10 @@ def people_moved(previous: Matching, matching: Matching) -> int:
     width = 1 + int(max(previous.places.max(initial=0), matching.places.max(initial=0)))
     before, now = (each.applicants * width + each.places for each in (previous, matching))
     return len(np.unique(previous.applicants[~np.isin(before, now)]))
+
+
+def moves_in_words(moved: int | None) -> str:
+    """The end of a verdict, where there is a previous allocation."""
+    if moved is None:
+        return ""
+    return f" {counted(moved, 'person moves', 'people move') if moved else 'Nobody moves'}."

@@ -10,7 +10,7 @@ from solvers.core.parameters import Option
 from solvers.core.preferences import Matching
 from solvers.core.words import counted, joined
 from solvers.rules import RULE_METRICS, RULES, broken_musts, rule_figures, rule_rows
-from solvers.rules.allocation import people_moved
+from solvers.rules.allocation import moves_in_words, people_moved
 from solvers.two_sided.blocking import Notion, Stability
 from solvers.two_sided.blocks import Blocks, places_title
 from solvers.two_sided.couples.lists import applicant_ranks
@@ -124,7 +124,8 @@ def audit(
     ]
     unmatched = np.flatnonzero(whole.applicants.loads == 0).tolist()
     return Audit(
-        _verdict(len(survey.applicants), metrics["matched"], blocks, len(reasons)),
+        _verdict(len(survey.applicants), metrics["matched"], blocks, len(reasons))
+        + moves_in_words(metrics.get("moved")),
         metrics,
         (valid, *stable),
         [{"applicant": survey.applicants[a], "place": None, "rank": None} for a in unmatched],

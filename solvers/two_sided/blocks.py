@@ -20,8 +20,8 @@ class Blocks:
     """`choices` are couples and positions in their lists. Each of the three kinds counts as one.
 
     A couple blocks with a better choice if each partner is there already, stays unplaced, or would
-    be taken. A closed place blocks if at least its minimum of applicants would move there. `keen`
-    has their pairs, for every closed place.
+    be taken. A closed place blocks if at least its minimum of applicants would move there, within
+    its ceilings. `keen` has the pairs of all who would, for every closed place.
     """
 
     def __init__(self, state: Stability, notion: Notion = "weak") -> None:
@@ -40,10 +40,22 @@ class Blocks:
                     for pair in waiting:
                         self.keen[int(market.place[pair])].add(pair)
         minimums = market.survey.minimums
-        self.places = sorted(p for p, keen in self.keen.items() if len(keen) >= minimums[p])
+        self.places = sorted(place for place in self.keen if self.intake(place) >= minimums[place])
 
     def __len__(self) -> int:
         return len(self.pairs) + len(self.choices) + len(self.places)
+
+    def intake(self, place: int) -> int:
+        """How many of the keen a closed place's ceilings admit. Being nested, in any order."""
+        ceilings = self.state.market.ceilings
+        room, taken = ceilings.at(place).copy(), 0
+        if not len(room):
+            return len(self.keen[place])
+        for pair in self.keen[place]:
+            counts = ceilings.masks[pair] >> np.arange(len(room)) & 1
+            if (room >= counts).all():
+                room, taken = room - counts, taken + 1
+        return taken
 
     @cached_property
     def edges(self) -> Ints:
@@ -149,4 +161,6 @@ def placed(pairs: Sequence[int]) -> list[int]:
 
 
 def places_title(names: Sequence[str], places: Sequence[int]) -> str:
+    if tuple(places) == _UNPLACED:
+        return "no places"
     return " + ".join("no place" if place == NOWHERE else names[place] for place in places)

@@ -28,7 +28,14 @@ from solvers.two_sided.causes import (
     TIE_BREAK,
 )
 from solvers.two_sided.instance import Market
-from solvers.two_sided.obstacles import Refusal, by_a_quota, by_a_rule, by_not_running
+from solvers.two_sided.obstacles import (
+    Refusal,
+    by_a_quota,
+    by_a_rule,
+    by_not_running,
+    pinned_there,
+    there_before,
+)
 from solvers.two_sided.policy import NOWHERE
 
 
@@ -170,6 +177,7 @@ def _refusal(
     if state.welcome[pair] > 0:
         reason = state.evidence(np.array([pair]))[0]["reason"]
         reason += " This matching leaves them apart, so it is not stable."
+        reason += there_before(state, pair)
         if needy := others.minimums_against(pair):
             reason += f" {_minimums_decided(state, pair, needy)}."
         return BLOCKING, reason
@@ -188,13 +196,13 @@ def _refusal(
     if rank > cut_off:
         return cause, (
             f"{opening}. The cut-off is rank {cut_off:,} ({joined(last, 3)}); "
-            f"{who} has rank {rank:,}."
+            f"{who} has rank {rank:,}.{pinned_there(state, place)}"
         )
     if not (rivals := [name for name in last if name != who]):
         return cause, f"{opening}. {who} is one of them already, and the one ranked last."
     cause, ending = _what_decided(state, others, pair)
     tie = f"{who} ties with {joined(rivals, 3)} at the cut-off, rank {cut_off:,}"
-    return cause, f"{opening}. {tie}{ending}."
+    return cause, f"{opening}. {tie}{ending}.{pinned_there(state, place)}"
 
 
 def _what_decided(state: Stability, others: Alternatives, pair: int) -> Refusal:

@@ -78,10 +78,38 @@ def by_not_running(blocks: Blocks, place: int) -> Refusal:
     survey = blocks.state.market.survey
     if place in blocks.places:
         return BLOCKING, f"{blocks.closed_row(place)['reason']} So this matching is not stable."
-    return NOT_RUNNING, (
-        f"{survey.places[place]} does not run. It needs {survey.minimums[place]:,}, and only "
-        f"{counted(len(blocks.keen[place]), 'applicant')} could and would move there."
-    )
+    opening = f"{survey.places[place]} does not run. It needs {survey.minimums[place]:,}, and"
+    keen = counted(len(blocks.keen[place]), "applicant")
+    if len(blocks.keen[place]) >= survey.minimums[place]:
+        admitted = f"its ceilings admit only {blocks.intake(place):,}"
+        return NOT_RUNNING, f"{opening} {admitted} of the {keen} who would move there."
+    return NOT_RUNNING, f"{opening} only {keen} could and would move there."
+
+
+def pinned_there(state: Stability, place: int) -> str:
+    """A sentence on those who have seats whatever the cut-off, if there are any."""
+    survey = state.market.survey
+    pins = [(a, p) for a, p in state.market.pinned.pairs() if p == place]
+    who = joined([survey.applicants[a] for a, _ in pins], 3)
+    verb = "is" if len(pins) == 1 else "are"
+    return f" {who} {verb} pinned there{_by_which(state, pins)}." if pins else ""
+
+
+def there_before(state: Stability, pair: int) -> str:
+    """A sentence on the holders ranked below this pair who had the place before, if any did."""
+    market = state.market
+    if market.policy.previous is None:
+        return ""
+    before, place = market.policy.previous, int(market.place[pair])
+    had = set(before.applicants[before.places == place].tolist())
+    names = [
+        market.survey.applicants[market.applicant[k]]
+        for k in market.pairs_at(place).tolist()
+        if state.held[k] and market.place_rank[k] > market.place_rank[pair]
+        if market.applicant[k] in had
+    ]
+    where = market.survey.places[place]
+    return f" {joined(names, 3)} had {where} in the previous matching." if names else ""
 
 
 def _by_which(state: Stability, pins: list[tuple[int, int]]) -> str:

@@ -3,6 +3,7 @@
 import random
 from collections import Counter
 from dataclasses import replace
+from functools import cache
 from itertools import combinations, product
 
 import numpy as np
@@ -63,6 +64,29 @@ def mixed_pool(seed):
     )
 
 
+def pool_of_teams(seed):
+    """Short lists, free seats and sets of people who go together, among the rest of a mix."""
+    rng, pool = random.Random(seed), mixed_pool(seed)
+    names, width = pool.survey.applicants, len(pool.survey.places)
+    people = rng.sample(range(len(names)), len(names))
+    rules = list(pool.rules[: seed % 2])
+    for span in rng.choice([[(0, 2), (2, 4)], [(0, 3), (3, 5)], [(0, 2), (1, 3)]]):
+        if who := tuple(sorted(people[slice(*span)])):
+            team = Selection(tuple(names[a] for a in who), who)
+            rules.append(Rule(KINDS["together"], team, importance=rng.choice((None, None, 2))))
+    lists = Preferences.from_tiers([_tiers(rng, width)[: rng.randint(0, 1)] for _ in names])
+    barred = [
+        (a, p) for a, own in enumerate(rank_maps(lists)) for p in range(width) if p not in own
+    ]
+    return replace(
+        pool,
+        survey=replace(pool.survey, applicant_lists=lists, capacities=pool.survey.capacities + 1),
+        rules=tuple(rules),
+        fill=True,
+        ruled_out=Matching.from_pairs(pair for pair in barred if rng.random() < 0.1),
+    )
+
+
 def _tiers(rng, width):
     tiers = []
     for place in rng.sample(range(width), rng.choice((0, 1, 2, 2, width, width, width))):
@@ -119,6 +143,7 @@ class Truth:
             sizes = range(self.survey.applicant_capacities[a] + 1)
             bundles.append([bundle for size in sizes for bundle in combinations(own, size)])
         self.offered = [frozenset(sum(chosen, ())) for chosen in product(*bundles)]
+        self._loads_fit = cache(self._loads_fit)
         self.within_limits = list(filter(self._within_limits, self.offered))
         self.valid = self.keeping([rule for rule in pool.rules if rule.importance is None])
 
@@ -130,18 +155,22 @@ class Truth:
         return Truth(replace(self.pool, survey=survey))
 
     def _within_limits(self, matching):
-        survey, loads = self.survey, Counter(p for _, p in matching)
+        if not self._loads_fit(*sorted([p for _, p in matching])):
+            return False
+        slots = self.pool.slots
+        times = [(a, slots.of_place[p]) for a, p in matching if slots and slots.of_place[p] >= 0]
+        return len(times) == len(set(times))
+
+    def _loads_fit(self, *places):
+        survey, loads = self.survey, Counter(places)
         for p in range(self.width):
             closed = not loads[p] and survey.optional is not None and survey.optional[p]
             if not closed and not survey.minimums[p] <= loads[p] <= survey.capacities[p]:
                 return False
         if staff := survey.supervisors:
-            theirs = Counter(staff.of_place[p] for _, p in matching)
-            if any(theirs[s] > limit for s, limit in enumerate(staff.capacities)):
-                return False
-        slots = self.pool.slots
-        times = [(a, slots.of_place[p]) for a, p in matching if slots and slots.of_place[p] >= 0]
-        return len(times) == len(set(times))
+            theirs = Counter(staff.of_place[p] for p in places)
+            return all(theirs[s] <= limit for s, limit in enumerate(staff.capacities))
+        return True
 
     def lots(self, matching):
         """Each applicant's listed ranks, best first."""

@@ -226,3 +226,19 @@ def test_a_previous_allocation_breaks_ties_or_comes_first():
     assert "Gone" in result.warnings[0]
     kept = load(lists, TWO_SEATS, previous=previous, keep_previous=True)
     assert given(kept) == {"Oda-Moss", "Pim-Kelp"}
+
+
+def test_a_previous_place_that_is_not_listed_is_kept_only_with_fill():
+    tables = "name,preferences\nOda,Kelp\nPim,Kelp", TWO_SEATS, None, "applicant,place\nPim,Moss"
+    assert "Pim cannot stay" in " ".join(load(*tables, keep_previous=True).warnings)
+    result = solvers.solve(load(*tables, keep_previous=True, fill=True))
+    assert "cannot stay" not in " ".join(result.warnings)
+    assert result.verdict.endswith(
+        "1 first choice, and 1 in a free seat that they did not list. Nobody moves."
+    )
+
+
+def test_why_names_the_period_of_each_place():
+    summary = solvers.solve(load(BY_DAY, TWO_SEATS)).why("Oda")[0]
+    assert "Kelp (wed, choice 1)" in summary
+    assert "Moss (thu, choice 1)" in summary

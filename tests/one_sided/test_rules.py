@@ -4,20 +4,22 @@ import random
 from collections import Counter
 from dataclasses import replace
 from functools import cache, partial
+from operator import le
 
-import numpy as np
 import pytest
 
 import solvers
+from solvers.core.audit import Audit
 from solvers.core.preferences import Matching
+from solvers.core.result import Result
 from solvers.core.run import Run
 from solvers.engines.constraints import ModelSolution
 from solvers.engines.diving import Relaxation
 from solvers.engines.indexed import IndexedModel
-from solvers.one_sided import KINDS, PROBLEM, costs_of_rules, gain_from_closing, search
+from solvers.one_sided import KINDS, PROBLEM, ascent, costs_of_rules, gain_from_closing, search
 from solvers.one_sided.audit import audit
-from solvers.rules import RULES
-from tests.one_sided.ruled_pools import GOALS, Truth, holds, mixed_pool
+from solvers.rules import RULES, Rule, Selection
+from tests.one_sided.ruled_pools import GOALS, Truth, holds, mixed_pool, pool_of_teams
 from tests.support import dataset_of, table
 
 SEEDS = range(400)
@@ -32,6 +34,13 @@ def solved(truth, goal, **settings):
     return solvers.solve(dataset_of("one-sided", truth.pool), goal, **settings)
 
 
+def unaudited(truth, goal):
+    """All that a question about a result reads of it."""
+    outcome = PROBLEM.algorithm(goal).function(truth.pool, Run())
+    dataset = dataset_of("one-sided", truth.pool)
+    return Result(dataset, goal, outcome.status, outcome.solution, Audit(""))
+
+
 def assert_best(truth, goal, seed, aims=None):
     """By the first so many `aims` of `in_full`, or by all."""
     k = (1, 4, 60)[seed % 3]
@@ -40,6 +49,7 @@ def assert_best(truth, goal, seed, aims=None):
     if truth.valid:
         matching, key = frozenset(result.solution.pairs()), partial(truth.in_full, goal, k=k)
         assert matching in truth.valid, seed
+        assert aims or result.audit.check("pareto-optimal").holds, seed
         assert len(matching) == len(result.solution)
         assert key(matching)[:aims] == max(map(key, truth.valid))[:aims], seed
 
@@ -66,16 +76,49 @@ def test_the_answer_is_the_same_where_no_dive_finds_it(monkeypatch, effort):
         assert_best(truth_of(seed), GOALS[seed % 5], seed, None if effort else 3)
 
 
+def test_teams_share_free_seats_as_well_as_they_could_one_by_one():
+    for seed in SEEDS[:70]:
+        assert_best(Truth(pool_of_teams(seed)), GOALS[seed % 5], seed)
+
+
+def test_the_answer_is_the_same_from_a_draft(monkeypatch):
+    monkeypatch.setattr(ascent, "_VARIABLES_FOR_A_DRAFT", 0)
+    for seed in SEEDS[:50]:
+        assert_best(truth_of(seed), GOALS[seed % 5], seed)
+
+
+def test_a_search_that_is_stopped_after_its_draft_is_good_in_every_rank(monkeypatch):
+    sizes = {"applicants": 120, "places": 36, "seats": 180, "minimum": 3, "list_length": 5}
+    pool = solvers.generate("one-sided", **sizes).instance
+    pairs = (Selection(pool.survey.applicants[a : a + 2], (a, a + 1)) for a in range(0, 12, 2))
+    pool = replace(pool, rules=tuple(Rule(KINDS["together"], who) for who in pairs), fill=True)
+    fair, run, branch = PROBLEM.algorithm("fair").function, Run(), Relaxation.branch
+    best = fair(pool, Run())
+
+    def then_stop(*arguments):
+        if (found := branch(*arguments)).status == "optimal":
+            run.cancel.set()
+        return found
+
+    monkeypatch.setattr(ascent, "_VARIABLES_FOR_A_DRAFT", 0)
+    monkeypatch.setattr(Relaxation, "branch", then_stop)
+    stopped = fair(pool, run)
+    assert (best.status, stopped.status) == ("optimal", "feasible")
+    one, other = (audit(pool, each.solution).metrics for each in (best, stopped))
+    assert other["first_choices"] >= 0.9 * one["first_choices"]
+    assert other["mean_rank"] <= 1.05 * one["mean_rank"]
+
+
 def test_a_conflict_is_minimal_and_its_ways_out_work():
     sizes = Counter()
     for seed in range(900):
         if len((pool := mixed_pool(seed)).rules) < 3:
             continue
         pool = replace(pool, rules=tuple(replace(rule, importance=None) for rule in pool.rules))
-        result = solvers.solve(dataset_of("one-sided", pool))
-        if result.status != "none_exists":
+        if search.is_possible(pool, Run(), pool.rules):
             continue
-        truth = Truth(pool)
+        result, truth = solvers.solve(dataset_of("one-sided", pool)), Truth(pool)
+        assert result.status == "none_exists", seed
         assert ("conflict" in result.details) == bool(truth.within_limits), seed
         if not truth.within_limits:
             continue
@@ -105,17 +148,20 @@ def test_the_audit_judges_any_allocation():
             for rule, row in zip(truth.pool.rules, report.tables.get(RULES, ()), strict=True):
                 assert row["kept"] == holds(rule, matching, truth.width)
                 seen[rule.kind.id, row["kept"]] += 1
-            if (pareto := report.check("pareto-optimal").holds) is not None:
-                assert pareto != any(_dominates(truth, m, matching) for m in truth.valid), seed
+            if matching in truth.valid:
+                pareto = report.check("pareto-optimal").holds
+                assert bool(pareto) != _is_dominated(truth, matching), seed
                 seen[pareto] += 1
-    assert len(seen) == 2 * len(KINDS) + 2
+    assert len(seen) == 2 * len(KINDS) + 3
 
 
-def _dominates(truth, better, matching):
-    new, old = (
-        np.array([lot + [9] * (4 - len(lot)) for lot in truth.lots(m)]) for m in (better, matching)
-    )
-    return (new <= old).all() and (new < old).any()
+def _is_dominated(truth, matching):
+    def ranks(allocation):
+        return [rank for lot in truth.lots(allocation) for rank in lot + [9] * (4 - len(lot))]
+
+    old, stay = ranks(matching), matching & set(truth.pool.kept.pairs() if truth.pool.kept else ())
+    others = (ranks(other) for other in truth.valid if stay <= other)
+    return any(new != old and all(map(le, new, old)) for new in others)
 
 
 def test_a_rule_costs_what_the_goal_gains_without_it():
@@ -125,7 +171,7 @@ def test_a_rule_costs_what_the_goal_gains_without_it():
         if not truth.valid or not truth.pool.musts:
             continue
         key = partial(truth.goal, goal)
-        for rule, gain in costs_of_rules(solved(truth, goal)):
+        for rule, gain in costs_of_rules(unaudited(truth, goal)):
             looser = truth.keeping([other for other in truth.pool.musts if other is not rule])
             best = max(map(key, looser))
             assert frozenset(gain.then.pairs()) in looser
@@ -144,7 +190,7 @@ def test_closing_is_offered_just_when_it_gains():
         truth = Truth(replace(pool, survey=replace(pool.survey, optional=None)))
         key, looser = partial(truth.goal, goal), truth.with_closing().valid
         now, best = (max(map(key, own), default=None) for own in (truth.valid, looser))
-        gain = gain_from_closing(solved(truth, goal))
+        gain = gain_from_closing(unaudited(truth, goal))
         if best == now or not any(looser):
             assert gain is None, seed
         elif gain or now:

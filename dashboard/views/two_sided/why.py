@@ -100,7 +100,7 @@ def _show_causes(explanation: Explanation) -> None:
     rows = explanation.rows
     lines = [f"- :gray-badge[{plain(r['cause'])}] {plain(r['reason'])}" for r in rows[:_SENTENCES]]
     with st.container(height=420 if len(rows) > _WITHOUT_SCROLLING else "content", border=False):
-        st.markdown("\n".join(lines))
+        st.markdown("\n".join(dict.fromkeys(lines)))  # Two partners may share one reason.
     if len(rows) > _SENTENCES:
         with st.expander(f"All {len(rows):,} as a table"):
             show_rows(rows)

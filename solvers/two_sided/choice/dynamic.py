@@ -9,6 +9,7 @@ from solvers.core.algorithm import Outcome, Requirement, algorithm
 from solvers.core.arrays import Flags, Ints
 from solvers.core.preferences import Matching
 from solvers.core.run import Run
+from solvers.core.words import joined
 from solvers.two_sided.deferred import deferred_acceptance
 from solvers.two_sided.instance import CLASSIC, NO_SUPERVISORS, ONE_PLACE_EACH, Market
 from solvers.two_sided.limits.filling import Filling
@@ -75,6 +76,8 @@ def _after_cuts(market: Market, run: Run, only_as_needed: bool) -> Outcome[Match
     caps = caps_after(cuts)
     cut = np.flatnonzero(caps < caps_after(0)).tolist()
     if cut:
+        changes = [f"{survey.places[p]} to {caps[p]:,} of {survey.capacities[p]:,}" for p in cut]
+        run.warn(f"To meet the minimums, seats were cut: {joined(changes)}.")
         run.name_lottery("Among places with equal room, the order of the cuts was decided")
     details = {"caps": {survey.places[place]: int(caps[place]) for place in cut}}
     return Outcome(market.matching(matched(cuts)), details=details)

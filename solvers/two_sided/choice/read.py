@@ -78,6 +78,9 @@ def _by_place(sheet: Sheet | None, number: str, survey: Survey) -> _Rows:
             )
         elif None not in groups.values() and (places[row] >= 0 or not place):
             key = tuple(sorted({group for group in groups.values() if group is not None}))
+            if len(key) > 1 and not (anywhere := Quota(0, key, 0)).members(survey):
+                line, title = sheet.table.line(row), anywhere.title(survey)
+                sheet.note(f"Row {line} applies to nobody, since nobody is in all of {title}.")
             for each in [int(places[row])] if place else range(len(survey.places)):
                 _add(sheet, found[each], row, Quota(each, key, int(seats[row])), survey)
     return found

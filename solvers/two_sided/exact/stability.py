@@ -79,9 +79,24 @@ class _Stability:
                 self._couple(couple)
         for place, keen in self._keen.items():
             self._blocks.append(model.flag())
-            too_few = total(list(keen.values())) < int(market.survey.minimums[place])
+            too_few = self._intake(place, keen) < int(market.survey.minimums[place])
             model.model.add(too_few).only_enforce_if([~model.runs[place], ~self._blocks[-1]])
         return total(self._blocks)
+
+    def _intake(self, place: int, keen: dict[int, Literal]) -> Sum:
+        """How many of the keen the ceilings admit, from the innermost ceiling outwards."""
+        ceilings, model = self._market.ceilings, self._model.model
+        parts: dict[int, Sum] = dict(keen)  # Each by one of the pairs that it counts.
+        limited = [
+            ([pair for pair in keen if ceilings.masks[pair] >> bit & 1], most)
+            for bit, most in enumerate(ceilings.at(place).tolist())
+        ]
+        for pairs, most in sorted(limited, key=lambda each: len(each[0])):
+            if len(pairs) > most:
+                within = total([parts.pop(pair) for pair in pairs if pair in parts])
+                parts[pairs[0]] = model.new_int_var(0, most, "")
+                model.add_min_equality(parts[pairs[0]], [within, most])
+        return total(list(parts.values()))
 
     def _single(self, applicant: int) -> None:
         market, chosen = self._market, self._model.chosen

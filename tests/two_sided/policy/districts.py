@@ -243,7 +243,8 @@ class District:
         found = [pairs for pairs in moves if not any(p in closed for _, p in pairs)]
         for place in closed:
             keen = {pair for pairs in moves for pair in pairs if pair[1] == place}
-            found += [keen] * (len(keen) >= rest.minimums[place])
+            taken = rest.choose(place, sorted((a for a, _ in keen), key=rest.priorities[place].get))
+            found += [keen] * (len(taken) >= rest.minimums[place])
         return found
 
     def leaning(self, matching):

@@ -155,3 +155,50 @@ def test_a_bad_row_is_refused_with_its_number(name, text, row, said):
     (fault,) = refusal.value.faults
     assert (fault.file, fault.row) == (name, row)
     assert said in str(fault)
+
+
+@pytest.mark.parametrize(("far", "farthest", "runs"), [(2, 2, 0), (3, 1, 0), (3, 2, 1)])
+def test_a_closed_place_blocks_only_if_its_ceilings_let_it_run(far, farthest, runs):
+    market = load(
+        applicants="name,group,preferences\na,far,P\n"
+        + "\n".join(f"{name},far; farthest,P" for name in "bcd"),
+        places="name,capacity,minimum,optional,preferences\nP,4,3,yes,a > b > c > d",
+        limits=f"place,group,maximum\nP,far,{far}\nP,farthest,{farthest}",
+    )
+    assert solvers.check(market, []).metrics["blocking_pairs"] == runs
+    result = solvers.solve(market)
+    assert (result.status, result.metrics["blocking_pairs"]) == ("optimal", 0)
+    assert result.metrics["matched"] == 3 * runs
+    assert runs or "its ceilings admit only 2 of the 4 applicants" in result.why("a")[1]
+
+
+def test_why_names_those_who_keep_a_place_from_before():
+    tables = {
+        "applicants": "name,preferences\nAna,Kite\nBen,Kite\nCy,Kite",
+        "places": "name,capacity,preferences\nKite,2,Ana > Ben > Cy",
+        "previous": "applicant,place\nCy,Kite",
+    }
+    assert solvers.solve(load(**tables)).verdict.endswith(" 1 person moves.")
+    kept = solvers.solve(load({"keep_previous": True}, **tables))
+    assert kept.why("Ben")[1].endswith("Cy is pinned there, as in the previous matching.")
+    late = solvers.solve(load(**tables), "late-round")
+    assert late.why("Ben")[1].endswith("Cy had Kite in the previous matching.")
+
+
+def test_seats_that_are_cut_are_named():
+    market = load(
+        applicants="name,preferences\na,P > Q\nb,P > Q",
+        places="name,capacity,minimum,preferences\nP,2,0,a > b\nQ,2,1,a > b",
+    )
+    assert "seats were cut: P to 1 of 2" in " ".join(
+        solvers.solve(market, "dynamic-quotas").warnings
+    )
+
+
+def test_a_reserve_that_nobody_may_use_is_pointed_out():
+    market = load(
+        applicants="name,group,preferences\na,near,P\nb,poor,P",
+        places="name,preferences\nP,a > b",
+        reserves="place,group,seats\nP,near; poor,1",
+    )
+    assert "Row 2 applies to nobody" in " ".join(market.warnings)

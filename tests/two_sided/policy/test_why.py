@@ -52,8 +52,12 @@ def _holds(market, matching, a, p, cause, reason):
     if cause == "does not run":
         moves = [m for m in rest.wishes_to_move(matching - pins) if rest.takes(matching - pins, m)]
         keen = {pair for pairs in moves for pair in pairs if pair[1] == p}
-        figures = f"{p} does not run. It needs {market.minimums[p]}, and only {len(keen)} "
-        return figures in reason and not at(matching, p) and len(keen) < market.minimums[p]
+        taken = rest.choose(p, sorted((b for b, _ in keen), key=ranks.get))
+        few = f"only {len(keen)} "
+        if len(keen) >= market.minimums[p]:
+            few = f"its ceilings admit only {len(taken)} of the {len(keen)} "
+        figures = f"{p} does not run. It needs {market.minimums[p]}, and {few}"
+        return figures in reason and not at(matching, p) and len(taken) < market.minimums[p]
     if rest.takes(matching - pins, {(a, p)}):
         return False
     if cause == "ceiling":
