@@ -73,7 +73,8 @@ def pool_of_teams(seed):
     for span in rng.choice([[(0, 2), (2, 4)], [(0, 3), (3, 5)], [(0, 2), (1, 3)]]):
         if who := tuple(sorted(people[slice(*span)])):
             team = Selection(tuple(names[a] for a in who), who)
-            rules.append(Rule(KINDS["together"], team, importance=rng.choice((None, None, 2))))
+            importance, row = rng.choice((None, None, 2)), len(rules) + 2
+            rules.append(Rule(KINDS["together"], team, importance=importance, row=row))
     lists = Preferences.from_tiers([_tiers(rng, width)[: rng.randint(0, 1)] for _ in names])
     barred = [
         (a, p) for a, own in enumerate(rank_maps(lists)) for p in range(width) if p not in own
