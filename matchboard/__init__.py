@@ -29,4 +29,6 @@ def figures(result: Result) -> "dict[str, go.Figure]":
     """
     from dashboard.charts.figures import figures_of
 
+    if not isinstance(result, Result):
+        raise InputError("figures takes one result. From a comparison, pick one: results[0].")
     return figures_of(result)

@@ -78,6 +78,17 @@ def test_ties_capacities_and_numbers_as_names():
     assert pairs(market) == {("1", "2"), ("2", "1")}
 
 
+def test_other_names_for_roles_a_series_and_numbers_in_an_index():
+    seats = pd.Series({"North": 1, "East": 1})
+    for sides in (("residents", "hospitals"), ("men", "women"), ("students", "projects")):
+        tables = dict(zip(sides, (LISTS, PLACES), strict=True))
+        assert pairs(matchboard.load("two-sided", capacities=seats, **tables)) == PAIRS
+    grid = pd.DataFrame({"x": [1, 2], "y": [2, 1]}, index=[10, 20])
+    assert pairs(matchboard.load("one-sided", applicants=grid)) == {("10", "x"), ("20", "y")}
+    named = pd.DataFrame({"name": ["Ana", "Ben"], "preferences": ["x", "y"]}).iloc[[1]]
+    assert pairs(matchboard.load("one-sided", applicants=named)) == {("Ben", "y")}
+
+
 def test_a_fault_in_a_frame_names_its_place_and_other_things_are_refused():
     with pytest.raises(matchboard.InputError, match=r'applicants, row 2.*Did you mean "North"'):
         matchboard.load("two-sided", applicants={"Ana": ["Nroth"]}, places={"North": ["Ana"]})

@@ -61,6 +61,14 @@ def test_the_seat_that_helps_most_comes_first(problem):
     assert trials.full == 3
 
 
+def test_a_second_place_is_a_gain_though_it_is_a_lower_choice():
+    lists = {"Ana": {"preferences": ["X", "Y"], "capacity": 2}, "Ben": {"preferences": ["Y"]}}
+    result = solvers.solve(solvers.load("one-sided", applicants=lists))
+    change = one_more_seat(result, Run()).changes["Y"]
+    assert (change.more_pairs, change.better_off, change.worse_off) == (1, 1, 0)
+    assert change.ranks_gained == 0
+
+
 def test_a_closing_moves_no_more_people_than_it_must():
     lists = {f"p{n}": [["A", "B", "C", "D"]] for n in range(9)}
     pool = solvers.load("one-sided", applicants=lists, capacities=dict.fromkeys("ABCD", 3))

@@ -1,11 +1,15 @@
 """A two-sided matching as a graph."""
 
+from dataclasses import replace
+
 import numpy as np
 
-from dashboard.charts.graph import Graph, Layer
+from dashboard.charts.graph import Graph, Layer, Node
 from dashboard.charts.overview import Demand
 from solvers.core import Ints, Matching, counted, ints
 from solvers.two_sided import Blocks, Market, Stability, is_classic
+
+_HOLDERS_SHOWN = 3
 
 
 def market_graph(market: Market, matching: Matching, blocking: Ints) -> Graph:
@@ -43,6 +47,29 @@ def market_graph(market: Market, matching: Matching, blocking: Ints) -> Graph:
             ),
             Layer("faint", "Other acceptable pairs", market.applicant, market.place, ranks),
         ],
+    )
+
+
+def pair_graph(market: Market, matching: Matching, pair: int) -> Graph:
+    """One blocking pair, with the applicant's places and the last whom the place took."""
+    state, applicant, place = (
+        Stability(market, matching),
+        market.applicant[pair],
+        market.place[pair],
+    )
+    rows = state.places.rows(place)
+    last = rows[np.argsort(-state.places.ranks[rows], kind="stable")[:_HOLDERS_SHOWN]]
+    own = matching.places[matching.applicants == applicant]
+    graph = market_graph(market, matching, ints([pair]))
+    return replace(
+        graph,
+        title="Dashed: this pair. Solid: what each has now, with the last whom the place took.",
+        layers=graph.layers[:2],
+        shown=(
+            np.union1d([applicant], state.places.partners[last]),
+            np.union1d([place], own),
+        ),
+        focus=Node(0, int(applicant)),
     )
 
 

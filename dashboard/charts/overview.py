@@ -136,7 +136,7 @@ def overview_chart(demand: Demand) -> go.Figure:
 def _add_everyone(figure: go.Figure, demand: Demand, share: float) -> None:
     """A strip for the whole market, in the top `share` of the plot. The legend has its counts."""
     counts = [*demand.filled.sum(axis=1).tolist(), demand.unplaced]
-    strip = {"y": ["Everyone"], "orientation": "h", "xaxis": "x3", "yaxis": "y3"}
+    strip = {"y": ["Everyone, as shares"], "orientation": "h", "xaxis": "x3", "yaxis": "y3"}
     for outcome, marker, count in zip(_OUTCOMES, OUTCOME_STYLES, counts, strict=True):
         name = f"{outcome}: {count:,}"
         figure.add_bar(x=[count], name=name, marker=marker, hoverinfo="skip", **strip)

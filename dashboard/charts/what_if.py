@@ -20,7 +20,8 @@ def seats_chart(changes: Mapping[str, Change]) -> go.Figure:
     rows = list(range(len(best)))
     gains: dict[str, list[float]] = {
         "More people placed": [change.more_placed for change in best.values()],
-        "Steps up the others' lists, in all": [change.ranks_gained for change in best.values()],
+        "Further places given": [c.more_pairs - c.more_placed for c in best.values()],
+        "Ranks gained by those already placed": [change.ranks_gained for change in best.values()],
     }
     for series, (name, values) in enumerate(gains.items()):
         if any(values):

@@ -5,12 +5,14 @@ import time
 from collections.abc import Sequence
 from dataclasses import replace
 
+import numpy as np
 import pandas as pd
 import streamlit as st
 
 from dashboard.charts.bipartite import bipartite_chart
 from dashboard.charts.comparison import distribution_chart, trade_off_chart
 from dashboard.charts.figures import overlay_graph
+from dashboard.charts.graph import MOST_NAMES
 from dashboard.workbench.answers import goal_key
 from dashboard.workbench.background import in_background
 from dashboard.workbench.bench import Bench
@@ -26,6 +28,7 @@ from solvers.core import (
     Algorithm,
     Progress,
     gains_and_losses,
+    main_trade_off,
     objectives_table,
     reported_metrics,
     trade_off_in_words,
@@ -170,7 +173,8 @@ def _trade_off(bench: Bench, results: Sequence[Result], page: Page) -> None:
     }
     if len(metrics) < 2:
         return
-    ids = list(metrics)
+    ids, told = list(metrics), main_trade_off(results)
+    axes = (told.lost.id, told.gained.id) if told and told.lost else page.trade_off
     picture = st.container()
     with st.container(horizontal=True):
         across, up = (
@@ -179,11 +183,9 @@ def _trade_off(bench: Bench, results: Sequence[Result], page: Page) -> None:
                 ids,
                 ids.index(usual) if usual in ids else fallback,
                 format_func=lambda id: metrics[id].title,
-                key=bench.key(f"axis-{fallback}"),
+                key=bench.key(f"axis-{fallback}-{usual}"),
             )
-            for fallback, (label, usual) in enumerate(
-                zip(("Across", "Up"), page.trade_off, strict=True)
-            )
+            for fallback, (label, usual) in enumerate(zip(("Across", "Up"), axes, strict=True))
         )
     with picture:
         show_chart(trade_off_chart(results, metrics[across], metrics[up]).update_layout(height=340))
@@ -195,9 +197,12 @@ def _people(bench: Bench, results: Sequence[Result]) -> None:
         return
     show_chart(distribution_chart(standings))
     st.subheader("Who gains and who loses", anchor=False)
+    first, *others = (standing.values for standing in standings.values())
+    unlike = (n for n, other in enumerate(others, 1) if not np.array_equal(first, other, True))
+    differing = next(unlike, 1)
     with st.container(horizontal=True):
         before = st.selectbox("Going from", list(standings), 0, key=bench.key("before"))
-        after = st.selectbox("To", list(standings), 1, key=bench.key("after"))
+        after = st.selectbox("To", list(standings), differing, key=bench.key(f"after-{differing}"))
     rows = gains_and_losses(standings[before], standings[after])
     gains = sum(row["change"] == "gains" for row in rows)
     measure = standings[before].title
@@ -207,6 +212,8 @@ def _people(bench: Bench, results: Sequence[Result]) -> None:
     by_title = {result.title: result for result in results}
     if graph := overlay_graph(by_title[before], by_title[after]):
         show_chart(
-            bipartite_chart(replace(graph, hollow_title="Gains no pair")), bench.key("overlay")
+            bipartite_chart(replace(graph, hollow_title="Only loses a pair")), bench.key("overlay")
         )
+    elif len(rows) > MOST_NAMES:
+        st.caption("Too many people differ to draw the two results over each other.")
     show_rows(rows, "Nobody fares differently.")

@@ -59,17 +59,11 @@ def graph_panel(
     figure = at_a_glance() if at_a_glance else bipartite_chart(graph)
     show_chart(figure, chart_key, on_select=focus_on_click, selection_mode="points")
     if at_a_glance:
-        st.caption("Click a place to see who is there, and who would like to be.")
+        st.caption("Click in a place's row to see who is there, and who would like to be.")
 
 
 def _clear(keys: list[str]) -> None:
     st.session_state.update(dict.fromkeys(keys))
-
-
-def focus_on(view: View, left_name: str) -> None:
-    """For a callback: the page's graph is next drawn around this name of its left side."""
-    st.session_state[view.key("graph-focus-0")] = left_name
-    st.session_state[view.key("graph-focus-1")] = None
 
 
 def _keep_the_newer_focus(keys: list[str]) -> None:

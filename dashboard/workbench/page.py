@@ -52,9 +52,10 @@ class Page:
 
     `intro` is two sentences on the question that the page answers. `result` replaces the plain
     table of the assignment, and `unsolved` explains a result that has no solution. `compared` are
-    the algorithms that Compare starts with, `trade_off` the two metrics that it charts first, and
-    `comparison` draws more beneath. `what_if` and `more_tabs` come after Why?. With `needs_rules`,
-    the one called Rules is there only for an instance that needs it, or on request.
+    the algorithms that Compare starts with, `trade_off` the two metrics that it charts if no result
+    gives up one thing for another, and `comparison` draws more beneath. `what_if` and `more_tabs`
+    come after Why?. With `needs_rules`, the one called Rules is there only for an instance that
+    needs it, or on request.
     """
 
     problem: str

@@ -13,7 +13,7 @@ from dashboard.workbench.reproducing import reproducing_panel
 from dashboard.workbench.text import plain, show_reasons, show_rows
 from solvers import Result
 from solvers.core import DEFAULT_TIME_LIMIT, Row, Standing, cell_text, joined, reported_metrics
-from solvers.tables import fold
+from solvers.tables import unaccented
 
 _ROWS_IN_SIGHT, _ROWS_SEARCHED = 10, 200_000
 _MARKS = {True: ":green[✓] Yes.", False: ":orange[✗] No.", None: ":gray[–] Not decided."}
@@ -60,7 +60,7 @@ def assignment_tables(
     rows = tables[name]
     if wanted := search_box(view, len(rows)):
         rows = [row for row in rows[:_ROWS_SEARCHED] if mentions(row.values(), wanted)]
-    show_rows(rows, column_config=labels)
+    show_rows(rows, "No row has that name." if wanted else "None.", column_config=labels)
 
 
 def search_box(view: View, rows: int) -> str:
@@ -77,7 +77,7 @@ def search_box(view: View, rows: int) -> str:
 
 
 def mentions(cells: Iterable[Any], wanted: str) -> bool:
-    return any(fold(wanted) in fold(cell_text(cell)) for cell in cells)
+    return any(unaccented(wanted) in unaccented(cell_text(cell)) for cell in cells)
 
 
 def attention_line(result: Result) -> None:
@@ -93,7 +93,8 @@ def _needing_attention(standing: Standing) -> str:
     if len(some) and some.max() > some.min():
         worst = np.flatnonzero(values == some.max()).tolist()
         lot = f"{standing.title.lower()}: {standing.show(standing.values[worst[0]])}"
-        words += f"Worst off: {joined([standing.names[n] for n in worst])} ({lot})."
+        who = "Worst off of the rest" if nothing else "Worst off"
+        words += f"{who}: {joined([standing.names[n] for n in worst])} ({lot})."
     return words
 
 

@@ -119,6 +119,8 @@ def _closing(view: View, base: Result) -> None:
     if after.stopped:
         st.caption("The search was stopped early, so some of these moves may not be needed.")
     show_rows(moves, "Nobody moves.")
+    if after.problem == "one-sided" and after.dataset.instance.previous is base.solution:
+        st.caption("Of the allocations that are best for the goal, this one moves fewest people.")
 
 
 def _in_words(change: Change) -> str:
@@ -156,7 +158,7 @@ def _lottery(view: View, base: Result) -> None:
     show_rows(rows, column_config={"chance_of_a_place": bar})
     st.caption(
         f"From {found.draws:,} draws, so a chance may be off by up to {100 * found.margin:.0f} "
-        "points. Everyone else got the same each time."
+        "points. Anyone who is not listed got the same each time."
     )
 
 

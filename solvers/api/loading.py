@@ -26,6 +26,7 @@ from solvers.tables.saved_reading import SavedReading, open_reading
 from solvers.tables.workspace import Workspace, workspace_at
 
 Source = str | PathLike[str] | Table
+_ALSO_CALLED = {"applicants": ("men",), "places": ("women",)}
 
 
 def load(
@@ -43,7 +44,9 @@ def load(
         for number, path in enumerate(paths, 1)
     ]
     for role in declared.roles:
-        for name in {role.name, role.title} & parameters.keys():
+        others = (*role.synonyms, *_ALSO_CALLED.get(role.name, ()))
+        in_memory = {name for name in others if is_in_memory(parameters.get(name))}
+        for name in ({role.name, role.title} & parameters.keys()) | in_memory:
             if is_in_memory(source := parameters[name]) or isinstance(source, str | PathLike):
                 del parameters[name]
                 tables = (

@@ -2,7 +2,8 @@
 
 import math
 from collections.abc import Sequence
-from typing import Any
+from functools import partial
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -61,36 +62,55 @@ def objectives_table(results: Sequence[Result], headings: Sequence[str]) -> Tabl
     return Table("Objectives", ("Objective", "Better", *headings), rows)
 
 
+class TradeOff(NamedTuple):
+    """The `other` result does better than the `first` on one metric, and perhaps worse on one."""
+
+    first: Result
+    other: Result
+    gained: Metric
+    lost: Metric | None
+
+
+def main_trade_off(results: Sequence[Result]) -> TradeOff | None:
+    """The most telling thing that another result gains over the first."""
+    valid = _valid(results)
+    metrics = [metric for metric in reported_metrics(valid) if metric.better]
+    metrics.sort(key=lambda metric: not metric.headline)
+    for gained in metrics if len(valid) > 1 else ():
+        first, *others = valid
+        other = max(others, key=partial(_lead, gained, first))
+        if _lead(gained, first, other) > 0:
+            lost = next((metric for metric in metrics if _lead(metric, first, other) < 0), None)
+            return TradeOff(first, other, gained, lost)
+    return None
+
+
 def trade_off_in_words(results: Sequence[Result]) -> str:
-    """What the most telling of the others gains over the first result, and what it costs."""
-    valid = [r for r in results if r.solution is not None and r.status != "invalid"]
-    if len(valid) < 2:
+    if len(valid := _valid(results)) < 2:
         return ""
-    first, *others = valid
-    metrics = sorted(
-        (m for m in reported_metrics(results) if m.better), key=lambda m: not m.headline
-    )
+    if (trade_off := main_trade_off(results)) is None:
+        return f"None of the others does better than “{valid[0].title}” on any figure."
+    first, other, gained, lost = trade_off
 
-    def lead(metric: Metric, other: Result) -> float:
-        ours, theirs = first.metrics.get(metric.id), other.metrics.get(metric.id)
-        if not (isinstance(ours, int | float) and isinstance(theirs, int | float)) or _nearly(
-            ours, theirs
-        ):
-            return 0
-        return (theirs - ours) * (1 if metric.better == "higher" else -1)
-
-    def against(metric: Metric, other: Result) -> str:
+    def against(metric: Metric) -> str:
         theirs, ours = (metric.show(result.metrics[metric.id]) for result in (other, first))
         return f"{metric.title[0].lower()}{metric.title[1:]} ({theirs} against {ours})"
 
-    for gained in metrics:
-        other = max(others, key=lambda result: lead(gained, result))
-        if lead(gained, other) > 0:
-            lost = [against(metric, other) for metric in metrics if lead(metric, other) < 0]
-            cost = f"but worse on {lost[0]}" if lost else "and no worse on any figure"
-            better = f"“{other.title}” does better than “{first.title}”"
-            return f"{better} on {against(gained, other)}, {cost}."
-    return f"None of the others does better than “{first.title}” on any figure."
+    cost = f"but worse on {against(lost)}" if lost else "and no worse on any figure"
+    return f"“{other.title}” does better than “{first.title}” on {against(gained)}, {cost}."
+
+
+def _valid(results: Sequence[Result]) -> list[Result]:
+    return [r for r in results if r.solution is not None and r.status != "invalid"]
+
+
+def _lead(metric: Metric, first: Result, other: Result) -> float:
+    ours, theirs = first.metrics.get(metric.id), other.metrics.get(metric.id)
+    if not (isinstance(ours, int | float) and isinstance(theirs, int | float)):
+        return 0
+    return (
+        0 if _nearly(ours, theirs) else (theirs - ours) * (1 if metric.better == "higher" else -1)
+    )
 
 
 def settings_rows(result: Result) -> list[Row]:

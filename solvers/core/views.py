@@ -15,6 +15,10 @@ _ROWS_SHOWN = 10
 class Comparison(list[Result]):
     """A list of results."""
 
+    def __getitem__(self, index: Any) -> Any:
+        found = super().__getitem__(index)
+        return Comparison(found) if isinstance(index, slice) else found
+
     def to_frame(self) -> Any:
         """A pandas frame with a row for each algorithm: its status, its metrics and its time."""
         import pandas as pd

@@ -10,7 +10,7 @@ from solvers.tables.files import (
     tables_from_bytes,
 )
 from solvers.tables.limits import MOST_BYTES
-from solvers.tables.names import NameIndex, fold
+from solvers.tables.names import NameIndex, fold, unaccented
 from solvers.tables.notation import quoted
 from solvers.tables.questions import COLUMNS, TURNED, WORDS, Question, Reply
 from solvers.tables.reading import Reading, unreadable
@@ -58,6 +58,7 @@ __all__ = [
     "reading_bytes",
     "reading_content",
     "tables_from_bytes",
+    "unaccented",
     "unreadable",
     "unused_columns",
     "with_reply",

@@ -105,9 +105,7 @@ class Blocks:
         return bool(ahead_of_better <= seats - 2 and ahead_of_worse <= seats - 1)
 
     def evidence(self, by_gain: bool = False) -> LazyRows:
-        """`by_gain` puts first the pairs in which the one who gains less gains most."""
-        pairs = self.pairs[np.argsort(-self.gains(), kind="stable")] if by_gain else self.pairs
-        singles = self.state.evidence(pairs)
+        singles = self.state.evidence(self.by_gain() if by_gain else self.pairs)
 
         def row(index: int) -> Row:
             if index < len(singles):
@@ -117,6 +115,10 @@ class Blocks:
             return self.closed_row(self.places[index - len(self.choices)])
 
         return LazyRows(len(self), row)
+
+    def by_gain(self) -> Ints:
+        """The pairs, first those in which the one who gains less gains most."""
+        return self.pairs[np.argsort(-self.gains(), kind="stable")]
 
     def gains(self) -> Ints:
         """For each blocking pair, the smaller of the two gains in rank.

@@ -17,7 +17,8 @@ from solvers.what_if.reruns import again, survey_of, with_seats
 class Change:
     """From one result to another.
 
-    `ranks_gained` sums over those who are placed in both, and `ranks_added` over all the placed.
+    A person is better off with more places, or with as many and a lower sum of ranks.
+    `ranks_gained` sums over those who have as many, and `ranks_added` over everyone.
     """
 
     more_placed: int
@@ -29,15 +30,15 @@ class Change:
 
     @classmethod
     def between(cls, before: Result, after: Result) -> "Change":
-        old, new = ranks_of(before), ranks_of(after)
-        both = np.isfinite(old) & np.isfinite(new)
+        (had, old), (has, new) = _lots(before), _lots(after)
+        gains = np.where(has == had, old - new, has - had)
         return cls(
-            int(np.isfinite(new).sum() - np.isfinite(old).sum()),
+            int(np.count_nonzero(has) - np.count_nonzero(had)),
             len(after.solution) - len(before.solution),
-            float((old[both] - new[both]).sum()),
-            int((new < old).sum()),
-            int((new > old).sum()),
-            round(float(new[np.isfinite(new)].sum() - old[np.isfinite(old)].sum()), 6),
+            float(gains[has == had].sum()),
+            int((gains > 0).sum()),
+            int((gains < 0).sum()),
+            float(new.sum() - old.sum()),
         )
 
     @property
@@ -61,6 +62,17 @@ def ranks_of(result: Result) -> Floats:
     seated = result.solution.applicants
     ranks[seated] = np.minimum(ranks[seated], unlisted)
     return ranks
+
+
+def _lots(result: Result) -> tuple[Ints, Floats]:
+    """Each person's number of places, and the sum of their ranks."""
+    lists, matching = survey_of(result).applicant_lists, result.solution
+    counts = np.bincount(matching.applicants, minlength=len(lists))
+    ranks = lists.rank_of(matching.applicants, matching.places)
+    ranks = np.where(ranks > 0, ranks, lists.ranks.max(initial=0) + 1)
+    sums = np.bincount(matching.applicants, ranks, len(lists))
+    # A partner in a couple goes by the joint list, which only the audit knows.
+    return counts, np.where(counts == 1, ranks_of(result), sums)
 
 
 def one_more_seat(result: Result, run: Run) -> SeatTrials:

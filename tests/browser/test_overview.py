@@ -20,3 +20,4 @@ def test_from_the_overview_to_a_place_and_from_compare_to_a_goal(visitor, tmp_pa
     visitor.page.get_by_role("button", name="Most people placed", exact=True).click()
     visitor.sees("100 of 100 applicants placed, but")
     assert visitor.settle().chosen("Goal") == "Most people placed"
+    visitor.tab("Graph").click("Step through the blocking pairs").sees("Dashed: this pair.")

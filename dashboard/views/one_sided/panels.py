@@ -30,10 +30,9 @@ def result(view: View) -> None:
     pool = view.instance
     closing_offer(view.bench, view.result)
     filling_offer(view)
+    show_chart(overview_of(view.result), view.key("overview"))
     if pool.survey.minimums.any() and len(pool.seats) <= MOST_PLACES_CHARTED:
         show_chart(loads_chart(pool, view.solution))
-    else:
-        show_chart(overview_of(view.result), view.key("overview"))
     left, right = st.columns([3, 2], gap="large")
     with left:
         assignment_tables(view)

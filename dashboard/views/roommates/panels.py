@@ -32,6 +32,7 @@ def graph(view: View) -> None:
         show_faint = st.toggle("Other acceptable pairs", key=view.key("faint"))
     large = len(group.names) > MOST_NAMES
     if large and focus is None:
+        show_chart(overview_of(view.result).update_layout(height=240), view.key("overview"))
         focus = int(np.bincount(lists.owners[state.blocking], minlength=1).argmax())
     faint = np.flatnonzero((lists.owners < lists.options) & show_faint)
     if focus is not None:

@@ -9,7 +9,8 @@ from dashboard.charts.what_if import frontier_chart
 from dashboard.workbench.bench import bench_of
 from dashboard.workbench.page import View, show_chart, timed
 from solvers import Result
-from solvers.two_sided import trace_frontier
+from solvers.core import Table, counted
+from solvers.two_sided import FrontierPoint, trace_frontier
 
 _PAIRS_TRACED_UNASKED = 200
 
@@ -27,5 +28,19 @@ def frontier_panel(results: Sequence[Result]) -> None:
     points = view.background("frontier", valid, work, "Tracing the frontier") or []
     if len(points) > 1:
         show_chart(frontier_chart(points))
+        _use_a_point(view, points)
     elif points:
         st.markdown("No trade-off was found: the most stable matching places the most people too.")
+
+
+def _use_a_point(view: View, points: Sequence[FrontierPoint]) -> None:
+    titles = {f"{p.placed:,} placed, {counted(p.blocks, 'blocking pair')}": p for p in points}
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        title = st.selectbox("A point", list(titles), len(points) - 1, width=320)
+        used = st.button("Use it as my own assignment")
+    if used:
+        survey, pairs = view.instance.survey, titles[title].matching.pairs()
+        rows = [(survey.applicants[applicant], survey.places[place]) for applicant, place in pairs]
+        view.bench.edit(Table.of("assignment", ("applicant", "place"), rows))
+        st.session_state["two-sided-next-tab"] = "Result"
+        st.rerun()
