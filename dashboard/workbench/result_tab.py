@@ -81,14 +81,18 @@ def mentions(cells: Iterable[Any], wanted: str) -> bool:
 
 
 def attention_line(result: Result) -> None:
-    if result.audit.standing and (words := _needing_attention(result.audit.standing)):
+    standing = result.audit.standing
+    if standing and (words := _needing_attention(standing, result.assignment)):
         st.markdown(plain(words))
 
 
-def _needing_attention(standing: Standing) -> str:
+def _needing_attention(standing: Standing, assignment: Sequence[Row]) -> str:
     """Those who got nothing, and those who fare worst among the rest."""
     values = standing.values * (1 if standing.better == "lower" else -1)
     nothing, some = np.flatnonzero(np.isnan(values)).tolist(), values[~np.isnan(values)]
+    if nothing:  # A seat that they did not list has no rank, and is still a seat.
+        seated = {next(iter(row.values())) for row in assignment}
+        nothing = [n for n in nothing if standing.names[n] not in seated]
     words = f"Nothing for {joined([standing.names[n] for n in nothing])}. " * bool(len(nothing))
     if len(some) and some.max() > some.min():
         worst = np.flatnonzero(values == some.max()).tolist()
