@@ -19,7 +19,7 @@ _SPELLED = (
 _FIGURE = {word: str(n) for line in _SPELLED for n, word in enumerate(line.split())}
 _HEDGE = (
     r"(?:up to|at (?:least|most)|max(?:imum)?\.?|min(?:imum)?\.?|about|around|approx\.?|ideally"
-    r"|maybe|usually|between|bis zu|ca\.?|~|[<>]=?|[≤≥])"
+    r"|just|only|nur|maybe|usually|between|bis zu|ca\.?|~|[<>]=?|[≤≥])"
 )
 _OR = r"(?:-|/|to|or|and|bis|oder|ou|a|o|of|tot)"
 _COUNT = re.compile(

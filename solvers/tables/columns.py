@@ -17,14 +17,19 @@ from solvers.tables.vocabulary import NO_ANSWER, level_of, phrase
 if TYPE_CHECKING:
     from solvers.tables.sheet import Sheet
 
+_YOUR = r"((what is |what s )?your |recipient |(votre|ton|dein|ihr|tu|su|il tuo|je|uw|seu) )?"
 _GIVEN_NAME = re.compile(
-    r"(your |recipient )?((first|given) ?names?|first|forename|vorname|prenom|voornaam|nombre|nome)"
+    rf"{_YOUR}((first|given) ?names?|first|forename|vorname|prenom|voornaam|nombre|nome)"
 )
 _SURNAME = re.compile(
-    r"(your |recipient )?((last|family) ?name|last|surname|nachname|nom( de famille)?|name"
+    rf"{_YOUR}((last|family) ?name|last|surname|nachname|nom( de famille)?|name"
     r"|achternaam|apellidos?( s)?|cognome|sobrenome|apelido)"
 )
 _ANONYMOUS = re.compile(r"|anon[iy]m\w*|anoniem")
+_POST = re.compile(r"role|job( title)?|position|post|unit|ward|band|rolle|abteilung|service|poste")
+_A_PERSON = re.compile(
+    r"(staff |team )?member|colleague|volunteer|child|camper|attendee|mitarbeiter(in)?|salariée?"
+)
 _CELLS_SAMPLED = 200
 
 
@@ -49,19 +54,27 @@ def match_columns(sheet: "Sheet") -> None:
     """Give each column its closest header. An anonymous form's own "Name" is nobody's."""
     columns = sheet.role.columns
     matches = sorted(
-        (column.required and _is_empty(sheet, index), disagree, closeness, position, index)
+        (
+            column.required and _is_empty(sheet, index),
+            disagree,
+            closeness,
+            closeness == BY_QUESTION and column.numbers and not has_numbers(sheet, index),
+            position,
+            index,
+        )
         for position, column in enumerate(columns)
         for index in sheet.spare()
         if (closeness := headers.closeness(sheet.table.header[index], column)) is not None
         if not (disagree := not _cells_agree(sheet, index, column)) or closeness < BY_QUESTION
     )
-    for empty, _, _, position, index in matches:
+    for empty, *_, position, index in matches:
         column = columns[position]
         unanswered = empty and column.numbered and any(map(headers.is_time, sheet.table.header))
         if sheet.meanings[index] is None and not sheet.has(column.name) and not unanswered:
             sheet.claim(index, column.name)
     if columns and columns[0].name == "name" and "name" not in sheet.table.meanings.values():
         _join_names(sheet)
+        _free_the_corner(sheet)
 
 
 def fill_required(sheet: "Sheet") -> None:
@@ -122,7 +135,7 @@ def _join_names(sheet: "Sheet") -> None:
         if meaning in (None, "name")
     }
     given = next((i for i in said if _GIVEN_NAME.fullmatch(said[i])), None)
-    last = [index for index in said if is_surname(titles[index])]
+    last = [index for index in said if is_surname(titles[index]) and not _is_empty(sheet, index)]
     if given is None or not last or _is_empty(sheet, given):
         return
     surname = next((i for i in last if said[i] != "name"), last[0])
@@ -136,9 +149,25 @@ def _join_names(sheet: "Sheet") -> None:
         sheet.meanings[given] = sheet.meanings[surname] = "name"
 
 
+def _free_the_corner(sheet: "Sheet") -> None:
+    """In a grid's corner, "Ranking (1 = best)" is a caption, and stands over the names."""
+    table = sheet.table
+    if sheet.has("name") or sheet.meanings[0] != "preferences" or sheet.is_corrected(0):
+        return
+    single = not any(re.search("[>=;]", cell) for cell in sample(sheet, 0))
+    rest = range(1, min(len(table.header), 20))
+    rated = len(rest) > 1 and all(has_numbers(sheet, index, 0) for index in rest)
+    if single and rated and not _repeats(sheet, 0):
+        sheet.claim(0, "name")
+
+
 def _naming_column(sheet: "Sheet", free: list[int], column: Column) -> int | None:
     """The column that says who each row is about: the first, or on a form, an address or an id."""
     titles = sheet.table.header
+    if column.numbered and free and _describes(titles[free[0]]):
+        people = [i for i in free[1:4] if _A_PERSON.fullmatch(headers.words(titles[i]))]
+        if people and not _repeats(sheet, people[0]) and not has_numbers(sheet, people[0]):
+            return people[0]
     if column.numbered:
         asked = [i for i in free if not sheet.is_bookkeeping(i) and not _is_empty(sheet, i)]
         own = [i for i in free if sheet.is_bookkeeping(i) and not _is_empty(sheet, i)]
@@ -160,6 +189,11 @@ def _naming_column(sheet: "Sheet", free: list[int], column: Column) -> int | Non
         return next(iter(emails + ids), None)
     leading = free and all(map(headers.is_time, titles[: free[0]]))
     return free[0] if leading and _could_name(sheet, free[0]) else None
+
+
+def _describes(title: str) -> bool:
+    """Whether a first column such as "Role" or "Class" only sorts the people beside it."""
+    return headers.is_personal(title) or bool(_POST.fullmatch(headers.words(title)))
 
 
 def _repeats(sheet: "Sheet", index: int) -> bool:

@@ -7,12 +7,12 @@ from solvers.core.words import joined
 from solvers.tables.cells import flag_of
 from solvers.tables.columns import has_numbers
 from solvers.tables.corrections import IGNORED
-from solvers.tables.headers import BY_QUESTION, closeness, is_personal, words
+from solvers.tables.headers import BY_QUESTION, closeness, is_personal, is_size, words
 from solvers.tables.questions import COLUMNS, Reply
 from solvers.tables.sheet import Sheet
 
 _MOST_ASKED = 3
-_OF_TIME = re.compile(r"\b(hours|fte|weeks)\b")
+_OF_TIME = re.compile(r"\b(hours|fte|weeks|stunden|heures|horas|ore|uren)\b")
 _SUBJECT = re.compile(r"max(?:imum)? (\w{3,})|(\w{3,}) days")
 _USUAL_SUBJECT = re.compile(
     r"(size|cap\w*|number|num|count|load|quota|limit|intake|occupancy|enrol\w+|allowed|seat|desk"
@@ -50,6 +50,8 @@ def ask_about_unread_numbers(sheet: Sheet) -> None:
     for column in sheet.role.columns:
         _ask_about_rivals(sheet, column)
         _ask_about_subject(sheet, column)
+        if column.name == "minimum":
+            _ask_about_lower_end(sheet, column)
     lacking = [
         column
         for column in sheet.role.columns
@@ -80,12 +82,28 @@ def _ask_about_rivals(sheet: Sheet, column: Column) -> None:
     rivals = [
         index
         for index in sheet.spare()
-        if closeness(titles[index], column) is not None and has_numbers(sheet, index)
+        if closeness(titles[index], column) is not None
+        or (is_size(titles[index]) and is_size(column.name))
+        if has_numbers(sheet, index)
         if sheet.texts(index) != sheet.texts(taken)
     ]
     if rivals:
         replies = [Reply(titles[i], COLUMNS, {titles[i]: column.name}) for i in (taken, *rivals)]
         sheet.ask(f"Which column says {_label(column).lower()}?", replies, replies[0])
+
+
+def _ask_about_lower_end(sheet: Sheet, minimum: Column) -> None:
+    """Just before "Pupils max", smaller numbers under "Pupils from" may be the minimums."""
+    titles, upper = sheet.table.header, sheet.index("capacity")
+    if not upper or sheet.has(minimum.name) or sheet.meanings[lower := upper - 1] is not None:
+        return
+    shared = set(words(titles[lower]).split()) & set(words(titles[upper]).split())
+    if shared - {"max", "of"} and has_numbers(sheet, lower):
+        ends = ([sheet.number(row[i]) or 0 for i in (lower, upper)] for row in sheet.table.rows)
+        if all(low <= high for low, high in ends):
+            labels = {minimum.name: _label(minimum), IGNORED: "Something else"}
+            text = f'What are the numbers under "{titles[lower]}"?'
+            sheet.ask_meaning([lower], text, labels, IGNORED)
 
 
 def _ask_about_subject(sheet: Sheet, column: Column) -> None:

@@ -52,6 +52,7 @@ _FOR = _any(
     r"|order|sort\w*|ordn\w+|orden\w+|ordin[ae]\w*|classe[rz]|pick\w*|select\w*|drag|choose|rank\w*|interest\w*|favou?rites?|come|coming|happy|willing|accept\w*|most|top|best"
     r"|needs?|open|geoffnet|ouvert\w*|abiert\w+|free|suit\w*"
     r"|work|works|possible|ok|yes|maybe|attend\w*|present|presence|on ?site|in person|office"
+    r"|short ?list\w*"
     r"|requests?|back ?up|alternatives?|reserve|fallback|friends?|partners?|kann\w*|konnen|mocht\w+"
     r"|\w*wunsch\w*|\w*wahl|verfugbar\w*|anwesen\w+|buro\w*|dispo\w*|choix|voeux?|peux|pouvez"
     r"|pued\w+|puoi|pode\w*|graag|wil|beschikbaar\w*|aanwezig\w*|kun|kunt|voorkeur\w*|keuze\w*|presen\w+"

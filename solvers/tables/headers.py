@@ -14,7 +14,8 @@ BY_QUESTION = 1000
 """The closeness of a header that only asks about a column."""
 
 AT_LEAST = (
-    r"^[^\[]*(\b(min|minimum|minimal\w*|m[ií]nim[oa]|at least|fewest)\b|mindest)|\[min\w*\W*$"
+    r"^[^\[]*(\b(min|minimum|minimal\w*|m[ií]nim[oa]|at least|fewest|au moins|al menos|almeno"
+    r"|minstens|pelo menos)\b|mindest|\bmind\.)|\[min\w*\W*$"
 )
 HOW_MANY_FIT = (
     rf"^(?!{AT_LEAST})"
@@ -56,10 +57,13 @@ _ID = re.compile(r"(\w+ )?id( number)?|(student|matriculation) (number|no)|matri
 _PERSONAL = re.compile(
     r"((your|current|school|academic|birth|study) )?(year|yr|age|gpa|cgpa|grade|marks?|average"
     r"|tutorial|tutor group"
-    r"|semester|term|class|form|groups?|cohort|section|level|gender|sex|credits|ects|major"
+    r"|semest(er|re)|term|class|form|groups?|cohort|section|level|gender|sex|credits|ects|major"
     r"|department|dept|institution|degree|zip|postcode|jahr|jahrgang|alter|klasse|gruppe|année|âge"
     r"|classe|año|edad|curso|anno|età|jaar|leeftijd|klas|ano|idade|turma)( (of study|group|level))?"
     r"|(what|which) (is your )?(year|grade|class|age|gpa|semester)\b.*|how old .*"
+)
+_REMARKS = re.compile(
+    r"(comment(aire|ario)?|note|nota|remark|remarque)s?|(bemerkung|notiz|opmerking)(en)?|kommentare?"
 )
 _BOOKKEEPING = re.compile(
     r"phone( number| no)?|(any |other )*(comment|note|remark)s?|description"
@@ -154,6 +158,10 @@ def is_bookkeeping(header: str) -> bool:
     """Whether forms and spreadsheets have such a column for their own purposes."""
     own = _BOOKKEEPING.fullmatch(words(header)) and words(header)
     return is_time(header) or is_email(header) or is_id(header) or bool(own)
+
+
+def is_for_remarks(header: str) -> bool:
+    return bool(_REMARKS.fullmatch(words(header)))
 
 
 def is_size(label: str) -> bool:

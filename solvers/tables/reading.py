@@ -7,6 +7,7 @@ from typing import Any
 
 from solvers.core.errors import Fault, InputError
 from solvers.core.table import Role, Table
+from solvers.tables.asides import drop_asides
 from solvers.tables.avoid_tables import with_avoid_tables_joined
 from solvers.tables.choosers import CHOSEN_BY, applicants_among, with_choosers_cast
 from solvers.tables.corrections import IGNORED, Corrections
@@ -111,6 +112,8 @@ class Reading:
         table = turned(given, role) if is_turned else with_header_settled(given, others)
         table = self._corrections.of_columns(table, role)
         sheet = Sheet(table, role, self._sheet_faults, self.settings, given if is_turned else None)
+        if role in self.roles[:2] or role.layouts or role.name == "capacities":
+            drop_asides(sheet, others)
         if len(given.header) > 1:
             sheet.ask("Which way does the table run?", _WAYS, _WAYS[is_turned], found is not None)
         return sheet

@@ -31,7 +31,7 @@ _CLEAR_LEAD = 4
 
 _ROWS_SAMPLED = 300
 _SUFFIX = re.compile(r"\.[A-Za-z]{2,4}$")
-_LIST_MARK = re.compile(r"[>=;,]")
+_LIST_MARK = re.compile(r"[>=;,]|(?:^| )\d{1,2}[.)] ")
 
 
 @dataclass
@@ -99,7 +99,7 @@ def _evidence(
             # Another year's voters, or lists by people whom nobody mentions, are another data set.
             apart = table.name in voters or (not shared and _like_applicants(roles[0], table))
             score += _MISSING_COLUMN * (order > 0 and apart)
-            if role.rules_out and role.rules_out(table):
+            if (role.rules_out and role.rules_out(table)) or _is_of_people(role, table, others):
                 score = -_CHOSEN
             if table.role in [role.name for role in roles]:
                 score = _CHOSEN if table.role == role.name else -_CHOSEN
@@ -163,6 +163,20 @@ def _by_header(roles: Sequence[Role], table: Table) -> list[float]:
             score += (_CLEAR_LEAD + 1) * any(map(is_timestamp, titles))
         scores.append(score)
     return scores
+
+
+def _is_of_people(role: Role, table: Table, others: Sequence[Table]) -> bool:
+    """A second table about the same people is no table of rooms, unless it says that it is."""
+    if not role.counted_by or is_named(role, table):
+        return False
+    titles = [title for title in table.header[:60] if words(title) != "name"]
+    if any(closeness(title, column) is not None for title in titles for column in role.columns[:2]):
+        return False
+    names = {name for name in _first_column(table) if len(name) > 1 and not name.isdecimal()}
+    return any(
+        2 * len(names & theirs) > min(len(names), len(theirs))
+        for theirs in map(_first_column, others)
+    )
 
 
 def _like_applicants(role: Role, table: Table) -> bool:

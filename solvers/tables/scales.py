@@ -32,6 +32,7 @@ _VERBS = {
         r"|how (much|well|interest\w+|keen|happy|likely|good|suitable))\b"
     ),
 }
+_LIKENESS = re.compile(r"\b(compatibility|similarity|affinity)\b|\b(match|fit) \(?(%|percent)")
 _NUMBER = r"(?<![\w.])(-?\d{1,3})(?![\w.]\w|[a-z])"
 _LABEL = r"([^\W\d](?:(?! to \d| and \d| or \d| bis \d| a \d)[^\d,;()\[\]=.?])*)"
 _LINK = r"(?:=|:|-|\(|is |being |means |for |as |indicates |ist |pour |para |per |voor "
@@ -104,6 +105,7 @@ def stated_scale(questions: Iterable[str], labels: Mapping[int, str] | None = No
     said = unaccented(" ".join(map(words, questions)))
     verbs = [kind for kind, pattern in _VERBS.items() if pattern.search(said)]
     verbs = verbs or [SCORE] * bool(re.match(r"(level of |your )?interest\b", said))
+    verbs = verbs or [SCORE] * bool(_LIKENESS.search(text))
     verb = verbs[0] if len(verbs) == 1 else None
     ends = [int(a or b) for a, b in _RANGE.findall(text)]
     against = any(direction_of(question) == "against" for question in questions)

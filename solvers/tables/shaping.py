@@ -10,8 +10,9 @@ from solvers.core.table import Table
 from solvers.core.words import counted
 from solvers.tables.cells import number_of
 from solvers.tables.days import parse_day
+from solvers.tables.direction import direction_of
 from solvers.tables.header_rows import Rows, header_of
-from solvers.tables.headers import is_heading, may_be_heading, unnamed
+from solvers.tables.headers import is_heading, is_personal, may_be_heading, unnamed
 from solvers.tables.legends import without_legend
 from solvers.tables.limits import MOST_CELLS, refuse_over
 from solvers.tables.names import fold
@@ -174,8 +175,17 @@ def _reads_as_header(first: Sequence[str], body: Rows) -> bool | None:
         return False
     if any(fold(cell) in below for cell in cells):
         return None
+    if _asks_questions(first):
+        return True
     plain = (number_of(cell) is not None or level_of(cell) is not None for cell in below)
     return True if 2 * sum(plain) > len(below) and not (numbers and texts) else None
+
+
+def _asks_questions(row: Sequence[str]) -> bool:
+    """One such cell may be a name, as "Conflict Studies" is, and "Social Work" counts for less."""
+    said = [direction_of(cell) if " " in cell else None for cell in row[:20]]
+    telling = sum(map(is_personal, row[:20])) + sum(each in ("against", "last") for each in said)
+    return telling > 0 and telling + said.count("for") > 1
 
 
 def _numbered_like_the_rest(cell: str, body: Rows) -> bool:

@@ -273,7 +273,7 @@ class Sheet:
         other.table = table
         return other
 
-    def become(self, table: Table, meanings: Sequence[str]) -> None:
+    def become(self, table: Table, meanings: Sequence[str | None]) -> None:
         """Go on with the same content in another shape."""
         self.table, self.meanings, self._numbered = table, list(meanings), None
         self._notes = [note for note in self._notes if not note.startswith(_UNNAMED_ROWS)]

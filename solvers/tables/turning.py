@@ -3,13 +3,16 @@
 import re
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import takewhile
 
 from solvers.core.table import Role, Table
+from solvers.core.words import joined
 from solvers.tables.cells import BLANKS, number_of
 from solvers.tables.columns import mostly
 from solvers.tables.headers import (
     BY_QUESTION,
     closeness,
+    is_for_remarks,
     is_heading,
     is_size,
     is_time,
@@ -17,14 +20,20 @@ from solvers.tables.headers import (
     is_unnamed,
     may_be_heading,
     unnamed,
+    words,
 )
 from solvers.tables.names import fold
+from solvers.tables.ordinals import names_a_choice
 from solvers.tables.shaping import DOUBTFUL_HEADER, NO_HEADER
 from solvers.tables.summaries import without_totals
 from solvers.tables.vocabulary import level_of
 
 _SAMPLED = 300
 _LIST_MARK = re.compile(r"[>=;,]")
+_CALENDAR = re.compile(
+    r"week( no| number)?|wk|month|(week)?day|date|kw|woche|(wochen)?tag|datum|semaine|jour|semana"
+    r"|d[ií]a|fecha|settimana|giorno|data|dag"
+)
 
 Lines = Sequence[Sequence[str]]
 
@@ -36,6 +45,8 @@ def looks_turned(table: Table, role: Role, others: Sequence[Table]) -> bool | No
     if not table.meanings.keys().isdisjoint(table.header[1:]):
         return False
     if role.required and role.layouts and not others and _has_sizes_beside_ranks(table):
+        return True
+    if _labels_before(table, role) or _has_ranks_down(table, role):
         return True
     down = [row[0] for row in table.rows[:_SAMPLED]]
     heads = [_is_head(role, cell) for cell in down[:60]]
@@ -59,7 +70,11 @@ def turned(table: Table, role: Role) -> Table:
     """Its columns as rows. Their `lines` are the numbers of the columns."""
     lines = _lines(table, None)
     columns: Lines = list(zip(*lines, strict=True))
-    numbers = list(range(1, len(columns) + 1))
+    start = _labels_before(table, role)
+    remarks = [i for i in range(start + 1, len(columns)) if is_for_remarks(columns[i][0])]
+    numbers = [index + 1 for index in range(start, len(columns)) if index not in remarks]
+    skipped = [f'"{columns[index][0]}"' for index in (*range(start), *remarks)]
+    columns = [columns[number - 1] for number in numbers]
     first = columns[0]
     headed = (
         _is_grid(table)
@@ -72,6 +87,7 @@ def turned(table: Table, role: Role) -> Table:
         header = ("", *first[1:])  # The corner, such as "Date", names what runs down.
     notes = [n for n in table.notes if n != DOUBTFUL_HEADER and not n.startswith(NO_HEADER)]
     notes.append("Read with a column for each name, and not a row.")
+    notes += [f"Skipped the columns that are about nobody: {joined(skipped)}."] if skipped else []
     rows, numbers = without_totals([header, *columns[headed:]], [0, *numbers[headed:]], notes)
     titles = tuple(text or unnamed(index) for index, text in enumerate(header))
     return replace(table, header=titles, rows=rows[1:], lines=numbers[1:], notes=tuple(notes))
@@ -115,6 +131,38 @@ def _is_head(role: Role, text: str, of_name: bool = False) -> bool:
     if any(each is not None and each < limit for each in found):
         return True
     return not of_name and bool(role.heads and role.heads(text))
+
+
+def _labels_before(table: Table, role: Role) -> int:
+    """How many columns such as "Week" and "Day" come before the dates that run down the side."""
+    count = len(list(takewhile(_CALENDAR.fullmatch, map(words, table.header[:4]))))
+    if role.layouts or not role.heads or count < 2:
+        return 0
+    after = table.header[count:60]
+    if len(after) < 2 or any(_is_head(role, t) or _is_head(role, t, of_name=True) for t in after):
+        return 0
+    columns = [[row[index] for row in table.rows[:_SAMPLED]] for index in range(count)]
+    days = [
+        i
+        for i, own in enumerate(columns)
+        if len(set(own)) == len(own) and mostly(list(map(role.heads, own[:20])))
+    ]
+    dates = [index for index in days if any(map(str.isdecimal, columns[index][0]))]
+    return (dates or days or [0])[-1]
+
+
+def _has_ranks_down(table: Table, role: Role) -> bool:
+    """Whether "Rank" stands over 1, 2, 3, and each other column has a list of the same names."""
+    if not role.layouts or not names_a_choice(f"{table.header[0]} 1") or _is_grid(table):
+        return False
+    ranks, *lists = zip(*(row[:_SAMPLED] for row in table.rows[:_SAMPLED]), strict=True)
+    if ranks != tuple(str(n + 1) for n in range(len(ranks))):
+        return False
+    if any(may_be_heading(title) or _is_head(role, title) for title in table.header[1:60]):
+        return False
+    names = [[cell for cell in each if cell] for each in lists]
+    listed = [name for own in names for name in own]
+    return all(len(set(own)) == len(own) for own in names) and len(set(listed)) < len(listed)
 
 
 def _is_grid(table: Table) -> bool:

@@ -56,6 +56,7 @@ _LEVELS = {
     "impossible avoid exclude excluded deny denied decline declined reject "
     "blocked closed booked busy "
     "away absent out out_of_office ooo off day_off leave on_leave annual_leave holiday vacation "
+    "a/l repos rtt riposo descanso folga rest_day "
     "pto sick travel travelling traveling wfh home at_home from_home work_from_home "
     "working_from_home remote remotely home_office homeoffice telework konflikt abwesend urlaub "
     "verhindert zuhause zu_hause nie gar_nicht geht_nicht conflit indisponible absente conge "
@@ -105,12 +106,14 @@ NO_ANSWER, MAY_BE_NO_ANSWER, ANYTHING = map(spellings, (_NO_ANSWER, _MAY_BE_NO_A
 
 _FILLER = re.compile(r"\b(?:i am|i'm|i'd|i|would|it's|it|this|that|to|please)\b")
 _CLOCK = r"\d{1,2}(?:[:.h]\d\d)?(?::00)? ?(?:[ap]\.?m\.?|h|uhr)?"
+_BARE_CLOCK = r"(?:[01]\d|2[0-3])(?:00|15|30|45)"
 _PART_OF_DAY = (
     r"[ap]m|mornings?|afternoons?|evenings?|half ?day|vormittags?|nachmittags?|halbtags|matin"
     r"|apres.midi|manana|tarde|mattina|pomeriggio|ochtend|middag|manha"
 )
 _SPAN = (
-    rf"(?:{_CLOCK} ?(?:-|to|bis|a|tot|until) ?{_CLOCK}|(?:from|after|until|before|ab) {_CLOCK}"
+    rf"(?:{_CLOCK} ?(?:-|to|bis|a|tot|until) ?{_CLOCK}|{_BARE_CLOCK} ?- ?{_BARE_CLOCK}"
+    rf"|(?:from|after|until|before|ab) {_CLOCK}"
     rf"|\d{{1,2}}:\d\d(?::00)?(?: ?[ap]m)?|[1-9]\d?(?:[.,]\d+)? ?(?:h|hrs?|hours?|std|[ap]m)"
     rf"|{_PART_OF_DAY})"
 )

@@ -5,11 +5,12 @@ import re
 from collections.abc import Iterator, Sequence
 
 from solvers.core.table import Column
-from solvers.rota.read.roles import AWAY
+from solvers.rota.read.roles import AWAY, UNAVAILABLE
 from solvers.rota.read.seats import Known
 from solvers.rota.term import Absence
 from solvers.rules import Selection
 from solvers.rules.reading import Directory, names_in
+from solvers.tables.avoid_tables import JOINED
 from solvers.tables.days import DateOrder, Day, likely_order, parse_day
 from solvers.tables.direction import direction_of
 from solvers.tables.headers import closeness
@@ -32,7 +33,10 @@ Span = tuple[str, str]
 
 def claim_away(sheet: Sheet, repeats: bool) -> None:
     """Dates under "away" are absences. So are any that rule days out of a week that `repeats`."""
-    for index in sheet.spare():
+    joined = [i for i, title in enumerate(sheet.table.header) if title.startswith(JOINED)]
+    for index in sheet.spare() + [
+        i for i in joined if repeats and sheet.meanings[i] == UNAVAILABLE
+    ]:
         title, cells = sheet.table.header[index], set(sheet.texts(index))
         against = repeats and direction_of(title, of_days=True) == "against"
         if against or closeness(title, _AWAY) is not None:

@@ -176,9 +176,16 @@ def fold_rows_of_one_day(sheet: Sheet) -> None:
     loose = [index for index, meaning in enumerate(sheet.meanings) if meaning in kinds]
     dated = [i for i in loose if all(len(_named(cell)) == 1 for cell in sheet.texts(i) if cell)]
     dated = [index for index in dated if any(sheet.texts(index))]
+    # Beside "Day", a column such as "Date booked" is about the booking.
+    beside = [i for i in dated if not _JUST_DAYS.fullmatch(unaccented(words(table.header[i])))]
+    beside = beside if len(dated) - len(beside) == 1 else []
+    dated = [index for index in dated if index not in beside]
     if len(dated) != 1 or len(set(zip(names, sheet.texts(dated[0]), strict=True))) < len(names):
         return
     (day,), comes = dated, [True] * len(names)
+    for index in beside:
+        if not sheet.is_corrected(index):
+            sheet.claim(index, IGNORED)
     for index in loose:
         cells = sheet.texts(index)
         said = direction_of(table.header[index], of_days=True)

@@ -6,13 +6,14 @@ from solvers.rota.read.cells import day_name
 from solvers.rota.rules.kinds import KINDS
 from solvers.rules.reading import IMPORTANCE as RULE_IMPORTANCE
 from solvers.rules.reading import NUMBER, WHO, WITH, kind_named, rule_column
+from solvers.tables.avoid_tables import UNAVAILABLE as UNAVAILABLE
 from solvers.tables.cells import flag_of
 from solvers.tables.headers import HOW_MANY_FIT, closeness
 from solvers.tables.names import fold
 from solvers.tables.scales import RANK, SCORE
 
 DAY, FEATURE, MINIMUM, IMPORTANCE = "day", "feature", "minimum of a feature", "importance"
-AVAILABLE, UNAVAILABLE, PREFERRED = "available", "unavailable", "preferred days"
+AVAILABLE, PREFERRED = "available", "preferred days"
 DAYS_AWAY, ON_THAT_DAY, AVOIDED = "days away", "can come that day", "feature to avoid"
 HOURS, DAYS_A_MONTH = "hours", "days a month"
 TEAM, SIT_WITH, NOT_WITH, AWAY = "team", "sit with", "not with", "away"
@@ -53,7 +54,8 @@ PEOPLE = Role(
             "How many days this person wants.",
             ("days wanted", "wanted", "wants", "days needed", "rounds", *_AT_MOST),
             r"how many (\w+ )?(days|times)|(number|no\.?) of days|days ?(a|per|each|/) ?week"
-            r"|^(?!.*\b(min|minimum|holidays?|leave|vacation|last|left)\b)[^\[]*"
+            r"|^weekly (quota|target|allowance|visits)$"
+            r"|^(?!.*\b(min|minimum|holidays?|leave|vacation|last|left|hours)\b)[^\[]*"
             r"(\b(days|\w*tage|jours|d[ií]as|giorni|dagen)\b|how often|frequency|per week)[^\[]*$",
             numbers=True,
             default="everyone wants every day that they can come",

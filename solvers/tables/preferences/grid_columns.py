@@ -27,7 +27,15 @@ from solvers.tables.preferences.evidence import (
 from solvers.tables.ratings import MOST_WORDS, is_rating
 from solvers.tables.scales import stated_scale
 from solvers.tables.sheet import Sheet
-from solvers.tables.vocabulary import NO, grade_levels, is_hours, level_of
+from solvers.tables.vocabulary import (
+    ANYTHING,
+    NO,
+    NO_ANSWER,
+    grade_levels,
+    is_hours,
+    level_of,
+    phrase,
+)
 
 _ROWS_COMPARED = 200
 _MOST_COMPARED = 200
@@ -122,8 +130,12 @@ def _is_scale(sheet: Sheet, columns: Sequence[int]) -> bool:
         for row in sheet.table.rows[:_ROWS_COMPARED]
     ]
     cells = {cell for row in rows for cell in row}
+    # A list may end in "any" or "N/A" too.
+    rating = {
+        cell for cell in cells if phrase(cell) not in ANYTHING and phrase(cell) not in NO_ANSWER
+    }
     repeats = [len(set(row)) < len(row) for row in rows]
-    return bool(grade_levels(cells)) or any(map(is_rating, cells)) or mostly(repeats, 0.3)
+    return bool(grade_levels(cells)) or any(map(is_rating, rating)) or mostly(repeats, 0.3)
 
 
 def _one_question(

@@ -8,9 +8,11 @@ from itertools import takewhile
 from solvers.tables.cells import BLANKS
 from solvers.tables.columns import mostly, sample
 from solvers.tables.corrections import IGNORED
+from solvers.tables.days import parse_day
 from solvers.tables.direction import direction_of
 from solvers.tables.headers import is_personal, is_unnamed, words
 from solvers.tables.names import NameIndex, fold
+from solvers.tables.notation import unordered_items
 from solvers.tables.ordinals import names_a_choice, position, stated_rank
 from solvers.tables.preferences.evidence import (
     asks_for_order,
@@ -28,6 +30,7 @@ from solvers.tables.preferences.list_directions import (
     claim_wishes,
     further_choices,
     in_order_of_headers,
+    is_further,
 )
 from solvers.tables.preferences.pair_columns import pair_columns, value_meaning
 from solvers.tables.preferences.roles import (
@@ -76,7 +79,8 @@ def recognise(sheet: Sheet, known: NameIndex, expected: bool) -> Layout | None:
             return Layout(ONE_LIST if whole else name, tuple(columns))
     negative = chosen(sheet, AVOID, LEAST)
     if wanted in (None, ACROSS, ONE_LIST) and (found := _by_content(sheet, known, expected)):
-        return Layout(wanted or (ACROSS if len(found) > 1 else ONE_LIST), tuple(found))
+        across = len(found) > 1 and not _has_several_names(sheet, found, known)
+        return Layout(wanted or (ACROSS if across else ONE_LIST), tuple(found))
     if wanted == ACROSS and (found := free_columns(sheet, known)):
         return Layout(ACROSS, tuple(found))
     if negative:
@@ -99,6 +103,11 @@ def adopt(sheet: Sheet, layout: Layout) -> Layout:
     for unused in set(chosen(sheet, "preferences")).difference(layout.columns):
         sheet.meanings[unused] = None
     plain = {ACROSS: "choice", ONE_LIST: "preferences", PAIR_ROWS: "option"}.get(layout.name)
+    if (
+        layout.name == ONE_LIST
+        and sum(not is_unnamed(sheet.table.header[i]) for i in layout.columns) > 1
+    ):
+        plain = "choice"  # A table has one column of preferences at most.
     if plain and layout.columns and (layout.name != PAIR_ROWS or len(layout.columns) == 1):
         claim_wishes(sheet, layout.columns, plain)
         return Layout(layout.name, tuple(i for i in layout.columns if sheet.meanings[i] != AVOID))
@@ -132,7 +141,7 @@ def _choices(sheet: Sheet, known: NameIndex, expected: bool) -> list[int]:
 def _holds_whole_lists(sheet: Sheet, columns: list[int], known: NameIndex) -> bool:
     """Whether a lone column such as "Your top 3" has several names in a cell."""
     if len(columns) > 1 or sheet.is_corrected(columns[0]):
-        return False
+        return _has_several_names(sheet, columns, known)
     cells = {cell for cell in sample(sheet, columns[0]) if cell not in known}
     pieces = [[p for p in map(fold, re.split(r"[;,\n>]| then ", cell)) if p] for cell in cells]
     uses = Counter(piece for own in pieces for piece in set(own))
@@ -141,6 +150,15 @@ def _holds_whole_lists(sheet: Sheet, columns: list[int], known: NameIndex) -> bo
     # "Choice 1" holds one name, though it may have a comma in it.
     plural = re.search(r"\b(top \w+|\w+s|order|rank)\b", words(sheet.table.header[columns[0]]))
     return shared or bool(several and plural)
+
+
+def _has_several_names(sheet: Sheet, columns: list[int], known: NameIndex) -> bool:
+    """Whether a cell under "Shortlist" or "Reserve" has a list of known names."""
+    if len(columns) < 2 or any(position(sheet.table.header[i]) is not None for i in columns):
+        return False
+    cells = (cell for index in columns[:5] for cell in sample(sheet, index) if cell not in known)
+    lists = (unordered_items(cell) for cell in cells)
+    return any(len(names) > 1 and all(name in known for name in names) for names in lists)
 
 
 def _ranks_named_options(sheet: Sheet, columns: list[int]) -> bool:
@@ -213,7 +231,7 @@ def _overflow(sheet: Sheet, last: int, columns: list[int], known: NameIndex) -> 
 
 
 def _like_the_others(sheet: Sheet, columns: list[int], known: NameIndex) -> list[int]:
-    """Without the headerless columns of numbers, addresses or other words among the names."""
+    """Without the headerless columns of numbers, dates, addresses or other words among names."""
     cells = {index: set(map(fold, sample(sheet, index))) for index in columns}
     if len(known) and any(lists_known(sheet, index, known) for index in columns):
         odd = [i for i in columns if cells[i] and not any(cell in known for cell in cells[i])]
@@ -221,6 +239,7 @@ def _like_the_others(sheet: Sheet, columns: list[int], known: NameIndex) -> list
         odd = [index for index in odd if not lists_known(sheet, index, known)]
     else:
         plain = [i for i in columns if not has_values(sheet, i) and "@" not in "".join(cells[i])]
+        plain = [index for index in plain if not _has_dates(sheet, index)] or plain
         listed = set().union(*(cells[index] for index in plain))
         odd = [
             i for i in columns if plain and i not in plain and not cells[i] & listed and cells[i]
@@ -230,6 +249,11 @@ def _like_the_others(sheet: Sheet, columns: list[int], known: NameIndex) -> list
         text = f"What is in {sheet.table.header[index]}? It is unlike the choices beside it."
         sheet.ask_meaning([index], text, {"choice": "A choice", IGNORED: "Something else"}, IGNORED)
     return [index for index in columns if index not in odd]
+
+
+def _has_dates(sheet: Sheet, index: int) -> bool:
+    days = (parse_day(c) or parse_day(c, "month-first") for c in sample(sheet, index)[:10])
+    return mostly([day and day.year for day in days])
 
 
 def _one_list(sheet: Sheet, known: NameIndex, expected: bool) -> list[int]:
@@ -301,7 +325,8 @@ def _by_content(sheet: Sheet, known: NameIndex, expected: bool) -> list[int]:
         columns = _marked_lists(sheet, free) or alone or ([] if len(known) else wishes)
         columns += further_choices(sheet, columns, known) if columns else []
     # Beside columns that say that they are wishes, one that does not is asked about later.
-    columns = [index for index in columns if direction_of(titles[index])] or columns
+    said = [index for index in columns if direction_of(titles[index])]
+    columns = columns if all(is_further(titles[index]) for index in said) else said
     plain = {words(titles[index]) for index in columns}  # "Choice A title" describes "Choice A".
     columns = [i for i in columns if not _describes(words(titles[i]), plain)]
     columns = in_order_of_headers(sheet, columns)

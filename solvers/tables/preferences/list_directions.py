@@ -8,10 +8,11 @@ from solvers.tables.cells import flag_of
 from solvers.tables.columns import sample
 from solvers.tables.corrections import IGNORED
 from solvers.tables.direction import direction_of, is_worst_first
-from solvers.tables.headers import is_unnamed, words
+from solvers.tables.headers import is_unnamed, may_be_heading, words
 from solvers.tables.names import NameIndex, fold, unaccented
 from solvers.tables.ordinals import names_a_choice, position
 from solvers.tables.preferences.evidence import (
+    asks_for_order,
     chosen,
     free_columns,
     is_rated,
@@ -44,6 +45,7 @@ _LABELS = {
 }
 _FURTHER = re.compile(
     r"\b(back ?up|alternat\w+|reserve|fall ?back|otherwise|additional|ersatz\w*)\b"
+    r"|^if\b.*\b(full|taken)$"
     r"|\b(last|letzte\w*|dernier|ultim[ao]|laatste)"
     r" (choice|resort|pick|pref|wahl|wunsch|choix|op[cs]|scelta|keuze)"
 )
@@ -52,6 +54,8 @@ _IN_ANY_ORDER = re.compile(
     r"all that apply|(any|no|no particular) order|\b(tick|check|select) (all|any|every)\b"
     r"|mehrfach\w+|plusieurs reponses"
 )
+_WILLING = re.compile(r"\b((happy|willing|able) (to|with)|(can|could) you|you (can|could))\b")
+_OF_ORDER = re.compile(r"\b(first|best|top|most|favou?rite|list|sort)")
 _OF_REMARKS = re.compile(r"^\W*(why|warum|pourquoi)\b|\b(reasons?|explain|comments?)\b")
 _SIDES = {
     word + end
@@ -84,7 +88,7 @@ def claim_negative_lists(sheet: Sheet, known: NameIndex, expected: bool) -> None
                 sheet.claim(index, AVOID)
             continue
         said = direction_of(question or title)
-        further = _is_further(title) and not _is_other_end(sheet, index, known)
+        further = is_further(title) and not _is_other_end(sheet, index, known)
         negative = said in ("against", "last") and not further
         if negative and _holds_names(sheet, index, known, expected):
             sheet.claim(index, AVOID if said == "against" else LEAST)
@@ -134,7 +138,7 @@ def in_order_of_headers(sheet: Sheet, columns: Sequence[int]) -> list[int]:
         first = bool(_SUPERLATIVE.search(words(title))) or min(numbered, default=0) == 2
         unnumbered = 0 if first else len(sheet.meanings) + max(numbered, default=0)
         rank = unnumbered if number is None else number
-        return _is_further(title), rank, -(_level(title) or 0), index
+        return is_further(title), rank, -(_level(title) or 0), index
 
     return sorted(columns, key=key)
 
@@ -151,9 +155,13 @@ def further_choices(sheet: Sheet, columns: Sequence[int], known: NameIndex) -> l
         index
         for index in free_columns(sheet, known)
         if index not in columns
-        and (_is_further(title := sheet.table.header[index]) or is_first(title))
+        and (is_further(title := sheet.table.header[index]) or is_first(title))
         if not _OF_REMARKS.search(words(title)) and "year" not in words(title)
-        if lists_known(sheet, index, listed) or (direction_of(title) and not len(known))
+        if lists_known(sheet, index, listed)
+        or (
+            not len(known)
+            and (direction_of(title) or any(c in listed for c in sample(sheet, index)))
+        )
     ]
 
 
@@ -173,11 +181,17 @@ def claim_wishes(sheet: Sheet, columns: Sequence[int], plain: str) -> None:
             sheet.claim(index, WORST_FIRST)
         elif _IN_ANY_ORDER.search(unaccented(title)) or (_level(title) and len(columns) > 1):
             sheet.claim(index, UNORDERED)
+        elif in_one_cell and len(columns) == 1 and _only_asks_what_will_do(sheet, index):
+            sheet.claim(index, UNORDERED)
+            sheet.note(f'"{title}" asks for no order, so the names in each answer tie.')
         else:
             sheet.claim(index, plain)
     said = [direction_of(titles[index]) for index in columns]
     by_table = direction_of(sheet.table.caption) or direction_of(sheet.table.name)
-    evident = any(said) or all(_names_a_side(titles[i]) or _level(titles[i]) for i in columns)
+    stated = any(own and not is_further(titles[i]) for i, own in zip(columns, said, strict=True))
+    evident = (
+        stated or all(said) or all(_names_a_side(titles[i]) or _level(titles[i]) for i in columns)
+    )
     settled = "mixed" not in said and evident and (any(said) or by_table != "against")
     if not any(said) and by_table == "against" and not all(map(sheet.is_corrected, columns)):
         for index in columns:
@@ -226,14 +240,23 @@ def _level(title: str) -> float | None:
     return level_of(title) if len(title) > 1 and not title[0].isdigit() else None
 
 
-def _is_further(title: str) -> bool:
+def is_further(title: str) -> bool:
     return bool(_FURTHER.search(unaccented(words(title)))) and direction_of(title) != "against"
 
 
 def _names_a_side(title: str) -> bool:
     """Whether the header is like `Project`, `2`, `Site 1` or none at all."""
     said = {word for word in words(title).split() if not word.isdecimal()}
-    return is_unnamed(title) or names_a_choice(title) or said <= _SIDES
+    numbered = len(said) == 1 and position(title) is not None and may_be_heading(min(said))
+    return is_unnamed(title) or names_a_choice(title) or said <= _SIDES or numbered
+
+
+def _only_asks_what_will_do(sheet: Sheet, index: int) -> bool:
+    """A form lists the ticked boxes in its own order, which is nobody's ranking."""
+    said = words(sheet.table.header[index])
+    if not _WILLING.search(said) or asks_for_order(said) or _OF_ORDER.search(said):
+        return False
+    return not any(re.search(r">| then |^1[.)] ", cell) for cell in sample(sheet, index))
 
 
 def _is_ticked(sheet: Sheet, index: int) -> bool:

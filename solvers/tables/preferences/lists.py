@@ -33,6 +33,7 @@ from solvers.tables.sheet import Sheet
 
 _MARKS = (";", "\n", "|", ",")
 _SPOKEN = re.compile(" (and|&|und|et) ")
+_SECOND = re.compile(r"[\s,;]2[.)] ")
 _CELLS_SAMPLED = 2000
 
 
@@ -158,6 +159,8 @@ def _splitter(cells: list[str], known: NameIndex) -> Callable[[str], Sequence[st
         )
     awkward = any(notation.BETWEEN_TIERS in name for name in known.names)
 
+    numbered = any(cell.startswith(("1. ", "1) ")) and _SECOND.search(cell) for cell in sample)
+
     def split(cell: str) -> Sequence[str]:
         if (
             cell.startswith("[")
@@ -173,6 +176,8 @@ def _splitter(cells: list[str], known: NameIndex) -> Callable[[str], Sequence[st
             return [cell]
         if (" then " in cell or cell[0] == "1") and (worded := notation.worded_items(cell)):
             return worded
+        if numbered and cell.startswith(("1. ", "1) ")) and not _SECOND.search(cell):
+            return [cell[3:]]
         if _SPOKEN.search(cell) and (spoken := notation.spoken_items(cell, known)):
             return spoken
         for mark in _MARKS:

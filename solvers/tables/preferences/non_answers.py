@@ -7,6 +7,7 @@ import numpy as np
 
 from solvers.core.arrays import Ints
 from solvers.tables.cells import BLANKS
+from solvers.tables.columns import mostly
 from solvers.tables.names import NameIndex
 from solvers.tables.preferences.entries import ANY_OTHER
 from solvers.tables.questions import WORDS, Reply
@@ -15,11 +16,15 @@ from solvers.tables.vocabulary import ANYTHING, MAY_BE_NO_ANSWER, NO_ANSWER, phr
 
 _NOTHING, _ANY, _A_NAME = 0, 3, 5
 _LABELS = {_NOTHING: "No answer", _ANY: "Any other will do", _A_NAME: "A name"}
-_LONGEST = 30
+_LONGEST, _MOST_NAMES = 30, 200
+_PADDING = re.compile(
+    r"^(?:i'm|i am|i have|i really|i|(?:das |es )?ist mir|mir|ganz|me da|het) "
+    r"| (?:is (?:fine|ok|good)|will do|really)$"
+)
 _PLACEHOLDER = re.compile(
     r"\W*(?:(?:please )?(?:select|choose)(?: one| an? \w+)?|bitte (?:aus)?wahlen|choisir|choisissez"
     r"|seleccion[ae]r?|tb[adc]|undecided|not sure(?: yet)?|don't know(?: yet)?|no idea)\W*"
-    r"|[(\[<](?:blank|empty|none|leer|vide)[)\]>]|[-?_]{2,}|\?|#(?:ref|value|name)[!?]?"
+    r"|[(\[<](?:(?:left )?blank|empty|none|leer|vide)[)\]>]|[-?_]{2,}|\?|#(?:ref|value|name)[!?]?"
 )
 
 
@@ -33,13 +38,16 @@ def non_answers(
 ) -> dict[str, list[list[str]]]:
     """The tiers of those `texts` that are no names. `code` and `owners` are by place in a list."""
     found = {}
+    # Without a table of places, whatever is typed becomes one.
+    capitals = [text.strip()[:1].isupper() for text in texts[:200] if text]
+    named = not len(known) and len(texts) <= _MOST_NAMES and mostly(capitals, 0.6)
     for number, text in enumerate(texts):
         if text in known or len(text) > _LONGEST or text in BLANKS:
             continue
         said, value, settled = phrase(text.strip()), sheet.word_value(text), True
         if value is not None:
             value = value if value in _LABELS else _A_NAME
-        elif said in ANYTHING:
+        elif said in ANYTHING or _PADDING.sub("", said) in ANYTHING:
             value = _ANY if are_wishes else _NOTHING
         elif (
             _PLACEHOLDER.fullmatch(said)
@@ -50,6 +58,8 @@ def non_answers(
         elif said in MAY_BE_NO_ANSWER:
             settled = _only_ends_lists(texts, number, code, owners)
             value = _NOTHING if settled else _A_NAME
+        elif named and _is_a_remark(text.strip()):
+            value, settled = _A_NAME, False
         else:
             continue
         replies = {n: Reply(label, WORDS, {text.strip(): n}) for n, label in _LABELS.items()}
@@ -60,6 +70,11 @@ def non_answers(
             found[text] = [[ANY_OTHER]] if value == _ANY and are_wishes else []
             sheet.note(f'"{text.strip()}" was read as: {_LABELS[int(value)].lower()}.')
     return found
+
+
+def _is_a_remark(text: str) -> bool:
+    """Among names with capitals, "ask my mum" and "I will decide later" stand out."""
+    return text.startswith("I ") or (text.islower() and text[0].isalpha() and text.count(" ") > 1)
 
 
 def _only_ends_lists(texts: Sequence[str], number: int, code: Ints, owners: Ints) -> bool:

@@ -27,13 +27,18 @@ PLACE_WORDS: tuple[str, ...] = ("place", "project", "hospital", "school", "cours
 PLACE_WORDS += ("programme", "program", "college", "item", "topic", "paper", "house")
 PLACE_WORDS += ("object", "firm", "centre", "center")
 _SUPERVISOR_WORDS = ("supervisor", "lecturer", "adviser", "advisor", "tutor", "professor")
+_SUPERVISOR_ABROAD = ("betreuer", "betreuerin", "encadrant", "begeleider", "relatore", "orientador")
+_APPLICANT_ABROAD = (
+    r"^(schüler(in)?|studierender?|bewerber(in)?|élève|étudiante?|candidat[eoa]?|alumn[oa]|estudiante"
+    r"|studente|alunn[oa]|leerling|deelnemer|alun[oa]|estudante)$"
+)
 
 _CAPACITY = ("seats", "desks", "quota", "copies", "capacities", "kapazität", "capacité")
 _ROOM: tuple[str, ...] = ("places", "spaces", "spots", "slots", "positions", "vacancies", "size")
 _ROOM += ("plätze", "anzahl")
 _ROOM += ("maximum", "max", "limit", "upper quota", "max capacity", "max students")
 _TAKEN = (*PLACE_WORDS, "elective", "module", "workshop", "session", "shift", "slot", "review")
-_OF_A_SUPERVISOR = rf"(?=.*\b({'|'.join(_SUPERVISOR_WORDS)}))"
+_OF_A_SUPERVISOR = rf"(?=.*\b({'|'.join(_SUPERVISOR_WORDS + _SUPERVISOR_ABROAD)}))"
 NAME = Column("name", "Who or what the row is about.", required=True)
 _LIST = Column(
     "preferences",
@@ -85,7 +90,8 @@ PLACE_COLUMNS = (
     Column(
         "supervisor",
         "Whose limit this place counts against.",
-        tuple(word + end for word in _SUPERVISOR_WORDS for end in ("", " id", " name")),
+        tuple(word + end for word in _SUPERVISOR_WORDS for end in ("", " id", " name"))
+        + _SUPERVISOR_ABROAD,
     ),
     Column(
         SUPERVISORS_LIMIT,
@@ -219,11 +225,12 @@ def survey_roles(
         PLACES_VIEW: places_rank,
     }
     place_columns = [*place_columns, *[SUPERVISORS_LIMIT] * ("supervisor" in place_columns)]
+    name = _name(APPLICANT_WORDS, PLACE_WORDS + _SUPERVISOR_WORDS)
     applicants = Role(
         "applicants",
         "A row for each applicant, with their choices, best first.",
         (
-            replace(_name(APPLICANT_WORDS, PLACE_WORDS + _SUPERVISOR_WORDS), numbered=True),
+            replace(name, question=f"{name.question}|{_APPLICANT_ABROAD}", numbered=True),
             _LIST,
             *(column for column in APPLICANT_COLUMNS if column.name in applicant_columns),
         ),

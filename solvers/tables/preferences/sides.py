@@ -10,7 +10,13 @@ from solvers.tables.corrections import IGNORED
 from solvers.tables.headers import is_email, is_unnamed, words
 from solvers.tables.names import NameIndex, fold
 from solvers.tables.preferences.entries import Entries, note_look_alikes
-from solvers.tables.preferences.evidence import chosen, free_columns, is_rated, option_in
+from solvers.tables.preferences.evidence import (
+    chosen,
+    free_columns,
+    has_values,
+    is_rated,
+    option_in,
+)
 from solvers.tables.preferences.layouts import Layout, adopt, recognise
 from solvers.tables.preferences.lists import row_entries, with_negative_lists
 from solvers.tables.preferences.roles import (
@@ -73,8 +79,10 @@ def add_other_names(sheet: Sheet, names: NameIndex) -> None:
 
 def use_listed_names(sheet: Sheet, other: Sheet) -> None:
     """A sheet may have both ids and titles. Its names are those that the other side's lists use."""
-    current, spare = sheet.index("name"), sheet.spare()[:10]
-    if current is None or not spare or "name" in sheet.table.meanings.values():
+    spare = sheet.spare()[:10]
+    if not sheet.has("name"):  # Its rows are numbered so far, and its numbers are no names.
+        spare = [index for index in spare if not has_values(sheet, index)]
+    if not spare or "name" in sheet.table.meanings.values():
         return
     column = other.index("preferences")
     columns = (
@@ -86,7 +94,7 @@ def use_listed_names(sheet: Sheet, other: Sheet) -> None:
     for index in spare:
         names = set(map(fold, sheet.texts(index))) - {""}
         if len(names) == len(sheet) and 2 * len(names & listed) > min(len(names), len(listed)):
-            sheet.meanings = [None if meaning == "name" else meaning for meaning in sheet.meanings]
+            sheet.become(sheet.table, [None if m == "name" else m for m in sheet.meanings])
             sheet.claim(index, "name")
             sheet.note(
                 f'Took the names from "{sheet.table.header[index]}", as the lists have them.'

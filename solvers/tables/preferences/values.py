@@ -226,7 +226,9 @@ def _ranked(
         return kept[order], ranks[order], None
     scale = stated_scale(questions, read.cells.labels)
     if scale.kind is None:
-        by_title = stated_scale([sheet.table.caption])
+        corner = sheet.table.header[0] * (sheet.meanings[0] == "name")
+        stated = corner * bool(stated_scale([corner]).labels)
+        by_title = stated_scale([sheet.table.caption, stated])
         scale = by_title if by_title.kind else scale
     said = SCORE if column and is_total(sheet, column[0]) else None
     said = RANK if read.cells.are_ranks else said

@@ -1,0 +1,127 @@
+"""Section headings and footnotes, which stand among the names with nothing beside them."""
+
+import re
+from collections.abc import Sequence
+from itertools import chain, islice, pairwise
+
+from solvers.core.table import Table
+from solvers.core.words import joined
+from solvers.tables.columns import mostly
+from solvers.tables.names import fold, unaccented
+from solvers.tables.questions import WORDS, Reply
+from solvers.tables.roles import mentioned
+from solvers.tables.sheet import Sheet
+
+_SKIPPED, _A_NAME = 0, 5
+_REMARK = re.compile(
+    r"(\*+|†) ?[^\s*]+ [^*]+|(nb|n\.b|ps|notes?|hinweis|remarque|nota|source|last updated?)[.:] .+"
+    r"|\w[^:]*:|[-=_]{2,} ?\w.*[-=_]{2,}"
+)
+_SECTION = re.compile(
+    r"(year|grade|class|group|team|section|floor|cohort|klasse|jahrgang|gruppe|classe|groupe|grupo"
+    r"|curso|gruppo|klas|groep|turma) (\d{1,4}[a-z]?|[a-z])|\w+ (years|floor)"
+    r"|girls|boys|women|men|(under|post)graduates|late entries|waiting list"
+)
+_WORDS_IN_A_SENTENCE = 6
+# Such sheets are kept by hand, and so are short.
+_FIRST_ROWS, _LAST_ROWS, _MOST_SECTIONS = 2000, 25, 30
+
+
+def drop_asides(sheet: Sheet, others: Sequence[Table]) -> None:
+    """Skip the rows that are plainly about nobody, and ask about those that may be.
+
+    A name alone is as a rule someone who has not answered, so it takes another sign.
+    """
+    table, columns = sheet.table, sheet.role.columns
+    at = sheet.index(columns[0].name) if columns else None
+    if at is None or table.turned is False or len(table.header) < 2:
+        return
+    size = len(sheet)
+    searched = chain(
+        range(min(size, _FIRST_ROWS)), range(max(size - _LAST_ROWS, _FIRST_ROWS), size)
+    )
+    texts = {row: _lone_text(table.rows[row], at) for row in searched}
+    lone = {row: text for row, text in texts.items() if text}
+    names = [name for row in texts if row not in lone and (name := table.rows[row][at])][:200]
+    if not lone or not names:
+        return
+    plain, doubtful = _suspects(table, lone, names)
+    if not (plain or doubtful):
+        return
+    listed = mentioned(table, [i for i in range(1, len(table.header)) if i != at])
+    listed = listed.union(*map(mentioned, others))
+    dropped: set[int] = set()
+    for rows, default in ((plain, _SKIPPED), (doubtful, _A_NAME)):
+        dropped |= _skipped(
+            sheet, {r: lone[r] for r in rows if fold(lone[r]) not in listed}, default
+        )
+    if dropped:
+        shown = joined([f'"{lone[row][:60]}" in row {table.line(row)}' for row in sorted(dropped)])
+        sheet.note(f"Skipped as a heading or a remark: {shown}.")
+        sheet.drop_rows(dropped)
+
+
+def _lone_text(row: Sequence[str], at: int) -> str:
+    """The row's only text, if that is its name or its first cell."""
+    text, *rest = [*islice(filter(None, row), 2)] or [""]
+    return text if not rest and text in (row[0], row[at]) and any(map(str.isalpha, text)) else ""
+
+
+def _suspects(table: Table, lone: dict[int, str], names: list[str]) -> tuple[list[int], list[int]]:
+    """The rows whose wording gives them away, and those that only stand out or stand apart."""
+    longest = max(len(name.split()) for name in names)
+    openings = {fold(name).partition(" ")[0] for name in names}
+    in_capitals = mostly([name.upper() == name for name in names], 0.2)
+
+    def is_worded(text: str) -> bool:
+        said = unaccented(text[:300])
+        like_the_rest = fold(text).partition(" ")[0] in openings
+        return not like_the_rest and bool(_REMARK.fullmatch(said) or _SECTION.fullmatch(said))
+
+    plain = [r for r, text in lone.items() if is_worded(text)]
+    rest = [row for row in lone if row not in plain]
+    capitals = [r for r in rest if lone[r].isupper() and len(lone[r]) > 1 and not in_capitals]
+    if _head_sections(capitals, len(table.rows)):
+        plain, rest = plain + capitals, [row for row in rest if row not in capitals]
+    if _head_sections(rest, len(table.rows)) and len(table.rows) > 2 * len(rest):
+        return plain, rest
+    return plain, [
+        row
+        for row in rest
+        if row in capitals
+        or len(lone[row].split()) >= max(_WORDS_IN_A_SENTENCE, 2 * longest)
+        or (row + 1 == len(table.rows) and _is_a_phrase(lone[row], longest))
+        or (row and table.line(row) > table.line(row - 1) + 1 and _is_mostly_packed(table))
+    ]
+
+
+def _is_a_phrase(text: str, longest: int) -> bool:
+    return len(text.split()) > max(longest, 2) and any(map(str.islower, text.split()))
+
+
+def _head_sections(rows: list[int], size: int) -> bool:
+    """Whether the table begins with one of these rows, and each has other rows below it."""
+    spaced = all(below - above > 1 for above, below in pairwise([*rows, size]))
+    return 1 < len(rows) <= _MOST_SECTIONS and rows[0] == 0 and spaced
+
+
+def _is_mostly_packed(table: Table) -> bool:
+    """Some files have an empty line after every row."""
+    return table.line(len(table.rows) - 1) - table.line(0) < 2 * (len(table.rows) - 1)
+
+
+def _skipped(sheet: Sheet, texts: dict[int, str], default: int) -> set[int]:
+    """Record the decision about these rows, and give those to skip."""
+    if not texts:
+        return set()
+    said = {row: sheet.word_value(text) for row, text in texts.items()}
+    skipped = {row for row, own in said.items() if (default if own is None else own) == _SKIPPED}
+    replies = [
+        Reply(label, WORDS, dict.fromkeys(texts.values(), value))
+        for value, label in ((_A_NAME, "A name"), (_SKIPPED, "A heading or a remark, to skip"))
+    ]
+    shown = joined([f'"{text[:60]}"' for text in texts.values()], 3)
+    settled = default == _SKIPPED or None not in said.values()
+    question = f"Nothing stands beside {shown}. What is that?"
+    sheet.ask(question, replies, replies[bool(skipped)], settled)
+    return skipped
