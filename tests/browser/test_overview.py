@@ -11,9 +11,13 @@ def test_from_the_overview_to_a_place_and_from_compare_to_a_goal(visitor, tmp_pa
     assert "rests on what is assumed" not in visitor.text()
     diamond = visitor.page.locator(".scatterlayer .point").first
     diamond.scroll_into_view_if_needed()
-    diamond.hover(force=True)
+    # Plotly selects what it has hovered, and may lose that just as the pointer arrives.
+    for across in (2, 4, 6):
+        diamond.hover(force=True, position={"x": across, "y": 6})
+        visitor.settle()
     visitor.sees("P1: first choice of")
-    diamond.click(force=True, delay=100)
+    visitor.page.mouse.down()
+    visitor.page.mouse.up()
     visitor.sees("Showing P1 and those connected").settle()
 
     visitor.tab("Compare").sees("does better than “Stable, best for applicants”").settle()

@@ -1,4 +1,5 @@
 import threading
+import time
 
 import pytest
 
@@ -50,6 +51,10 @@ def test_quick_work_passes_long_work_which_waits_for_its_turn():
     assert quick.done.wait(PATIENCE)
     assert quick.value == "done"
     assert not running.done.is_set()
+    # It frees its quick place first, and joins the queue only once its work has stopped.
+    deadline = time.monotonic() + PATIENCE
+    while not queued.waiting and time.monotonic() < deadline:
+        time.sleep(0.01)
     assert (queued.waiting, queued.value) == (True, None)
 
     running.cancel()
