@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from itertools import chain, islice, pairwise
 
 from solvers.core.table import Table
-from solvers.core.words import joined
+from solvers.core.words import counted, joined
 from solvers.tables.columns import mostly
 from solvers.tables.names import fold, unaccented
 from solvers.tables.questions import WORDS, Reply
@@ -36,7 +36,8 @@ def drop_asides(sheet: Sheet, others: Sequence[Table]) -> None:
     at = sheet.index(columns[0].name) if columns else None
     if at is None or table.turned is False or len(table.header) < 2:
         return
-    size = len(sheet)
+    _drop_spare_lines(sheet, at)
+    table, size = sheet.table, len(sheet)
     searched = chain(
         range(min(size, _FIRST_ROWS)), range(max(size - _LAST_ROWS, _FIRST_ROWS), size)
     )
@@ -59,6 +60,17 @@ def drop_asides(sheet: Sheet, others: Sequence[Table]) -> None:
         shown = joined([f'"{lone[row][:60]}" in row {table.line(row)}' for row in sorted(dropped)])
         sheet.note(f"Skipped as a heading or a remark: {shown}.")
         sheet.drop_rows(dropped)
+
+
+def _drop_spare_lines(sheet: Sheet, at: int) -> None:
+    """A sign-up sheet is numbered in advance, and its last lines may have stayed empty."""
+    rows = sheet.table.rows
+    if not at or not rows or any(rows[-1][1:]):
+        return
+    if all(row[0].removesuffix(".0").rstrip(".") == str(n) for n, row in enumerate(rows, 1)):
+        spare = {number for number, row in enumerate(rows) if not any(row[1:])}
+        sheet.note(f"Skipped {counted(len(spare), 'row')} with only a running number.")
+        sheet.drop_rows(spare)
 
 
 def _lone_text(row: Sequence[str], at: int) -> str:

@@ -18,18 +18,21 @@ if TYPE_CHECKING:
     from solvers.tables.sheet import Sheet
 
 _YOUR = r"((what is |what s )?your |recipient |(votre|ton|dein|ihr|tu|su|il tuo|je|uw|seu) )?"
+_RECIPIENT = r"( ((des|du|del|do|van) )?(empfangers?|destinata\w+|ontvanger))?"
 _GIVEN_NAME = re.compile(
     rf"{_YOUR}((first|given) ?names?|first|forename|vorname|prenom|voornaam|nombre|nome)"
+    + _RECIPIENT
 )
 _SURNAME = re.compile(
     rf"{_YOUR}((last|family) ?name|last|surname|nachname|nom( de famille)?|name"
-    r"|achternaam|apellidos?( s)?|cognome|sobrenome|apelido)"
+    rf"|achternaam|apellidos?( s)?|cognome|sobrenome|apelido){_RECIPIENT}"
 )
 _ANONYMOUS = re.compile(r"|anon[iy]m\w*|anoniem")
 _POST = re.compile(r"role|job( title)?|position|post|unit|ward|band|rolle|abteilung|service|poste")
 _A_PERSON = re.compile(
     r"(staff |team )?member|colleague|volunteer|child|camper|attendee|mitarbeiter(in)?|salariée?"
 )
+_MOMENT = re.compile(r"\d+[-/.]\d+[-/.]\d+,?[ T]\d+:\d\d:(\d\d).{0,15}")
 _CELLS_SAMPLED = 200
 
 
@@ -85,6 +88,8 @@ def fill_required(sheet: "Sheet") -> None:
         if not column.required or sheet.has(column.name):
             continue
         free = [index for index in sheet.spare() if not headers.is_time(titles[index])]
+        if column.numbered and free and _has_moments(sheet, free[0]):
+            free = [index for index in free if not _has_moments(sheet, index)]
         if position == 0 and (index := _naming_column(sheet, free, column)) is not None:
             _claim_by_position(sheet, index, column.name)
         elif column.numbered:
@@ -126,6 +131,12 @@ def _is_empty(sheet: "Sheet", index: int) -> bool:
     return bool(len(sheet)) and all(_ANONYMOUS.fullmatch(unaccented(cell[:20])) for cell in cells)
 
 
+def _has_moments(sheet: "Sheet", index: int) -> bool:
+    """A form stamps its answers to the second, whereas a time slot begins on the minute."""
+    found = [_MOMENT.fullmatch(cell) for cell in sample(sheet, index)[:20]]
+    return all(found) and any(moment[1] != "00" for moment in found if moment)
+
+
 def _join_names(sheet: "Sheet") -> None:
     """A first name and a last name make one name."""
     titles = sheet.table.header
@@ -164,7 +175,7 @@ def _free_the_corner(sheet: "Sheet") -> None:
 def _naming_column(sheet: "Sheet", free: list[int], column: Column) -> int | None:
     """The column that says who each row is about: the first, or on a form, an address or an id."""
     titles = sheet.table.header
-    if column.numbered and free and _describes(titles[free[0]]):
+    if column.numbered and free and _describes(sheet, free[0]):
         people = [i for i in free[1:4] if _A_PERSON.fullmatch(headers.words(titles[i]))]
         if people and not _repeats(sheet, people[0]) and not has_numbers(sheet, people[0]):
             return people[0]
@@ -191,9 +202,12 @@ def _naming_column(sheet: "Sheet", free: list[int], column: Column) -> int | Non
     return free[0] if leading and _could_name(sheet, free[0]) else None
 
 
-def _describes(title: str) -> bool:
+def _describes(sheet: "Sheet", index: int) -> bool:
     """Whether a first column such as "Role" or "Class" only sorts the people beside it."""
-    return headers.is_personal(title) or bool(_POST.fullmatch(headers.words(title)))
+    title = sheet.table.header[index]
+    if headers.is_personal(title) or _POST.fullmatch(headers.words(title)):
+        return True
+    return not sheet.role.layouts and _repeats(sheet, index)  # With layouts, it may have pairs.
 
 
 def _repeats(sheet: "Sheet", index: int) -> bool:

@@ -44,6 +44,7 @@ _PART_SPELLINGS = {
     "evening": "evening evenings abend abends soir noche sera avond noite",
 }
 _WEEKDAY = {word: n for n, words in enumerate(_WEEKDAY_SPELLINGS) for word in words.split()}
+_WEEKDAY |= {f"{word}s": n for word, n in _WEEKDAY.items() if word.endswith(("tag", "woch", "dag"))}
 _WEEKDAY_OF_A_DATE = _WEEKDAY | {"sex": 4}  # Alone, it is no Portuguese Friday.
 _MONTH = {word: n for n, words in enumerate(_MONTH_SPELLINGS, 1) for word in words.split()}
 _PARTS = {word: part for part, words in _PART_SPELLINGS.items() for word in words.split()}

@@ -19,7 +19,7 @@ def _any(words: str) -> re.Pattern[str]:
 _DENIAL = (
     r"not|never|cannot|\w+n't|cant|dont|wont|non|nicht|kein\w*|nie|pas|jamais|nunca|niet|geen|nooit"
     r"|nao|no(?=[ -](?:go|way|thanks|pued\w+|quier\w+|dese\w+|dispon\w+|est\w+|te|le|me|prefer))"
-    r"(?! preferences?\b)"
+    r"(?! preferences?\b)|(?:prefier\w+|preferiria\w*|quier\w+|mejor) no"
 )
 _AVOIDANCE = (
     r"avoid\w*|un(?:availab\w+|able|wanted|acceptable|desir\w+|suitable|willing|happy)"
@@ -32,6 +32,7 @@ _AVOIDANCE = (
 )
 _ABSENCE = (
     r"busy|away|absen\w+|off|(?:on|annual|parental) leave|leave(?= days| dates|$)|holidays?"
+    r"|tied up|elsewhere"
     r"|vacations?|wfh|remote\w*|home ?office|(?:at |from )?home|ooo|out(?: of (?:the )?office)?"
     r"|tele(?:work|travail|traba[jl])\w*|abwesen\w+|urlaub\w*|ausen\w+|assen\w+|afwezig\w*"
     r"|conges?|thuis\w*|smart working|vacaciones|ferie|ferias|vakantie"
@@ -52,7 +53,7 @@ _FOR = _any(
     r"|order|sort\w*|ordn\w+|orden\w+|ordin[ae]\w*|classe[rz]|pick\w*|select\w*|drag|choose|rank\w*|interest\w*|favou?rites?|come|coming|happy|willing|accept\w*|most|top|best"
     r"|needs?|open|geoffnet|ouvert\w*|abiert\w+|free|suit\w*"
     r"|work|works|possible|ok|yes|maybe|attend\w*|present|presence|on ?site|in person|office"
-    r"|short ?list\w*"
+    r"|short ?list\w*|liebsten|lieblings\w*|liefst"
     r"|requests?|back ?up|alternatives?|reserve|fallback|friends?|partners?|kann\w*|konnen|mocht\w+"
     r"|\w*wunsch\w*|\w*wahl|verfugbar\w*|anwesen\w+|buro\w*|dispo\w*|choix|voeux?|peux|pouvez"
     r"|pued\w+|puoi|pode\w*|graag|wil|beschikbaar\w*|aanwezig\w*|kun|kunt|voorkeur\w*|keuze\w*|presen\w+"

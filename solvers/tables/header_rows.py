@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from solvers.tables.cells import flag_of, number_of
 from solvers.tables.days import is_month, parse_day
 from solvers.tables.direction import direction_of
-from solvers.tables.headers import is_bookkeeping, is_heading, may_be_heading
+from solvers.tables.headers import is_bookkeeping, is_heading, is_size, may_be_heading
 from solvers.tables.ordinals import names_a_choice, position
 from solvers.tables.scales import stated_scale
 from solvers.tables.vocabulary import is_hours
@@ -131,6 +131,8 @@ def _joined(upper: Sequence[str], lower: Sequence[str]) -> list[str]:
             titles.append(own)
         elif not above or is_bookkeeping(cell) or is_heading(cell):
             titles.append(cell)
+        elif is_size(above) and cell.lower() in ("from", "to"):
+            titles.append(f"{above} {cell}")
         elif is_month(above) and (day := re.match(r"\D*\d*\.?", cell)):
             titles.append(f"{day[0]} {above}{cell[day.end() :]}")
         elif _asks(above) and not names_a_choice(cell) and not may_be_heading(cell):

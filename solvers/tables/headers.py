@@ -15,14 +15,14 @@ BY_QUESTION = 1000
 
 AT_LEAST = (
     r"^[^\[]*(\b(min|minimum|minimal\w*|m[ií]nim[oa]|at least|fewest|au moins|al menos|almeno"
-    r"|minstens|pelo menos)\b|mindest|\bmind\.)|\[min\w*\W*$"
+    r"|minstens|pelo menos)\b|mindest|\bmind\.|\bsize from$)|\[min\w*\W*$"
 )
 HOW_MANY_FIT = (
     rf"^(?!{AT_LEAST})"
     r"(?!.*\b(current\w*|already|enrolled|registered|applied|applica(nts|tions)|last|previous"
     r"|taken|filled|used|age|years?|credits|hours|weeks|days|price|cost|fee|grade|points)\b)"
     r"([^\[]*(capac|kapazit|capien|\b(seats|desks|spots|slots|spaces|openings|vacancies"
-    r"|cap|beds|upper bound|posts"
+    r"|cap|beds|upper bound|posts|can (take|host|hold|seat|accommodate)|at most|höchstens|hoogstens"
     r"|workstations|headcount|occupancy|intake|limit|max\w*|m[aá]x\w+|massimo|plazas|posti|vagas"
     r"|plaatsen|cupo|puestos|postes)\b|plätze|teilnehmer(an)?zahl|how many"
     r"|\b(group|team|class) ?size"

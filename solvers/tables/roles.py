@@ -8,8 +8,16 @@ from solvers.core.errors import Fault
 from solvers.core.table import Role, Table
 from solvers.core.words import joined
 from solvers.tables.corrections import IGNORED
-from solvers.tables.headers import closeness, is_bookkeeping, is_time, is_timestamp, words
+from solvers.tables.headers import (
+    closeness,
+    is_bookkeeping,
+    is_time,
+    is_timestamp,
+    may_be_heading,
+    words,
+)
 from solvers.tables.names import fold
+from solvers.tables.ordinals import names_a_choice
 
 STAND_IN = ": alternatives"
 """Ends the name of a table that serves as the places only if no other table does."""
@@ -187,9 +195,25 @@ def _like_applicants(role: Role, table: Table) -> bool:
 
 def _first_column(table: Table) -> set[str]:
     """The names that a table is about, as far as can be told without a role."""
+    if _has_names_along(table):
+        return set(map(fold, table.header[1:]))
     index = next((i for i, text in enumerate(table.header) if words(text) == "name"), None)
     index = index or next((i for i, text in enumerate(table.header) if not is_time(text)), None)
     return set() if index is None else {fold(r[index]) for r in table.rows[:_ROWS_SAMPLED]} - {""}
+
+
+def _has_names_along(table: Table) -> bool:
+    """Whether "Rank" stands over 1, 2, 3, beside a list of names under each name."""
+    rows = table.rows[:_ROWS_SAMPLED]
+    if len(table.header) < 3 or not rows or not names_a_choice(f"{table.header[0]} 1"):
+        return False
+    if any(map(may_be_heading, table.header[1:60])) or any(map(str.isdecimal, rows[0][1:])):
+        return False
+    return all(row[0] == str(rank) for rank, row in enumerate(rows, 1))
+
+
+def _count_of_names(table: Table) -> int:
+    return len(table.header) - 1 if _has_names_along(table) else len({row[0] for row in table.rows})
 
 
 def mentioned(table: Table, columns: Sequence[int] | None = None) -> set[str]:
@@ -241,7 +265,7 @@ def _settle_sides(
     advice = (
         f'Name the files "{first}" and "{second}", give them in that order, or set their roles.'
     )
-    sizes = [len({row[0] for row in tables[index].rows}) for index in (a, b)]
+    sizes = [_count_of_names(tables[index]) for index in (a, b)]
     if sizes[0] == sizes[1]:
         message = f"It is not clear whether this or {tables[b].name} holds the {first}."
         casting.faults.append(Fault(f"{message} {advice}", tables[a].name, parameter=ROLE))

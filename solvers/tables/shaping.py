@@ -178,7 +178,14 @@ def _reads_as_header(first: Sequence[str], body: Rows) -> bool | None:
     if _asks_questions(first):
         return True
     plain = (number_of(cell) is not None or level_of(cell) is not None for cell in below)
-    return True if 2 * sum(plain) > len(below) and not (numbers and texts) else None
+    rated = 2 * sum(plain) > len(below) or _is_rated_in_words(body)
+    return True if rated and not (numbers and texts) else None
+
+
+def _is_rated_in_words(body: Rows) -> bool:
+    """A scale has few words, so its cells are counted, and not their spellings."""
+    cells = [cell for row in body[:20] for cell in row[1:50] if cell]
+    return 3 * sum(len(c) > 1 and level_of(c) is not None for c in cells) > 2 * len(cells)
 
 
 def _asks_questions(row: Sequence[str]) -> bool:

@@ -183,6 +183,8 @@ def _has_options_down(table: Table, role: Role, down: list[str], others: Sequenc
     named = closeness(table.header[0], role.columns[0]) is not None
     if others or named or len(top) < 2 or is_unnamed(table.header[-1]):
         return False
+    if _all_count_up(table.rows):  # The first column has ranks too, and no names.
+        return False
     rows = [row[1:] for row in table.rows]
     return _all_count_up(list(zip(*rows[:_SAMPLED], strict=True))) and not _all_count_up(rows)
 

@@ -21,7 +21,7 @@ _LEVELS = {
     "preferida preferito preferita voorkeur ++",
     YES: "good like liked interested interesting want wanted willing happy agree satisfied likely "
     "high suitable convenient important desirable accept accepted available free can can_do in "
-    "together "
+    "together yes_please "
     "come can_come attend attending present office in_office in_the_office on_site onsite on "
     "open in_person campus on_campus lab work working all_day full_day whole_day any_time anytime "
     "gut gern gerne verfugbar anwesend buro im_buro vor_ort interessiert stimme_zu hoch ganztags "
@@ -92,7 +92,7 @@ _ANYTHING = (
     "any_is_fine any_of_them whichever whatever don't_mind do_not_mind don't_care flexible egal "
     "keine_praferenz peu_importe pas_de_preference sans_preference indifferent cualquiera "
     "sin_preferencia qualsiasi nessuna_preferenza geen_voorkeur maakt_niet_uit qualquer tanto_faz "
-    "sem_preferencia"
+    "sem_preferencia no_opinion not_bothered not_fussed pas_d'avis sans_avis n'importe da_igual"
 )
 
 
@@ -105,7 +105,7 @@ _QUALIFIER = {word: levels for words, levels in _QUALIFIERS.items() for word in 
 NO_ANSWER, MAY_BE_NO_ANSWER, ANYTHING = map(spellings, (_NO_ANSWER, _MAY_BE_NO_ANSWER, _ANYTHING))
 
 _FILLER = re.compile(r"\b(?:i am|i'm|i'd|i|would|it's|it|this|that|to|please)\b")
-_CLOCK = r"\d{1,2}(?:[:.h]\d\d)?(?::00)? ?(?:[ap]\.?m\.?|h|uhr)?"
+_CLOCK = r"(?:\d{1,2}(?:[:.h]\d\d)?(?::00)? ?(?:[ap]\.?m\.?|h|uhr)?|noon|midday|midnight|midi)"
 _BARE_CLOCK = r"(?:[01]\d|2[0-3])(?:00|15|30|45)"
 _PART_OF_DAY = (
     r"[ap]m|mornings?|afternoons?|evenings?|half ?day|vormittags?|nachmittags?|halbtags|matin"

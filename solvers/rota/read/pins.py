@@ -1,5 +1,6 @@
 """Pins, and naming those that cannot all be kept."""
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
 
@@ -11,20 +12,32 @@ from solvers.core.words import counted, joined
 from solvers.rota.access import AWAY, Grid, by_period
 from solvers.rota.flows import pinned_grid
 from solvers.rota.instance import Office
+from solvers.rota.read.cells import day_name
 from solvers.rota.read.roles import FORBIDS
 from solvers.rota.read.seats import Known, filled
 from solvers.rota.survey import Pin
-from solvers.tables.names import fold
+from solvers.tables.headers import words
+from solvers.tables.names import fold, unaccented
 from solvers.tables.reading import Reading
+from solvers.tables.roles import is_named
 from solvers.tables.sheet import Sheet
 
 Contradiction = tuple[list[Pin], str]
+
+_CAN_COME = re.compile(r"\b(availab|verfugbar|dispo(s?\b|ni)|beschikbaar|can (you )?come)")
 
 
 def read_pins(reading: Reading, known: Known) -> dict[Pin, int]:
     """Each pin with its row."""
     sheet = reading.sheets.get("pins")
     if sheet is None:
+        return {}
+    if _says_who_can_come(sheet):
+        sheet.fault(
+            "This seems to have the days on which people can come. Move them into "
+            f'{reading.sheets["people"].table.name}, as a column "available" or a column for each '
+            'day. If they are days that must be given, name the file "pins".'
+        )
         return {}
     people = filled(sheet, "person", known.people).tolist()
     rooms = sheet.lookup("room", known.rooms, "room").tolist()
@@ -46,6 +59,16 @@ def read_pins(reading: Reading, known: Known) -> dict[Pin, int]:
             for each in days if days else (None,):
                 pins.setdefault(Pin(people[row], each, rooms[row] if room else None, forbids), row)
     return pins
+
+
+def _says_who_can_come(sheet: Sheet) -> bool:
+    """Names beside days look like pins, but a day that will do need not be given."""
+    table = sheet.table
+    if table.role or is_named(sheet.role, table) or sheet.has("room") or sheet.has("rule"):
+        return False
+    texts = (table.name.rpartition(": ")[2], *table.header[:60])
+    said = any(_CAN_COME.search(unaccented(words(text))) for text in texts)
+    return said or (not sheet.has("day") and any(map(day_name, texts[1:])))
 
 
 def standing_pins(office: Office, rows: Mapping[Pin, int]) -> tuple[Pin, ...]:

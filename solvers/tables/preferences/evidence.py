@@ -4,6 +4,7 @@ import re
 
 from solvers.tables.cells import flag_of, number_of
 from solvers.tables.columns import mostly, sample
+from solvers.tables.days import parse_day
 from solvers.tables.headers import closeness, words
 from solvers.tables.names import NameIndex
 from solvers.tables.ordinals import stated_rank
@@ -62,6 +63,11 @@ def has_values(sheet: Sheet, index: int) -> bool:
     """Whether most of the column's cells are ranks, scores or ticks. An empty one counts."""
     cells = sample(sheet, index)
     return 2 * sum(map(is_value, cells)) >= len(cells)
+
+
+def has_dates(sheet: Sheet, index: int) -> bool:
+    days = (parse_day(c) or parse_day(c, "month-first") for c in sample(sheet, index)[:10])
+    return mostly([day and day.year for day in days])
 
 
 def is_rated(sheet: Sheet, index: int, known: NameIndex) -> bool:

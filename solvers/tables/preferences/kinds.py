@@ -5,11 +5,13 @@ from collections.abc import Sequence
 import numpy as np
 
 from solvers.core.arrays import Floats, Ints
+from solvers.tables.headers import is_for_remarks
 from solvers.tables.questions import COLUMNS, WORDS, Reply
 from solvers.tables.scales import FROM_ZERO, KINDS, RANK, SCORE, Scale, stated_scale
 from solvers.tables.sheet import Sheet
 
 _QUESTION = "The numbers may be ranks (1 is best) or scores (the highest is best)."
+_WORST_GRADE = 6
 
 
 def kind_of_numbers(
@@ -47,6 +49,11 @@ def kind_of_numbers(
     elif kind == RANK and not (sheet.settings.get(parameter) or named or said or scale.labels):
         # A cost of 0 may be the best of all, or stand for "not possible".
         settled = bool(values.all()) if scale.is_cost else _could_be_ranks(owners, values)
+    marked = any(is_for_remarks(sheet.table.header[index]) for index in column)
+    if marked and not (sheet.settings.get(parameter) or named or scale.labels):
+        # Up to 6, the best mark is the lowest in some countries and the highest in others.
+        high = values.max(initial=0) > _WORST_GRADE and kind != RANK
+        kind, settled = (SCORE, True) if high else (kind, False)
     if kind == RANK and not sheet.settings.get(parameter) and _count_from_zero(owners, values):
         settled = False
     replies = {each: Reply(KINDS[each], parameter, each) for each in KINDS}

@@ -8,7 +8,6 @@ from itertools import takewhile
 from solvers.tables.cells import BLANKS
 from solvers.tables.columns import mostly, sample
 from solvers.tables.corrections import IGNORED
-from solvers.tables.days import parse_day
 from solvers.tables.direction import direction_of
 from solvers.tables.headers import is_personal, is_unnamed, words
 from solvers.tables.names import NameIndex, fold
@@ -18,6 +17,7 @@ from solvers.tables.preferences.evidence import (
     asks_for_order,
     chosen,
     free_columns,
+    has_dates,
     has_values,
     is_rated,
     is_value,
@@ -45,10 +45,11 @@ from solvers.tables.preferences.roles import (
     UNORDERED,
     WORST_FIRST,
 )
+from solvers.tables.questions import COLUMNS, Reply
 from solvers.tables.ratings import is_rating
 from solvers.tables.sheet import Sheet
 
-_CELLS_SAMPLED = 200
+_CELLS_SAMPLED, _FEW_ROWS = 200, 7
 
 
 @dataclass(frozen=True)
@@ -239,21 +240,39 @@ def _like_the_others(sheet: Sheet, columns: list[int], known: NameIndex) -> list
         odd = [index for index in odd if not lists_known(sheet, index, known)]
     else:
         plain = [i for i in columns if not has_values(sheet, i) and "@" not in "".join(cells[i])]
-        plain = [index for index in plain if not _has_dates(sheet, index)] or plain
+        plain = [index for index in plain if not has_dates(sheet, index)] or plain
         listed = set().union(*(cells[index] for index in plain))
         odd = [
             i for i in columns if plain and i not in plain and not cells[i] & listed and cells[i]
         ]
     odd = [i for i in odd if is_unnamed(sheet.table.header[i]) and not sheet.is_corrected(i)]
-    for index in odd:
+    taken = dict.fromkeys(odd, IGNORED)
+    rest = [index for index in columns if index not in odd]
+    if not len(known) and _may_go_on_naming(sheet, rest):
+        by_id = all(re.search(r"\d", name) for name in sheet.texts("name"))
+        full_names = by_id and all(" " in cell for cell in cells[rest[0]])
+        taken[rest[0]] = IGNORED if full_names or len(sheet) > _FEW_ROWS else "choice"
+    for index, meaning in taken.items():
         text = f"What is in {sheet.table.header[index]}? It is unlike the choices beside it."
-        sheet.ask_meaning([index], text, {"choice": "A choice", IGNORED: "Something else"}, IGNORED)
-    return [index for index in columns if index not in odd]
+        # Taken for the first choice, it stands or falls with the others in a saved reading.
+        titles = [sheet.table.header[i] for i in (rest if meaning == "choice" else [index])]
+        replies = (
+            Reply("A choice", COLUMNS, dict.fromkeys(titles, "choice")),
+            Reply("Something else", COLUMNS, {titles[0]: IGNORED}),
+        )
+        sheet.ask(text, replies, replies[meaning == IGNORED])
+    return [index for index in columns if taken.get(index) != IGNORED]
 
 
-def _has_dates(sheet: Sheet, index: int) -> bool:
-    days = (parse_day(c) or parse_day(c, "month-first") for c in sample(sheet, index)[:10])
-    return mostly([day and day.year for day in days])
+def _may_go_on_naming(sheet: Sheet, columns: list[int]) -> bool:
+    """A name after an id, or a surname, is each row's own, while the choices after it recur."""
+    if len(columns) < 2 or len(sheet) < 3 or sheet.is_corrected(first := columns[0]):
+        return False
+    rows = sheet.table.rows[:_CELLS_SAMPLED]
+    own = {fold(row[first]) for row in rows if row[first] not in BLANKS}
+    later = [fold(row[i]) for row in rows for i in columns[1:50] if row[i] not in BLANKS]
+    apart = len(own) > 0.9 * len(rows) and own.isdisjoint(later)
+    return is_unnamed(sheet.table.header[first]) and apart and 3 * len(set(later)) <= 2 * len(later)
 
 
 def _one_list(sheet: Sheet, known: NameIndex, expected: bool) -> list[int]:

@@ -8,7 +8,7 @@ import numpy as np
 from solvers.core.arrays import Ints
 from solvers.tables.cells import BLANKS
 from solvers.tables.columns import mostly
-from solvers.tables.names import NameIndex
+from solvers.tables.names import NameIndex, fold
 from solvers.tables.preferences.entries import ANY_OTHER
 from solvers.tables.questions import WORDS, Reply
 from solvers.tables.sheet import Sheet
@@ -16,10 +16,15 @@ from solvers.tables.vocabulary import ANYTHING, MAY_BE_NO_ANSWER, NO_ANSWER, phr
 
 _NOTHING, _ANY, _A_NAME = 0, 3, 5
 _LABELS = {_NOTHING: "No answer", _ANY: "Any other will do", _A_NAME: "A name"}
-_LONGEST, _MOST_NAMES = 30, 200
+_LONGEST, _LONGEST_REMARK, _MOST_NAMES = 30, 80, 200
 _PADDING = re.compile(
-    r"^(?:i'm|i am|i have|i really|i|(?:das |es )?ist mir|mir|ganz|me da|het) "
+    r"^(?:i'm |i am )?(?:happy|fine|ok|okay|good) (?:with|to do) "
+    r"|^(?:i'm|i am|i have|i really|i|(?:das |es )?ist mir|mir|ganz|me da|het) "
     r"| (?:is (?:fine|ok|good)|will do|really)$"
+)
+_OF_A_REMARK = re.compile(
+    r"\b(any(thing|where|one)?|whatever|whichever|mind|bothered|fussed|preference|opinion|sure"
+    r"|please|sorry|thanks|egal|weiss|importe|avis|sais|igual|cualquier\w*|qualsiasi|qualquer)\b"
 )
 _PLACEHOLDER = re.compile(
     r"\W*(?:(?:please )?(?:select|choose)(?: one| an? \w+)?|bitte (?:aus)?wahlen|choisir|choisissez"
@@ -39,10 +44,12 @@ def non_answers(
     """The tiers of those `texts` that are no names. `code` and `owners` are by place in a list."""
     found = {}
     # Without a table of places, whatever is typed becomes one.
-    capitals = [text.strip()[:1].isupper() for text in texts[:200] if text]
-    named = not len(known) and len(texts) <= _MOST_NAMES and mostly(capitals, 0.6)
+    typed = [text.strip() for text in texts[:_MOST_NAMES] if text and not _is_usual(text)]
+    capitals = {fold(text) for text in typed if text[:1].isupper()}
+    named = not len(known) and len(texts) <= _MOST_NAMES
+    named = named and mostly([fold(text) in capitals for text in typed], 0.6)
     for number, text in enumerate(texts):
-        if text in known or len(text) > _LONGEST or text in BLANKS:
+        if text in known or len(text) > (_LONGEST_REMARK if named else _LONGEST) or text in BLANKS:
             continue
         said, value, settled = phrase(text.strip()), sheet.word_value(text), True
         if value is not None:
@@ -58,7 +65,7 @@ def non_answers(
         elif said in MAY_BE_NO_ANSWER:
             settled = _only_ends_lists(texts, number, code, owners)
             value = _NOTHING if settled else _A_NAME
-        elif named and _is_a_remark(text.strip()):
+        elif named and _is_a_remark(text.strip(), capitals):
             value, settled = _A_NAME, False
         else:
             continue
@@ -72,9 +79,18 @@ def non_answers(
     return found
 
 
-def _is_a_remark(text: str) -> bool:
+def _is_usual(text: str) -> bool:
+    return any(phrase(text.strip()) in usual for usual in (ANYTHING, NO_ANSWER, MAY_BE_NO_ANSWER))
+
+
+def _is_a_remark(text: str, capitals: set[str]) -> bool:
     """Among names with capitals, "ask my mum" and "I will decide later" stand out."""
-    return text.startswith("I ") or (text.islower() and text[0].isalpha() and text.count(" ") > 1)
+    if " " not in text or re.search("[>=;]", text):
+        return False
+    if text.islower() and text[0].isalpha():
+        return fold(text) not in capitals
+    worded = text[1:].islower() and _OF_A_REMARK.search(phrase(text))
+    return text.startswith(("I ", "I'", "I’")) or bool(worded)
 
 
 def _only_ends_lists(texts: Sequence[str], number: int, code: Ints, owners: Ints) -> bool:

@@ -5,12 +5,20 @@ import math
 from solvers.core.table import Column
 from solvers.tables.cells import number_of
 from solvers.tables.columns import has_numbers, sample
-from solvers.tables.headers import closeness, is_personal, is_timestamp, is_unnamed, words
+from solvers.tables.headers import (
+    closeness,
+    is_for_remarks,
+    is_personal,
+    is_timestamp,
+    is_unnamed,
+    words,
+)
 from solvers.tables.names import NameIndex
 from solvers.tables.ordinals import names_a_choice
 from solvers.tables.preferences.evidence import (
     chosen,
     free_columns,
+    has_dates,
     has_values,
     is_rated,
     lists_known,
@@ -59,6 +67,8 @@ def pair_columns(sheet: Sheet, known: NameIndex, expected: bool) -> list[int]:
         index for index in _named_options(sheet, known, expected) if index not in valued
     ]
     free = [index for index in free_columns(sheet, known) if index not in (*options, *valued)]
+    if repeats and not valued and not any(has_values(sheet, index) for index in free):
+        free += _marks(sheet)
     if sheet.layout == PAIR_ROWS:
         options, free = options or free[:1], free if options else free[1:]
         return [options[0], *(valued or _by_cells(sheet, free, known))] if options else []
@@ -85,6 +95,32 @@ def pair_columns(sheet: Sheet, known: NameIndex, expected: bool) -> list[int]:
     return [options[0], *_by_cells(sheet, free, known)]
 
 
+def ask_whose_pairs(sheet: Sheet) -> bool:
+    """Ask which of two recurring columns has the applicants, if each row is a pair of them."""
+    titles = sheet.table.header
+    if len(titles) > _WIDEST or "name" in sheet.table.meanings.values():
+        return False
+    sides = [
+        index
+        for index in sorted(sheet.spare() + chosen(sheet, "name"))
+        if not (has_values(sheet, index) or sheet.is_bookkeeping(index))
+        if not (is_personal(titles[index]) or has_dates(sheet, index))
+        if all(cells := sheet.texts(index)) and len(set(cells)) < len(cells)
+    ]
+    if len(sides) != 2 or len(set(zip(*map(sheet.texts, sides), strict=True))) < len(sheet):
+        return False
+    sheet.ask_columns(
+        "Each row seems to be a pair. Which column has the applicants?", sides, "name"
+    )
+    return True
+
+
+def _marks(sheet: Sheet) -> list[int]:
+    """Over numbers, "Note" and "Nota" are marks, and no remarks."""
+    titles = sheet.table.header
+    return [i for i in sheet.spare() if is_for_remarks(titles[i]) and has_numbers(sheet, i, 0.9)]
+
+
 def _is_bid(sheet: Sheet, index: int) -> bool:
     """A column that is plainly headed as a value holds one, whatever its words."""
     return words(sheet.table.header[index]) in ("bid", "rating", "score") and sheet.role.required
@@ -106,6 +142,7 @@ def _named_options(sheet: Sheet, known: NameIndex, expected: bool) -> list[int]:
 
 def _option_by_cells(sheet: Sheet, free: list[int], known: NameIndex, valued: bool) -> list[int]:
     texts = [i for i in free if sample(sheet, i) and not is_rated(sheet, i, known)]
+    texts = [index for index in texts if not has_dates(sheet, index)] or texts
     named = [index for index in texts if lists_known(sheet, index, known)]
     if valued and len(free) == 1:
         return free

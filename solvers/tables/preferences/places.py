@@ -7,11 +7,18 @@ import numpy as np
 from solvers.core.arrays import Flags, Floats
 from solvers.core.table import Role, Table
 from solvers.core.words import joined
+from solvers.tables.corrections import IGNORED
 from solvers.tables.headers import is_size, is_unnamed
 from solvers.tables.names import NameIndex, fold
 from solvers.tables.preferences.evidence import has_values, lists_known, option_in
 from solvers.tables.preferences.layouts import Layout
-from solvers.tables.preferences.roles import GRID, NAME, PLACE_COLUMNS, TURNED_GRID
+from solvers.tables.preferences.roles import (
+    GRID,
+    NAME,
+    PLACE_COLUMNS,
+    SUPERVISORS_LIMIT,
+    TURNED_GRID,
+)
 from solvers.tables.reading import Reading
 from solvers.tables.sheet import Sheet
 
@@ -85,6 +92,31 @@ def find_supervisors(sheet: Sheet, supervisors: Sheet | None) -> None:
         found = [index for index in found if not has_values(sheet, index)]
         for index in found[:1]:
             sheet.claim(index, "supervisor")
+
+
+def find_owners_of_limits(sheet: Sheet) -> None:
+    """Supervisors' limits need their names: a column whose equal cells have equal limits."""
+    limits = sheet.texts(SUPERVISORS_LIMIT)
+
+    def fits(index: int) -> bool:
+        pairs = {
+            (fold(n), limit) for n, limit in zip(sheet.texts(index), limits, strict=True) if limit
+        }
+        return len(pairs) == len(dict(pairs)) and not has_values(sheet, index)
+
+    found = [
+        index for index in sheet.spare()[:20] if not sheet.is_bookkeeping(index) and fits(index)
+    ]
+    shared = [index for index in found if len(set(sheet.texts(index))) < len(sheet)]
+    title = sheet.table.header[sheet.meanings.index(SUPERVISORS_LIMIT)]
+    if len(shared) == 1:
+        sheet.claim(shared[0], "supervisor")
+    else:
+        sheet.note(f'"{title}" is not used, since no column is known to name the supervisors.')
+    for index in shared or found:
+        text = f'Does "{sheet.table.header[index]}" name the supervisors that "{title}" is about?'
+        labels = {"supervisor": "It does", IGNORED: "It does not"}
+        sheet.ask_meaning([index], text, labels, sheet.meanings[index] or IGNORED)
 
 
 def capacities_and_minimums(

@@ -25,9 +25,11 @@ from solvers.tables.preferences.layouts import recognise
 from solvers.tables.preferences.list_directions import ask_about_unread_grid, ask_about_unread_lists
 from solvers.tables.preferences.mirroring import mirror_pairs
 from solvers.tables.preferences.one_table import part_the_sides, supervisors_beside
+from solvers.tables.preferences.pair_columns import ask_whose_pairs
 from solvers.tables.preferences.places import (
     capacities_and_minimums,
     capacity_row,
+    find_owners_of_limits,
     find_supervisors,
     name_a_bare_capacity,
     optional_places,
@@ -73,9 +75,10 @@ def read_survey(
     details += [] if one_group else capacity_row(reading, first, layout)
     asking = read_side(first, layout, places)
     if asking.entries is None:
-        first.fault(
-            'There are no preferences. Add a column "preferences", or "choice 1" and so on.'
-        )
+        if not ask_whose_pairs(first):
+            first.fault(
+                'There are no preferences. Add a column "preferences", or "choice 1" and so on.'
+            )
         reading.raise_faults()
     assert asking.entries is not None
     applicants = asking.names
@@ -209,6 +212,9 @@ def _supervisors(
     reading: Reading, details: list[Sheet], applicants: NameIndex, places: NameIndex, seats: Floats
 ) -> Supervisors | None:
     sheet = reading.sheets.get("supervisors")
+    for each in details if sheet is None else ():
+        if each.has(SUPERVISORS_LIMIT) and not any(d.has("supervisor") for d in details):
+            find_owners_of_limits(each)
     naming = next((each for each in details if each.has("supervisor")), None)
     if sheet is None and naming is not None and naming.has(SUPERVISORS_LIMIT):
         role = next(role for role in reading.roles if role.name == "supervisors")
