@@ -59,7 +59,9 @@ def test_a_form_export_is_read_back_and_a_wrong_guess_corrected_in_two_clicks(vi
     saved = write("saved.json", visitor.download("Save this reading"))
     visitor.open("rota").upload(write("next.csv", export.replace("Oda", "Runa")), saved)
     visitor.sees("Runa wants 3 days a week, and can come Wednesday to Friday.")
-    assert "can come" not in visitor.click("How your data was read").text()
+    visitor.click("How your data was read").page.get_by_text("Runa wants 3").wait_for(
+        state="hidden"
+    )
 
 
 def test_a_typo_is_mended_in_the_grid(visitor, write):
