@@ -9,9 +9,6 @@ search in compiled code, or exact fractions in Python, which competes for the in
 
 import asyncio
 import random
-import socket
-import subprocess
-import sys
 import tempfile
 import time
 from pathlib import Path
@@ -19,13 +16,12 @@ from typing import Any
 from urllib.parse import urlencode
 
 import numpy as np
-import psutil
 from websockets.asyncio.client import connect
 
 import solvers
 from benchmarks.harness import Report, Target
 from benchmarks.peers.visitor import Visitor
-from benchmarks.workshop import wait_until_idle
+from benchmarks.server import serving, wait_until_idle
 from dashboard.plans import KeyKind, Plan, Store
 from dashboard.rounds.asking import open_round
 from dashboard.rounds.draft import Draft, new_plan
@@ -47,21 +43,13 @@ _HEAD_START_SECONDS = 5
 
 
 def measure() -> Report:
-    with socket.create_server(("127.0.0.1", 0)) as probe:
-        port = probe.getsockname()[1]
-    with tempfile.TemporaryDirectory() as folder:
-        store, flags = Store(Path(folder)), ["--port", str(port), "--no-browser", "--data-dir"]
-        command = [sys.executable, "-m", "dashboard", *flags, folder]
-        with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
-            try:
-                next(line for line in server.stdout or () if "Matchboard is at" in line)
-                rows: list[dict[str, Any]] = []
-                for name, solve in SOLVES.items():
-                    plan = _long_solve(store, *solve) if solve else None
-                    wait_until_idle(psutil.Process(server.pid))
-                    rows.append({"beside": name} | asyncio.run(_hall(port, store, plan)))
-            finally:
-                server.kill()
+    rows: list[dict[str, Any]] = []
+    with tempfile.TemporaryDirectory() as folder, serving("--data-dir", folder) as (port, process):
+        store = Store(Path(folder))
+        for name, solve in SOLVES.items():
+            plan = _long_solve(store, *solve) if solve else None
+            wait_until_idle(process)
+            rows.append({"beside": name} | asyncio.run(_hall(port, store, plan)))
     busy = rows[1:]
     errors, slowest = (
         sum(row["errors"] for row in busy),

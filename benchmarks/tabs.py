@@ -7,20 +7,16 @@ its other goals, so it is opened twice, and its second opening is the drawing.
 """
 
 import asyncio
-import socket
-import subprocess
-import sys
 import tempfile
 from pathlib import Path
 from typing import Any
 
-import psutil
 from websockets.asyncio.client import connect
 
 import solvers
 from benchmarks.harness import Report, Target
 from benchmarks.peers.visitor import Visitor
-from benchmarks.workshop import wait_until_idle
+from benchmarks.server import serving, wait_until_idle
 from dashboard.plans import Plan, Store
 from dashboard.rounds.draft import Draft, new_plan
 from solvers.tables import Workspace
@@ -31,23 +27,14 @@ _SOLVING = "Compare, solving"
 
 
 def measure() -> Report:
-    with socket.create_server(("127.0.0.1", 0)) as probe:
-        port = probe.getsockname()[1]
     rows: list[dict[str, Any]] = []
-    with tempfile.TemporaryDirectory() as folder:
-        store, flags = Store(Path(folder)), ["--port", str(port), "--no-browser", "--data-dir"]
-        command = [sys.executable, "-m", "dashboard", *flags, folder]
-        with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
-            try:
-                next(line for line in server.stdout or () if "Matchboard is at" in line)
-                for problem in ("two-sided", "one-sided"):
-                    for size in SECONDS_ALLOWED:
-                        plan = _plan(store, problem, size)
-                        wait_until_idle(psutil.Process(server.pid))
-                        rows.append({"page": problem, "applicants": size})
-                        rows[-1] |= asyncio.run(_tour(port, plan))
-            finally:
-                server.kill()
+    with tempfile.TemporaryDirectory() as folder, serving("--data-dir", folder) as (port, process):
+        store = Store(Path(folder))
+        for problem in ("two-sided", "one-sided"):
+            for size in SECONDS_ALLOWED:
+                plan = _plan(store, problem, size)
+                wait_until_idle(process)
+                rows.append({"page": problem, "applicants": size} | asyncio.run(_tour(port, plan)))
     targets = []
     for size, allowed in SECONDS_ALLOWED.items():
         own = [row for row in rows if row["applicants"] == size]

@@ -10,41 +10,30 @@ kernels already compiled on disk.
 
 import asyncio
 import random
-import socket
-import subprocess
-import sys
 import time
 from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
-import psutil
 from websockets.asyncio.client import connect
 
 from benchmarks.harness import Report, Target
 from benchmarks.peers.visitor import Visitor
+from benchmarks.server import serving, wait_until_idle
 from solvers.catalog import PROBLEM_IDS
 
 VISITORS = 30
 
 
 def measure() -> Report:
-    with socket.create_server(("127.0.0.1", 0)) as probe:
-        port = probe.getsockname()[1]
-    command = [sys.executable, "-m", "dashboard", "--port", str(port), "--no-browser", "--no-store"]
     started = time.perf_counter()
-    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
-        try:
-            next(line for line in server.stdout or () if "Matchboard is at" in line)
-            starting = time.perf_counter() - started
-            process = psutil.Process(server.pid)
-            first = asyncio.run(_visit(port, ["rota"], None)).waits[0]
-            wait_until_idle(process)
-            alone = asyncio.run(_room(port, process, [PROBLEM_IDS], pause=False))
-            tours = [random.Random(seed).sample(PROBLEM_IDS, 3) for seed in range(VISITORS)]
-            full = asyncio.run(_room(port, process, tours, pause=True))
-        finally:
-            server.kill()
+    with serving("--no-store") as (port, process):
+        starting = time.perf_counter() - started
+        first = asyncio.run(_visit(port, ["rota"], None)).waits[0]
+        wait_until_idle(process)
+        alone = asyncio.run(_room(port, process, [PROBLEM_IDS], pause=False))
+        tours = [random.Random(seed).sample(PROBLEM_IDS, 3) for seed in range(VISITORS)]
+        full = asyncio.run(_room(port, process, tours, pause=True))
     longest, ratio = alone["longest (s)"], full["median (s)"] / alone["median (s)"]
     return Report(
         [[alone | {"median against one alone": 1}, full | {"median against one alone": ratio}]],
@@ -58,12 +47,6 @@ def measure() -> Report:
             ),
         ],
     )
-
-
-def wait_until_idle(process: Any) -> None:
-    deadline = time.monotonic() + 600
-    while process.cpu_percent(1.0) > 5 and time.monotonic() < deadline:
-        pass
 
 
 async def _room(
