@@ -58,10 +58,10 @@ def result_graph(result: Result) -> Any:
     ):
         for row in rows:
             ends = [(kind, row[c]) for kind, c in zip(kinds, columns, strict=True) if row.get(c)]
-            if relation == "matched":
-                graph.add_nodes_from((end, {"kind": end[0], "name": end[1]}) for end in ends)
-            if len(ends) == 2 and (relation == "matched" or ends[0] in graph):
-                graph.add_nodes_from((end, {"kind": end[0], "name": end[1]}) for end in ends)
+            if relation == "blocking" and not (len(ends) == 2 and ends[0] in graph):
+                continue
+            graph.add_nodes_from((end, {"kind": end[0], "name": end[1]}) for end in ends)
+            if len(ends) == 2:
                 cells = {key: cell for key, cell in row.items() if key not in columns}
                 graph.add_edges_from([(*ends, cells | {"relation": relation})])
     return graph
