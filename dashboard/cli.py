@@ -1,6 +1,9 @@
 """The `matchboard` command. Each command imports the solvers itself, so that help is quick."""
 
+import atexit
+import gc
 import io
+import os
 import sys
 from pathlib import Path
 from typing import Annotated
@@ -23,6 +26,8 @@ from dashboard.commands.options import (
     named_values,
 )
 from dashboard.commands.plans import plans
+
+_OBJECTS_BETWEEN_COLLECTIONS = 200_000
 
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False)
 
@@ -171,6 +176,11 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    # Starting its threads takes longer than any product of matrices here would gain.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Imports and tables make many objects and little garbage, which is then looked for too often.
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    atexit.register(gc.freeze)
     try:
         app(prog_name="matchboard")
     except (ValueError, OSError) as error:

@@ -45,9 +45,10 @@ class Request:
     ) -> "Request":
         declared = find_problem(problem)
         for_reader = loading_parameters(declared)
-        for_algorithms = [p for each in declared.algorithms.values() for p in each.parameters]
-        refuse_unknown([*for_reader, *declared.audit_parameters, *for_algorithms], parameters)
         read = only(for_reader, parameters)
+        if parameters.keys() - read.keys():
+            own = [p for each in declared.algorithms.values() for p in each.parameters]
+            refuse_unknown([*for_reader, *declared.audit_parameters, *own], parameters)
         saved = workspace_among(problem, paths) or Workspace(problem, ())
         limits = settle((SEED, TIME_LIMIT), saved.settings)
         return cls(

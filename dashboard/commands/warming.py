@@ -11,6 +11,7 @@ from dashboard.workbench.jobs import SHARED_POOL
 from sample_data import samples
 from solvers.api import load_with
 from solvers.catalog import PROBLEM_IDS
+from solvers.core import compiling_all
 
 _SECONDS_A_SOLVE = 10
 
@@ -23,6 +24,7 @@ def import_pages() -> None:
             import_module(module.name)
 
 
+@compiling_all()
 def warm_up() -> None:
     """Solve what each page opens on, and then every other algorithm on a sample that it fits."""
     chart("").add_scatter().add_bar().to_json()

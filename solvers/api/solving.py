@@ -11,7 +11,7 @@ from solvers.api.frames import table_in_memory
 from solvers.api.loading import Source, tables_of
 from solvers.core.algorithm import Algorithm, Outcome
 from solvers.core.audit import Audit
-from solvers.core.compiling import seconds_compiling
+from solvers.core.compiling import seconds_loading
 from solvers.core.errors import Fault, InputError
 from solvers.core.parameters import Parameter, only, refuse_unknown, settle
 from solvers.core.result import GIVEN, Dataset, Result
@@ -47,12 +47,12 @@ def solve(
     settings = settle(chosen.parameters, parameters)
     audit_settings = settle(problem.audit_parameters, parameters)
     limit = math.inf if time_limit == math.inf else TIME_LIMIT.parse(time_limit)
-    compiled_before = seconds_compiling()
+    loaded_before = seconds_loading()
     run = Run(SEED.parse(seed), limit, progress, cancel)
     work = partial(chosen.function, dataset.instance, run, **settings)
     with run.watched():
         outcome = problem.around(chosen, dataset.instance, run, work) if problem.around else work()
-    seconds = run.elapsed - (seconds_compiling() - compiled_before)
+    seconds = run.elapsed - (seconds_loading() - loaded_before)
     if run.stopped:
         run.warn(_STOPS[run.stopped])
     return Result(

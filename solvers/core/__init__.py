@@ -3,6 +3,7 @@
 from solvers.core.algorithm import Algorithm, Outcome
 from solvers.core.arrays import Floats, Ints, by_name, ints
 from solvers.core.audit import Metric, Row, Standing
+from solvers.core.compiling import compiling_all
 from solvers.core.errors import Fault, nearest
 from solvers.core.parameters import Parameter, only, refuse_unknown, settle
 from solvers.core.preferences import Matching
@@ -55,6 +56,7 @@ __all__ = [
     "by_name",
     "cell_text",
     "comparison_table",
+    "compiling_all",
     "counted",
     "estimate",
     "gains_and_losses",

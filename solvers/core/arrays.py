@@ -1,10 +1,9 @@
-"""Array types, the decorator for compiled kernels, and grouping in linear time."""
+"""Array types, and sorting and grouping by whole numbers."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import fields
-from typing import Any, TypeVar, cast
+from typing import Any, cast
 
-import numba
 import numpy as np
 from numpy.typing import NDArray
 
@@ -13,15 +12,7 @@ Ints = NDArray[np.int64]
 Floats = NDArray[np.float64]
 Flags = NDArray[np.bool_]
 
-Function = TypeVar("Function", bound=Callable[..., Any])
-
-
-def kernel(function: Function) -> Function:
-    """Compile an inner loop. It releases the GIL, so other visitors' pages stay alive."""
-    try:
-        return cast(Function, numba.njit(cache=True, nogil=True)(function))
-    except RuntimeError:  # Neither the package nor the home folder can hold the cache.
-        return cast(Function, numba.njit(nogil=True)(function))
+_BITS = 63
 
 
 def ints(values: Any) -> Ints:
@@ -36,15 +27,40 @@ def group_starts(keys: Ints, groups: int) -> Ints:
 
 
 def sorted_by(*keys: Ints) -> Ints:
-    """Indices in order of the first key, then the second, and so on.
+    """Indices in order of the first key, then the second, and so on. Keys are non-negative.
 
-    A stable counting sort: keys are non-negative, and the time is linear in their number and in
-    the largest of them.
+    The sort is stable. Keys are packed into one number with the index, as many as fit, since NumPy
+    sorts plain numbers many times faster than it orders indices.
     """
-    order = np.arange(len(keys[0]), dtype=np.int64)
-    for key in reversed(keys):
-        order = _distribute(order, ints(key), group_starts(key, int(key.max(initial=0)) + 1))
-    return order
+    count = len(keys[0])
+    index_bits = count.bit_length()
+    order, left = None, list(keys)
+    while left:
+        packed, used = np.arange(count, dtype=np.int64), index_bits
+        while left and used + (bits := int(left[-1].max(initial=0)).bit_length()) <= _BITS:
+            key = ints(left.pop())
+            packed |= (key if order is None else key[order]) << used
+            used += bits
+        if used == index_bits and left:
+            key = left.pop()
+            step = np.argsort(key if order is None else key[order], kind="stable")
+        else:
+            if (packed[1:] < packed[:-1]).any():
+                packed.sort()
+            step = np.bitwise_and(packed, (1 << index_bits) - 1, out=packed)
+        order = step if order is None else order[step]
+    return ints(order)
+
+
+def levels_of(values: NDArray[Any]) -> tuple[NDArray[Any], Ints]:
+    """As `np.unique` with the inverse, but without a sort if they are small whole numbers."""
+    if len(values) and np.ptp(values) <= len(values) and np.abs(least := values.min()) < 2**52:
+        whole = ints(values)
+        if (whole == values).all():
+            present = np.bincount(offsets := whole - int(least)) > 0
+            return np.flatnonzero(present) + least, (np.cumsum(present) - 1)[offsets]
+    different, levels = np.unique(values, return_inverse=True)
+    return different, ints(levels)
 
 
 def by_name(names: Sequence[str]) -> Ints:
@@ -69,12 +85,3 @@ def _same(left: Any, right: Any) -> bool:
     if isinstance(left, np.ndarray) and isinstance(right, np.ndarray):
         return np.array_equal(left, right, equal_nan=left.dtype.kind == "f")
     return not isinstance(left, np.ndarray) and not isinstance(right, np.ndarray) and left == right
-
-
-@kernel
-def _distribute(order: Ints, keys: Ints, cursors: Ints) -> Ints:
-    result = np.empty_like(order)
-    for item in order:
-        result[cursors[keys[item]]] = item
-        cursors[keys[item]] += 1
-    return result

@@ -7,7 +7,7 @@ from itertools import groupby
 
 import numpy as np
 
-from solvers.core.arrays import ArrayEquality, Floats, Ints, group_starts, ints, kernel, sorted_by
+from solvers.core.arrays import ArrayEquality, Floats, Ints, group_starts, ints, sorted_by
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,11 +65,29 @@ class Preferences(ArrayEquality):
         return [[option for _, option in tier] for _, tier in groupby(ranked, lambda e: e[0])]
 
     def find(self, owners: Ints, options: Ints) -> Ints:
-        """The entry of each (owner, option), or -1 where it is not listed. Linear time."""
-        width = 1 + int(max(self.options.max(initial=0), options.max(initial=0)))
-        return _find(
-            self.starts, self.options, sorted_by(owners), ints(owners), ints(options), width
+        """The entry of each (owner, option), or -1 where it is not listed."""
+        entries, keys, width = self._by_pair
+        wanted = np.where(
+            (options >= 0) & (options < width), owners * width + options, len(self) * width
         )
+        # A search in ascending order stays within the processor's cache.
+        order = sorted_by(wanted)
+        wanted = wanted[order]
+        found = np.empty_like(order)
+        if np.array_equal(wanted, keys[:-1]):
+            found[order] = entries[:-1]
+        else:
+            at = np.searchsorted(keys[:-1], wanted)
+            found[order] = np.where(keys[at] == wanted, entries[at], -1)
+        return found
+
+    @cached_property
+    def _by_pair(self) -> tuple[Ints, Ints, int]:
+        """The entries in order of owner and option, and those two as one key. Both end in -1."""
+        width = int(self.options.max(initial=0)) + 1
+        keys = self.owners * width + self.options
+        entries = sorted_by(keys)
+        return np.append(entries, -1), np.append(keys[entries], -1), width
 
     def rank_of(self, owners: Ints, options: Ints) -> Ints:
         """The rank of each (owner, option), or 0 where it is not listed."""
@@ -92,19 +110,3 @@ class Matching(ArrayEquality):
 
     def pairs(self) -> list[tuple[int, int]]:
         return list(zip(self.applicants.tolist(), self.places.tolist(), strict=True))
-
-
-@kernel
-def _find(starts: Ints, listed: Ints, order: Ints, owners: Ints, options: Ints, width: int) -> Ints:
-    found = np.full(len(owners), -1)
-    # Owners come in ascending order, so an entry before this owner's first is a stale one.
-    entry_of = np.full(width, -1)
-    current = -1
-    for query in order:
-        if owners[query] != current:
-            current = owners[query]
-            for entry in range(starts[current], starts[current + 1]):
-                entry_of[listed[entry]] = entry
-        if entry_of[options[query]] >= starts[current]:
-            found[query] = entry_of[options[query]]
-    return found

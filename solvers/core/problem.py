@@ -2,6 +2,7 @@
 
 import importlib
 import pkgutil
+import sys
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -57,16 +58,16 @@ class Problem(Generic[Instance, Solution]):
     def algorithms(self) -> Mapping[str, Algorithm]:
         """The algorithms declared anywhere in the problem's package, in menu order."""
         path = importlib.import_module(self.package).__path__
-        found = [
-            value.declaration
-            for module in pkgutil.walk_packages(path, self.package + ".")
-            for value in vars(importlib.import_module(module.name)).values()
-            if isinstance(getattr(value, "declaration", None), Algorithm)
-            and value.__module__ == module.name
-        ]
+        modules = pkgutil.walk_packages(path, self.package + ".")
+        found = [each for module in modules for each in _declared_in(module.name)]
         return {a.id: a for a in sorted(found, key=lambda a: (a.order, a.id))}
 
     def algorithm(self, id: str) -> Algorithm:
+        if "algorithms" not in vars(self):
+            # The usual ones are imported already, and the others would take longer than a solve.
+            own = [name for name in list(sys.modules) if name.startswith(self.package + ".")]
+            for each in (each for name in own for each in _declared_in(name) if each.id == id):
+                return each
         if id not in self.algorithms:
             raise unknown_choice(f"{self.id} algorithm", id, self.algorithms)
         return self.algorithms[id]
@@ -83,3 +84,11 @@ class Problem(Generic[Instance, Solution]):
     @cached_property
     def audit_parameters(self) -> tuple[Parameter, ...]:
         return parameters_of(self.audit)
+
+
+def _declared_in(module: str) -> list[Algorithm]:
+    return [
+        value.declaration
+        for value in vars(importlib.import_module(module)).values()
+        if isinstance(getattr(value, "declaration", None), Algorithm) and value.__module__ == module
+    ]

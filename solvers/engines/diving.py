@@ -7,7 +7,6 @@ from itertools import chain
 from typing import Any
 
 import numpy as np
-from scipy.sparse import csr_array
 
 from solvers.core.arrays import Floats, Ints, ints
 from solvers.core.run import Run
@@ -188,6 +187,8 @@ def _matrix(rows: Sequence[LinearRow], variables: int) -> tuple[Any, Ints]:
     columns = np.fromiter(chain.from_iterable(row.terms for row in rows), np.int64)
     values = np.fromiter(chain.from_iterable(row.terms.values() for row in rows), np.int64)
     limits = ints([[row.least for row in rows], [row.most for row in rows]])
+    from scipy.sparse import csr_array
+
     return csr_array((values, columns, starts), (len(rows), variables)), limits
 
 

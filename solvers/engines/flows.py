@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from solvers.core.arrays import Flags, Ints, ints
+from solvers.core.compiling import loading
 
 _LARGEST_CAPACITY = np.iinfo(np.int32).max
 
@@ -60,7 +61,8 @@ class Network:
 
     def cheapest_maximum_flow(self) -> Flow:
         """Among the largest flows, one of least cost."""
-        from ortools.graph.python.min_cost_flow import SimpleMinCostFlow
+        with loading():
+            from ortools.graph.python.min_cost_flow import SimpleMinCostFlow
 
         tails, heads, capacities, costs = self.arcs()
         solver = SimpleMinCostFlow()

@@ -10,7 +10,8 @@ from typing import Annotated
 import numpy as np
 
 from solvers.core.algorithm import Outcome, algorithm
-from solvers.core.arrays import Flags, Ints, by_name, ints, kernel, sorted_by
+from solvers.core.arrays import Flags, Ints, by_name, ints, sorted_by
+from solvers.core.compiling import kernel
 from solvers.core.parameters import Option
 from solvers.core.run import Run
 from solvers.core.words import counted

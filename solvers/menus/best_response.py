@@ -6,7 +6,8 @@ from typing import Annotated
 import numpy as np
 
 from solvers.core.algorithm import Outcome, algorithm
-from solvers.core.arrays import Flags, Floats, Ints, kernel
+from solvers.core.arrays import Flags, Floats, Ints
+from solvers.core.compiling import kernel
 from solvers.core.parameters import Option
 from solvers.core.run import Run
 from solvers.menus.bounds import tight_bound

@@ -4,7 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from solvers.core.arrays import Floats, Ints, ints, kernel
+from solvers.core.arrays import Floats, Ints, ints
+from solvers.core.compiling import kernel
 from solvers.menus.instance import Menus, Platform
 
 # Far below what a float can add to a probability, so dropping such a tail changes no digit.

@@ -9,14 +9,15 @@ import heapq
 import numpy as np
 from numpy.typing import NDArray
 
-from solvers.core.arrays import Flags, Ints, kernel
+from solvers.core.arrays import Flags, Ints
+from solvers.core.compiling import kernel, light_kernel
 
 _FAR = 1 << 62
 # Columns of a residual arc.
 _HEAD, _ROOM, _BACK, _COST, _MATE = range(5)
 
 
-@kernel
+@light_kernel(entries=3000)
 def make_cheapest(
     nodes: int, tails: Ints, heads: Ints, caps: Ints, flow: Ints, costs: Ints, stop: NDArray
 ) -> bool:
@@ -42,7 +43,7 @@ def make_cheapest(
     return True
 
 
-@kernel
+@light_kernel(entries=3000)
 def can_change(nodes: int, tails: Ints, heads: Ints, caps: Ints, flow: Ints, free: Flags) -> Flags:
     """The free arcs, less those at a node that no more flow can enter or none can leave."""
     enters, leaves = np.zeros(nodes, np.bool_), np.zeros(nodes, np.bool_)
@@ -133,7 +134,7 @@ def _reprice(starts: Ints, arcs: Ints, prices: Ints, excess: Ints, senders: int)
 @kernel
 def _send(starts: Ints, arcs: Ints, prices: Ints, excess: Ints, position: Ints) -> None:
     """Move excess to deficits along free arcs that run down `position`, until all are blocked."""
-    cursor, path = starts.copy(), np.empty(len(prices), np.int64)
+    cursor, path = np.copy(starts), np.empty(len(prices), np.int64)
     for sender in range(len(prices)):
         node, depth = sender, 0
         while excess[sender] > 0:

@@ -1,11 +1,13 @@
 """The moves open to people in an allocation, and whether some would help at nobody's cost."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
-from solvers.core.arrays import Floats, Ints, ints
+from solvers.core.arrays import Floats, Ints, group_starts, ints
 from solvers.core.audit import Row
+from solvers.core.preferences import Preferences
 from solvers.one_sided.graphs import cycle_through, on_cycles
 from solvers.one_sided.instance import Pool
 
@@ -61,7 +63,7 @@ def improvement(pool: Pool, shares: Floats) -> list[Row]:
 
     Someone with several places is no worse off if each is traded for one at least as good.
     """
-    graph = Exchanges(pool, shares)
+    graph = Exchanges(*_down_to_what_is_held(pool, shares))
     cycle = cycle_through(graph.nodes, graph.tails, graph.heads, graph.gains)
     start = min(range(len(cycle)), key=cycle.__getitem__, default=0)
     return graph.moves(cycle[start:] + cycle[: start + 1])
@@ -89,6 +91,19 @@ def move(pool: Pool, applicant: int, old: int, new: int) -> Row:
         reason = f"{name} moves from {gives} ({was}) to {gets} ({now})."
     change = ranks[new] - ranks[old] if old in ranks and new in ranks else None
     return {"applicant": name, "gives": gives, "gets": gets, "change": change, "reason": reason}
+
+
+def _down_to_what_is_held(pool: Pool, shares: Floats) -> tuple[Pool, Floats]:
+    """Whoever has all that they want would take nothing below it, so those pairs play no part."""
+    lists, given = pool.lists, np.flatnonzero(shares > 0)
+    worst = np.zeros(len(lists), np.int64)
+    np.maximum.at(worst, lists.owners[given], lists.ranks[given])
+    short = np.bincount(lists.owners[given], shares[given], len(lists)) < pool.wants - _DUST
+    worst[short] = pool.items
+    kept = np.flatnonzero(lists.ranks <= worst[lists.owners])
+    starts = group_starts(lists.owners[kept], len(lists))
+    cut = Preferences(starts, lists.options[kept], lists.ranks[kept])
+    return replace(pool, survey=replace(pool.survey, applicant_lists=cut)), shares[kept]
 
 
 def _seat_arcs(pool: Pool, shares: Floats) -> list[tuple[Ints, Ints]]:

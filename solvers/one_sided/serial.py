@@ -5,7 +5,8 @@ from typing import Annotated, Literal
 import numpy as np
 
 from solvers.core.algorithm import Outcome, algorithm
-from solvers.core.arrays import Flags, Ints, group_starts, ints, kernel, sorted_by
+from solvers.core.arrays import Flags, Ints, group_starts, ints, sorted_by
+from solvers.core.compiling import kernel
 from solvers.core.parameters import Option
 from solvers.core.preferences import Matching
 from solvers.core.run import Run

@@ -3,7 +3,8 @@
 import numpy as np
 
 from solvers.core.algorithm import Outcome, algorithm
-from solvers.core.arrays import Flags, Ints, kernel, sorted_by
+from solvers.core.arrays import Flags, Ints, sorted_by
+from solvers.core.compiling import kernel
 from solvers.core.preferences import Matching
 from solvers.core.run import Run
 from solvers.one_sided.instance import PLAIN, Pool

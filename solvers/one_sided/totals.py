@@ -4,13 +4,12 @@ import math
 from fractions import Fraction
 from typing import Annotated
 
-import numpy as np
-
 from solvers.core.algorithm import Outcome, algorithm
-from solvers.core.arrays import Ints, ints
+from solvers.core.arrays import Ints, levels_of
 from solvers.core.parameters import Option
 from solvers.core.preferences import Matching
 from solvers.core.run import Run
+from solvers.one_sided.dense import heaviest_in_grid, suits_a_grid
 from solvers.one_sided.instance import Pool
 from solvers.one_sided.search import shortlist_for
 from solvers.one_sided.values import rank_values
@@ -37,8 +36,11 @@ def max_weight(
     pool: Pool, run: Run, *, k: Annotated[int | None, _POWER] = None
 ) -> Outcome[Matching]:
     """The largest sum of values, in exact integers however high the power."""
+    classes, weights = _weights(pool, k)
+    if k != 0 and suits_a_grid(pool, weights):
+        return Outcome(heaviest_in_grid(pool, run, classes, weights), "optimal")
     shortlist = shortlist_for(pool, run)
-    shortlist.heaviest(*_weights(pool, k))
+    shortlist.heaviest(classes, weights)
     if k == 0:
         shortlist.lowest_ranks()
     return shortlist.outcome()
@@ -65,9 +67,9 @@ def _weights(pool: Pool, k: int | None) -> tuple[Ints, list[int]]:
     """Each pair's class, and each class's weight. Scores count as the decimals that were typed."""
     lists = pool.lists
     if k is None and lists.scores is not None:
-        distinct, classes = np.unique(lists.scores, return_inverse=True)
+        distinct, classes = levels_of(lists.scores)
         scores = [Fraction(repr(score)) for score in distinct.tolist()]
         unit = math.lcm(*(score.denominator for score in scores))
-        return ints(classes), [int(score * unit) for score in scores]
-    ranks, classes = np.unique(lists.ranks, return_inverse=True)
-    return ints(classes), rank_values(pool.items, ranks, 1 if k is None else k)
+        return classes, [int(score * unit) for score in scores]
+    ranks, classes = levels_of(lists.ranks)
+    return classes, rank_values(pool.items, ranks, 1 if k is None else k)

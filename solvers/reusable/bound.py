@@ -12,7 +12,8 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
-from solvers.core.arrays import Floats, Ints, kernel
+from solvers.core.arrays import Floats, Ints
+from solvers.core.compiling import kernel
 from solvers.core.run import Run
 from solvers.engines.linear import maximise_linear
 from solvers.reusable.instance import Fleet

@@ -10,7 +10,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solvers.core.arrays import Flags, Floats, Ints, group_starts, kernel
+from solvers.core.arrays import Flags, Floats, Ints, group_starts
+from solvers.core.compiling import kernel
 from solvers.core.run import Run
 from solvers.reusable.durations import Kind
 from solvers.reusable.layout import Demand, Stock

@@ -7,7 +7,8 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
-from solvers.core.arrays import Floats, Ints, group_starts, ints, kernel, sorted_by
+from solvers.core.arrays import Floats, Ints, group_starts, ints, sorted_by
+from solvers.core.compiling import kernel
 from solvers.reusable.durations import Duration, Kind
 from solvers.reusable.instance import Fleet
 

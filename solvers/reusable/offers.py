@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from solvers.core.arrays import Flags, Floats, Ints, kernel
+from solvers.core.arrays import Flags, Floats, Ints
+from solvers.core.compiling import kernel
 
 OUT = -1.0
 """The price of a resource that has nothing free."""

@@ -8,7 +8,8 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import ndtri
 
-from solvers.core.arrays import Flags, Floats, Ints, kernel
+from solvers.core.arrays import Flags, Floats, Ints
+from solvers.core.compiling import kernel
 from solvers.reusable.durations import Kind
 from solvers.reusable.guide import Guide
 from solvers.reusable.layout import Demand, Stock

@@ -10,7 +10,8 @@ from functools import cached_property
 
 import numpy as np
 
-from solvers.core.arrays import Flags, Ints, kernel
+from solvers.core.arrays import Flags, Ints
+from solvers.core.compiling import kernel
 from solvers.roommates.pair_graph import ALONE, PairGraph
 
 

@@ -18,7 +18,7 @@ _WITH_COMMA = re.compile(r"[+-]?[0-9]*,[0-9]+([eE][+-]?[0-9]+)?")
 _GROUPED = re.compile(r"[+-]?[1-9][0-9]{0,2}([,. '])[0-9]{3}(?:\1[0-9]{3})*(?:(?!\1)[.,][0-9]+)?")
 _EITHER = re.compile(r"[+-]?[1-9][0-9]{0,2}([.,])[0-9]{3}")
 _MARKS = {"point": ".", "comma": ","}
-_LONGEST = 400
+_LONGEST, _DIGITS_OF_A_FLOAT = 400, 16
 
 
 def flag_of(text: str) -> bool | None:
@@ -40,6 +40,8 @@ def number_of(text: str, decimal: str | None = None) -> float | None:
     """
     if len(text) > _LONGEST:
         return None
+    if text.isascii() and text.isdigit() and len(text) < _DIGITS_OF_A_FLOAT:
+        return float(text)
     if not text.isascii():
         text = fold(text).replace("−", "-")
     if text.endswith("%"):

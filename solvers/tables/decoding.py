@@ -3,6 +3,7 @@
 import codecs
 import re
 import unicodedata
+from contextlib import suppress
 from itertools import islice
 
 from solvers.core.errors import Fault, InputError
@@ -56,7 +57,8 @@ _PUNCTUATION = re.compile(r"[\s’–—…]|^[“‘«„¿¡]|[”»“°²³�
 _FOREIGN_WORD = re.compile(rb"(?<![A-Za-z])[A-Za-z]{0,40}[\x80-\xff][\x40-\x7e\x80-\xff]{0,80}")
 _STRAY_BYTE = re.compile("[\udc80-\udcff]")
 _WELL_FORMED = re.compile("[\xa0-\u017f\u2010-\u20ac]|[\u0370-\ud7ff]{2}")
-_CONTROL = re.compile("[\x00-\x08\x0e-\x1f]")
+_CONTROLS = "".join(map(chr, [*range(0x09), *range(0x0E, 0x20)]))
+_CONTROL = re.compile(f"[{_CONTROLS}]")
 _COLOUR_CODE = re.compile("\x1b\\[[0-9;]*m")
 _WORDS_JUDGED = 300
 _ENOUGH_FOR_STATISTICS = 200
@@ -71,7 +73,7 @@ def decode(name: str, data: bytes, encoding: str | None = None) -> tuple[str, li
         message = f"The file is damaged, or is not in the encoding {encoding or error.encoding}."
         raise InputError(Fault(message, name, line, parameter="encoding")) from error
     text = text.lstrip("\ufeff").rstrip("\x1a\0")
-    if _CONTROL.search(text):
+    if any(character in text for character in _CONTROLS):  # Much faster than a pattern.
         text = _CONTROL.sub("", _COLOUR_CODE.sub("", text))
         notes.append("Removed control characters.")
     return text, notes
@@ -83,11 +85,11 @@ def _decoded(name: str, data: bytes, encoding: str | None) -> tuple[str, list[st
     start = data[:4096].decode("latin-1")
     if len(_CONTROL.findall(start)) > 2 + len(start) / 20 or start.startswith(("%PDF", "{\\rtf")):
         raise InputError(Fault("This is not a table. Save it as CSV or as a workbook.", name))
-    text = data.decode("utf-8", "surrogateescape")
-    if text.isascii() or not _STRAY_BYTE.search(text):
-        return text, []
+    with suppress(UnicodeDecodeError):
+        return data.decode("utf-8-sig"), []
     if encoding:
         return data.decode(encoding), []
+    text = data.decode("utf-8", "surrogateescape")
     sample = text[: 2**20]
     if text[0] == "\ufeff" or len(_WELL_FORMED.findall(sample)) >= len(
         _STRAY_BYTE.findall(sample) or "?"

@@ -48,13 +48,18 @@ class _Cells(dict[str, str]):
     """Each cell cleaned. A name that comes up a million times is then held once."""
 
     def __missing__(self, text: str) -> str:
-        cell = self[text] = unguarded(text.strip())
+        cell = self[text] = unguarded(text.strip()) if "'" in text else text.strip()
         return cell
 
 
 def _reader(text: str, mark: str, strict: bool = False) -> Iterator[list[str]]:
+    """Cells may have white space at their ends."""
     # A StringIO would take four bytes a character.
-    lines = io.TextIOWrapper(io.BytesIO(text.encode()), "utf-8", newline="")
+    data = io.BytesIO(text.encode())
+    if '"' not in text:
+        lines = io.TextIOWrapper(data, "utf-8")
+        return (line.split(mark) if line != "\n" else [] for line in lines)
+    lines = io.TextIOWrapper(data, "utf-8", newline="")
     return csv.reader(lines, delimiter=mark, skipinitialspace=mark != " ", strict=strict)
 
 

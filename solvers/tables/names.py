@@ -4,13 +4,15 @@ import re
 import unicodedata
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from itertools import count
+from itertools import count, repeat
 
 import numpy as np
 
 from solvers.core.arrays import Ints
 
 _SPREADSHEET_WHOLE = re.compile(r"(0|[1-9][0-9]*)\.0")
+# Names with none of these, between zeros, are tidy already, and can be taken in all at once.
+_UNTIDY = ("  ", "\0 ", " \0", ".0\0", *"\t\n\v\f\r\x1c\x1d\x1e\x1f")
 _LONG_WORD = re.compile(r"[^\W\d]{4,}")
 # Soft hyphens, zero-width spaces and direction marks, and what autocorrect makes of ' " and -.
 _LOOK_ALIKES = str.maketrans("‘’ʼ“”‐‑–—", "'''\"\"----", "\u00ad\u200b\u200e\u200f\u2060\ufeff")
@@ -52,7 +54,16 @@ class NameIndex:
         self.names: list[str] = []
         self._by_folded: dict[str, int] = {}
         self._by_spelling: dict[str, int] = {}
-        for name in names:
+        given = list(names)
+        together = "\0".join(given)
+        if given and together.isascii() and not any(s in f"\0{together}\0" for s in _UNTIDY):
+            numbers = range(len(given))
+            by_folded = dict(zip(together.lower().split("\0"), numbers, strict=False))
+            if len(by_folded) == len(given) == together.count("\0") + 1:
+                self.names, self._by_folded = given, by_folded
+                self._by_spelling = dict(zip(given, numbers, strict=True))
+                return
+        for name in given:
             self.add(name)
 
     def __len__(self) -> int:
@@ -66,6 +77,10 @@ class NameIndex:
         if found is None and (found := self._by_folded.get(fold(text))) is not None:
             self._by_spelling[text] = found
         return found
+
+    def numbers(self, texts: Sequence[str]) -> Ints:
+        """The number of each text that is spelt as before, and -1 for the others."""
+        return np.fromiter(map(self._by_spelling.get, texts, repeat(-1)), np.int64, len(texts))
 
     def alias(self, text: str, number: int) -> None:
         """Let another text stand for this name, unless it is a name itself."""

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from solvers.core.words import joined
@@ -49,11 +49,8 @@ def is_rating(cell: str) -> bool:
     )
 
 
-def cells_of(sheet: Sheet, columns: Sequence[int], options: Sequence[str] = ()) -> Cells:
+def cells_of(sheet: Sheet, texts: Iterable[str], options: Sequence[str]) -> Cells:
     """A form may tick a box by repeating its option, so the columns' `options` are ticks too."""
-    texts: set[str] = set()
-    for index in columns:
-        texts.update(sheet.texts(index))
     cells, own = Cells(), set(map(fold, options))
     for text in texts:
         if (number := sheet.number(text)) is not None:

@@ -181,6 +181,12 @@ class Sheet:
             return [f"{row[given]} {row[last]}".strip() for row in self.table.rows]
         return list(map(itemgetter(index), self.table.rows))
 
+    def block(self, columns: Sequence[int]) -> tuple[list[str], Ints]:
+        """The different texts in these columns, and by row and column the number of each cell's."""
+        picked = map(itemgetter(*columns), self.table.rows) if columns else iter(())
+        texts, codes = distinct(chain.from_iterable(picked) if len(columns) > 1 else picked)
+        return texts, codes.reshape(len(self), len(columns))
+
     @cached_property
     def decimal(self) -> str | None:
         """The decimal mark, if the user or the table's own numbers tell it."""
@@ -236,9 +242,12 @@ class Sheet:
 
     def names(self, column: str | int) -> NameIndex:
         """The names that this column declares, one a row. A blank or a repeat is a fault."""
+        texts = self.texts(column)
+        if not self._first_spellings and all(texts) and len(names := NameIndex(texts)) == len(self):
+            return names
         names = NameIndex()
         first_rows: list[int] = []
-        for row, text in enumerate(self.texts(column)):
+        for row, text in enumerate(texts):
             if not text:
                 self.fault("The name is missing.", row, column)
             elif (number := names.add(self._first_spellings.get(text, text))) < len(first_rows):

@@ -4,7 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solvers.core.arrays import Flags, Ints, group_starts, ints, kernel, sorted_by
+from solvers.core.arrays import Flags, Ints, group_starts, ints, sorted_by
+from solvers.core.compiling import kernel
 from solvers.core.run import Run
 from solvers.trios.instance import Cohort, Trios, trio_keys
 

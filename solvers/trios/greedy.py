@@ -3,7 +3,8 @@
 import numpy as np
 
 from solvers.core.algorithm import Outcome, algorithm
-from solvers.core.arrays import Flags, Ints, ints, kernel
+from solvers.core.arrays import Flags, Ints, ints
+from solvers.core.compiling import kernel
 from solvers.core.run import Run
 from solvers.trios.board import Board
 from solvers.trios.instance import ONE_GROUP, THREE_SIDES, Cohort, Trios

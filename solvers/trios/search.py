@@ -6,8 +6,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solvers.core.algorithm import Outcome, Status, algorithm
-from solvers.core.arrays import Ints, ints, kernel
+from solvers.core.arrays import Ints, ints
 from solvers.core.audit import Row
+from solvers.core.compiling import kernel
 from solvers.core.parameters import Option
 from solvers.core.run import Run
 from solvers.trios.board import ALONE, Board

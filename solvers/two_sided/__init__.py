@@ -2,13 +2,13 @@
 
 from solvers.two_sided.blocking import Stability
 from solvers.two_sided.blocks import Blocks
-from solvers.two_sided.deferred import deferred_acceptance
 from solvers.two_sided.explain import Explanation, explain_applicant, explain_place
 from solvers.two_sided.frontier import FrontierPoint, trace_frontier
 from solvers.two_sided.instance import Market, fills_alike, is_classic
 from solvers.two_sided.lattice.browsing import Lattice, direct_precedences, rotation_rows
 from solvers.two_sided.lattice.counting import MOST_ROTATIONS, MOST_STATES
 from solvers.two_sided.lattice.rotations import Rotations
+from solvers.two_sided.proposing import deferred_acceptance
 from solvers.two_sided.random_order import match_in_order
 from solvers.two_sided.read import ruled
 from solvers.two_sided.rules.costs import costs_of_rules

@@ -3,7 +3,8 @@
 import numpy as np
 
 from solvers.core.algorithm import Outcome, algorithm
-from solvers.core.arrays import Flags, Ints, ints, kernel, sorted_by
+from solvers.core.arrays import Flags, Ints, ints, sorted_by
+from solvers.core.compiling import kernel
 from solvers.core.preferences import Matching
 from solvers.core.run import Run
 from solvers.two_sided.instance import CLASSIC, NO_SUPERVISORS, SIMPLE_MINIMUMS, Market

@@ -8,8 +8,9 @@ import numpy as np
 from solvers.core.arrays import Flags, sorted_by
 from solvers.core.run import Run
 from solvers.core.words import counted
-from solvers.two_sided.deferred import best_for_applicants, best_for_places, deferred_acceptance
+from solvers.two_sided.deferred import best_for_applicants, best_for_places
 from solvers.two_sided.instance import Market, fills_alike
+from solvers.two_sided.proposing import deferred_acceptance
 from solvers.two_sided.sides import positions_in, strict_sides
 
 

@@ -7,9 +7,9 @@ from solvers.core.errors import InputError
 from solvers.core.run import Run
 from solvers.core.words import counted, joined
 from solvers.two_sided.boston import ACCEPTED, requests
-from solvers.two_sided.deferred import proposals
 from solvers.two_sided.instance import ONE_PLACE_EACH, PLAIN, Market
 from solvers.two_sided.mechanisms.trading import Cycle, Pointing, trades
+from solvers.two_sided.proposing import proposals
 from solvers.two_sided.sides import strict_sides
 
 MOST_NAMES = 16

@@ -2,7 +2,7 @@ import numpy as np
 from hypothesis import given
 from hypothesis import strategies as st
 
-from solvers.core.arrays import ints, sorted_by
+from solvers.core.arrays import ints, levels_of, sorted_by
 from solvers.core.preferences import Preferences
 from solvers.core.random_lists import popularity, random_lists
 from solvers.core.run import Run
@@ -11,10 +11,19 @@ from tests.support.surveys import tier_lists
 PAIRS = st.lists(st.tuples(st.integers(0, 2), st.integers(0, 4)))
 
 
-@given(PAIRS)
-def test_sorted_by_is_a_stable_sort(keys):
+@given(PAIRS, *[st.sampled_from([1, 0, 2**30, 2**60])] * 2)
+def test_sorted_by_is_a_stable_sort_whatever_the_size_of_the_keys(pairs, first, second):
+    keys = [(a * first, b * second) for a, b in pairs]
     order = sorted_by(ints([a for a, _ in keys]), ints([b for _, b in keys]))
     assert order.tolist() == sorted(range(len(keys)), key=keys.__getitem__)
+
+
+@given(st.lists(st.sampled_from([-2, -1, 0, 1, 3, 0.5, 1e15])), st.sampled_from([0, 7, -(2**53)]))
+def test_levels_number_the_different_values_in_order(values, shift):
+    values = [float(value + shift) for value in values]
+    different, levels = levels_of(np.array(values))
+    assert different.tolist() == sorted(set(values))
+    assert different[levels].tolist() == values
 
 
 @given(st.lists(tier_lists(4), min_size=3, max_size=3), PAIRS)

@@ -48,3 +48,18 @@ def test_nobody_is_left_out_so_that_another_gets_two(problem, algorithm):
     result = solvers.solve(solvers.load(problem, table("applicants", lists), places), algorithm)
     given = {row["applicant"]: row["place"] for row in result.assignment}
     assert given == {"Ana": "East", "Ben": "North", "Cyd": "West"}
+
+
+@given(
+    st.one_of(plain(places=4, capacities=(1, 1, 0), applicant_capacities=(1, 1, 0)), limited()),
+    st.sampled_from([None, 1, 4, 60]),
+)
+def test_the_method_for_full_grids_gives_the_most_value_or_stands_aside(survey, k):
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr("solvers.one_sided.dense._FEWEST_PAIRS", 1)
+        result = solvers.solve(dataset_of("one-sided", Pool(survey)), "max-weight", k=k)
+    truth = Enumerated(survey, k=k)
+    if result.status == "none_exists":
+        assert not truth.matchings
+    else:
+        assert frozenset(result.solution.pairs()) in filter(truth.heaviest, truth.matchings)

@@ -1,6 +1,8 @@
 """Headers, numbers, yes and no, and repeated answers."""
 
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from solvers.core.table import Column, Role
 from solvers.tables.limits import MOST_FAULTS
@@ -134,3 +136,11 @@ def test_a_flood_of_faults_is_cut_short_and_says_so():
     sheet.numbers("seats")
     assert len(faults) == MOST_FAULTS + 1
     assert "not listed" in faults[-1].message
+
+
+@given(st.lists(st.text("aA 1.0\t\0é", max_size=4), max_size=4))
+def test_names_taken_in_at_once_are_those_taken_in_one_by_one(texts):
+    at_once, in_turn = NameIndex(texts), NameIndex()
+    numbers = [in_turn.add(text) for text in texts]
+    assert at_once.names == in_turn.names
+    assert [at_once.find(text.upper()) for text in texts] == numbers

@@ -71,3 +71,14 @@ def test_no_list_serves_an_applicant_better_than_the_true_one(algorithm, survey,
 
     lies = [lie for size in range(width + 1) for lie in permutations(range(width), size)]
     assert outcome(lists.tiers(0)) == min(outcome([[place] for place in lie]) for lie in lies)
+
+
+@pytest.mark.parametrize("algorithm", ["applicant-optimal", "place-optimal"])
+@given(survey=PLAIN, fewest=st.integers(1, 3))
+def test_proposing_in_rounds_as_large_markets_do_keeps_the_guarantees(algorithm, survey, fewest):
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr("solvers.two_sided.proposing._FEWEST_IN_A_ROUND", fewest)
+        matching = frozenset(solved(survey, algorithm, 0).solution.pairs())
+    assert matching in valid_matchings(survey)
+    assert ORACLES["stable"](survey, matching)
+    assert ORACLES[algorithm](survey, matching)

@@ -6,17 +6,15 @@ A visit is a person on a day, numbered person × days + day; room-days are numbe
 from typing import Any, NamedTuple
 
 import numpy as np
-from numba.extending import register_jitable
 
-from solvers.core.arrays import Floats, Ints, kernel
+from solvers.core.arrays import Floats, Ints
+from solvers.core.compiling import inner_kernel, kernel
 from solvers.rota.advice.candidates import Candidates
 
 _TOUCHED, _MET, _SEARCH, _MOVE, _LIMIT = _COUNTERS = range(5)
 _EVICTIONS = 3
 # As a plain -1, it would have each kernel that takes it compiled a second time.
 _NONE: Any = np.int64(-1)
-# Only kernels call these. Without an entry from Python they compile much sooner.
-_inner: Any = register_jitable
 
 
 class State(NamedTuple):
@@ -126,7 +124,7 @@ def make_moves(
                 best_choice[who] = s.choice[who]
 
 
-@_inner
+@inner_kernel
 def _move(c: Candidates, s: State, person: int, choice: int, price: float, evict: bool) -> None:
     """Serve one person, if need be at others' expense; then try to serve those others anew."""
     evicted = np.empty(_EVICTIONS + 1, np.int64)
@@ -147,7 +145,7 @@ def _move(c: Candidates, s: State, person: int, choice: int, price: float, evict
                     _drop(c, s, other)
 
 
-@_inner
+@inner_kernel
 def _someone(c: Candidates, s: State, price: float) -> int:
     """Mostly someone who is not served, or where cost counts, who gives something up."""
     for _ in range(30):
@@ -158,7 +156,7 @@ def _someone(c: Candidates, s: State, price: float) -> int:
     return person
 
 
-@_inner
+@inner_kernel
 def _some_choice(c: Candidates, s: State, person: int, price: float) -> int:
     first, count = c.first[person], c.last[person] - c.first[person]
     if price > 0:
@@ -171,7 +169,7 @@ def _some_choice(c: Candidates, s: State, person: int, price: float) -> int:
     return choice
 
 
-@_inner
+@inner_kernel
 def _serve(c: Candidates, s: State, person: int, choice: int) -> bool:
     days = c.seats.shape[1]
     _touch(s, person, days)
@@ -197,7 +195,7 @@ def _serve(c: Candidates, s: State, person: int, choice: int) -> bool:
     return True
 
 
-@_inner
+@inner_kernel
 def _add(c: Candidates, s: State, person: int, only_day: int) -> bool:
     """One more day for the person, by the shortest chain of moves. It notes whom it `met`."""
     days = c.seats.shape[1]
@@ -241,7 +239,7 @@ def _add(c: Candidates, s: State, person: int, only_day: int) -> bool:
     return False
 
 
-@_inner
+@inner_kernel
 def _shift(s: State, seat: int, days: int) -> None:
     """Carry out the chain that ends in this free seat."""
     while seat >= 0:
@@ -255,7 +253,7 @@ def _shift(s: State, seat: int, days: int) -> None:
         seat = freed
 
 
-@_inner
+@inner_kernel
 def _drop(c: Candidates, s: State, person: int) -> None:
     days, kept = c.seats.shape[1], False
     _touch(s, person, days)
@@ -268,7 +266,7 @@ def _drop(c: Candidates, s: State, person: int) -> None:
         s.choice[person] = c.first[person]
 
 
-@_inner
+@inner_kernel
 def _touch(s: State, person: int, days: int) -> None:
     if s.touched_in[person] != s.counters[_MOVE]:
         s.touched_in[person] = s.counters[_MOVE]
@@ -279,7 +277,7 @@ def _touch(s: State, person: int, days: int) -> None:
         s.saved[person * (days + 1) + days] = s.choice[person]
 
 
-@_inner
+@inner_kernel
 def _undo(s: State, days: int) -> None:
     for person in s.touched[: s.counters[_TOUCHED]]:
         for day in range(days):
@@ -293,7 +291,7 @@ def _fill(s: State, rooms: Ints, days: int) -> None:
         _place(s, visit, rooms[visit], days)
 
 
-@_inner
+@inner_kernel
 def _place(s: State, visit: int, room: int, days: int) -> None:
     """Put a visit in a room, or with -1 in none."""
     if s.room[visit] >= 0:

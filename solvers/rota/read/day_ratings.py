@@ -25,7 +25,7 @@ def day_ratings(sheet: Sheet, columns: Mapping[int, str]) -> Ints:
     """By person and column. `columns` have their days' names, and all ask the same question."""
     indices = list(columns)
     question = _question(sheet.table.header[indices[0]], columns[indices[0]])
-    cells = cells_of(sheet, indices, list(columns.values()))
+    cells = cells_of(sheet, sheet.block(indices)[0], list(columns.values()))
     levels = word_levels(sheet, cells, question, _TICKS, of_days=True)
     values = word_values(sheet, indices, levels, _of_levels, _REPLIES, _KIND)
     if cells.hours:

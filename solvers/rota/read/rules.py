@@ -36,9 +36,11 @@ def claim_company(sheet: Sheet) -> None:
     for column in _COLUMNS:
         for index in sheet.spare():
             found = closeness(sheet.table.header[index], column) is not None
+            if not found or sheet.has(column.name):
+                continue
             ticks = all(sheet.flag(t) is not None or sheet.number(t) for t in sheet.texts(index))
             # "Share a room with others?" is answered by yes or a rating, not by names.
-            if found and not sheet.has(column.name) and (column.name == TEAM or not ticks):
+            if column.name == TEAM or not ticks:
                 sheet.claim(index, column.name)
 
 

@@ -80,10 +80,11 @@ def _resolved(
     sheet: Sheet, entries: Entries, options: NameIndex, kind: str, closed: bool
 ) -> Preferences:
     find = options.find if closed else options.add
-    found = (None if text == ANY_OTHER else find(text) for text in entries.spellings)
-    numbers = ints([-1 if number is None else number for number in found])
-    unknown = numbers[entries.options] < 0
-    if unknown.any():
+    numbers = options.numbers(entries.spellings)
+    for at in np.flatnonzero(numbers < 0).tolist():
+        if (text := entries.spellings[at]) != ANY_OTHER and (number := find(text)) is not None:
+            numbers[at] = number
+    if (numbers < 0).any() and (unknown := numbers[entries.options] < 0).any():
         _report_unknown(sheet, entries.only(unknown), options, kind)
         entries = entries.only(~unknown)
     entries = _without_repeats(sheet, replace(entries, options=numbers[entries.options]))

@@ -1,11 +1,12 @@
 """What a column's header and cells show, on which every layout is judged."""
 
 import re
+from functools import lru_cache
 
 from solvers.tables.cells import flag_of, number_of
 from solvers.tables.columns import mostly, sample
 from solvers.tables.days import parse_day
-from solvers.tables.headers import closeness, words
+from solvers.tables.headers import closeness, is_bookkeeping, words
 from solvers.tables.names import NameIndex
 from solvers.tables.ordinals import stated_rank
 from solvers.tables.preferences.roles import APPLICANT_COLUMNS, PLACE_COLUMNS
@@ -40,19 +41,17 @@ def chosen(sheet: Sheet, *meanings: str) -> list[int]:
 
 def free_columns(sheet: Sheet, known: NameIndex) -> list[int]:
     """Spare columns, but for a form's own and those that another problem would read."""
-    reserved = APPLICANT_COLUMNS + PLACE_COLUMNS[:2]
     titles = sheet.table.header
-    return [
-        index
-        for index in sheet.spare()
-        if titles[index] in known
-        or not (
-            sheet.is_bookkeeping(index)
-            or any(closeness(titles[index], column) in (0, 1) for column in reserved)
-        )
-    ]
+    return [i for i in sheet.spare() if not _is_reserved(titles[i]) or titles[i] in known]
 
 
+@lru_cache(maxsize=4096)
+def _is_reserved(title: str) -> bool:
+    reserved = APPLICANT_COLUMNS + PLACE_COLUMNS[:2]
+    return is_bookkeeping(title) or any(closeness(title, column) in (0, 1) for column in reserved)
+
+
+@lru_cache(maxsize=4096)
 def is_value(cell: str) -> bool:
     return not (
         number_of(cell, "point") is None and stated_rank(cell) is None and flag_of(cell) is None
@@ -88,4 +87,6 @@ def names_listed(sheet: Sheet, index: int) -> list[tuple[str, str]]:
 
 def lists_known(sheet: Sheet, index: int, known: NameIndex) -> bool:
     """Whether most of the column's answers are these names, or lists of them."""
+    if not len(known):
+        return False
     return mostly([cell in known or first in known for cell, first in names_listed(sheet, index)])

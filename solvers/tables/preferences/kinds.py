@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from solvers.core.arrays import Floats, Ints
+from solvers.core.arrays import Floats, Ints, group_starts, levels_of, sorted_by
 from solvers.tables.headers import is_for_remarks
 from solvers.tables.questions import COLUMNS, WORDS, Reply
 from solvers.tables.scales import FROM_ZERO, KINDS, RANK, SCORE, Scale, stated_scale
@@ -73,10 +73,11 @@ def kind_of_numbers(
 
 def tiers_by_cost(owners: Ints, costs: Floats) -> tuple[Ints, Ints]:
     """The order by owner and then by cost, and in that order the tier of each entry."""
-    order = np.lexsort((costs, owners))
-    owners, costs = owners[order], costs[order]
-    tiers = np.cumsum(np.diff(costs, prepend=np.inf) != 0)
-    return order, tiers - tiers[np.searchsorted(owners, owners)] + 1
+    levels = levels_of(costs)[1]
+    order = sorted_by(owners, levels)
+    owners = owners[order]
+    tiers = np.cumsum(np.diff(levels[order], prepend=-1) != 0)
+    return order, tiers - tiers[group_starts(owners, int(owners.max(initial=0)) + 1)[owners]] + 1
 
 
 def _by_numbers(sheet: Sheet, owners: Ints, values: Floats) -> tuple[str | None, bool]:

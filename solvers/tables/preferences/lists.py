@@ -1,13 +1,13 @@
 """Lists that are written out in names: choices across, or one list in a cell."""
 
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from itertools import chain
 
 import numpy as np
 
-from solvers.core.arrays import Ints, ints
+from solvers.core.arrays import Ints, group_starts, ints
 from solvers.core.preferences import Preferences
 from solvers.tables import notation
 from solvers.tables.cells import BLANKS, flag_of
@@ -32,6 +32,7 @@ from solvers.tables.preferences.values import grid_entries
 from solvers.tables.sheet import Sheet
 
 _MARKS = (";", "\n", "|", ",")
+_MARKED = re.compile('[>="]')
 _SPOKEN = re.compile(" (and|&|und|et) ")
 _SECOND = re.compile(r"[\s,;]2[.)] ")
 _CELLS_SAMPLED = 2000
@@ -87,8 +88,9 @@ def _listed(
     if not width:
         return Entries.none(len(sheet))
     cells = [row[index] for row in rows for index in columns]
-    marks = sum(map("".join(cells).count, ">=;,"))
-    refuse_over(MOST_PAIRS, marks + len(cells) - cells.count(""), "listed pairs", sheet.table.name)
+    if sum(map(len, cells)) + len(cells) > MOST_PAIRS:
+        listed = sum(map("".join(cells).count, ">=;,")) + len(cells) - cells.count("")
+        refuse_over(MOST_PAIRS, listed, "listed pairs", sheet.table.name)
     for at, index in enumerate(columns):
         if not are_wishes or sheet.meanings[index] == UNORDERED:
             cells[at::width] = _as_ties(sheet, index, known)
@@ -102,21 +104,44 @@ def _listed(
             ]
             cells[at::width] = [""] * len(rows)
     if layout == ACROSS:
-        texts, in_cell = cells, np.arange(len(cells))
+        (different, code), sizes = distinct(cells), ints(1)
     else:
-        pieces = list(map(_splitter(cells, known), cells))
-        texts = list(chain.from_iterable(pieces))
-        in_cell = np.repeat(np.arange(len(cells)), ints(list(map(len, pieces))))
-    different, code = distinct(texts)
-    special = non_answers(sheet, different, code, in_cell // width, known, are_wishes)
-    special |= _alternatives(different, known) if are_wishes else {}
-    parsed = (special[t] if t in special else _tiers(t.strip(), known, layout) for t in different)
-    spellings, text_of, options, ranks = _expanded(parsed, code, in_cell // width)
+        different, code, sizes = _pieces(cells, _splitter(cells, known))
+    cell_rows, cell_columns = np.divmod(np.arange(len(cells)), width)
+    owners, places = np.repeat(cell_rows, sizes), np.repeat(ints(columns)[cell_columns], sizes)
+    parsed = non_answers(sheet, different, code, owners, known, are_wishes)
+    parsed |= _alternatives(different, known) if are_wishes else {}
+    for text in _not_just_names(different) - parsed.keys():
+        parsed[text] = _tiers(text.strip(), known, layout)
+    spellings, kept, options, ranks = _expanded(different, parsed, code, owners)
+    owners, places = owners[kept], places[kept]
     ticked = [option_in(sheet.table.header[i]) for i in columns if _is_a_box(sheet, i, are_wishes)]
-    owners, at_column = np.divmod(in_cell[text_of], width)
-    stated = np.array([cell not in BLANKS for cell in cells], bool).reshape(-1, width).sum(1) > 0
-    places = ints(columns)[at_column]
+    blank = np.fromiter(map(BLANKS.__contains__, cells), bool, len(cells))
+    stated = blank.reshape(-1, width).sum(axis=1) < width
     return Entries([*spellings, *ticked], owners, options, ranks, owners, places, stated)
+
+
+def _pieces(
+    cells: list[str], split: Callable[[str], Sequence[str]]
+) -> tuple[list[str], Ints, Ints]:
+    """The different pieces, the number of each one in turn, and how many each cell has."""
+    sizes: list[int] = []
+
+    def counting(cell: str) -> Sequence[str]:
+        pieces = split(cell)
+        sizes.append(len(pieces))
+        return pieces
+
+    # One cell at a time, so that a million pieces are never held at once.
+    return *distinct(chain.from_iterable(map(counting, cells))), ints(sizes)
+
+
+def _not_just_names(texts: list[str]) -> set[str]:
+    """The texts that may be something other than one name as it stands."""
+    odd = set(texts).intersection([*BLANKS, "", "0", notation.NOTHING])
+    if list(map(str.strip, texts)) != texts or _MARKED.search("".join(texts)):
+        odd.update(text for text in texts if text != text.strip() or _MARKED.search(text))
+    return odd
 
 
 def _alternatives(texts: Sequence[str], known: NameIndex) -> dict[str, list[list[str]]]:
@@ -162,6 +187,8 @@ def _splitter(cells: list[str], known: NameIndex) -> Callable[[str], Sequence[st
     numbered = any(cell.startswith(("1. ", "1) ")) and _SECOND.search(cell) for cell in sample)
 
     def split(cell: str) -> Sequence[str]:
+        if notation.BETWEEN_TIERS in cell and '"' not in cell and not (awkward or cell[0] == "["):
+            return cell.split(notation.BETWEEN_TIERS)
         if (
             cell.startswith("[")
             and cell not in known
@@ -191,24 +218,30 @@ def _splitter(cells: list[str], known: NameIndex) -> Callable[[str], Sequence[st
 
 
 def _expanded(
-    parsed: Iterable[list[list[str]]], code: Ints, owners: Ints
-) -> tuple[list[str], Ints, Ints, Ints]:
-    """The spellings, and for each entry its text, its spelling and its rank.
+    texts: list[str], parsed: Mapping[str, list[list[str]]], code: Ints, owners: Ints
+) -> tuple[list[str], Ints | slice, Ints, Ints]:
+    """The spellings, and for each entry its place in `code`, its spelling and its rank.
 
-    The same text comes up again and again, so each is `parsed` once into tiers. `code` says which
-    each text is, and the rest is indexing.
+    The same text comes up again and again, so each is `parsed` once into tiers, unless it is just a
+    name. `code` says which each text is, and the rest is indexing.
     """
+    firsts = group_starts(owners, int(owners.max(initial=0)) + 1)[owners]
+    if not parsed:
+        return texts, slice(None), code, np.arange(1, len(code) + 1) - firsts
     spellings: dict[str, int] = {}
-    names, depths, sizes, heights = [], [], [], []
-    for tiers in parsed:
+    names, depths, sizes, heights = [], [], [1] * len(texts), [1] * len(texts)
+    for number, text in enumerate(texts):
+        if (tiers := parsed.get(text)) is None:
+            names.append(spellings.setdefault(text, len(spellings)))
+            depths.append(1)
+            continue
         for depth, tier in enumerate(tiers, 1):
             names += [spellings.setdefault(name, len(spellings)) for name in tier]
             depths += [depth] * len(tier)
-        sizes.append(sum(map(len, tiers)))
-        heights.append(len(tiers))
+        sizes[number], heights[number] = sum(map(len, tiers)), len(tiers)
     size, height = ints(sizes)[code], ints(heights)[code]
     above = np.cumsum(height) - height
-    above -= above[np.searchsorted(owners, owners)]
+    above -= above[firsts]
     text_of = np.repeat(np.arange(len(code)), size)
     first_of_code = np.cumsum(ints(sizes)) - ints(sizes)
     at = np.arange(len(text_of)) + (first_of_code[code] - np.cumsum(size) + size)[text_of]

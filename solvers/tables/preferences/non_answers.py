@@ -48,7 +48,8 @@ def non_answers(
     capitals = {fold(text) for text in typed if text[:1].isupper()}
     named = not len(known) and len(texts) <= _MOST_NAMES
     named = named and mostly([fold(text) in capitals for text in typed], 0.6)
-    for number, text in enumerate(texts):
+    for number in np.flatnonzero(known.numbers(texts) < 0).tolist():
+        text = texts[number]
         if text in known or len(text) > (_LONGEST_REMARK if named else _LONGEST) or text in BLANKS:
             continue
         said, value, settled = phrase(text.strip()), sheet.word_value(text), True

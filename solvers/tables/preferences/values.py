@@ -30,9 +30,10 @@ _KIND = "rank or a score"
 
 @dataclass(frozen=True)
 class _Values:
-    """A column's value in each row, with NaN for a blank or a no. A better word has more."""
+    """By row and column, the value, with NaN for a blank or a no. A better word has more."""
 
-    columns: list[Floats]
+    grid: Floats
+    filled: Flags
     cells: Cells
     in_words: bool
 
@@ -48,15 +49,13 @@ def grid_entries(sheet: Sheet, columns: Sequence[int], turned: bool = False) -> 
     corner = [sheet.table.header[index] for index in chosen(sheet, "name")[:1]]
     questions = [*dict.fromkeys(map(question_in, titles)), *corner]
     read = _values(sheet, columns, options, questions[0])
-    listed = sum(int(np.count_nonzero(column > 0)) for column in read.columns)
-    refuse_over(MOST_PAIRS, listed, "listed pairs", sheet.table.name)
-    grid = np.column_stack(read.columns)
-    rows, across = np.nonzero(~np.isnan(grid))
+    refuse_over(MOST_PAIRS, int((read.grid > 0).sum()), "listed pairs", sheet.table.name)
+    valued = ~np.isnan(read.grid)
+    rows, across = np.nonzero(valued)
     owners = across if turned else rows
-    kept, ranks, scores = _ranked(sheet, owners, grid[rows, across], read, questions)
+    kept, ranks, scores = _ranked(sheet, owners, read.grid[valued], read, questions)
     rows, across = rows[kept], across[kept]
-    filled = np.array([list(map(bool, sheet.texts(index))) for index in columns], bool)
-    stated = (filled | ~np.isnan(grid.T)).reshape(len(columns), -1).any(axis=1 if turned else 0)
+    stated = np.asarray((read.filled | valued).any(axis=0 if turned else 1))
     if turned:
         named = np.full(len(rows), sheet.index("name") or 0)
         return Entries(sheet.texts("name"), across, rows, ranks, rows, named, stated, scores)
@@ -93,14 +92,14 @@ def pair_entries(
     named = (options >= 0) & ~np.isin(options, list(nothing)) & ~_in_conflict(sheet)
     if valued:
         read = _values(sheet, valued[:1], (), sheet.table.header[valued[0]])
-        for row in np.flatnonzero((options < 0) & (read.columns[0] > 0))[:MOST_FAULTS].tolist():
+        for row in np.flatnonzero((options < 0) & (read.grid[:, 0] > 0))[:MOST_FAULTS].tolist():
             sheet.fault("The option is missing.", row, option)
     else:
         sheet.note("There is no column of ranks or scores, so each list is one tie.")
-        read = _Values([np.ones(len(texts))], Cells(), in_words=True)
-    rows = np.flatnonzero(named & ~np.isnan(read.columns[0]) & (owner_of_row >= 0))
+        read = _Values(np.ones((len(texts), 1)), np.ones((len(texts), 1), bool), Cells(), True)
+    rows = np.flatnonzero(named & ~np.isnan(read.grid[:, 0]) & (owner_of_row >= 0))
     questions = [sheet.table.header[index] for index in valued[:1]]
-    values = read.columns[0][rows]
+    values = read.grid[rows, 0]
     kept, ranks, scores = _ranked(sheet, owner_of_row[rows], values, read, questions, valued[:1])
     rows = rows[kept]
     if len(valued) == 2:
@@ -132,7 +131,8 @@ def _in_conflict(sheet: Sheet) -> Flags:
 
 
 def _values(sheet: Sheet, columns: Sequence[int], options: Sequence[str], question: str) -> _Values:
-    cells = cells_of(sheet, columns, options)
+    texts, codes = sheet.block(columns)
+    cells = cells_of(sheet, texts, options)
     levels = word_levels(sheet, cells, question, _TICKS)
     # Ones and zeros are ticks, unless a header or the user makes them ranks or scores.
     said = sheet.meanings[columns[0]] in (RANK, SCORE) or any(
@@ -148,15 +148,13 @@ def _values(sheet: Sheet, columns: Sequence[int], options: Sequence[str], questi
         parsed = {text: value or np.nan for text, value in parsed.items()}
     else:
         parsed = _among_numbers(sheet, columns, cells)
-    read = [
-        np.fromiter(map(parsed.__getitem__, sheet.texts(index)), np.float64, len(sheet))
-        for index in columns
-    ]
-    for index, values in zip(columns, read, strict=True):
-        for row in np.flatnonzero(np.abs(values) > LARGEST_NUMBER)[:MOST_FAULTS].tolist():
-            sheet.fault(f"{values[row]:g} is beyond {LARGEST_NUMBER:,}.", row, index)
-            values[row] = np.nan
-    return _Values(read, cells, in_words)
+    values = np.array([parsed[text] for text in texts], np.float64)
+    if (beyond := np.abs(values) > LARGEST_NUMBER).any():
+        for at, row in np.argwhere(beyond[codes.T])[: MOST_FAULTS + 1].tolist():
+            message = f"{values[codes[row, at]]:g} is beyond {LARGEST_NUMBER:,}."
+            sheet.fault(message, row, columns[at])
+        values[beyond] = np.nan
+    return _Values(values[codes], np.array(list(map(bool, texts)), bool)[codes], cells, in_words)
 
 
 def _whole_levels(levels: Mapping[str, float]) -> dict[str, int]:

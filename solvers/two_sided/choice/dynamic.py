@@ -10,10 +10,10 @@ from solvers.core.arrays import Flags, Ints
 from solvers.core.preferences import Matching
 from solvers.core.run import Run
 from solvers.core.words import joined
-from solvers.two_sided.deferred import deferred_acceptance
 from solvers.two_sided.instance import CLASSIC, NO_SUPERVISORS, ONE_PLACE_EACH, Market
 from solvers.two_sided.limits.filling import Filling
 from solvers.two_sided.limits.shortfall import short_places
+from solvers.two_sided.proposing import deferred_acceptance
 from solvers.two_sided.sides import strict_sides
 
 _NEEDS = (

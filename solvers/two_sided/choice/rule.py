@@ -8,7 +8,8 @@ crowd, which is what deferred acceptance needs.
 
 import numpy as np
 
-from solvers.core.arrays import Flags, Ints, ints, kernel
+from solvers.core.arrays import Flags, Ints, ints
+from solvers.core.compiling import kernel
 from solvers.core.run import Run
 from solvers.two_sided.instance import Market
 from solvers.two_sided.quotas import Quotas

@@ -10,10 +10,11 @@ from functools import cached_property
 
 import numpy as np
 
-from solvers.core.arrays import Flags, Ints, group_starts, ints, kernel, sorted_by
+from solvers.core.arrays import Flags, Ints, group_starts, ints, sorted_by
+from solvers.core.compiling import kernel
 from solvers.core.run import Run
-from solvers.two_sided.deferred import deferred_acceptance
 from solvers.two_sided.instance import Market
+from solvers.two_sided.proposing import deferred_acceptance
 from solvers.two_sided.sides import positions_in, strict_sides
 
 

@@ -4,8 +4,8 @@ from solvers.core.algorithm import Outcome, algorithm
 from solvers.core.arrays import sorted_by
 from solvers.core.preferences import Matching
 from solvers.core.run import Run
-from solvers.two_sided.deferred import deferred_acceptance
 from solvers.two_sided.instance import ONE_PLACE_EACH, PLAIN, Market
+from solvers.two_sided.proposing import deferred_acceptance
 from solvers.two_sided.sides import positions_in, strict_sides, without_ties
 
 

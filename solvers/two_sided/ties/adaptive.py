@@ -5,7 +5,8 @@ from typing import Annotated
 import numpy as np
 
 from solvers.core.algorithm import Outcome, algorithm
-from solvers.core.arrays import Ints, kernel
+from solvers.core.arrays import Ints
+from solvers.core.compiling import kernel
 from solvers.core.parameters import Option
 from solvers.core.preferences import Matching
 from solvers.core.run import Run

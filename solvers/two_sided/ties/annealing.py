@@ -4,7 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from solvers.core.arrays import Ints, kernel
+from solvers.core.arrays import Ints
+from solvers.core.compiling import kernel
 from solvers.core.run import Run
 from solvers.two_sided.ties.kiraly import settled
 from solvers.two_sided.ties.lists import Lists, StopFlag

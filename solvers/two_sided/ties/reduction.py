@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from solvers.core.arrays import Flags, Ints, kernel
+from solvers.core.arrays import Flags, Ints
+from solvers.core.compiling import kernel
 from solvers.core.run import Run
 from solvers.engines.flows import Network
 from solvers.two_sided.ties.lists import Lists, StopFlag

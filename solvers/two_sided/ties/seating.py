@@ -10,7 +10,8 @@ from typing import NamedTuple, cast
 
 import numpy as np
 
-from solvers.core.arrays import Ints, ints, kernel
+from solvers.core.arrays import Ints, ints
+from solvers.core.compiling import kernel
 from solvers.two_sided.ties.lists import Lists, StopFlag
 
 _NOTHING = np.iinfo(np.int64).max

@@ -5,7 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from solvers.core.algorithm import Outcome, algorithm
-from solvers.core.arrays import Flags, Ints, ints, kernel
+from solvers.core.arrays import Flags, Ints, ints
+from solvers.core.compiling import kernel
 from solvers.core.preferences import Matching
 from solvers.core.run import Run
 from solvers.core.words import joined

@@ -6,8 +6,8 @@ from solvers.core.algorithm import Outcome, Status
 from solvers.core.arrays import Flags, Ints
 from solvers.core.preferences import Matching
 from solvers.core.run import Run
-from solvers.two_sided.deferred import deferred_acceptance
 from solvers.two_sided.instance import Market
+from solvers.two_sided.proposing import deferred_acceptance
 from solvers.two_sided.sides import strict_sides
 from solvers.two_sided.ties.cost import disclose
 from solvers.two_sided.ties.lists import Lists, drawn_lists, size_of
