@@ -72,8 +72,11 @@ def solve(
             provisional,
         )
 
-    preview = so_far and (lambda found: so_far(result(framed(lambda: found), provisional=True)))
-    run = Run(SEED.parse(seed), limit, progress, cancel, preview)
+    def preview(found: Outcome[Any]) -> None:
+        if so_far:
+            so_far(result(framed(lambda: found), provisional=True))
+
+    run = Run(SEED.parse(seed), limit, progress, cancel, preview if so_far else None)
     with run.watched():
         outcome = framed(partial(chosen.function, dataset.instance, run, **settings))
     if run.stopped:

@@ -34,10 +34,9 @@ class Stage(NamedTuple):
     aimed: float = 0.0
 
 
-# A cheap fault lets the search cross unstable matchings, which is the only way between most
-# stable ones.
-_COOLING = [Stage(heat, 0.6) for heat in (*np.geomspace(0.28, 0.13, 8).tolist(), 0.09, 0.05)]
-_AIMED = [Stage(heat, 1.1, aimed=0.4) for heat in (*np.geomspace(0.35, 0.15, 9).tolist(), 0.05)]
+# A fault costs little, so that the search can cross unstable matchings, which is the only way
+# between most stable ones.
+_COOLING = [Stage(heat, 1.1, aimed=0.4) for heat in (*np.geomspace(0.35, 0.15, 9).tolist(), 0.05)]
 _RANKING = [Stage(heat, 1.1, rank=0.04) for heat in np.geomspace(0.1, 0.01, 5).tolist()]
 _WORK_OF_A_MOVE = 100
 _WORK_BETWEEN_REPORTS = 10_000_000
@@ -53,11 +52,9 @@ def climb(lists: Lists, start: Ints, bound: int, work: int, run: Run) -> Iterato
     return _search(lists, start, bound, [Stage(0.0, float(len(start)))], work, run)
 
 
-def anneal(
-    lists: Lists, start: Ints, bound: int, work: int, run: Run, aimed: bool = False
-) -> Iterator[Ints]:
+def anneal(lists: Lists, start: Ints, bound: int, work: int, run: Run) -> Iterator[Ints]:
     """Heat a stable matching and cool it again. Yields the best so far."""
-    return _search(lists, start, bound, _AIMED if aimed else _COOLING, work, run)
+    return _search(lists, start, bound, _COOLING, work, run)
 
 
 def anneal_ranks(lists: Lists, start: Ints, work: int, run: Run) -> Iterator[Ints]:

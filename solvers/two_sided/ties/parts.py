@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import partial
 
 import numpy as np
 
@@ -88,7 +87,8 @@ class SearchByParts:
     def improve_ranks(self, run: Run) -> None:
         """End the search with a look for better ranks, which has its own share of the time."""
         lists, start = self._lists, self._whole()
-        work = work_for_ranks(len(lists.place), self._round)
+        searched = self._round or self.finished
+        work = work_for_ranks(len(lists.place), self._round) if searched else 0
         self.trace.note("better ranks")
         for held in better_ranked(lists, start, work, run):
             self._ranked = held
@@ -107,8 +107,7 @@ class SearchByParts:
     def _search(self, part: _Part) -> None:
         lists, run = part.lists, self._run
         work = work_in_round(len(lists.place), self._round)
-        aimed = partial(anneal, aimed=True)
-        for search in (aimed,) if self._round else (climb, anneal):
+        for search in (anneal,) if self._round else (climb, anneal):
             if part.gap and not run.should_stop():
                 for held in search(lists, part.held, part.bound, work, run):
                     self._update(part, held, part.bound, "tie-break search")

@@ -1,6 +1,5 @@
 """Each part of the search for the largest stable matching, apart: any one could hide another."""
 
-from functools import partial
 from itertools import product
 from math import inf
 
@@ -62,7 +61,7 @@ def test_exact_search_alone_finds_and_proves_the_largest(survey):
 def test_annealing_alone_finds_the_largest_and_yields_only_stable_matchings(survey):
     market, lists, held = begin(survey)
     stable = stable_matchings(survey)
-    for search in (climb, partial(anneal, aimed=True), anneal):
+    for search in (climb, anneal):
         found = list(search(lists, held, lists.applicant_count, 300_000, Run()))
         assert all(pairs_of(market, lists, each) in stable for each in found)
     assert size_of(found[-1]) == max(map(len, stable))
@@ -101,7 +100,7 @@ def test_the_look_for_ranks_nearly_always_finds_the_best_of_the_largest():
         pairs = market.matching(np.arange(len(market.place))).pairs()
         rank = dict(zip(pairs, market.applicant_rank.tolist(), strict=True))
         merit = {m: (len(m), -sum(rank[pair] for pair in m)) for m in stable_matchings(survey)}
-        found = [held, *better_ranked(lists, held, 100_000, Run())]
+        found = [held, *better_ranked(lists, held, 20_000, Run())]
         merits = [merit[pairs_of(market, lists, each)] for each in found]
         assert merits == sorted(merits)
         best_before += merits[0] == max(merit.values())
