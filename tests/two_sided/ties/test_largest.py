@@ -123,7 +123,7 @@ def test_separate_parts_are_solved_apart_and_put_together():
     survey = Survey.of(names, names, together("applicant_lists"), together("place_lists"))
     largest = sum(round(textbook_program(Market.of(part), inf).objective) for part in parts)
     result = solved(survey, "largest-stable")
-    assert solved(survey, "largest-stable", rounds=0).metrics["matched"] < largest
+    assert "tie-break search" in {point["stage"] for point in result.details["trace"]}
     assert result.metrics["matched"] == result.bound == largest
 
 
