@@ -32,6 +32,8 @@ _ENTRIES = (
           "Give everyone fair chances, then draw", "Parking spaces; the corner office."),
     Entry("picking", "Share fairly", "Taking turns", ":material/repeat:",
           "Let people take turns to pick", "A sports draft; dividing an estate."),
+    Entry("exchange", "Share fairly", "Kidney exchange", ":material/cycle:",
+          "Arrange swaps in short cycles", "Patients and their donors; holiday homes."),
     Entry("rental", "Over time", "Rentals", ":material/local_library:",
           "Lend from wish lists, round after round", "A library; a film subscription."),
     Entry("reusable", "Over time", "Reusable resources", ":material/devices:",

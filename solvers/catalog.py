@@ -20,6 +20,7 @@ PROBLEM_IDS = (
     "jobs",
     "trios",
     "uncertain",
+    "exchange",
 )
 
 

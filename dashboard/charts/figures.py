@@ -7,6 +7,7 @@ import plotly.graph_objects as go
 
 from dashboard.charts.bipartite import bipartite_chart
 from dashboard.charts.comparison import distribution_chart
+from dashboard.charts.exchange import exchanges_chart
 from dashboard.charts.graph import Graph, Kind, Layer
 from dashboard.charts.market import market_demand
 from dashboard.charts.one_sided import profile_chart
@@ -31,6 +32,7 @@ _OVERVIEWS: Mapping[str, Callable[[Result], go.Figure]] = {
         Demand.of(r.dataset.instance.survey, r.solution, ints([]))
     ),
     "roommates": _roommates,
+    "exchange": lambda r: exchanges_chart(r.dataset.instance, r.solution),
     "rota": lambda r: days_chart(r.dataset.instance, r.solution),
 }
 

@@ -2,7 +2,6 @@
 
 import threading
 from collections.abc import Mapping
-from functools import partial
 from typing import Any, NamedTuple
 
 import solvers
@@ -31,8 +30,6 @@ class Answers:
         self._saved = saved
         self._known: dict[str, Result] = {}
         self._lock = threading.Lock()
-        self.so_far: dict[str, Result] = {}
-        """By `goal_key`, the best result of each search that is still running."""
 
     def solve(
         self,
@@ -46,15 +43,9 @@ class Answers:
         if known := self._known.get(key):
             return known
         saved = self._saved
-        show = partial(self.so_far.__setitem__, key)
-        try:
-            result = (
-                saved and saved.goal == key.encode() and restored_result(dataset, saved.result)
-            ) or solvers.solve(
-                dataset, algorithm, progress=progress, cancel=cancel, so_far=show, **settings
-            )
-        finally:
-            self.so_far.pop(key, None)
+        result = (
+            saved and saved.goal == key.encode() and restored_result(dataset, saved.result)
+        ) or solvers.solve(dataset, algorithm, progress=progress, cancel=cancel, **settings)
         if result.stopped == "cancelled":
             return result
         with self._lock:

@@ -25,15 +25,11 @@ _STATUSES: dict[str, Status] = {
 
 @dataclass(frozen=True)
 class ModelSolution:
-    """`values[variable.index]` is a variable's value, if the status is `optimal` or `feasible`.
-
-    `effort` is the work done, in CP-SAT's own unit of about a second, which ignores the clock.
-    """
+    """`values[variable.index]` is a variable's value, if the status is `optimal` or `feasible`."""
 
     status: Status
     bound: float | None
     values: Ints
-    effort: float = 0.0
 
 
 @cache
@@ -95,9 +91,7 @@ def solve_model(
     # Without a solution, CP-SAT may report a bound of 0 that it has not proved.
     bounded = model.has_objective() and ended in ("OPTIMAL", "FEASIBLE")
     bound = solver.best_objective_bound if bounded else None
-    response = solver.response_proto
-    values = ints(list(response.solution))
-    return ModelSolution(_STATUSES[ended], bound, values, response.deterministic_time)
+    return ModelSolution(_STATUSES[ended], bound, ints(list(solver.response_proto.solution)))
 
 
 def _listener(improved: Callable[[float], None]) -> Any:

@@ -11,7 +11,7 @@ from solvers.core.errors import Fault, InputError
 from solvers.core.parameters import Option, Parameter, parameters_of
 from solvers.core.table import Table
 from solvers.core.words import joined
-from solvers.tables import preflib
+from solvers.tables import preflib, wmd
 from solvers.tables.decoding import CODE_PAGES, decode
 from solvers.tables.delimited import is_spaced, names_and_lists, split_rows
 from solvers.tables.glasgow import glasgow_tables, is_glasgow
@@ -19,7 +19,8 @@ from solvers.tables.limits import MOST_BYTES, MOST_TABLES, refuse_bytes_over, re
 from solvers.tables.shaping import shape
 from solvers.tables.workbooks import SheetRows, archive_files, is_packed, workbook_sheets
 
-_SUFFIXES = (".csv", ".tsv", ".tab", ".txt", ".xlsx", ".xlsm", ".xls", ".ods", *preflib.SUFFIXES)
+_SUFFIXES: tuple[str, ...] = (".csv", ".tsv", ".tab", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
+_SUFFIXES += (*preflib.SUFFIXES, wmd.SUFFIX)
 _PAPERWORK = re.compile(r"[.~]|(read[_ ]?me|licen[cs]e|copying|notice|changelog|about)(\.|$)", re.I)
 _OTHER_FORMAT = re.compile(r'\s*(<\?xml|<!doctype|<html|<table|\{\s*"|\[\s*[{\[])', re.IGNORECASE)
 
@@ -67,6 +68,8 @@ def tables_from_bytes(
         text, notes = decode(name, data, encoding)
         if _OTHER_FORMAT.match(text):
             raise InputError(Fault("This is not a table. Save it as CSV or as a workbook.", name))
+        if wmd.is_wmd(name, text):
+            return wmd.wmd_tables(name, text, notes)
         if preflib.is_preflib(name, text):
             return preflib.preflib_tables(name, text, notes)
         if separator is None and is_glasgow(text):

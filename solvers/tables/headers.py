@@ -83,6 +83,7 @@ _HEADINGS = re.compile(
 )
 _BARE_HEADINGS = re.compile(
     r"compan(y|ies)|(firm|host|lab|workshop|mentor|mentee|program(me)?|intern|pupil|session)s?"
+    r"|(donor|patient|recipient|buyer|seller|player|opponent)s?"
 )
 _SIZE = re.compile(
     r"((max|maximum|total|free|available|number of|no of) )*"

@@ -55,9 +55,7 @@ def preflib_tables(name: str, text: str, notes: Sequence[str]) -> list[Table]:
     """The voters' lists, and the alternatives, which stand in for a table of places."""
     refuse_over(MOST_PAIRS, text.count(",") + text.count("\n"), "listed pairs", name)
     lines = [line.strip() for line in text.splitlines()]
-    stated = {found[1]: int(found[2]) for line in lines if (found := _COUNT.fullmatch(line))}
-    _ALTERNATIVES.check(stated.get("ALTERNATIVES", 0), name, text)
-    places = _alternatives(name, lines, stated.get("ALTERNATIVES", 0))
+    stated, places = _counts(lines), alternative_names(name, text, lines)
     written = {number: quoted(place) for number, place in places.items()}
     faults: list[Fault] = []
     votes, voters, pairs, characters = [], 0, 0, 0
@@ -89,8 +87,14 @@ def preflib_tables(name: str, text: str, notes: Sequence[str]) -> list[Table]:
     ]
 
 
-def _alternatives(name: str, lines: list[str], stated: int) -> dict[str, str]:
+def _counts(lines: list[str]) -> dict[str, int]:
+    return {found[1]: int(found[2]) for line in lines if (found := _COUNT.fullmatch(line))}
+
+
+def alternative_names(name: str, text: str, lines: list[str]) -> dict[str, str]:
     """Each alternative's name, by its number. One without a name of its own shows its number."""
+    stated = _counts(lines).get("ALTERNATIVES", 0)
+    _ALTERNATIVES.check(stated, name, text)
     found = (_ALTERNATIVE.fullmatch(line) for line in lines)
     given = {str(int(match[1])): match[2].strip() for match in found if match}
     if len(given) < stated:
@@ -98,8 +102,8 @@ def _alternatives(name: str, lines: list[str], stated: int) -> dict[str, str]:
     if not given:
         raise InputError(Fault("A PrefLib file needs a line # NUMBER ALTERNATIVES.", name))
     taken = NameIndex()
-    for number, text in given.items():
-        given[number] = f"{text} ({number})" if text and text in taken else text or number
+    for number, own in given.items():
+        given[number] = f"{own} ({number})" if own and own in taken else own or number
         taken.add(given[number])
     return given
 

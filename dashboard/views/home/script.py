@@ -36,6 +36,7 @@ QUESTIONS = {
             "An algorithm, step by step": "walkthrough",
             "Algorithms on many made-up cases": "experiments",
             "Which suppliers to show to customers": "menus",
+            "Kidney exchange, and other swaps": "exchange",
             "Who would sign before the match": "uncertain",
         },
     ),

@@ -1,0 +1,108 @@
+"""The goals that add up over exchanges: most transplants, most weight and most expected."""
+
+import numpy as np
+
+from solvers.core.algorithm import Outcome, algorithm
+from solvers.core.arrays import Floats, ints
+from solvers.core.run import Run
+from solvers.exchange.graph import Graph, Routes
+from solvers.exchange.greedy import greedy_links
+from solvers.exchange.instance import FAILURE_CHANCES, WEIGHTS, Plan, Pool
+from solvers.exchange.model import chains_by_position, packed, whole_chains, whole_cycles
+from solvers.exchange.unlimited import keeps_limits, unlimited_links
+
+_METHOD = "Integer program over cycles and positions in chains, with columns added by reduced cost"
+_SOURCE = "After Dickerson and others, 2016"
+LOTTERY = "Any choice between equally good plans was made"
+_SHORT_CHAIN = 3
+
+
+@algorithm(
+    "most-transplants",
+    title="Most transplants",
+    when="The usual goal: as many patients as possible receive.",
+    method=_METHOD,
+    source=_SOURCE,
+    guarantees=("most-transplants",),
+    order=10,
+)
+def most_transplants(pool: Pool, run: Run) -> Outcome[Plan]:
+    run.name_lottery(LOTTERY)
+    return most_gain(pool, run, np.ones(len(pool.givers)))
+
+
+@algorithm(
+    "most-weight",
+    title="Most weight",
+    when="When some transplants count for more, as by waiting time or the quality of the match.",
+    method=_METHOD,
+    source=_SOURCE,
+    guarantees=("most-weight",),
+    requires=(WEIGHTS,),
+    order=20,
+)
+def most_weight(pool: Pool, run: Run) -> Outcome[Plan]:
+    run.name_lottery(LOTTERY)
+    return most_gain(pool, run, pool.weights)
+
+
+@algorithm(
+    "most-expected",
+    title="Most transplants expected to go ahead",
+    when="When planned transplants may fail: one failure loses a cycle, or the rest of a chain.",
+    method="Integer program over cycles and chains at their expected sizes",
+    guarantees=("most-expected",),
+    requires=(FAILURE_CHANCES,),
+    order=30,
+)
+def most_expected(pool: Pool, run: Run) -> Outcome[Plan]:
+    run.name_lottery(LOTTERY)
+    graph = Graph.of(pool, run)
+    success, cycles = 1 - pool.failure_chances[graph.arcs], graph.cycles()
+    expected = np.diff(cycles.starts) * cycles.reduced(np.multiply, success)
+    if np.ptp(success) == 0:
+        chains = chains_by_position(
+            graph, graph.longest_chain, lambda links, at: success[links] ** at
+        )
+    else:
+        routes = graph.chains()
+        chains = whole_chains(graph, routes, _expected_of_chains(routes, success))
+    best = packed(run, whole_cycles(graph, cycles, expected), chains)
+    links = best.links if best.proved or best.value else greedy_links(graph)
+    return Outcome(graph.plan(links), "optimal" if best.proved else "feasible", best.bound)
+
+
+def most_gain(pool: Pool, run: Run, gains: Floats) -> Outcome[Plan]:
+    """The plan whose arcs have the largest sum of these gains."""
+    graph = Graph.of(pool, run, gains)
+    gains, unlimited = gains[graph.arcs], unlimited_links(graph, gains[graph.arcs])
+    bound = None if unlimited is None else float(gains[unlimited].sum())
+    if unlimited is not None and keeps_limits(graph, unlimited):
+        return Outcome(graph.plan(unlimited), "optimal", bound)
+    routes = graph.cycles()
+    cycles, found = whole_cycles(graph, routes, routes.reduced(np.add, gains)), []
+    # Long chains are slow to solve for, and short ones often reach the bound already.
+    longest = min(_SHORT_CHAIN, graph.longest_chain)
+    while True:
+        best = packed(
+            run, cycles, chains_by_position(graph, longest, lambda links, _: gains[links])
+        )
+        found.append(best.links)
+        is_last = longest == graph.longest_chain
+        if (is_last and best.proved) or best.value == bound:
+            return Outcome(graph.plan(best.links), "optimal", best.value)
+        if is_last or run.should_stop():
+            break
+        longest = min(2 * longest, graph.longest_chain)
+    links = max([*found, ints(greedy_links(graph))], key=lambda links: gains[links].sum())
+    return Outcome(graph.plan(links), "feasible", best.bound if is_last and best.bound else bound)
+
+
+def _expected_of_chains(chains: Routes, success: Floats) -> Floats:
+    lengths, expected = np.diff(chains.starts), np.zeros(chains.size)
+    for position in reversed(range(lengths.max(initial=0))):
+        long = np.flatnonzero(lengths > position)
+        expected[long] = success[chains.links[chains.starts[long] + position]] * (
+            1 + expected[long]
+        )
+    return expected
