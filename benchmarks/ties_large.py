@@ -36,9 +36,9 @@ def measure() -> Report:
         placed, blocking = answer["metrics"]["matched"], answer["metrics"]["blocking_pairs"]
         targets.append(
             Target(
-                "at least 918 WPI students placed within 30 s, with no blocking pair",
-                f"{placed} in {seconds:.1f} s, with {blocking} blocking pairs",
-                placed >= 918 and seconds <= 30 and not blocking,
+                "the most WPI students placed, and proved so, within 30 s, with no blocking pair",
+                f"{placed} of at most {answer['bound']} in {seconds:.1f} s, with {blocking} blocks",
+                answer["status"] == "optimal" and seconds <= 30 and not blocking,
             )
         )
     solvers.solve(solvers.generate("two-sided", applicants=300, places=60, place_ties=0.7))

@@ -2,6 +2,7 @@
 
 import threading
 from collections.abc import Mapping
+from functools import partial
 from typing import Any, NamedTuple
 
 import solvers
@@ -30,6 +31,8 @@ class Answers:
         self._saved = saved
         self._known: dict[str, Result] = {}
         self._lock = threading.Lock()
+        self.so_far: dict[str, Result] = {}
+        """By `goal_key`, the best result of each search that is still running."""
 
     def solve(
         self,
@@ -43,9 +46,15 @@ class Answers:
         if known := self._known.get(key):
             return known
         saved = self._saved
-        result = (
-            saved and saved.goal == key.encode() and restored_result(dataset, saved.result)
-        ) or solvers.solve(dataset, algorithm, progress=progress, cancel=cancel, **settings)
+        show = partial(self.so_far.__setitem__, key)
+        try:
+            result = (
+                saved and saved.goal == key.encode() and restored_result(dataset, saved.result)
+            ) or solvers.solve(
+                dataset, algorithm, progress=progress, cancel=cancel, so_far=show, **settings
+            )
+        finally:
+            self.so_far.pop(key, None)
         if result.stopped == "cancelled":
             return result
         with self._lock:

@@ -1,5 +1,6 @@
 """Running work in the background of a page, with progress and Cancel."""
 
+import time
 from collections.abc import Callable, Hashable
 from typing import Any, TypeVar
 
@@ -13,13 +14,21 @@ from dashboard.workbench.text import plain
 # Most work ends within this time, and is then drawn without a progress bar flashing by.
 _PATIENCE_SECONDS = 0.7
 _REFRESH_SECONDS = 0.4
+_REDRAW_SECONDS = 3.0
+_IMPROVING = "Below is the best so far. Still searching"
 _JOBS_KEPT = 12
 
 Value = TypeVar("Value")
 
 
-def in_background(slot: str, inputs: Hashable, work: Work, label: str = "Solving") -> Any:
-    """What `work(progress, cancel)` returns, or None while its progress is shown here.
+def in_background(
+    slot: str,
+    inputs: Hashable,
+    work: Work,
+    label: str = "Solving",
+    so_far: Callable[[], Any] = lambda: None,
+) -> Any:
+    """What `work(progress, cancel)` returns, or `so_far()` while its progress is shown here.
 
     The answer is remembered for these `inputs`. New inputs cancel the slot's earlier work. The
     work runs on another thread, so it must not touch Streamlit.
@@ -33,8 +42,14 @@ def in_background(slot: str, inputs: Hashable, work: Work, label: str = "Solving
         job = start(work)
     jobs[slot, inputs] = job
     if not job.done.wait(_PATIENCE_SECONDS):
-        _show_progress(job, slot, label)
-        return None
+        shown, due = so_far(), time.monotonic() + _REDRAW_SECONDS
+
+        def outdated() -> bool:
+            newest = so_far()
+            return newest not in (None, shown) and (shown is None or time.monotonic() >= due)
+
+        _show_progress(job, slot, label if shown is None else _IMPROVING, outdated)
+        return shown
     if job.error:
         raise job.error
     if job.cancelled:
@@ -91,8 +106,8 @@ def _presence() -> Callable[[], bool]:
 
 
 @st.fragment(run_every=_REFRESH_SECONDS)
-def _show_progress(job: Job, slot: str, label: str) -> None:
-    if job.done.is_set():
+def _show_progress(job: Job, slot: str, label: str, outdated: Callable[[], bool]) -> None:
+    if job.done.is_set() or outdated():
         st.rerun()
     if job.cancelled:
         text = "Stopping…"

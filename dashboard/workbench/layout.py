@@ -115,7 +115,7 @@ def _data_and_result(page: Page, bench: Bench, plan: Plan | None) -> None:
             show_summary(result, bench.origin, asked)
             if plan and plan.form:
                 blank_rows_note(bench)
-            if result.algorithm == goal.id:
+            if result.algorithm == goal.id and not result.provisional:
                 keep_answer(bench, goal_key(goal.id, run_settings(bench, goal)), result)
 
     panels = {"Result": lambda view: result_tab(view, page), "Graph": page.graph}
@@ -135,7 +135,7 @@ def _data_and_result(page: Page, bench: Bench, plan: Plan | None) -> None:
         elif name == "Ask":
             ask_tab(bench, plan)
         elif name == "Publish" and plan:
-            publish_tab(bench, plan, result)
+            publish_tab(bench, plan, None if result and result.provisional else result)
         elif awaiting:
             st.caption("Nobody has answered yet. The link is on the Ask tab.")
         elif not (dataset or to_mend or empty):
@@ -169,6 +169,7 @@ def _result(bench: Bench, dataset: Dataset, goal: Algorithm) -> Result | None:
         f"{bench.problem.id}-solve",
         (bench.revision, goal.id, repr(settings)),
         lambda progress, cancel: answers.solve(dataset, goal.id, settings, cancel, progress),
+        so_far=lambda: answers.so_far.get(goal_key(goal.id, settings)),
     )
 
 

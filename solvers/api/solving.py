@@ -2,7 +2,7 @@
 
 import math
 import threading
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import partial
 from os import PathLike
 from typing import Any
@@ -34,12 +34,14 @@ def solve(
     time_limit: float = DEFAULT_TIME_LIMIT,
     progress: Progress | None = None,
     cancel: threading.Event | None = None,
+    so_far: Callable[[Result], None] | None = None,
     **parameters: Any,
 ) -> Result:
     """Run one algorithm, by default the problem's usual one for this data, and audit its answer.
 
     At `time_limit` seconds, or once `cancel` is set, a search returns its best so far. `progress`
-    is called with a fraction (or None) and a message.
+    is called with a fraction (or None) and a message. A search that can do so calls `so_far` with
+    its best result as that improves, audited like the last.
     """
     problem = dataset.problem
     chosen = _fitting(dataset, algorithm or problem.default_algorithm(dataset.instance))
@@ -48,27 +50,38 @@ def solve(
     audit_settings = settle(problem.audit_parameters, parameters)
     limit = math.inf if time_limit == math.inf else TIME_LIMIT.parse(time_limit)
     loaded_before = seconds_loading()
-    run = Run(SEED.parse(seed), limit, progress, cancel)
-    work = partial(chosen.function, dataset.instance, run, **settings)
+
+    def framed(work: Callable[[], Outcome[Any]]) -> Outcome[Any]:
+        return problem.around(chosen, dataset.instance, run, work) if problem.around else work()
+
+    def result(outcome: Outcome[Any], provisional: bool) -> Result:
+        seconds = run.elapsed - (seconds_loading() - loaded_before)
+        return Result(
+            dataset,
+            chosen.id,
+            outcome.status,
+            outcome.solution,
+            _audited(dataset, chosen, outcome, audit_settings, not (provisional or run.stopped)),
+            outcome.bound,
+            run.seed,
+            seconds,
+            run.stopped,
+            settings | audit_settings,
+            (*dataset.warnings, *run.warnings),
+            outcome.details,
+            provisional,
+        )
+
+    def preview(found: Outcome[Any]) -> None:
+        if so_far:
+            so_far(result(framed(lambda: found), provisional=True))
+
+    run = Run(SEED.parse(seed), limit, progress, cancel, preview if so_far else None)
     with run.watched():
-        outcome = problem.around(chosen, dataset.instance, run, work) if problem.around else work()
-    seconds = run.elapsed - (seconds_loading() - loaded_before)
+        outcome = framed(partial(chosen.function, dataset.instance, run, **settings))
     if run.stopped:
         run.warn(_STOPS[run.stopped])
-    return Result(
-        dataset,
-        chosen.id,
-        outcome.status,
-        outcome.solution,
-        _audited(dataset, chosen, outcome, audit_settings, finished=not run.stopped),
-        outcome.bound,
-        run.seed,
-        seconds,
-        run.stopped,
-        settings | audit_settings,
-        (*dataset.warnings, *run.warnings),
-        outcome.details,
-    )
+    return result(outcome, provisional=False)
 
 
 def compare(

@@ -70,6 +70,8 @@ class Result:
     parameters: Mapping[str, Any] = field(default_factory=dict)
     warnings: tuple[str, ...] = ()
     details: Mapping[str, Any] = field(default_factory=dict, repr=False)
+    provisional: bool = field(default=False, repr=False)
+    """Whether the search was still running."""
 
     @property
     def problem(self) -> str:

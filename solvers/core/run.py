@@ -5,7 +5,7 @@ import threading
 import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 
@@ -47,6 +47,7 @@ class Run:
         time_limit: float = math.inf,
         progress: Progress | None = None,
         cancel: threading.Event | None = None,
+        preview: Callable[[Any], None] | None = None,
     ) -> None:
         self.seed = seed
         self.time_limit = time_limit
@@ -55,6 +56,7 @@ class Run:
         self.stopped: StopReason | None = None
         self.warnings: list[str] = []
         self._progress = progress
+        self._preview, self._shown, self._next_showing = preview, None, 0.0
         self.cancel = cancel or threading.Event()
         self._started = time.perf_counter()
 
@@ -73,7 +75,9 @@ class Run:
 
     def part(self, seconds: float) -> "Run":
         """A share of this run's time, with its seed, progress and cancellation."""
-        part = Run(self.seed, min(seconds, self.remaining), self._progress, self.cancel)
+        part = Run(
+            self.seed, min(seconds, self.remaining), self._progress, self.cancel, self._preview
+        )
         part.warnings = self.warnings
         return part
 
@@ -81,6 +85,16 @@ class Run:
         """Say how far the work is; `fraction` is None where that is not known."""
         if self._progress:
             self._progress(fraction, message)
+
+    def show(self, state: Any, outcome: Callable[[], Any]) -> None:
+        """Offer the best `Outcome` so far, if there is one, to a caller who wants it.
+
+        It is made only when `state` is new, and so seldom that it takes a tenth of the time.
+        """
+        if self._preview and state != self._shown and (began := self.elapsed) >= self._next_showing:
+            if found := outcome():
+                self._preview(found)
+            self._shown, self._next_showing = state, began + 10 * (self.elapsed - began)
 
     def warn(self, message: str) -> None:
         if message not in self.warnings:

@@ -25,11 +25,15 @@ _STATUSES: dict[str, Status] = {
 
 @dataclass(frozen=True)
 class ModelSolution:
-    """`values[variable.index]` is a variable's value, if the status is `optimal` or `feasible`."""
+    """`values[variable.index]` is a variable's value, if the status is `optimal` or `feasible`.
+
+    `effort` is the work done, in CP-SAT's own unit of about a second, which ignores the clock.
+    """
 
     status: Status
     bound: float | None
     values: Ints
+    effort: float = 0.0
 
 
 @cache
@@ -91,7 +95,9 @@ def solve_model(
     # Without a solution, CP-SAT may report a bound of 0 that it has not proved.
     bounded = model.has_objective() and ended in ("OPTIMAL", "FEASIBLE")
     bound = solver.best_objective_bound if bounded else None
-    return ModelSolution(_STATUSES[ended], bound, ints(list(solver.response_proto.solution)))
+    response = solver.response_proto
+    values = ints(list(response.solution))
+    return ModelSolution(_STATUSES[ended], bound, values, response.deterministic_time)
 
 
 def _listener(improved: Callable[[float], None]) -> Any:

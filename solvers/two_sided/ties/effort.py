@@ -6,11 +6,23 @@ from solvers.core.arrays import Ints
 
 GROWTH = 3
 _FIRST_WORK_A_PAIR = 2_000
+_MOST_QUICK_WORK = 10_000_000
 _MOST_WORK = 2**60
 
 
 def work_in_round(pairs: int, round_: int) -> int:
     return min(int(_FIRST_WORK_A_PAIR * pairs * GROWTH**round_), _MOST_WORK)
+
+
+def work_before_bounding(applicants: int, pairs: int) -> int:
+    """Narrowing the cut-offs looks at every pair a few times for each applicant."""
+    return 4 * applicants * pairs
+
+
+def work_for_ranks(pairs: int, rounds: int) -> int:
+    """A third of the last round's work, but little after a quick proof in a large market."""
+    least = min(work_in_round(pairs, 0) // GROWTH, _MOST_QUICK_WORK)
+    return max(least, work_in_round(pairs, rounds - 2)) if rounds > 1 else least
 
 
 def work_before_proving(starts: Ints) -> float:

@@ -77,7 +77,8 @@ class GeneralSearch:
         return 0 if missing else people
 
     def _keep(self, held: Flags, stage: str) -> None:
-        self._best = max(self._best, held, key=self._merit)
+        ranks = self._market.applicant_rank
+        self._best = max(self._best, held, key=lambda h: (self._merit(h), -ranks[h].sum()))
         self.trace.note(stage, self._placed() - self.trace.size, self.trace.bound - self._bound[0])
 
     def _offer(self, wished: Flags, stage: str) -> Flags:

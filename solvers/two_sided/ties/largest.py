@@ -36,17 +36,18 @@ _INSTEAD = (
     "The goal “Meet the minimums and limits” (least-unstable) comes as near to stable as it can."
 )
 _PAIRS_IN_A_QUICK_LOOK = 20_000
+_SHARE_FOR_RANKS, _SECONDS_FOR_RANKS = 0.05, 5.0
 
 
 @algorithm(
     "largest-stable",
     title="Stable, most people placed",
     when="The usual choice with ties: it places the most, but may reward misreporting.",
-    method="Annealing over cut-offs, then exact search on reduced lists",
+    method="Annealing over cut-offs, then proofs on reduced lists",
     guarantees=("stable", "largest-stable"),
     proves=(
         "It is stable, and no stable matching within the limits places more applicants, or as "
-        "many in more pairs. Ranks are not compared."
+        "many in more pairs. Better ranks are sought, but not proved best."
     ),
     order=20,
 )
@@ -69,10 +70,9 @@ def _largest_stable(market: Market, run: Run, rounds: int | None) -> Outcome[Mat
         proof = unless_short(market, best_for_applicants(market, run))
         if proof.solution is None:
             return proof
-    search = begin_search(market, run)
-    pursue(search, run, rounds)
-    if (held := search.best()) is not None:
-        return search.trace.outcome(market, held, search.finished)
+    search = _searched(market, run, rounds)
+    if found := _found(market, search):
+        return found
     # No one place is known to fall short in every stable matching.
     details: dict[str, list[Row]] = {"short": []}
     if not search.finished:
@@ -84,6 +84,31 @@ def _largest_stable(market: Market, run: Run, rounds: int | None) -> Outcome[Mat
         f"short at {in_words(short)}, and every other falls short somewhere. {_INSTEAD}"
     )
     return Outcome(None, "none_exists", reason=reason, details=details)
+
+
+def _searched(market: Market, run: Run, rounds: int | None) -> Search:
+    """The search for size, and then for ranks in a little time that is kept for them."""
+    for_size = run.part(run.remaining - min(run.remaining * _SHARE_FOR_RANKS, _SECONDS_FOR_RANKS))
+    with for_size.watched():
+        search = begin_search(market, for_size)
+
+        def show() -> None:
+            state = search.trace.size, search.trace.bound
+            if not search.finished:
+                run.show(state, lambda: _found(market, search))
+
+        search.trace.after_note = show
+        show()
+        pursue(search, for_size, rounds)
+    if isinstance(search, SearchByParts) and market.has_ties and search.best() is not None:
+        search.improve_ranks(run)
+    run.stopped = run.stopped or for_size.stopped
+    return search
+
+
+def _found(market: Market, search: Search) -> Outcome[Matching] | None:
+    held = search.best()
+    return None if held is None else search.trace.outcome(market, held, search.finished)
 
 
 def begin_search(market: Market, run: Run) -> Search:

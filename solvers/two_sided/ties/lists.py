@@ -71,6 +71,11 @@ class Lists(NamedTuple):
         """The matching's size, or 0 if it misses a minimum."""
         return 0 if self.falls_short(held).any() else size_of(held)
 
+    def merit(self, held: Ints) -> tuple[int, int, int]:
+        """Greater is better: worth, then nearness to the minimums, then the applicants' ranks."""
+        ranks = int(self.rank[held[held >= 0]].sum())
+        return self.worth(held), -int(self.falls_short(held).sum()), -ranks
+
     def original_pairs(self, held: Ints) -> Ints:
         return np.sort(self.origin[held[held >= 0]])
 

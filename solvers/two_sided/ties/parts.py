@@ -9,14 +9,22 @@ from solvers.core.arrays import Flags, Ints, group_starts, ints, sorted_by
 from solvers.core.run import Run
 from solvers.two_sided.instance import Market
 from solvers.two_sided.ties.annealing import anneal, climb
-from solvers.two_sided.ties.effort import work_before_proving, work_in_round
+from solvers.two_sided.ties.crowding import Crowding
+from solvers.two_sided.ties.effort import (
+    work_before_bounding,
+    work_before_proving,
+    work_for_ranks,
+    work_in_round,
+)
 from solvers.two_sided.ties.exact import exact_search
 from solvers.two_sided.ties.kiraly import settled, with_second_chances
 from solvers.two_sided.ties.lists import Lists, size_of
+from solvers.two_sided.ties.ranks import better_ranked
 from solvers.two_sided.ties.reduction import largest_matching
 from solvers.two_sided.ties.trace import opening
 
 _WORK_A_UNIT_OF_EFFORT = 150_000_000
+_WORK_A_UNIT_OF_BOUNDING = 60_000_000
 _MOST_PAIRS_TO_PROVE = 100_000
 
 
@@ -27,6 +35,7 @@ class _Part:
     lists: Lists
     held: Ints
     bound: int
+    crowding: Crowding | None = None
 
     @property
     def worth(self) -> int:
@@ -46,6 +55,7 @@ class SearchByParts:
         # Where places are wholly indifferent, the largest matching settles without losing anyone.
         quick = by_lottery, with_second_chances(lists), settled(lists, ceiling)
         self._held = max(quick, key=lambda held: (lists.worth(held), size_of(held)))
+        self._ranked: Ints | None = None
         self._hopeless = _too_few_for_the_minimums(lists)
         self._parts = list(_unproved_parts(lists, self._held, ceiling, run))
         short = sum(size_of(part.held) - part.worth for part in self._parts)
@@ -57,16 +67,11 @@ class SearchByParts:
         """Whether it is proved that `best` is the largest, or that there is none."""
         if self._hopeless or any(not part.bound for part in self._parts):
             return True
-        return self._all_parts_known and not any(part.gap for part in self._parts)
+        return self._all_parts_known and self.trace.size == self.trace.bound
 
     def best(self) -> Flags | None:
         """The largest stable matching found that meets the minimums."""
-        lists, held = self._lists, self._held.copy()
-        for part in self._parts:
-            held[lists.applicant[part.lists.origin]] = -1
-            pairs = part.lists.original_pairs(part.held)
-            held[lists.applicant[pairs]] = pairs
-        held = max(settled(lists, held), held, key=lists.worth)
+        lists, held = self._lists, self._whole()
         if lists.falls_short(held).any():
             return None
         return np.isin(np.arange(self._pairs), lists.original_pairs(held))
@@ -78,6 +83,26 @@ class SearchByParts:
                 self._search(part)
         self._round += 1
         return True
+
+    def improve_ranks(self, run: Run) -> None:
+        """End the search with a look for better ranks, which has its own share of the time."""
+        lists, start = self._lists, self._whole()
+        searched = self._round or self.finished
+        work = work_for_ranks(len(lists.place), self._round) if searched else 0
+        self.trace.note("better ranks")
+        for held in better_ranked(lists, start, work, run):
+            self._ranked = held
+            self.trace.note("better ranks", lists.worth(held) - self.trace.size)
+
+    def _whole(self) -> Ints:
+        if self._ranked is not None:
+            return self._ranked
+        lists, held = self._lists, self._held.copy()
+        for part in self._parts:
+            held[lists.applicant[part.lists.origin]] = -1
+            pairs = part.lists.original_pairs(part.held)
+            held[lists.applicant[pairs]] = pairs
+        return max(settled(lists, held), held, key=lists.worth)
 
     def _search(self, part: _Part) -> None:
         lists, run = part.lists, self._run
@@ -92,10 +117,28 @@ class SearchByParts:
             effort = 1 + work / _WORK_A_UNIT_OF_EFFORT
             found = exact_search(lists, part.held, part.bound, effort, run)
             self._update(part, *found, "exact search")
+        due = work >= work_before_bounding(lists.applicant_count, len(lists.place))
+        if due and self._round and len(lists.place) <= _MOST_PAIRS_TO_PROVE:
+            self._lower_bound(part, work / _WORK_A_UNIT_OF_BOUNDING)
+
+    def _lower_bound(self, part: _Part, effort: float) -> None:
+        """Rule out sizes from the top, where that is easiest. The last one is worth more effort."""
+        effort *= 3 if part.gap == 1 else 1
+        while part.gap and effort > 0 and not self._run.should_stop():
+            self.trace.note("bound")
+            part.crowding = part.crowding or Crowding(part.lists, self._run)
+            size, held = part.bound - part.gap // 5, part.held.copy()
+            ruled_out, spent = part.crowding.rules_out(size, held, effort)
+            self._update(part, held, part.bound, "tie-break search")
+            if not ruled_out:
+                return
+            self._update(part, held, size - 1, "bound")
+            effort -= spent
 
     def _update(self, part: _Part, held: Ints, bound: int, stage: str) -> None:
-        self.trace.note(stage, part.lists.worth(held) - part.worth, part.bound - bound)
+        gained, tightened = part.lists.worth(held) - part.worth, part.bound - bound
         part.held, part.bound = held, bound
+        self.trace.note(stage, gained, tightened)
 
 
 def _too_few_for_the_minimums(lists: Lists) -> bool:

@@ -14,15 +14,16 @@ def reduced(lists: Lists, run: Run) -> Lists:
     return lists.only(_possible(lists, run.stop_flag))
 
 
-def largest_matching(lists: Lists) -> Ints:
+def largest_matching(lists: Lists, best_ranked: bool = False) -> Ints:
     """A largest matching, stable or not. Of reduced lists, its size is a close bound."""
     network = Network()
     applicants = network.add_nodes(lists.applicant_count)
     places = network.add_nodes(len(lists.seats))
     network.add_arcs(network.source, applicants)
-    pairs = network.add_arcs(applicants[lists.applicant], places[lists.place])
+    pairs = network.add_arcs(applicants[lists.applicant], places[lists.place], 1, lists.rank)
     network.add_arcs(places, network.sink, lists.seats)
-    return lists.held(network.maximum_flow().on_arcs[pairs] > 0)
+    flow = network.cheapest_maximum_flow() if best_ranked else network.maximum_flow()
+    return lists.held(flow.on_arcs[pairs] > 0)
 
 
 @kernel

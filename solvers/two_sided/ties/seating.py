@@ -10,13 +10,13 @@ from typing import NamedTuple, cast
 
 import numpy as np
 
-from solvers.core.arrays import Ints, ints
-from solvers.core.compiling import kernel
+from solvers.core.arrays import Flags, Floats, Ints, ints
+from solvers.core.compiling import inner_kernel, kernel
 from solvers.two_sided.ties.lists import Lists, StopFlag
 
-_NOTHING = np.iinfo(np.int64).max
+NOTHING = np.iinfo(np.int64).max
 # NumPy's integers, since a kernel is compiled anew for each plain constant that it is given.
-_NO_PAIR = cast(int, np.int64(-1))
+NO_PAIR = cast(int, np.int64(-1))
 # What a path is for: seating an applicant who is owed a place, seating anyone, or moving an
 # applicant from a place that can spare one to a place that needs one.
 _OWED, _ANYONE, _FILL = cast(list[int], np.arange(3))
@@ -29,7 +29,8 @@ class Seating(NamedTuple):
 
     Applicant a is owed rank `owed[a]` and may take the first `option_count[a]` of their span of
     `options`. Place p holds the first `load[p]` of `members[first_seat[p]:]`; one more place, the
-    last, holds the unplaced. `journal` lists who moved, and `before` what they held.
+    last, holds the unplaced. `journal` lists who moved, and `before` what they held. `urgency` is
+    the search's extra price for leaving an applicant with no option at all.
     """
 
     cut_off: Ints
@@ -47,6 +48,7 @@ class Seating(NamedTuple):
     entered_by: Ints
     queue: Ints
     counters: Ints
+    urgency: Floats
 
 
 def _cut_offs(lists: Lists, held: Ints) -> Ints:
@@ -77,11 +79,12 @@ def seating_of(lists: Lists, held: Ints) -> Seating:
         first_seat=first_seat,
         load=np.append(zeros(places), count),
         journal=zeros(count),
-        before=np.full(count, _NOTHING),
+        before=np.full(count, NOTHING),
         marks=zeros(places + 1),
         entered_by=zeros(places + 1),
         queue=zeros(places + 1),
         counters=zeros(3),
+        urgency=np.zeros(count),
     )
     _seat_all(lists, seating, held)
     return seating
@@ -94,11 +97,11 @@ def _seat_all(lists: Lists, seating: Seating, held: Ints) -> None:
         review(lists, seating, who)
 
 
-@kernel
+@inner_kernel
 def move(lists: Lists, seating: Seating, who: int, pair: int) -> None:
     """Seat the applicant by this pair, or nowhere if it is negative."""
     old = seating.held[who]
-    if seating.before[who] == _NOTHING:
+    if seating.before[who] == NOTHING:
         seating.before[who] = old
         seating.journal[seating.counters[_JOURNAL]] = who
         seating.counters[_JOURNAL] += 1
@@ -114,10 +117,10 @@ def move(lists: Lists, seating: Seating, who: int, pair: int) -> None:
     seating.held[who] = pair
 
 
-@kernel
+@inner_kernel
 def review(lists: Lists, seating: Seating, who: int) -> None:
     """Work out what the applicant is owed and may take; unseat them if they may not stay."""
-    owed, count, may_stay = _NOTHING, 0, seating.held[who] < 0
+    owed, count, may_stay = NOTHING, 0, seating.held[who] < 0
     for pair in range(lists.starts[who], lists.starts[who + 1]):
         if lists.rank[pair] > owed:
             break
@@ -130,7 +133,7 @@ def review(lists: Lists, seating: Seating, who: int) -> None:
             owed = lists.rank[pair]
     seating.owed[who], seating.option_count[who] = owed, count
     if not may_stay:
-        move(lists, seating, who, _NO_PAIR)
+        move(lists, seating, who, NO_PAIR)
 
 
 @kernel
@@ -145,14 +148,14 @@ def improve(lists: Lists, seating: Seating, stop: StopFlag) -> tuple[int, int]:
         dead = _new_mark(seating)
         for index in range(seating.load[nowhere] - 1, -1, -1):
             who = seating.members[seating.first_seat[nowhere] + index]
-            if seating.option_count[who] and (purpose == _ANYONE or seating.owed[who] != _NOTHING):
+            if seating.option_count[who] and (purpose == _ANYONE or seating.owed[who] != NOTHING):
                 seated = not stop[0] and _reseat(lists, seating, who, purpose, dead)
                 faults += purpose == _OWED and not seated
     seating.counters[WORK] += nowhere + seating.load[nowhere]
     return seating.load[nowhere], faults + _fill_needy_places(lists, seating, stop)
 
 
-@kernel
+@inner_kernel
 def _fill_needy_places(lists: Lists, seating: Seating, stop: StopFlag) -> int:
     """Draw on the open places. Gives the number of seats that still ought to be filled."""
     empty, dead = 0, _new_mark(seating)
@@ -171,14 +174,14 @@ def _fill_needy_places(lists: Lists, seating: Seating, stop: StopFlag) -> int:
     return empty
 
 
-@kernel
+@inner_kernel
 def _new_mark(seating: Seating) -> int:
     """Places from which one search found no way keep the mark, since the next would find none."""
     seating.counters[_MARK] += 1
     return seating.counters[_MARK]
 
 
-@kernel
+@inner_kernel
 def _reseat(lists: Lists, seating: Seating, newcomer: int, purpose: int, dead: int) -> bool:
     """Search breadth first for a chain of moves that ends at a suitable seat, and make them.
 
@@ -195,9 +198,9 @@ def _reseat(lists: Lists, seating: Seating, newcomer: int, purpose: int, dead: i
             first, last = seating.seat[newcomer], seating.seat[newcomer] + 1
         for seat in range(first, last):
             who = seating.members[seat]
-            if purpose == _OWED and seating.owed[who] == _NOTHING:
+            if purpose == _OWED and seating.owed[who] == NOTHING:
                 end = queue[head]
-                move(lists, seating, who, _NO_PAIR)
+                move(lists, seating, who, NO_PAIR)
                 break
             work += seating.option_count[who]
             for index in range(lists.starts[who], lists.starts[who] + seating.option_count[who]):
@@ -242,15 +245,51 @@ def shift(lists: Lists, seating: Seating, place: int, cut_off: int) -> None:
     seating.counters[WORK] += 4 * (end - lists.tier_starts[low])
 
 
+@inner_kernel
+def ranks_added(lists: Lists, seating: Seating) -> int:
+    """What the moves in the journal have added to the sum of the placed applicants' ranks."""
+    added = 0
+    for index in range(seating.counters[_JOURNAL]):
+        who = seating.journal[index]
+        added += lists.rank[seating.held[who]] if seating.held[who] >= 0 else 0
+        added -= lists.rank[seating.before[who]] if seating.before[who] >= 0 else 0
+    return added
+
+
 @kernel
 def close_journal(lists: Lists, seating: Seating, undo: bool) -> None:
     """Keep or undo the moves since the last call."""
     moved = seating.journal[: seating.counters[_JOURNAL]]
     if undo:
         for who in moved:
-            move(lists, seating, who, _NO_PAIR)
+            move(lists, seating, who, NO_PAIR)
         for who in moved:
             move(lists, seating, who, seating.before[who])
     for who in moved:
-        seating.before[who] = _NOTHING
+        seating.before[who] = NOTHING
     seating.counters[_JOURNAL] = 0
+
+
+@kernel
+def find_crowd(lists: Lists, seating: Seating, crowded: Flags, people: Ints) -> int:
+    """Flag the places that the unplaced reach by chains of moves, and list who competes for them.
+
+    Gives how many `people` that is. Placing more takes a way out for one of them.
+    """
+    nowhere, count, seen = len(lists.seats), 0, 0
+    for place in range(nowhere):
+        crowded[place] = False
+    for seat in range(seating.load[nowhere]):
+        people[count] = seating.members[seating.first_seat[nowhere] + seat]
+        count += 1
+    while seen < count:
+        who = people[seen]
+        seen += 1
+        seating.counters[WORK] += seating.option_count[who]
+        for index in range(lists.starts[who], lists.starts[who] + seating.option_count[who]):
+            place = lists.place[seating.options[index]]
+            for seat in range(0 if crowded[place] else seating.load[place]):
+                people[count] = seating.members[seating.first_seat[place] + seat]
+                count += 1
+            crowded[place] = True
+    return count

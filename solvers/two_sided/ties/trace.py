@@ -1,5 +1,6 @@
 """How a search for a large stable matching starts, and its record of size against time."""
 
+from collections.abc import Callable
 from typing import Any
 
 from solvers.core.algorithm import Outcome, Status
@@ -21,6 +22,7 @@ class Trace:
         self._run = run
         self.size, self.bound = size, bound
         self._points = [self._point("lottery")]
+        self.after_note: Callable[[], None] = lambda: None
 
     def note(self, stage: str, gained: int = 0, tightened: int = 0) -> None:
         """Report progress, and record it if the size rose or the bound fell."""
@@ -30,6 +32,7 @@ class Trace:
             self._points.append(self._point(stage))
         message = f"{self.size:,} placed, at most {self.bound:,} possible: {stage}"
         self._run.report(None, message)
+        self.after_note()
 
     def outcome(self, market: Market, pairs: Flags | Ints, proved: bool) -> Outcome[Matching]:
         details = {"trace": [*self._points, self._point("end")], **disclose(market, self._run)}

@@ -93,6 +93,15 @@ def test_the_default_with_ties_traces_its_way_from_the_lottery_to_a_proof():
         assert values == sorted(values, reverse=falling)
 
 
+def test_a_search_shows_audited_answers_before_it_ends():
+    shown = []
+    result = solve(hard_market(), so_far=shown.append)
+    assert shown and all(each.provisional and each.status == "feasible" for each in shown)
+    assert all(each.metrics["blocking_pairs"] == 0 for each in shown)
+    assert shown[0].metrics["matched"] < result.metrics["matched"] <= shown[0].bound
+    assert not result.provisional
+
+
 def test_indifferent_places_need_no_search():
     dataset = generated(0, 0, 1, applicants=3000, places=300, list_length=3, skew=1)
     result = solve(dataset, rounds=0)
@@ -114,7 +123,7 @@ def test_separate_parts_are_solved_apart_and_put_together():
     survey = Survey.of(names, names, together("applicant_lists"), together("place_lists"))
     largest = sum(round(textbook_program(Market.of(part), inf).objective) for part in parts)
     result = solved(survey, "largest-stable")
-    assert solved(survey, "largest-stable", rounds=0).metrics["matched"] < largest
+    assert "tie-break search" in {point["stage"] for point in result.details["trace"]}
     assert result.metrics["matched"] == result.bound == largest
 
 
