@@ -74,10 +74,12 @@ def pair_graph(market: Market, matching: Matching, pair: int) -> Graph:
 
 
 def market_demand(market: Market, matching: Matching, blocking: Ints | None = None) -> Demand:
-    """A place has a cut-off if it is full, ranks people, and has no quotas."""
+    """A place has a cut-off if it is full, ranks people, and has no quotas or blocks."""
     state = Stability(market, matching)
     blocking = Blocks(state).edges if blocking is None else blocking
     full = (state.places.loads >= market.survey.capacities) & ~market.by_rule
+    full &= not market.policy.blocks
     worst = np.where(full, state.places.thresholds, 0)
     known = (worst <= len(market.survey.applicants)) & (market.place_rank.max(initial=0) > 1)
-    return Demand.of(market.written.survey, matching, market.place[blocking], worst * known)
+    ranks = ints(state.review.ranks) if state.review else None
+    return Demand.of(market.written.survey, matching, market.place[blocking], worst * known, ranks)

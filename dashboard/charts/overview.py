@@ -48,13 +48,21 @@ class Demand:
 
     @classmethod
     def of(
-        cls, survey: Survey, matching: Matching, blocked: Ints, cut_offs: Ints | None = None
+        cls,
+        survey: Survey,
+        matching: Matching,
+        blocked: Ints,
+        cut_offs: Ints | None = None,
+        ranks: Ints | None = None,
     ) -> "Demand":
-        """`blocked` has the place of each blocking pair, and `cut_offs` 0 where there is none."""
+        """`blocked` has the place of each blocking pair, and `cut_offs` 0 where there is none.
+
+        `ranks` are those of the matching's rows, where the lists of places do not tell them.
+        """
         lists, count = survey.applicant_lists, len(survey.places)
         best = lists.ranks == lists.ranks[lists.starts[lists.owners]]
         shares = 1 / np.bincount(lists.owners[best], minlength=len(lists))[lists.owners[best]]
-        ranks = lists.rank_of(matching.applicants, matching.places)
+        ranks = lists.rank_of(matching.applicants, matching.places) if ranks is None else ranks
         tiers = np.where((ranks == 0) | (ranks > 2), 2, ranks - 1)
         filled = np.bincount(tiers * count + matching.places, minlength=3 * count).reshape(3, count)
         wanted = np.bincount(lists.options[best], shares, count)

@@ -32,6 +32,8 @@ def notices(result: Result) -> dict[str, Notice]:
     if result.solution is None or not result.audit.check("valid").holds:
         raise InputError("This assignment breaks a rule. Mend it on the Result tab first.")
     tell = {"rota": _seats, "roommates": _roommates, "lottery": _draw}.get(result.problem, _places)
+    if result.problem == "two-sided" and result.dataset.instance.policy.has_own_choices:
+        tell = _choices
     method = [
         "The organiser set or adjusted this by hand."
         if result.algorithm == GIVEN
@@ -78,6 +80,17 @@ def _places(result: Result, matching: Matching | None = None) -> Iterator[tuple[
             name,
             Notice(headline, gets, why if ranks else ["No choices are listed in your name.", *why]),
         )
+
+
+def _choices(result: Result) -> Iterator[tuple[str, Notice]]:
+    """With terms or a neighbour, a choice is more than a place."""
+    for row in result.assignment:
+        detail = row.get("terms") or row.get("with")
+        gets = row["place"] + f" ({detail})" * bool(detail)
+        why = f"That was your {ordinal(row['rank'])} choice."
+        yield row["applicant"], Notice(f"You have {gets}.", [gets], [why])
+    for row in result.unmatched:
+        yield row["applicant"], Notice("You have no place.", [], ["The organiser can say why."])
 
 
 def _why_not(survey: Survey, loads: Any, place: int) -> str:

@@ -32,7 +32,10 @@ _MEANINGS = {_ROOM: "feature", _ROOM_IMPORTANCE: "importance", _EMAIL: IGNORED}
 # Low enough to be a wish, and never a need, at the usual threshold.
 _A_WISH = "2"
 _YES, _NO, _TOP_RATING = "yes", "no", 5
-_ABOUT_THE_PERSON, _BY_PERIOD = {"group", "partner"}, {"period", "choice in a period"}
+_ABOUT_THE_PERSON, _BY_PERIOD = (
+    {"group", "partner", "stickiness", "neighbour"},
+    {"period", "choice in a period"},
+)
 _ABOUT_DAYS = {
     *(WANTED, DAY, "available", "unavailable", "preferred days", "days away", "can come that day")
 }
@@ -182,6 +185,8 @@ def rewritten(workspace: Workspace, reading: Reading, dataset: Dataset) -> Works
     else:
         if _BY_PERIOD & set(sheet.meanings):
             raise InputError("The form asks for one list, and this data has a list a period.")
+        if sheet.has("terms"):
+            raise InputError("The form asks for a list of places, and this data has terms too.")
         survey = as_written(dataset).survey
         lists = list_cells(survey.applicant_lists, survey.places)
         own, blank = {NAME: list(survey.applicants), LIST: lists}, blank_table(problem)

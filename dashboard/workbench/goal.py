@@ -49,7 +49,7 @@ def _optional_tables_panel(bench: Bench) -> None:
 def settings_panel(bench: Bench, algorithm: Algorithm | None) -> DeltaGenerator:
     """The algorithm's and the audit's parameters, and the fold that has the rarely needed ones."""
     own = algorithm.parameters if algorithm else ()
-    parameters = [*own, *bench.problem.audit_parameters]
+    parameters = [p for p in (*own, *bench.problem.audit_parameters) if p.option.in_sidebar]
 
     def key(name: str) -> str:
         return bench.key(f"{algorithm.id if algorithm else ''}-{name}")

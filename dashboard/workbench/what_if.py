@@ -1,6 +1,6 @@
 """The What if tab of the one- and two-sided pages."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import partial
 from typing import Any
 
@@ -10,7 +10,7 @@ from dashboard.charts.overview import place_in_words
 from dashboard.charts.what_if import outcomes_chart, seats_chart
 from dashboard.workbench.forms import pick_name
 from dashboard.workbench.goal import run_settings
-from dashboard.workbench.page import View, show_chart, timed
+from dashboard.workbench.page import Panel, View, show_chart, timed
 from dashboard.workbench.text import ROWS_SHOWN, plain, show_rows
 from solvers import Result
 from solvers.core import GIVEN, Run, counted
@@ -24,7 +24,8 @@ _FIGURES = ("more_placed", "better_off", "worse_off", "ranks_gained")
 _PEOPLE = ("person", "people")
 
 
-def what_if(view: View) -> None:
+def what_if(view: View, own: Mapping[str, Panel] | None = None) -> None:
+    """`own` are the page's further questions, by title."""
     questions = {
         "One more seat": _seat,
         "A place closes": _closing,
@@ -33,7 +34,7 @@ def what_if(view: View) -> None:
     }
     question = st.pills(
         "Question",
-        list(questions),
+        [*questions, *(own or ())],
         default="One more seat",
         required=True,
         key=view.key("question"),
@@ -41,6 +42,8 @@ def what_if(view: View) -> None:
     )
     if view.result.status == "invalid":
         st.caption("This assignment breaks a rule. Mend it, or go back to the goal's answer.")
+    elif own and question in own:
+        own[question](view)
     elif questions[question] is _outcomes:
         _outcomes(view, view.result)
     elif view.result.algorithm == GIVEN:

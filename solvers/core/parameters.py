@@ -18,6 +18,7 @@ class Option:
 
     `advanced` folds it away on the page; `labels` gives choices their plain names. A reader's
     parameter with `only_for` is in view for those algorithms, and folded away for the others.
+    One that is not `in_sidebar` is for the command and the API: the page has a panel instead.
     """
 
     title: str
@@ -28,6 +29,7 @@ class Option:
     slider: bool = False
     labels: Mapping[str, str] | None = None
     only_for: tuple[str, ...] = ()
+    in_sidebar: bool = True
 
 
 @dataclass(frozen=True)

@@ -4,11 +4,11 @@ import importlib
 import pkgutil
 import sys
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, Generic, TypeVar
 
-from solvers.core.algorithm import Algorithm, Outcome
+from solvers.core.algorithm import Algorithm, Outcome, Requirement
 from solvers.core.audit import Audit, Metric, Row
 from solvers.core.errors import unknown_choice
 from solvers.core.parameters import Parameter, parameters_of
@@ -30,7 +30,7 @@ class Problem(Generic[Instance, Solution]):
 
     `features` are what data may have beyond plain lists, and `suited` lists goals, of which the
     page offers the first five that fit. `around(algorithm, instance, run, solve)` is wrapped around
-    every algorithm, for what holds whatever the goal.
+    every algorithm, for what holds whatever the goal. `further_needs` adds to an algorithm's own.
     """
 
     id: str
@@ -53,6 +53,7 @@ class Problem(Generic[Instance, Solution]):
     features: tuple[str, ...] = ()
     suited: Callable[[Instance], Sequence[str]] | None = None
     around: Callable[..., Outcome[Solution]] | None = None
+    further_needs: Callable[[Algorithm], tuple[Requirement, ...]] | None = None
 
     @cached_property
     def algorithms(self) -> Mapping[str, Algorithm]:
@@ -60,14 +61,14 @@ class Problem(Generic[Instance, Solution]):
         path = importlib.import_module(self.package).__path__
         modules = pkgutil.walk_packages(path, self.package + ".")
         found = [each for module in modules for each in _declared_in(module.name)]
-        return {a.id: a for a in sorted(found, key=lambda a: (a.order, a.id))}
+        return {a.id: self._in_full(a) for a in sorted(found, key=lambda a: (a.order, a.id))}
 
     def algorithm(self, id: str) -> Algorithm:
         if "algorithms" not in vars(self):
             # The usual ones are imported already, and the others would take longer than a solve.
             own = [name for name in list(sys.modules) if name.startswith(self.package + ".")]
             for each in (each for name in own for each in _declared_in(name) if each.id == id):
-                return each
+                return self._in_full(each)
         if id not in self.algorithms:
             raise unknown_choice(f"{self.id} algorithm", id, self.algorithms)
         return self.algorithms[id]
@@ -84,6 +85,10 @@ class Problem(Generic[Instance, Solution]):
     @cached_property
     def audit_parameters(self) -> tuple[Parameter, ...]:
         return parameters_of(self.audit)
+
+    def _in_full(self, declared: Algorithm) -> Algorithm:
+        more = self.further_needs(declared) if self.further_needs else ()
+        return replace(declared, requires=(*declared.requires, *more)) if more else declared
 
 
 def _declared_in(module: str) -> list[Algorithm]:

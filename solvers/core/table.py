@@ -106,7 +106,8 @@ class Role:
 
     `heads` recognises the headers that `columns` do not list, such as weekdays. `counted_by` names
     a parameter whose number may stand for the whole table, as a single row of that size.
-    `rules_out` tells a table that cannot have this role, whatever its name.
+    `rules_out` tells a table that cannot have this role, whatever its name. A `supplement` is
+    taken only beside a table of lists, and has no say in how the tables that it rules out are cast.
     """
 
     name: str
@@ -121,6 +122,7 @@ class Role:
     heads: Callable[[str], object] | None = None
     counted_by: str = ""
     rules_out: Callable[[Table], bool] | None = None
+    supplement: bool = False
 
     @property
     def title(self) -> str:

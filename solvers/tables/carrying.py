@@ -13,7 +13,7 @@ from solvers.tables.reading import Reading
 from solvers.tables.sheet import Sheet
 
 _ALL = "all"
-_ABOUT_A_PERSON = (None, IGNORED, "group", "priority", "capacity", "holds")
+_ABOUT_A_PERSON = (None, IGNORED, "group", "priority", "capacity", "holds", "stickiness")
 
 CellOf = Callable[[str], str | None]
 
@@ -24,7 +24,8 @@ def unused_columns(reading: Reading, assignment: Role) -> list[str]:
         sheet.table.header[index]
         for sheet in _sheets_by_key(reading, assignment).values()
         for index, meaning in enumerate(sheet.meanings)
-        if meaning in (None, IGNORED, "group", "team") and any(sheet.texts(index))
+        if meaning in (None, IGNORED, "group", "team", "system", "stickiness")
+        and any(sheet.texts(index))
     )
     return list(dict.fromkeys(found))
 

@@ -107,7 +107,11 @@ def _evidence(
             # Another year's voters, or lists by people whom nobody mentions, are another data set.
             apart = table.name in voters or (not shared and _like_applicants(roles[0], table))
             score += _MISSING_COLUMN * (order > 0 and apart)
-            if (role.rules_out and role.rules_out(table)) or _is_of_people(role, table, others):
+            if (
+                (role.rules_out and role.rules_out(table))
+                or _is_of_people(role, table, others)
+                or (role.supplement and not any(_may_be_first(roles, other) for other in others))
+            ):
                 score = -_CHOSEN
             if table.role in [role.name for role in roles]:
                 score = _CHOSEN if table.role == role.name else -_CHOSEN
@@ -115,6 +119,10 @@ def _evidence(
             row.append(score - order / 10)
         points.append(row)
     return points
+
+
+def _may_be_first(roles: Sequence[Role], table: Table) -> bool:
+    return is_named(roles[0], table) or _by_header(roles, table)[0] >= 0
 
 
 def _singular(word: str) -> str:
@@ -142,6 +150,8 @@ def _by_header(roles: Sequence[Role], table: Table) -> list[float]:
     titles = table.header[:60]
     found = [
         [{c.name for c in role.columns if closeness(text, c) is not None} for text in titles]
+        if not (role.supplement and role.rules_out and role.rules_out(table))
+        else [set[str]() for _ in titles]
         for role in roles
     ]
     claims = [sum(map(bool, column)) for column in zip(*found, strict=True)]

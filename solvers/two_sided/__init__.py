@@ -8,6 +8,7 @@ from solvers.two_sided.instance import Market, fills_alike, is_classic
 from solvers.two_sided.lattice.browsing import Lattice, direct_precedences, rotation_rows
 from solvers.two_sided.lattice.counting import MOST_ROTATIONS, MOST_STATES
 from solvers.two_sided.lattice.rotations import Rotations
+from solvers.two_sided.policy import Proposing
 from solvers.two_sided.proposing import deferred_acceptance
 from solvers.two_sided.random_order import match_in_order
 from solvers.two_sided.read import ruled
@@ -28,6 +29,7 @@ __all__ = [
     "Lattice",
     "Market",
     "Pair",
+    "Proposing",
     "Rotations",
     "Side",
     "Stability",

@@ -6,15 +6,19 @@ import numpy as np
 
 from solvers.core.arrays import Ints
 from solvers.core.audit import Audit, Check, Metric, Standing
+from solvers.core.errors import Fault, InputError
 from solvers.core.parameters import Option
 from solvers.core.preferences import Matching
 from solvers.core.words import counted, joined
 from solvers.rules import RULE_METRICS, RULES, broken_musts, rule_figures, rule_rows
 from solvers.rules.allocation import moves_in_words, people_moved
+from solvers.two_sided.appeals import appeals_check
 from solvers.two_sided.blocking import Notion, Stability
 from solvers.two_sided.blocks import Blocks, places_title
 from solvers.two_sided.couples.lists import applicant_ranks
 from solvers.two_sided.instance import Market, is_classic
+from solvers.two_sided.lattice.pair_table import conditions_check, cost_of
+from solvers.two_sided.policy import Inquiry, Proposing
 from solvers.two_sided.rules.breaches import breaches
 from solvers.two_sided.tables import ceiling_loads, further_tables
 
@@ -29,6 +33,9 @@ METRICS = (
         "place that could run.",
         headline=True,
     ),
+    Metric("cost", "Cost", "lower", "By the table of pairs.", headline=True),
+    Metric("appeals", "Appeals worth making", "lower", "By each one's stickiness.", headline=True),
+    Metric("neighbours_together", "Pairs of neighbours together", "higher", headline=True),
     Metric("blocking_people", "People and places in a blocking pair", "lower"),
     Metric("first_choices", "First choices", "higher", headline=True),
     Metric("mean_rank", "Applicants' mean rank", "lower", "1 is a first choice.", headline=True),
@@ -47,6 +54,13 @@ METRICS = (
     Metric("below_minimum", "Places below their minimum", "lower"),
     Metric("places_closed", "Places that do not run", None),
     Metric("moved", "People moved", "lower", "Those who lose a place that they had before."),
+    Metric(
+        "instability",
+        "Worst instability once ties are settled",
+        "lower",
+        "The most positions that both members of a pair could turn out to gain.",
+    ),
+    Metric("as_place_optimal", "Applicants placed as is best for places", None, share=True),
     *RULE_METRICS,
     Metric("profile", "Applicants at rank 1, 2, …"),
 )
@@ -66,12 +80,38 @@ _STABILITY = Option(
         "super": "neither would lose",
     },
 )
+_EXAMINE = Option(
+    "Also examine",
+    "Whether a place gains by lying, which ties to settle next, who can be in a popular matching, "
+    "or how many are placed as is best for the places.",
+    in_sidebar=False,
+)
+_LIAR = Option("The place whose lies are tried", "Every place if blank.", in_sidebar=False)
+_PROPOSING = Option("Who proposes while lies are tried", "Applicants if blank.", in_sidebar=False)
 
 
 def audit(
-    market: Market, matching: Matching, *, stability: Annotated[Notion, _STABILITY] = "weak"
+    market: Market,
+    matching: Matching,
+    *,
+    stability: Annotated[Notion, _STABILITY] = "weak",
+    examine: Annotated[Inquiry | None, _EXAMINE] = None,
+    lying_place: Annotated[str | None, _LIAR] = None,
+    proposing: Annotated[Proposing | None, _PROPOSING] = None,
 ) -> Audit:
     """Figures and limits are those of the market as written; stability is without the pins."""
+    if stability != "weak" and market.policy.neighbours:
+        message = "With neighbours, a move blocks only if all would gain. Set stability=weak."
+        raise InputError(Fault(message, parameter="stability"))
+    found = _audit(market, matching, stability)
+    if not (examine or lying_place or proposing):
+        return found
+    from solvers.two_sided.inquiries import examined
+
+    return examined(found, market, matching, examine or "lies", lying_place, proposing)
+
+
+def _audit(market: Market, matching: Matching, stability: Notion) -> Audit:
     state, written = Stability(market, matching), market.written
     survey, policy, whole, blocks = (
         written.survey,
@@ -79,8 +119,8 @@ def audit(
         state.whole,
         Blocks(state, stability),
     )
-    listed = whole.pairs >= 0
     own_ranks = applicant_ranks(written, matching)
+    listed = (whole.pairs >= 0) & (own_ranks > 0)
     ranks, place_ranks = own_ranks[listed], written.place_rank[whole.pairs[listed]]
     metrics = {
         "matched": int(np.count_nonzero(whole.applicants.loads)),
@@ -114,6 +154,10 @@ def audit(
         *_broken_further(blocks),
         *broken_musts(policy.rules, broken),
     ]
+    if state.review:
+        metrics |= state.review.metrics()
+        tables |= state.review.tables()
+        reasons += state.review.faults()
     valid = Check.unless(
         "valid", f"Keeps every {_limits(written)}", [{"reason": r} for r in reasons]
     )
@@ -122,9 +166,17 @@ def audit(
         Check.unless(*_NOTIONS[n], (blocks if n == stability else Blocks(state, n)).evidence())
         for n in notions
     ]
+    if policy.stickiness:
+        stable.append(appeals := appeals_check(state))
+        metrics["appeals"] = None if appeals.holds is None else len(appeals.evidence)
+    if policy.pairs:
+        metrics["cost"] = cost_of(policy.pairs, matching)
+    if any(pair.forced or pair.forbidden for pair in policy.pairs):
+        stable.append(conditions_check(survey, policy.pairs, matching))
     unmatched = np.flatnonzero(whole.applicants.loads == 0).tolist()
     return Audit(
         _verdict(len(survey.applicants), metrics["matched"], blocks, len(reasons))
+        + " Nobody would gain enough to appeal." * (metrics.get("appeals") == 0 < len(blocks))
         + moves_in_words(metrics.get("moved")),
         metrics,
         (valid, *stable),
@@ -225,11 +277,12 @@ def _verdict(applicants: int, matched: int, blocks: Blocks, broken: int) -> str:
         f"{counted(len(blocks.pairs), 'pair')} would rather have each other": len(blocks.pairs),
         f"couples could have {counted(len(blocks.choices), 'better choice')}": len(blocks.choices),
         f"{counted(len(blocks.places), 'closed place')} could run": len(blocks.places),
+        f"{counted(len(blocks.moves), 'move')} would be wanted and accepted": len(blocks.moves),
     }
     if len(blocks):
         return f"{placed}, but {joined([words for words, count in faults.items() if count])}."
     aside = "pins aside, " * bool(len(market.pinned))
     who = "applicant or couple" if market.policy.couples else "applicant"
-    if market.policy.has_quotas or market.policy.couples:
+    if market.policy.has_quotas or market.policy.couples or market.policy.has_own_choices:
         return f"{placed}, and {aside}no {who} would be chosen by a place that they prefer."
     return f"{placed}, and {aside}no applicant and place would both rather have each other."

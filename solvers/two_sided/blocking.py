@@ -13,6 +13,7 @@ from solvers.core.preferences import Matching
 from solvers.core.survey import Supervisors
 from solvers.two_sided.choice.cut_offs import ANYONE, ceiling_cut_offs, seat_cut_offs
 from solvers.two_sided.instance import Market
+from solvers.two_sided.review import Review, review_of
 
 Notion = Literal["weak", "strong", "super"]
 
@@ -108,6 +109,10 @@ class Stability:
     def whole(self) -> "Stability":
         """The same matching beside the market as written."""
         return Stability(self.market.source, self._given) if self.market.source else self
+
+    @cached_property
+    def review(self) -> Review | None:
+        return review_of(self.market, self._given)
 
     @cached_property
     def held(self) -> Flags:

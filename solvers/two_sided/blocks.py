@@ -22,10 +22,13 @@ class Blocks:
     A couple blocks with a better choice if each partner is there already, stays unplaced, or would
     be taken. A closed place blocks if at least its minimum of applicants would move there, within
     its ceilings. `keen` has the pairs of all who would, for every closed place.
+
+    With contracts or neighbours, the review's `moves` take the place of all these.
     """
 
     def __init__(self, state: Stability, notion: Notion = "weak") -> None:
-        market, willing = state.market, state.willing(notion)
+        market, willing = state.market, ints([]) if state.review else state.willing(notion)
+        self.moves = state.review.moves() if state.review else []
         self.state, shut = state, state.closed[market.place[willing]]
         self.pairs = willing[~shut]
         self.keen: dict[int, set[int]] = defaultdict(set)
@@ -43,7 +46,7 @@ class Blocks:
         self.places = sorted(place for place in self.keen if self.intake(place) >= minimums[place])
 
     def __len__(self) -> int:
-        return len(self.pairs) + len(self.choices) + len(self.places)
+        return len(self.pairs) + len(self.choices) + len(self.places) + len(self.moves)
 
     def intake(self, place: int) -> int:
         """How many of the keen a closed place's ceilings admit. Being nested, in any order."""
@@ -65,6 +68,9 @@ class Blocks:
             pair for couple, position in self.choices for pair in placed(joint[couple][position])
         }
         more = more.union(*(self.keen[place] for place in self.places))
+        if self.moves:
+            made = [pair for move in self.moves for pair in move.pairs]
+            return np.unique(self.state.market.numbers(made))
         return np.append(self.pairs, ints(sorted(k for k in more if not self.state.held[k])))
 
     def places_of(self, couple: int) -> tuple[int, ...]:
@@ -108,6 +114,8 @@ class Blocks:
         singles = self.state.evidence(self.by_gain() if by_gain else self.pairs)
 
         def row(index: int) -> Row:
+            if self.moves:
+                return self.moves[index].row
             if index < len(singles):
                 return singles[index]
             if (index := index - len(singles)) < len(self.choices):

@@ -11,6 +11,7 @@ TIE_BREAK = "tie"
 MINIMUM = "minimum"
 RULE = "rule"
 PARTNER = "couple"
+WITH_NEIGHBOUR = "neighbour"
 BLOCKING = "blocking pair"
 ELSEWHERE = "content elsewhere"
 NO_WISH = "wants no place"
@@ -23,6 +24,7 @@ TALLIES = {
     NOT_RUNNING: "would come if it ran",
     RULE: "met a pin or a ban",
     PARTNER: "could not come as a couple",
+    WITH_NEIGHBOUR: "could not have the company that they want",
     FULL: "ranked below its cut-off",
     RESERVED: "gave way to reserved seats",
     CEILING: "met a ceiling",

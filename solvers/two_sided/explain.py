@@ -27,6 +27,7 @@ from solvers.two_sided.causes import (
     TALLIES,
     TIE_BREAK,
 )
+from solvers.two_sided.contracts.signed import titled
 from solvers.two_sided.instance import Market
 from solvers.two_sided.obstacles import (
     Refusal,
@@ -37,6 +38,7 @@ from solvers.two_sided.obstacles import (
     there_before,
 )
 from solvers.two_sided.policy import NOWHERE
+from solvers.two_sided.review import Review
 
 
 @dataclass(frozen=True)
@@ -56,6 +58,8 @@ def explain_applicant(
     what decided a tie may take a search, which `run` can stop; less is then said.
     """
     survey, others = state.market.written.survey, Alternatives(state, run or Run())
+    if state.review:
+        return _explain_choices(state, state.review, applicant)
     if state.market.in_couple[applicant]:
         return _explain_couple(others, applicant)
     lists, rows = survey.applicant_lists, []
@@ -81,6 +85,11 @@ def explain_place(state: Stability, place: int, run: Run | None = None) -> Expla
         name = survey.applicants[applicant]
         if not survey.applicant_capacities[applicant]:
             cause, reason = NO_WISH, f"{name} asked for no place."
+        elif state.review:
+            missed = [each for each in state.review.missed(applicant) if each.place == place]
+            missed.sort(key=lambda each: each.cause != BLOCKING)
+            content = f"{name} has {joined(_partners(side, applicant))}, and wants no move here."
+            cause, reason = (missed[0].cause, missed[0].reason) if missed else (ELSEWHERE, content)
         elif state.market.in_couple[applicant]:
             cause, reason = _partner_at(others, applicant, place)
         elif lists.ranks[entry] >= side.thresholds[applicant]:
@@ -99,6 +108,22 @@ def _not_held(state: Stability, entries: Ints) -> list[tuple[int, int]]:
     pairs = state.market.lists.find(lists.owners[entries], lists.options[entries])
     kept = ~np.isin(entries, lists.find(side.owners, side.partners))
     return list(zip(entries[kept].tolist(), pairs[kept].tolist(), strict=True))
+
+
+def _explain_choices(state: Stability, review: Review, applicant: int) -> Explanation:
+    """A row for each contract, or each place with or without a neighbour, that was missed."""
+    rows = [
+        {"place": title, "rank": rank, "cause": cause, "reason": reason}
+        for _, title, rank, cause, reason in review.missed(applicant)
+    ]
+    side = state.applicants
+    has = [
+        titled(side.partner_names[side.partners[row]], review.cells[row] or "")
+        for row in side.rows(applicant).tolist()
+    ]
+    missed = f"missed {counted(len(rows), 'choice')}" if rows else "would rather have nothing else"
+    summary = f"{side.names[applicant]} has {joined(has) or 'no place'}, and {missed}."
+    return Explanation(summary, rows)
 
 
 def _explain_couple(others: Alternatives, applicant: int) -> Explanation:

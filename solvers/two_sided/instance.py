@@ -175,6 +175,9 @@ class Market(ArrayEquality):
             "ceiling": len(policy.ceilings),
             "couple": len(policy.couples),
             "rule": len(policy.rules),
+            "contract": len(policy.contracts),
+            "neighbour": len(policy.neighbours),
+            "system": len(set(policy.systems) - {""}),
         }
         return (
             f"{counted(len(survey.applicants), 'applicant')}, "
@@ -202,8 +205,10 @@ FEATURES = (
     "couples",
     "pins and forbidden pairs",
     "wishes and a previous matching",
+    "contracts",
+    "neighbours",
 )
-_TIES, _SEVERAL, _SUPERVISORS, _MINIMUMS, _OPTIONAL, _QUOTAS, _COUPLES, _, _LEANINGS = FEATURES
+_TIES, _SEVERAL, _SUPERVISORS, _MINIMUMS, _OPTIONAL, _QUOTAS, _COUPLES, _, LEANINGS = FEATURES[:9]
 
 STRICT = Requirement("lists without ties", lambda market: not market.has_ties, (_TIES,))
 ONE_PLACE_EACH = Requirement(
@@ -225,11 +230,16 @@ SINGLES_AT_FIXED_PLACES = Requirement(
     "data without couples or optional places",
     lambda market: not (market.policy.couples or market.may_close.any()),
     (_OPTIONAL, _COUPLES),
-    (_LEANINGS,),
+    (LEANINGS,),
 )
 """Goals that need this leave no choice for wishes to make, or make it by a rule of their own."""
 NO_QUOTAS = Requirement(
     "places without reserves or ceilings", lambda market: not market.policy.has_quotas, (_QUOTAS,)
+)
+ONLY_PLACES_RANKED = Requirement(
+    "data without contracts or neighbours",
+    lambda market: not market.policy.has_own_choices,
+    FEATURES[9:],
 )
 CLASSIC = (SINGLES_AT_FIXED_PLACES, NO_QUOTAS)
 PLAIN = (NO_SUPERVISORS, NO_MINIMUMS, *CLASSIC)
@@ -249,7 +259,7 @@ QUOTAS_ALONE = Requirement(
 
 def is_classic(market: Market) -> bool:
     """Whether all are singles, and each place simply takes the best up to its capacity."""
-    return all(need.met(market) for need in CLASSIC)
+    return all(need.met(market) for need in (*CLASSIC, ONLY_PLACES_RANKED))
 
 
 def needs_exact_model(market: Market) -> bool:

@@ -1,24 +1,41 @@
 """The declaration of two-sided matching."""
 
+from solvers.core.algorithm import Algorithm, Requirement
 from solvers.core.audit import Row
 from solvers.core.preferences import Matching
 from solvers.core.problem import Problem
+from solvers.core.table import Column
 from solvers.tables.preferences import PAIRS, pair_rows, read_pairs
+from solvers.tables.sheet import Sheet
 from solvers.two_sided import ties
 from solvers.two_sided.audit import METRICS, audit
+from solvers.two_sided.columns import claim
+from solvers.two_sided.contracts.read import read_signed
 from solvers.two_sided.couples.lists import applicant_ranks
 from solvers.two_sided.explain import why
 from solvers.two_sided.generate import generate
-from solvers.two_sided.instance import FEATURES, Market, is_classic, proposals_suffice
+from solvers.two_sided.instance import (
+    FEATURES,
+    ONLY_PLACES_RANKED,
+    Market,
+    is_classic,
+    proposals_suffice,
+)
+from solvers.two_sided.mixes import FOR_PAIRS
 from solvers.two_sided.read import market_sentences, read_market, write_market
+from solvers.two_sided.review import review_of
 from solvers.two_sided.roles import ROLES
 from solvers.two_sided.rules.musts import keeping_musts
 from solvers.two_sided.ties.largest import minimums_are_met_readily
 
 
 def _default_algorithm(market: Market) -> str:
+    if market.policy.has_own_choices:
+        return "cumulative-offers" if market.policy.blocks else "with-neighbours"
     if market.written.policy.couples:
         return "with-couples"
+    if market.policy.pairs and all(need.met(market) for need in FOR_PAIRS):
+        return "cheapest-stable"
     if market.survey.minimums.any():
         readily = market.has_ties and is_classic(market) and minimums_are_met_readily(market)
         return "largest-stable" if readily else "least-unstable"
@@ -35,12 +52,30 @@ def _suited(market: Market) -> list[str]:
     """Goals that need a feature come first, and are offered only where the data has it."""
     stable = ["largest-stable", "applicant-optimal"] if market.has_ties else ["applicant-optimal"]
     special = ["with-couples", "roth-peranson", "late-round", "least-unstable", "dynamic-quotas"]
+    special += ["sticky-stable", "separate-systems"]
     others = ["max-size", "place-optimal", "egalitarian", "boston", "largest-stable"]
     return [_default_algorithm(market), *special, *stable, *others]
 
 
 def _rows(market: Market, matching: Matching) -> list[Row]:
-    return pair_rows(market.written.survey, matching, applicant_ranks(market.written, matching))
+    rows = pair_rows(market.written.survey, matching, applicant_ranks(market.written, matching))
+    if not (review := review_of(market, matching)):
+        return rows
+    cells = sorted(
+        zip(matching.pairs(), review.ranks, review.cells, strict=True), key=lambda e: e[:2]
+    )
+    return [row | {review.column: cell} for row, (*_, cell) in zip(rows, cells, strict=True)]
+
+
+def _read_solution(market: Market, sheet: Sheet) -> Matching:
+    if market.policy.neighbours:
+        claim(sheet, Column("with"))  # It is worked out again, like the rank.
+    return read_signed(market, sheet) if market.policy.blocks else read_pairs(market.survey, sheet)
+
+
+def _further_needs(algorithm: Algorithm) -> tuple[Requirement, ...]:
+    """Contracts and neighbours have a goal each, and no other goal would see them."""
+    return () if algorithm.id in ("cumulative-offers", "with-neighbours") else (ONLY_PLACES_RANKED,)
 
 
 PROBLEM: Problem = Problem(
@@ -55,7 +90,7 @@ PROBLEM: Problem = Problem(
     describe=Market.describe,
     assignment=PAIRS,
     rows=_rows,
-    read_solution=lambda market, sheet: read_pairs(market.survey, sheet),
+    read_solution=_read_solution,
     audit=audit,
     metrics=METRICS,
     guarantees={
@@ -81,6 +116,14 @@ PROBLEM: Problem = Problem(
         "no-worse-than-before": (
             "Whoever still lists their previous place, and fits there, keeps it or gets a better."
         ),
+        "keeps-pairs": "It has every forced pair, and no forbidden one.",
+        "cheapest": "No stable matching that does so costs less.",
+        "sticky-stable": (
+            "No wanted seat is empty, and nobody who was passed over would gain enough to appeal."
+        ),
+        "minimax-regret": (
+            "No matching has a lower instability in the worst case, however the ties turn out."
+        ),
         **ties.GUARANTEES,
     },
     default_algorithm=_default_algorithm,
@@ -88,4 +131,5 @@ PROBLEM: Problem = Problem(
     features=FEATURES,
     suited=_suited,
     around=keeping_musts,
+    further_needs=_further_needs,
 )

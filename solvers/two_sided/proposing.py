@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solvers.core.arrays import Flags, Ints, ints
+from solvers.core.arrays import Flags, Ints, group_starts, ints
 from solvers.core.compiling import light_kernel
 from solvers.two_sided.sides import Side
 
@@ -53,6 +53,18 @@ def deferred_acceptance(proposers: Side, receivers: Side) -> Flags:
     _propose(*state, np.empty((0, 2), np.int64))
     held = np.zeros_like(state.held)
     held[receivers.order[state.held]] = True
+    return held
+
+
+def deferred_acceptance_among(proposers: Side, receivers: Side, kept: Flags) -> Flags:
+    """The same, as if only the `kept` pairs were acceptable."""
+    numbers, held = np.cumsum(kept) - 1, np.zeros_like(kept)
+
+    def cut(side: Side) -> Side:
+        owner, order = side.owner[kept], numbers[side.order[kept[side.order]]]
+        return Side(group_starts(owner, len(side.capacities)), order, owner, side.capacities)
+
+    held[kept] = deferred_acceptance(cut(proposers), cut(receivers))
     return held
 
 

@@ -45,7 +45,9 @@ def lists_in(draft):
 
 
 @pytest.mark.parametrize(
-    "sample", [s for id in ASKING_PROBLEMS for s in samples(id)], ids=lambda sample: sample.id
+    "sample",
+    [s for id in ASKING_PROBLEMS for s in samples(id) if s.id != "funded-places"],  # It has terms.
+    ids=lambda sample: sample.id,
 )
 def test_making_room_for_answers_leaves_every_sample_as_it_was(sample):
     before = load_with(sample.problem, [sample.folder], sample.parameters)

@@ -24,6 +24,9 @@ PLAIN = st.one_of(
 )
 # These need more than lists and limits, and are held to their guarantees in `policy`.
 WITH_A_POLICY = {"with-couples", "late-round", "dynamic-quotas", "artificial-caps"}
+# And these in `variants`.
+WITH_A_POLICY |= {"cheapest-stable", "sticky-stable", "separate-systems", "minimax-regret"}
+WITH_A_POLICY |= {"cumulative-offers", "with-neighbours"}
 DECLARED = [pair for pair in declared_guarantees("two-sided") if pair[0] not in WITH_A_POLICY]
 OF_ONE_MATCHING = [pair for pair in DECLARED if pair[1] != "strategy-proof"]
 HONOUR_EVERY_LIMIT = (

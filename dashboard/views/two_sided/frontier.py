@@ -18,6 +18,8 @@ _PAIRS_TRACED_UNASKED = 200
 def frontier_panel(results: Sequence[Result]) -> None:
     view = View(bench_of("two-sided"), results[0])
     market, valid = view.instance, tuple(r for r in results if r.status != "invalid")
+    if market.policy.has_own_choices:
+        return
     st.subheader("What placing more people costs", anchor=False)
     unasked = len(market.place) <= _PAIRS_TRACED_UNASKED
     if not (unasked or st.toggle("Trace the frontier", key=view.key("frontier"))):

@@ -30,7 +30,8 @@ def graph(view: View) -> None:
             market_graph(market, matching, blocks.edges),
             overview=lambda: overview_chart(market_demand(market, matching, blocks.edges)),
         )
-    move_panel(view, market.survey)
+    if not market.policy.blocks:  # A move would have no terms.
+        move_panel(view, market.survey)
     show_evidence("Broken rules", view.result.audit.check("valid").evidence)
     show_evidence("Why each pair blocks", reasons)
 

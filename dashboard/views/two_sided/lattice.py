@@ -17,7 +17,9 @@ _ROTATIONS_LISTED = 500
 def stable_matchings(view: View) -> None:
     market, seed = view.instance, view.bench.settings.get("seed", 0)
     if not is_classic(market):
-        st.info("The stable matchings are not listed under quotas, couples or optional places.")
+        kinds = "quotas, couples or optional places"
+        kinds = "contracts or neighbours" if market.policy.has_own_choices else kinds
+        st.info(f"The stable matchings are not listed under {kinds}.")
         return
     if market.survey.supervisors:
         st.info(

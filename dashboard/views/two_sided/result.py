@@ -3,6 +3,8 @@
 import streamlit as st
 
 from dashboard.charts.figures import overview_of
+from dashboard.charts.systems import rounds_chart
+from dashboard.views.two_sided.questions import whom_to_ask
 from dashboard.views.two_sided.ties import search_panel
 from dashboard.workbench.bench import bench_of
 from dashboard.workbench.page import View, show_chart
@@ -14,6 +16,11 @@ from solvers import Result
 
 def result(view: View) -> None:
     _offer_blocking_pairs(view)
+    details = view.result.details
+    if "unified" in details:
+        show_chart(rounds_chart(details["rounds"], details["unified"]), view.key("rounds"))
+    if "instability" in details:
+        whom_to_ask(view)
     show_chart(overview_of(view.result), view.key("overview"))
     assignment_tables(view)
     search_panel(view)
@@ -31,6 +38,7 @@ def _offer_blocking_pairs(view: View) -> None:
         bench.sample
         and not view.result.metrics["blocking_pairs"]
         and view.result.algorithm != goal.id
+        and not goal.misfit(view.instance)
     ):
         st.button("What if stability is ignored? See the blocking pairs", on_click=show)
 
@@ -39,6 +47,10 @@ def unsolved(result: Result) -> None:
     bench, short = bench_of(result.problem), result.details.get("short")
     if "conflict" in result.details:
         conflict_panel(bench, result)
+        return
+    if "pairs" in result.details:
+        st.caption("Change one of these rows in the table of pairs, on the Data tab.")
+        show_rows(result.details["pairs"])
         return
     market = result.dataset.instance
     if (market.survey.minimums * ~market.may_close).any() and st.button(

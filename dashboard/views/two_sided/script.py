@@ -3,12 +3,12 @@
 from dashboard.views.two_sided.frontier import frontier_panel
 from dashboard.views.two_sided.graph import graph
 from dashboard.views.two_sided.lattice import stable_matchings
+from dashboard.views.two_sided.questions import questions
 from dashboard.views.two_sided.result import result, unsolved
 from dashboard.views.two_sided.rules import has_rules, rules
 from dashboard.views.two_sided.why import why
 from dashboard.workbench.layout import workbench
 from dashboard.workbench.page import Page
-from dashboard.workbench.what_if import what_if
 
 workbench(
     Page(
@@ -17,12 +17,15 @@ workbench(
         "A good answer leaves no applicant and place who would both rather have each other.",
         graph=graph,
         why=why,
-        what_if=what_if,
+        what_if=questions,
         trade_off=("blocking_pairs", "mean_rank"),
         compared=(
             "with-couples",
             "roth-peranson",
             "late-round",
+            "cheapest-stable",
+            "sticky-stable",
+            "separate-systems",
             "dynamic-quotas",
             "artificial-caps",
             "largest-stable",

@@ -130,5 +130,6 @@ def _without_repeats(sheet: Sheet, entries: Entries) -> Entries:
     kept = np.zeros(len(pairs), bool)
     kept[np.unique(pairs, return_index=True)[1]] = True
     lists = counted(len(np.unique(entries.owners[~kept])), "list repeats", "lists repeat")
-    sheet.note(f"{lists} a choice; it keeps its best position.")
+    if not sheet.has("terms"):  # A place may be listed once for each of its terms.
+        sheet.note(f"{lists} a choice; it keeps its best position.")
     return entries.only(kept)

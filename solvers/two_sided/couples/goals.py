@@ -7,7 +7,7 @@ from solvers.core.preferences import Matching
 from solvers.core.run import Run
 from solvers.two_sided.exact.opening import count_of_blocks, opening
 from solvers.two_sided.exact.search import least_blocked
-from solvers.two_sided.instance import FEATURES, NO_MINIMUMS, Market
+from solvers.two_sided.instance import LEANINGS, NO_MINIMUMS, Market
 
 _COUPLES = Requirement("a table of couples", lambda market: bool(market.written.policy.couples))
 
@@ -39,7 +39,7 @@ def with_couples(market: Market, run: Run) -> Outcome[Matching]:
     when="To see what residency matches do: it is quick and mostly stable, but proves nothing.",
     method="Instability chaining",
     source="Roth and Peranson, 1999",
-    requires=(replace(_COUPLES, limits=FEATURES[-1:]), NO_MINIMUMS),
+    requires=(replace(_COUPLES, limits=(LEANINGS,)), NO_MINIMUMS),
     order=16,
 )
 def roth_peranson(market: Market, run: Run) -> Outcome[Matching]:

@@ -10,6 +10,7 @@ from solvers.core.preferences import Matching, Preferences
 from solvers.core.survey import Survey
 from solvers.two_sided.instance import Market
 from solvers.two_sided.policy import NOWHERE, Couple
+from solvers.two_sided.review import review_of
 
 Lists = Mapping[int, Mapping[int, int]]
 """For some applicants, the rank of each place."""
@@ -30,6 +31,8 @@ def partners_lists(couples: Sequence[Couple]) -> Lists:
 
 def applicant_ranks(market: Market, matching: Matching) -> Ints:
     """The rank of each row, or 0. A partner's is that of the couple's choice, if they listed it."""
+    if review := review_of(market, matching):
+        return ints(review.ranks)
     ranks = market.survey.applicant_lists.rank_of(matching.applicants, matching.places)
     rows = (
         {a: row for row, a in enumerate(matching.applicants.tolist())}

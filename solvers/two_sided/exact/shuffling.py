@@ -9,7 +9,7 @@ from solvers.core.preferences import Matching
 from solvers.core.run import Run
 from solvers.core.survey import Group, Survey
 from solvers.two_sided.instance import Market
-from solvers.two_sided.policy import NOWHERE, Couple, JointChoice, Policy, Quota
+from solvers.two_sided.policy import NOWHERE, Company, Couple, JointChoice, Neighbour, Policy, Quota
 
 
 @dataclass(frozen=True)
@@ -83,12 +83,17 @@ def _policy(policy: Policy, applicants: Ints, places: Ints) -> Policy:
         moved = sorted(JointChoice(rank, (where[p], where[q])) for rank, (p, q) in choices)
         return Couple((who[partners[0]], who[partners[1]]), tuple(moved))
 
+    def neighbour(applicant: int, other: int, choices: tuple[Company, ...]) -> Neighbour:
+        moved = sorted(choice._replace(place=where[choice.place]) for choice in choices)
+        return Neighbour(who[applicant], who[other], tuple(moved))
+
     wishes = [replace(r.renumbered(who), scope=r.scope.renumbered(where)) for r in policy.wishes]
     return replace(
         policy,
         reserves=quotas(policy.reserves),
         ceilings=quotas(policy.ceilings),
         couples=tuple(sorted(couple(*each) for each in policy.couples)),
+        neighbours=tuple(sorted(neighbour(*each) for each in policy.neighbours)),
         rules=tuple(sorted(wishes, key=lambda r: (r.who.members, r.scope.members, r.kind.id))),
         previous=policy.previous and _matching(policy.previous, applicants, places),
     )

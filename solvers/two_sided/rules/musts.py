@@ -12,7 +12,7 @@ from solvers.two_sided.instance import Market
 from solvers.two_sided.rules.pinning import under_rules
 
 FOLLOW_LEANINGS = {"largest-stable", "least-unstable", "with-couples", "max-size"}
-_BOUND_ON_BLOCKS = {"least-unstable", "with-couples"}
+_BOUND_ON_BLOCKS = {"least-unstable", "with-couples", "minimax-regret"}
 _BOUND_ON_RANKS = {"egalitarian", "min-regret", "sex-equal"}
 
 
@@ -32,6 +32,11 @@ def keeping_musts(
         run.warn(
             f"This goal counts {' and '.join(unused)}, but does not choose by that. "
             "“Stable, most people placed” (largest-stable) does."
+        )
+    if policy.pairs and algorithm.id != "cheapest-stable":
+        run.warn(
+            "This goal counts the table of pairs, but does not choose by it. "
+            "“Stable, at the least cost” (cheapest-stable) does."
         )
     if outcome.solution is None or not len(market.pinned):
         return outcome

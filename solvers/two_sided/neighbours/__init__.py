@@ -1,0 +1,1 @@
+"""Neighbours: applicants who care whether one other applicant gets the same place."""
