@@ -78,6 +78,8 @@ def seconds_loading() -> float:
 
 
 class Kernel:
+    _seconds_left = _SECONDS_INTERPRETED
+
     def __init__(
         self, function: Callable[..., Any], most_interpreted: int = -1, **options: bool
     ) -> None:
@@ -85,20 +87,19 @@ class Kernel:
         self.function = function
         self._options = options or {"cache": True}
         self._most_interpreted = most_interpreted
-        self._seconds_left = _SECONDS_INTERPRETED
 
     def __call__(self, *arguments: Any) -> Any:
         if _THREAD.interpreting:
             return self.interpreted(*arguments)
-        if self._seconds_left > 0 and not _THREAD.compiles_all:
+        if self._most_interpreted >= 0 and Kernel._seconds_left > 0 and not _THREAD.compiles_all:
             sizes = (each.size for each in arguments if isinstance(each, np.ndarray))
             if max(sizes, default=0) <= self._most_interpreted:
                 started = time.thread_time()
                 value = self.interpreted(*arguments)
-                self._seconds_left -= time.thread_time() - started
+                Kernel._seconds_left -= time.thread_time() - started
                 return value
         value = self._compiled(*arguments)
-        self._seconds_left = 0
+        self._most_interpreted = -1
         return value
 
     def interpreted(self, *arguments: Any) -> Any:

@@ -7,8 +7,11 @@ import numpy as np
 
 from solvers.core.arrays import Flags, Ints, ints
 from solvers.core.compiling import loading
+from solvers.engines.circulation import make_cheapest
 
 _LARGEST_CAPACITY = np.iinfo(np.int32).max
+# From here on, loading the kernel takes less time than OR-Tools would lose to it.
+_ARCS_FOR_OWN_KERNEL = 300_000
 
 
 @dataclass(frozen=True)
@@ -61,10 +64,12 @@ class Network:
 
     def cheapest_maximum_flow(self) -> Flow:
         """Among the largest flows, one of least cost."""
+        tails, heads, capacities, costs = self.arcs()
+        if len(tails) > _ARCS_FOR_OWN_KERNEL and not costs[tails != self.source].any():
+            return self._cheapest_by_first_arcs()
         with loading():
             from ortools.graph.python.min_cost_flow import SimpleMinCostFlow
 
-        tails, heads, capacities, costs = self.arcs()
         solver = SimpleMinCostFlow()
         arcs = solver.add_arcs_with_capacity_and_unit_cost(tails, heads, capacities, costs)
         supply = int(capacities[tails == self.source].sum())
@@ -74,6 +79,16 @@ class Network:
         if status != solver.OPTIMAL:
             raise RuntimeError(f"The minimum-cost flow ended with {status.name}")
         return Flow(int(solver.maximum_flow()), ints(solver.flows(arcs)))
+
+    def _cheapest_by_first_arcs(self) -> Flow:
+        """Where only the source's arcs cost, a flow loses nothing by growing: so each one gains."""
+        tails, heads, capacities, costs = self.arcs()
+        first = tails == self.source
+        gains = np.where(first, costs - costs.max() - 1, 0)
+        flow, never = np.zeros_like(tails), np.zeros(1, np.uint8)
+        round_again = np.where(heads == self.sink, self.source, heads)
+        make_cheapest(self.node_count, tails, round_again, capacities, flow, gains, never)
+        return Flow(int(flow[first].sum()), flow)
 
     def source_side(self, flow: Flow) -> Flags:
         """The nodes that the source still reaches: for a largest flow, a minimum cut."""

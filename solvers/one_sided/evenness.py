@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solvers.core.arrays import Ints
-from solvers.one_sided.circulation import make_cheapest
+from solvers.engines.circulation import make_cheapest
 from solvers.one_sided.network import Network
 
 

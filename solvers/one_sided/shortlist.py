@@ -9,7 +9,7 @@ from solvers.core.arrays import Flags, Ints, ints
 from solvers.core.preferences import Matching
 from solvers.core.run import Run
 from solvers.core.words import counted, joined
-from solvers.one_sided.circulation import can_change, make_cheapest
+from solvers.engines.circulation import can_change, make_cheapest
 from solvers.one_sided.evenness import even_out
 from solvers.one_sided.instance import Pool
 from solvers.one_sided.network import Network

@@ -6,7 +6,7 @@ from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
-from solvers.core.arrays import ArrayEquality, Flags, Floats, Ints, group_starts, ints
+from solvers.core.arrays import ArrayEquality, Flags, Floats, Ints, group_starts, ints, sorted_by
 from solvers.rota.term import Term
 from solvers.rules import Group, Rule
 from solvers.tables.days import Day
@@ -65,7 +65,7 @@ class Restrictions(ArrayEquality):
     def of(
         cls, labels: tuple[str, ...], person: Ints, room: Ints, label: Ints, cost: Floats
     ) -> "Restrictions":
-        order = np.lexsort((label, room, person))
+        order = sorted_by(person, room, label + 1)
         return cls(labels, person[order], room[order], label[order], cost[order])
 
     @cached_property
