@@ -26,6 +26,8 @@ def serving(*flags: str) -> Iterator[tuple[int, Any]]:
 
 
 def wait_until_idle(process: Any) -> None:
+    """Until it has warmed its kernels, which it begins to do shortly after it has started."""
+    time.sleep(3)
     deadline = time.monotonic() + 600
     while process.cpu_percent(1.0) > 5 and time.monotonic() < deadline:
         pass

@@ -25,8 +25,8 @@ from dashboard.web.hosting import (
 )
 
 _USUAL_PORTS = range(8501, 8600)
-# Enough to load compiled kernels. Compiling them, on the first start, goes on behind the pages.
-_HEAD_START_SECONDS = 8
+# The first page is drawn sooner if the kernels wait this long. Small data needs none of them.
+_SECONDS_BEFORE_WARMING = 2
 _SECONDS_BETWEEN_SWEEPS = 3600
 # A request gives up the interpreter's lock dozens of times. Beside a solve that runs in Python it
 # waits this long to get it back, each time, and the usual 5 ms would leave a hall's forms queueing.
@@ -111,13 +111,12 @@ def _free_port(host: str, ports: list[int]) -> int:
 
 def _when_ready(host: str, port: int, url: str, browser: bool) -> None:
     while not _answers(host, port):
-        time.sleep(0.1)
-    warming = threading.Thread(target=warm_up, daemon=True)
-    warming.start()
-    warming.join(_HEAD_START_SECONDS)
+        time.sleep(0.02)
     print(f"Matchboard is at {url} (Ctrl-C stops it).", flush=True)
     if browser:
-        webbrowser.open(url)
+        threading.Thread(target=webbrowser.open, args=(url,), daemon=True).start()
+    time.sleep(_SECONDS_BEFORE_WARMING)
+    warm_up()
 
 
 def _answers(host: str, port: int) -> bool:

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import solvers
 from solvers import Dataset, Result
 from solvers.api import restored_result
-from solvers.core import Progress
+from solvers.core import TIME_LIMIT, Progress
 
 _KEPT = 12
 
@@ -41,11 +41,14 @@ class Answers:
         settings: Mapping[str, Any],
         cancel: threading.Event,
         progress: Progress | None = None,
+        seconds: float | None = None,
     ) -> Result:
+        """`seconds` is what is left of a time limit that several goals share."""
         key = goal_key(algorithm, settings)
         if known := self._known.get(key):
             return known
         saved = self._saved
+        settings = settings if seconds is None else {**settings, TIME_LIMIT.name: seconds}
         show = partial(self.so_far.__setitem__, key)
         try:
             result = (

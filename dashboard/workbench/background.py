@@ -15,7 +15,6 @@ from dashboard.workbench.text import plain
 _PATIENCE_SECONDS = 0.7
 _REFRESH_SECONDS = 0.4
 _REDRAW_SECONDS = 3.0
-_IMPROVING = "Below is the best so far. Still searching"
 _JOBS_KEPT = 12
 
 Value = TypeVar("Value")
@@ -27,6 +26,7 @@ def in_background(
     work: Work,
     label: str = "Solving",
     so_far: Callable[[], Any] = lambda: None,
+    later_label: str = "Below is the best so far. Still searching",
 ) -> Any:
     """What `work(progress, cancel)` returns, or `so_far()` while its progress is shown here.
 
@@ -48,7 +48,7 @@ def in_background(
             newest = so_far()
             return newest not in (None, shown) and (shown is None or time.monotonic() >= due)
 
-        _show_progress(job, slot, label if shown is None else _IMPROVING, outdated)
+        _show_progress(job, slot, label if shown is None else later_label, outdated)
         return shown
     if job.error:
         raise job.error

@@ -1,9 +1,9 @@
 """The Compare tab: algorithms side by side on the same data."""
 
 import threading
-import time
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 import pandas as pd
@@ -14,17 +14,20 @@ from dashboard.charts.comparison import distribution_chart, trade_off_chart
 from dashboard.charts.figures import overlay_graph
 from dashboard.charts.graph import MOST_NAMES
 from dashboard.workbench.answers import goal_key
-from dashboard.workbench.background import in_background
+from dashboard.workbench.background import forget, in_background
 from dashboard.workbench.bench import Bench
 from dashboard.workbench.downloads import comparison_downloads
 from dashboard.workbench.edits import own_result
 from dashboard.workbench.goal import run_settings
 from dashboard.workbench.page import Page, show_chart
+from dashboard.workbench.side_by_side import side_by_side
 from dashboard.workbench.text import bullets, plain, show_rows
 from solvers import Dataset, InputError, Result
 from solvers.core import (
     BEST,
+    DEFAULT_TIME_LIMIT,
     GIVEN,
+    TIME_LIMIT,
     Algorithm,
     Progress,
     gains_and_losses,
@@ -35,7 +38,6 @@ from solvers.core import (
 )
 
 _COMPARED_AT_FIRST = 5
-_BATCH_SECONDS = 0.5
 _SPACES_KEPT = 2
 
 
@@ -62,37 +64,35 @@ def compare_tab(bench: Bench, dataset: Dataset, goal: Algorithm, page: Page) -> 
 
 
 def _solved_so_far(bench: Bench, dataset: Dataset, chosen: Sequence[Algorithm]) -> list[Result]:
-    """The results that have finished. The rest are solved in batches, each then drawn."""
+    """The results that have finished. The rest are drawn as they come."""
     revision, found = st.session_state.get(bench.key("columns"), (None, {}))
     settings = {each.id: run_settings(bench, each) for each in chosen}
     keys = {each.id: goal_key(each.id, settings[each.id]) for each in chosen}
-    found = {
-        key: found[key] for key in keys.values() if key in found and revision == bench.revision
-    }
+    found, answers = found if revision == bench.revision else {}, bench.answers
+    slot = f"{bench.problem.id}-compare"
+    for key in set(found) - set(keys.values()):
+        del found[key]
+        forget(slot)
     st.session_state[bench.key("columns")] = bench.revision, found
-    waiting, answers = [each for each in chosen if keys[each.id] not in found], bench.answers
 
-    def work(progress: Progress, cancel: threading.Event) -> dict[str, Result | str]:
-        batch: dict[str, Result | str] = {}
-        ends = time.monotonic() + _BATCH_SECONDS
-        for done, each in enumerate(waiting, len(chosen) - len(waiting)):
-            progress(done / len(chosen), each.title)
-            try:
-                batch[keys[each.id]] = answers.solve(dataset, each.id, settings[each.id], cancel)
-            except InputError as error:
-                batch[keys[each.id]] = f"{each.title}: {error}"
-            if cancel.is_set():
-                return {}
-            if time.monotonic() > ends:
-                break
-        return batch
+    def solve(goal: Algorithm, cancel: threading.Event, seconds: float) -> None:
+        try:
+            result = answers.solve(dataset, goal.id, settings[goal.id], cancel, seconds=seconds)
+            if result.stopped != "cancelled":
+                found[keys[goal.id]] = result
+        except InputError as error:
+            found[keys[goal.id]] = f"{goal.title}: {error}"
 
-    if waiting:
-        inputs = (bench.revision, *(keys[each.id] for each in waiting))
-        if batch := in_background(f"{bench.problem.id}-compare", inputs, work, "Comparing"):
-            found |= batch
-            if len(found) < len(chosen):
-                st.rerun()
+    def work(progress: Progress, cancel: threading.Event) -> None:
+        tasks = {g.title: partial(solve, g, cancel) for g in chosen if keys[g.id] not in found}
+        limit = settings[chosen[0].id].get(TIME_LIMIT.name, DEFAULT_TIME_LIMIT)
+        side_by_side(tasks, limit, progress, cancel)
+
+    if len(found) < len(chosen):
+        inputs = bench.revision, *keys.values()
+        in_background(
+            slot, inputs, work, "Comparing", lambda: len(found) or None, "Still comparing"
+        )
     elif not chosen:
         st.info("Choose at least one goal.")
     columns = [found[key] for key in keys.values() if key in found]

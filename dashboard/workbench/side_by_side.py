@@ -1,0 +1,44 @@
+"""Solving several goals within one time limit."""
+
+import threading
+import time
+from collections.abc import Callable, Mapping
+from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
+from typing import TypeVar
+
+from solvers.core import Progress, joined
+
+Value = TypeVar("Value")
+
+# Most goals end within their head start, and so have the processor to themselves.
+_HEAD_START_SECONDS = 1.0
+
+
+def side_by_side(
+    tasks: Mapping[str, Callable[[float], Value]],
+    time_limit: float,
+    progress: Progress,
+    cancel: threading.Event,
+) -> dict[str, Value]:
+    """By title, the value of each task. A task is given the seconds that are left.
+
+    A slow task goes on beside the later ones, all of which start in the first quarter of the time.
+    """
+    ends, started = time.monotonic() + time_limit, dict[str, Future[Value]]()
+    head_start = min(_HEAD_START_SECONDS, time_limit / (4 * max(len(tasks), 1)))
+
+    def report() -> list[Future[Value]]:
+        running = {title: each for title, each in started.items() if not each.done()}
+        progress((len(started) - len(running)) / len(tasks), joined(list(running)))
+        return list(running.values())
+
+    with ThreadPoolExecutor(max(len(tasks), 1)) as pool:
+        for title, task in tasks.items():
+            if cancel.is_set():
+                break
+            started[title] = pool.submit(task, max(ends - time.monotonic(), 0))
+            report()
+            wait([started[title]], head_start)
+        while started and (running := report()):
+            wait(running, return_when=FIRST_COMPLETED)
+    return {title: each.result() for title, each in started.items()}
