@@ -9,6 +9,8 @@ import sys
 from importlib import import_module
 from pathlib import Path
 
+from solvers.core import compiling_all
+
 FOLDER = Path(__file__).parent
 PAGE = FOLDER.parent / "docs" / "benchmarks.md"
 
@@ -24,7 +26,8 @@ def section(name: str) -> str:
     module = import_module(f"benchmarks.{name}")
     title, _, method = (inspect.getdoc(module) or "").partition("\n\n")
     parts = [f"## {title.rstrip('.')}", f"`make bench ONLY={name}`", method]
-    return "\n\n".join([*parts, module.measure().markdown()]) + "\n"
+    with compiling_all():
+        return "\n\n".join([*parts, module.measure().markdown()]) + "\n"
 
 
 def write(name: str, text: str) -> None:

@@ -16,11 +16,10 @@ from typing import Any
 from urllib.parse import urlencode
 
 import numpy as np
-from websockets.asyncio.client import connect
 
 import solvers
 from benchmarks.harness import Report, Target
-from benchmarks.peers.visitor import Visitor
+from benchmarks.peers.visitor import visiting
 from benchmarks.server import serving, wait_until_idle
 from dashboard.plans import KeyKind, Plan, Store
 from dashboard.rounds.asking import open_round
@@ -81,9 +80,7 @@ async def _hall(port: int, store: Store, solved: Plan | None) -> dict[str, Any]:
     open_round(store, plan.id, form, Draft(Workspace("one-sided", ())))
     path = link_path(KeyKind.ANSWER, store.keys.issue(plan.id, KeyKind.ANSWER))
     waits: list[float] = []
-    address = f"ws://127.0.0.1:{port}/_stcore/stream"
-    async with connect(address, max_size=None, proxy=None, ping_timeout=None) as connection:
-        visitor = Visitor(connection)
+    async with visiting(port) as visitor:
         if solved:
             await visitor.is_solving(solved.problem, f"plan={solved.key}")
             await asyncio.sleep(_HEAD_START_SECONDS)

@@ -11,11 +11,9 @@ import tempfile
 from pathlib import Path
 from typing import Any
 
-from websockets.asyncio.client import connect
-
 import solvers
 from benchmarks.harness import Report, Target
-from benchmarks.peers.visitor import Visitor
+from benchmarks.peers.visitor import visiting
 from benchmarks.server import serving, wait_until_idle
 from dashboard.plans import Plan, Store
 from dashboard.rounds.draft import Draft, new_plan
@@ -53,9 +51,8 @@ def _plan(store: Store, problem: str, size: int) -> Plan:
 
 
 async def _tour(port: int, plan: Plan) -> dict[str, Any]:
-    address, row = f"ws://127.0.0.1:{port}/_stcore/stream", dict[str, Any]()
-    async with connect(address, max_size=None, proxy=None, ping_timeout=None) as connection:
-        visitor = Visitor(connection)
+    row: dict[str, Any] = {}
+    async with visiting(port) as visitor:
         await visitor.open(plan.problem, f"plan={plan.key}")
         for step in (*_TABS[:-1], _SOLVING, "Result", "Compare"):
             await visitor.set("tab", step.partition(",")[0])

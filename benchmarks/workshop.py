@@ -15,10 +15,9 @@ from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
-from websockets.asyncio.client import connect
 
 from benchmarks.harness import Report, Target
-from benchmarks.peers.visitor import Visitor
+from benchmarks.peers.visitor import Visitor, visiting
 from benchmarks.server import serving, wait_until_idle
 from solvers.catalog import PROBLEM_IDS
 
@@ -76,9 +75,7 @@ async def _visit(port: int, pages: Sequence[str], pauses: random.Random | None) 
     async def think() -> None:
         await asyncio.sleep(pauses.uniform(2, 8) if pauses else 0)
 
-    address = f"ws://127.0.0.1:{port}/_stcore/stream"
-    async with connect(address, max_size=None, proxy=None, ping_timeout=None) as connection:
-        visitor = Visitor(connection)
+    async with visiting(port) as visitor:
         for page in pages:
             await think()
             await visitor.open(page)

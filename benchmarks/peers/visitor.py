@@ -2,10 +2,13 @@
 
 import asyncio
 import time
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
 from typing import Any
 
 from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
+from websockets.asyncio.client import connect
 
 from dashboard.workbench.text import UNEXPECTED
 
@@ -18,6 +21,8 @@ class Visitor:
         self.waits: list[float] = []
         self.errors = self.largest_figure = 0
         self.goals: list[str] = []
+        self.buttons: dict[str, float] = {}
+        """When each was first seen."""
         self._socket = socket
         self._page = self._query = ""
         self._ids: dict[str, str] = {}
@@ -63,8 +68,16 @@ class Visitor:
             busy |= element.HasField("progress")
             self.errors += element.HasField("exception") or UNEXPECTED in element.alert.body
             self.largest_figure = max(self.largest_figure, len(element.plotly_chart.spec))
+            self.buttons.setdefault(element.button.id, time.perf_counter())
             if tabs := message.delta.add_block.tab_container.id:
                 self._ids.setdefault("tab", tabs)
             if element.selectbox.label == "**Goal**":
                 self._ids["goal"] = element.selectbox.id
                 self.goals = [goal for goal in element.selectbox.options if "not fit" not in goal]
+
+
+@asynccontextmanager
+async def visiting(port: int) -> AsyncIterator[Visitor]:
+    address = f"ws://127.0.0.1:{port}/_stcore/stream"
+    async with connect(address, max_size=None, proxy=None, ping_timeout=None) as connection:
+        yield Visitor(connection)
