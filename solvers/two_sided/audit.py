@@ -12,12 +12,10 @@ from solvers.core.preferences import Matching
 from solvers.core.words import counted, joined
 from solvers.rules import RULE_METRICS, RULES, broken_musts, rule_figures, rule_rows
 from solvers.rules.allocation import moves_in_words, people_moved
-from solvers.two_sided.appeals import appeals_check
 from solvers.two_sided.blocking import Notion, Stability
 from solvers.two_sided.blocks import Blocks, places_title
 from solvers.two_sided.couples.lists import applicant_ranks
 from solvers.two_sided.instance import Market, is_classic
-from solvers.two_sided.lattice.pair_table import conditions_check, cost_of
 from solvers.two_sided.policy import Inquiry, Proposing
 from solvers.two_sided.rules.breaches import breaches
 from solvers.two_sided.tables import ceiling_loads, further_tables
@@ -60,7 +58,7 @@ METRICS = (
         "lower",
         "The most positions that both members of a pair could turn out to gain.",
     ),
-    Metric("as_place_optimal", "Applicants placed as is best for places", None, share=True),
+    Metric("as_place_optimal", "Share placed as in the places' best", None, share=True),
     *RULE_METRICS,
     Metric("profile", "Applicants at rank 1, 2, …"),
 )
@@ -167,12 +165,16 @@ def _audit(market: Market, matching: Matching, stability: Notion) -> Audit:
         for n in notions
     ]
     if policy.stickiness:
+        from solvers.two_sided.appeals import appeals_check
+
         stable.append(appeals := appeals_check(state))
         metrics["appeals"] = None if appeals.holds is None else len(appeals.evidence)
     if policy.pairs:
+        from solvers.two_sided.lattice.pair_table import conditions_check, cost_of
+
         metrics["cost"] = cost_of(policy.pairs, matching)
-    if any(pair.forced or pair.forbidden for pair in policy.pairs):
-        stable.append(conditions_check(survey, policy.pairs, matching))
+        if any(pair.forced or pair.forbidden for pair in policy.pairs):
+            stable.append(conditions_check(survey, policy.pairs, matching))
     unmatched = np.flatnonzero(whole.applicants.loads == 0).tolist()
     return Audit(
         _verdict(len(survey.applicants), metrics["matched"], blocks, len(reasons))

@@ -29,6 +29,26 @@ def claim(sheet: Sheet, column: Column) -> bool:
     return sheet.has(column.name)
 
 
+def claim_before_lists(reading: Reading) -> None:
+    """Otherwise these columns could be taken for choices."""
+    sheet = reading.sheets["applicants"]
+    claim(sheet, STICKINESS)
+    for table, column in (("blocks", TERMS), ("neighbours", NEIGHBOUR)):
+        if table in reading.sheets:
+            claim(sheet, column)
+
+
+def may_have_further(reading: Reading) -> bool:
+    """Whether there is one of these columns, or a table that only supplements the others."""
+    return any(
+        sheet.role.supplement
+        or sheet.has(column.name)
+        or any(closeness(sheet.table.header[index], column) is not None for index in sheet.spare())
+        for sheet in reading.sheets.values()
+        for column in (STICKINESS, SYSTEM, NEIGHBOUR, TERMS)
+    )
+
+
 def rows_by_name(sheet: Sheet, column: Column, names: Sequence[str]) -> dict[int, int]:
     """For each name's number, the row that has its cell. A name may have several rows."""
     known, texts, rows = NameIndex(names), sheet.texts(column.name), dict[int, int]()

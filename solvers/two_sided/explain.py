@@ -27,7 +27,6 @@ from solvers.two_sided.causes import (
     TALLIES,
     TIE_BREAK,
 )
-from solvers.two_sided.contracts.signed import titled
 from solvers.two_sided.instance import Market
 from solvers.two_sided.obstacles import (
     Refusal,
@@ -38,7 +37,7 @@ from solvers.two_sided.obstacles import (
     there_before,
 )
 from solvers.two_sided.policy import NOWHERE
-from solvers.two_sided.review import Review
+from solvers.two_sided.review import Review, titled
 
 
 @dataclass(frozen=True)

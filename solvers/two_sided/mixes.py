@@ -5,7 +5,6 @@ from solvers.core.words import joined
 from solvers.tables.headers import closeness
 from solvers.tables.reading import Reading
 from solvers.two_sided.columns import NEIGHBOUR, TERMS
-from solvers.two_sided.contracts.read import ties_in_blocks
 from solvers.two_sided.instance import (
     CLASSIC,
     NO_SUPERVISORS,
@@ -46,9 +45,6 @@ def refuse_mixes(reading: Reading, market: Market) -> None:
     table, kind = ("blocks", "Contracts") if policy.blocks else ("neighbours", "Neighbours")
     if others := [name for name, there in present.items() if there]:
         reading.sheets[table].fault(f"{kind} cannot be combined with {joined(others, 9, 'or')}.")
-    elif policy.blocks:
-        reading.faults += ties_in_blocks(market)
-    reading.raise_faults()
 
 
 def warn_of_unused(reading: Reading, market: Market) -> None:
@@ -63,7 +59,12 @@ def warn_of_unused(reading: Reading, market: Market) -> None:
         ):
             reading.warn(f"No goal can choose by {what} here. That needs {' and '.join(unmet)}.")
     unread = [sheet.table.header[index] for index in sheet.spare()[:60]]
-    for column, table in ((TERMS, "blocks"), (NEIGHBOUR, "neighbours")):
+    for column, table, used in (
+        (TERMS, "blocks", policy.blocks),
+        (NEIGHBOUR, "neighbours", policy.neighbours),
+    ):
         headed = any(closeness(title, column) == 0 for title in unread)
-        if table not in reading.sheets and (headed or sheet.has(column.name)):
-            sheet.note(f'The column "{column.name}" counts only beside a table "{table}".')
+        if not used and (headed or sheet.has(column.name)):
+            sheet.note(
+                f'The column "{column.name}" counts only beside a table "{table}" with rows.'
+            )

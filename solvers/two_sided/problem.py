@@ -10,7 +10,6 @@ from solvers.tables.sheet import Sheet
 from solvers.two_sided import ties
 from solvers.two_sided.audit import METRICS, audit
 from solvers.two_sided.columns import claim
-from solvers.two_sided.contracts.read import read_signed
 from solvers.two_sided.couples.lists import applicant_ranks
 from solvers.two_sided.explain import why
 from solvers.two_sided.generate import generate
@@ -70,7 +69,11 @@ def _rows(market: Market, matching: Matching) -> list[Row]:
 def _read_solution(market: Market, sheet: Sheet) -> Matching:
     if market.policy.neighbours:
         claim(sheet, Column("with"))  # It is worked out again, like the rank.
-    return read_signed(market, sheet) if market.policy.blocks else read_pairs(market.survey, sheet)
+    if not market.policy.blocks:
+        return read_pairs(market.survey, sheet)
+    from solvers.two_sided.contracts.read import read_signed
+
+    return read_signed(market, sheet)
 
 
 def _further_needs(algorithm: Algorithm) -> tuple[Requirement, ...]:

@@ -42,6 +42,11 @@ class Review(Protocol):
     def tables(self) -> Mapping[str, Sequence[Row]]: ...
 
 
+def titled(name: str, detail: str) -> str:
+    """As in "North (funded)"."""
+    return f"{name} ({detail})" if detail else name
+
+
 def review_of(market: Market, matching: Matching) -> Review | None:
     """None where applicants rank only places."""
     if not market.policy.has_own_choices:

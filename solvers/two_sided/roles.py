@@ -106,7 +106,7 @@ _PRICED = Role(
         Column(
             "condition",
             "Forced or forbidden, instead of those two columns.",
-            ("status", "forced or forbidden", "forced forbidden"),
+            ("status", "forced or forbidden", "forced forbidden", "rule"),
         ),
     ),
     required=False,
@@ -162,7 +162,9 @@ def _is_of_pairs(table: Table) -> bool:
     if _has(table, forced, forbidden) or not is_named(_PRICED, table):
         return _has(table, forced, forbidden)
     stated = (fold(cell) in ("forced", "forbidden") for row in table.rows for cell in row)
-    return _has(table, cost) or (_has(table, condition) and any(stated))
+    return _has(table, cost) or (
+        _has(table, condition) and not _has(table, Column("rule")) and any(stated)
+    )
 
 
 def _is_of_blocks(table: Table) -> bool:
@@ -177,7 +179,9 @@ def _is_of_blocks(table: Table) -> bool:
 
 def _is_of_neighbours(table: Table) -> bool:
     said = (fold(cell) in ("together", "alone") for row in table.rows[:300] for cell in row)
-    return has_columns(_NEIGHBOURS, table) and (is_named(_NEIGHBOURS, table) or any(said))
+    if is_named(_NEIGHBOURS, table):
+        return has_columns(PAIRS, table)
+    return has_columns(_NEIGHBOURS, table) and any(said)
 
 
 def _with_meanings(role: Role) -> Role:

@@ -15,10 +15,11 @@ from solvers.tables.preferences.roles import PAIR_ROWS
 from solvers.tables.reading import Reading
 from solvers.tables.sheet import Sheet
 from solvers.two_sided.columns import TERMS, claim, ranks_in
-from solvers.two_sided.contracts.signed import Signed, ranked_blocks, titled
+from solvers.two_sided.contracts.signed import Signed, ranked_blocks
 from solvers.two_sided.couples.lists import with_lists
 from solvers.two_sided.instance import Market
 from solvers.two_sided.policy import Contract, SeatBlock
+from solvers.two_sided.review import titled
 
 _LAYOUT = "With blocks of seats, the applicants' table needs a row a choice: name,place,terms,rank."
 
@@ -30,8 +31,7 @@ def read_contracts(
     asking, sheet = reading.sheets["applicants"], reading.sheets.get("blocks")
     if sheet is None or not len(sheet):
         return survey, (), ()
-    ranked = asking.has("rank") or not (asking.has("score") or asking.has("value"))
-    if not (asking.has(TERMS.name) and asking.layout == PAIR_ROWS and ranked):
+    if not (asking.has(TERMS.name) and asking.layout == PAIR_ROWS and asking.has("rank")):
         asking.fault(_LAYOUT)
         reading.raise_faults()
     terms = NameIndex([""])

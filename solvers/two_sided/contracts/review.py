@@ -14,10 +14,10 @@ from solvers.core.audit import Row
 from solvers.core.preferences import Matching
 from solvers.core.words import joined
 from solvers.two_sided.causes import BLOCKING, FULL, NOT_LISTED
-from solvers.two_sided.contracts.signed import Ranking, Signed, ranked_blocks, titled
+from solvers.two_sided.contracts.signed import Ranking, Signed, ranked_blocks
 from solvers.two_sided.instance import Market
 from solvers.two_sided.policy import Contract, SeatBlock
-from solvers.two_sided.review import Missed, Move
+from solvers.two_sided.review import Missed, Move, titled
 
 
 class ContractReview:

@@ -25,10 +25,6 @@ class Signed(Matching):
         return cls(pairs.applicants, pairs.places, tuple(row[2] for row in ordered))
 
 
-def titled(place: str, terms: str) -> str:
-    return f"{place} ({terms})" if terms else place
-
-
 def ranked_blocks(market: Market) -> list[list[tuple[SeatBlock, Ranking]]]:
     """Each place's blocks in order. A place without any has one, of all its seats."""
     contracts, seats = market.policy.contracts, market.survey.capacities.tolist()

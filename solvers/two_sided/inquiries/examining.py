@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from solvers.core.audit import Audit, Check
-from solvers.core.errors import Fault, InputError, number_of_name
+from solvers.core.errors import Fault, InputError, nearest
 from solvers.core.preferences import Matching
 from solvers.core.run import Run
 from solvers.two_sided.deferred import best_for_places
@@ -51,7 +51,9 @@ def _unmet(market: Market, inquiry: Inquiry) -> list[str]:
 
 def _with_lies(audit: Audit, market: Market, liar: str | None, proposing: Proposing) -> Audit:
     names = market.survey.places
-    places = [number_of_name(liar, names)] if liar else range(len(names))
+    if liar and liar not in names:
+        raise InputError(Fault(f'There is no place "{liar}".', suggestion=nearest(liar, names)))
+    places = [names.index(liar)] if liar else range(len(names))
     paying, undecided = lies.place_lies(market, places, proposing)
     title = f"{liar + ' cannot' if liar else 'No place can'} gain by lying when {proposing} propose"
     check = Check("no-lie-pays", title, False if paying else None if undecided else True, paying)

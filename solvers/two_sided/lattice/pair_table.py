@@ -1,7 +1,7 @@
 """The table `pairs`: what a pair costs, and whether it is forced or forbidden."""
 
 from collections.abc import Iterator, Sequence
-from math import fsum
+from decimal import Decimal
 
 from solvers.core.audit import Check, Row
 from solvers.core.preferences import Matching
@@ -52,7 +52,7 @@ def pair_tables(survey: Survey, pairs: Sequence[PricedPair]) -> Iterator[Table]:
 def cost_of(pairs: Sequence[PricedPair], matching: Matching) -> float:
     """A pair without a row costs nothing."""
     held = set(matching.pairs())
-    cost = fsum(pair.cost for pair in pairs if pair[:2] in held)
+    cost = float(sum(Decimal(repr(pair.cost)) for pair in pairs if pair[:2] in held))
     return int(cost) if cost.is_integer() else cost
 
 

@@ -68,6 +68,13 @@ def test_contracts_and_neighbours_refuse_what_they_do_not_take(own):
     assert "combined with minimums" in refusal(own[0], needy, own[2]).message
 
 
+def test_a_column_that_is_needed_is_named():
+    unranked = table("applicants", "name,place,terms\nAna,North,free\nAna,East,\nBen,North,free")
+    assert "name,place,terms,rank" in refusal(unranked, PLACES, BLOCKS).message
+    without = table("neighbours", "applicant,rank,place\nAna,1,North")
+    assert 'no column "with"' in refusal(NEXT_DOOR, PLACES, without).message
+
+
 def test_a_tie_among_contracts_is_refused():
     tied = table("places", "name,preferences\nNorth,Ben = Ana")
     assert "North ranks Ana and Ben equally" in refusal(SIGNING, tied, BLOCKS).message
