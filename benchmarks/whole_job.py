@@ -8,6 +8,7 @@ out what the files mean, and the audit; the peers do neither. They are short scr
 that it reaches the same figure as ours. A ratio is our time over the peer's.
 """
 
+import compileall
 import json
 import subprocess
 import sys
@@ -60,6 +61,8 @@ class Cost(NamedTuple):
 
 
 def measure() -> Report:
+    for package in ("solvers", "dashboard"):  # As an installer does.
+        compileall.compile_dir(_PEERS.parents[1] / package, quiet=1)
     rows = {(job.title, row["peer"]): row for job in _jobs() for row in _race(job)}
 
     def within(aim: str, ratio: float, most: float) -> Target:

@@ -42,7 +42,8 @@ def in_background(
         job = start(work)
     jobs[slot, inputs] = job
     if not job.done.wait(_PATIENCE_SECONDS):
-        shown, due = so_far(), time.monotonic() + _REDRAW_SECONDS
+        shown, now = so_far(), time.monotonic()
+        due = now + min(now - job.started, _REDRAW_SECONDS)
 
         def outdated() -> bool:
             newest = so_far()

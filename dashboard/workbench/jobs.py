@@ -75,7 +75,7 @@ class Job:
     done: threading.Event = field(default_factory=threading.Event)
 
     def __post_init__(self) -> None:
-        self._last_seen = time.monotonic()
+        self.started = self._last_seen = time.monotonic()
         self.pool.unfinished.add(self)
         threading.Thread(target=self._supervise, daemon=True).start()
 

@@ -11,7 +11,7 @@ from solvers.core import Progress, joined
 Value = TypeVar("Value")
 
 # Most goals end within their head start, and so have the processor to themselves.
-_HEAD_START_SECONDS = 1.0
+_HEAD_START_SECONDS = 2.0
 
 
 def side_by_side(

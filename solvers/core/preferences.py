@@ -28,7 +28,9 @@ class Preferences(ArrayEquality):
         cls, size: int, owners: Ints, options: Ints, ranks: Ints, scores: Floats | None = None
     ) -> "Preferences":
         """Lists for `size` owners from entries in any order, none of them repeated."""
-        order = sorted_by(owners, ranks, options)
+        later, same = owners[1:] > owners[:-1], owners[1:] == owners[:-1]
+        in_order = (later | (same & (ranks[1:] > ranks[:-1]))).all()
+        order = slice(None) if in_order else sorted_by(owners, ranks, options)
         kept = None if scores is None else scores[order]
         return cls(group_starts(owners, size), ints(options[order]), ints(ranks[order]), kept)
 

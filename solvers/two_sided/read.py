@@ -105,7 +105,7 @@ def _one_way_listings(market: Market) -> str | None:
     ]
     count, examples = 0, []
     for lists, back, owners, options in directions:
-        if lists is None:
+        if lists is None or len(lists.options) == len(market.place):
             continue
         alone = np.flatnonzero(back.find(lists.options, lists.owners) < 0)
         count += len(alone)

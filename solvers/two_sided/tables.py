@@ -63,7 +63,7 @@ def _by_owner(state: Stability) -> dict[str, LazyRows]:
 def _held(side: Holdings, owner: int) -> Row:
     return {
         "filled": int(side.loads[owner]),
-        "applicants": [side.partner_names[a] for a in side.partners[side.rows(owner)]],
+        "applicants": [side.partner_names[a] for a in side.partners[side.rows(owner)].tolist()],
     }
 
 

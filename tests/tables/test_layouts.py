@@ -1,9 +1,13 @@
 """The layouts of preferences, and the rules that they share."""
 
 from dataclasses import replace
+from itertools import chain
 
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
+from solvers.tables.pieces import numbered_pieces
 from solvers.tables.preferences import survey_roles
 from tests.tables.helpers import answered, asked, faults, read, read_tables, tables_in
 
@@ -248,3 +252,17 @@ def test_a_name_does_not_set_the_decimal_mark():
 
 def test_two_grids_without_rows():
     assert read("name,North", "name,North")[0].applicants == ()
+
+
+@given(st.lists(st.lists(st.sampled_from(["a", "é", " > ", " >", ";", ""])).map("".join)))
+def test_many_cells_are_split_as_few_are(cells):
+    def split(cell):
+        return cell.split(";") if ";" in cell else None
+
+    pieces = [split(cell) or cell.split(" > ") for cell in cells]
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr("solvers.tables.pieces._CHARACTERS_FOR_ARROW", 0)
+        different, codes, sizes = numbered_pieces(cells, split, " > ")
+    assert [different[code] for code in codes] == list(chain(*pieces))
+    assert different == list(dict.fromkeys(chain(*pieces)))
+    assert sizes.tolist() == list(map(len, pieces))

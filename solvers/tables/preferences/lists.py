@@ -3,7 +3,6 @@
 import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
-from itertools import chain
 
 import numpy as np
 
@@ -13,7 +12,9 @@ from solvers.tables import notation
 from solvers.tables.cells import BLANKS, flag_of
 from solvers.tables.limits import MOST_PAIRS, refuse_over
 from solvers.tables.names import NameIndex, distinct
+from solvers.tables.notation import BETWEEN_TIERS
 from solvers.tables.ordinals import names_a_choice
+from solvers.tables.pieces import numbered_pieces
 from solvers.tables.preferences.entries import Entries, to_lists
 from solvers.tables.preferences.evidence import chosen, option_in, question_in
 from solvers.tables.preferences.layouts import Layout, adopt, recognise
@@ -106,7 +107,7 @@ def _listed(
     if layout == ACROSS:
         (different, code), sizes = distinct(cells), ints(1)
     else:
-        different, code, sizes = _pieces(cells, _splitter(cells, known))
+        different, code, sizes = numbered_pieces(cells, _splitter(cells, known), BETWEEN_TIERS)
     cell_rows, cell_columns = np.divmod(np.arange(len(cells)), width)
     owners, places = np.repeat(cell_rows, sizes), np.repeat(ints(columns)[cell_columns], sizes)
     parsed = non_answers(sheet, different, code, owners, known, are_wishes)
@@ -119,21 +120,6 @@ def _listed(
     blank = np.fromiter(map(BLANKS.__contains__, cells), bool, len(cells))
     stated = blank.reshape(-1, width).sum(axis=1) < width
     return Entries([*spellings, *ticked], owners, options, ranks, owners, places, stated)
-
-
-def _pieces(
-    cells: list[str], split: Callable[[str], Sequence[str]]
-) -> tuple[list[str], Ints, Ints]:
-    """The different pieces, the number of each one in turn, and how many each cell has."""
-    sizes: list[int] = []
-
-    def counting(cell: str) -> Sequence[str]:
-        pieces = split(cell)
-        sizes.append(len(pieces))
-        return pieces
-
-    # One cell at a time, so that a million pieces are never held at once.
-    return *distinct(chain.from_iterable(map(counting, cells))), ints(sizes)
 
 
 def _not_just_names(texts: list[str]) -> set[str]:
@@ -167,13 +153,14 @@ def _as_ties(sheet: Sheet, index: int, known: NameIndex) -> list[str]:
     split = _splitter(cells, known)
     tied = {}
     for cell in set(cells):
-        names = [n for piece in split(cell) for t in _tiers(piece.strip(), known, "") for n in t]
+        pieces = cell.split(BETWEEN_TIERS) if (own := split(cell)) is None else own
+        names = [n for piece in pieces for t in _tiers(piece.strip(), known, "") for n in t]
         tied[cell] = notation.list_text([list(map(notation.quoted, names))]) if names else ""
     return [tied[cell] for cell in cells]
 
 
-def _splitter(cells: list[str], known: NameIndex) -> Callable[[str], Sequence[str]]:
-    """How this column's cells divide into pieces, each of them a tier as a rule."""
+def _splitter(cells: list[str], known: NameIndex) -> Callable[[str], Sequence[str] | None]:
+    """How this column's cells divide into pieces, each a tier as a rule. None is the usual way."""
     sample = list(filter(None, cells))[:_CELLS_SAMPLED]
     arrows = any(">" in cell and "<" not in cell and cell not in known for cell in sample)
     usual = None if arrows else next((m for m in _MARKS if any(m in c for c in sample)), None)
@@ -182,13 +169,13 @@ def _splitter(cells: list[str], known: NameIndex) -> Callable[[str], Sequence[st
         seen = NameIndex(
             p for cell in sample if ">" in cell for p in re.split("[>=]", cell) if p.strip()
         )
-    awkward = any(notation.BETWEEN_TIERS in name for name in known.names)
+    awkward = BETWEEN_TIERS in "\0".join(known.names)
 
     numbered = any(cell.startswith(("1. ", "1) ")) and _SECOND.search(cell) for cell in sample)
 
-    def split(cell: str) -> Sequence[str]:
-        if notation.BETWEEN_TIERS in cell and '"' not in cell and not (awkward or cell[0] == "["):
-            return cell.split(notation.BETWEEN_TIERS)
+    def split(cell: str) -> Sequence[str] | None:
+        if BETWEEN_TIERS in cell and '"' not in cell and not (awkward or cell[0] == "["):
+            return None
         if (
             cell.startswith("[")
             and cell not in known
@@ -197,8 +184,8 @@ def _splitter(cells: list[str], known: NameIndex) -> Callable[[str], Sequence[st
             return items
         if notation.has_quotes(cell) or (awkward and cell in known):
             return [cell]
-        if notation.BETWEEN_TIERS in cell and not awkward:
-            return cell.split(notation.BETWEEN_TIERS)
+        if BETWEEN_TIERS in cell and not awkward:
+            return None
         if not cell or cell in known:
             return [cell]
         if (" then " in cell or cell[0] == "1") and (worded := notation.worded_items(cell)):

@@ -1,6 +1,6 @@
 """An assignment of applicants to places, as rows and back."""
 
-from solvers.core.arrays import Ints
+from solvers.core.arrays import Ints, sorted_by
 from solvers.core.audit import Row
 from solvers.core.preferences import Matching
 from solvers.core.survey import Survey
@@ -22,12 +22,12 @@ PAIRS = Role(
 def pair_rows(survey: Survey, matching: Matching, known: Ints | None = None) -> list[Row]:
     """`rank` is None for a place that the applicant did not list. It may be `known` already."""
     lists = survey.applicant_lists
-    ranks = (
-        lists.rank_of(matching.applicants, matching.places) if known is None else known
-    ).tolist()
+    ranks = lists.rank_of(matching.applicants, matching.places) if known is None else known
+    order = sorted_by(matching.applicants, matching.places)
+    columns = (each[order].tolist() for each in (matching.applicants, matching.places, ranks))
     return [
         {"applicant": survey.applicants[a], "place": survey.places[p], "rank": rank or None}
-        for (a, p), rank in sorted(zip(matching.pairs(), ranks, strict=True))
+        for a, p, rank in zip(*columns, strict=True)
     ]
 
 
