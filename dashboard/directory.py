@@ -34,6 +34,8 @@ _ENTRIES = (
           "Let people take turns to pick", "A sports draft; dividing an estate."),
     Entry("exchange", "Share fairly", "Kidney exchange", ":material/cycle:",
           "Arrange swaps in short cycles", "Patients and their donors; holiday homes."),
+    Entry("payments", "Share fairly", "Payments", ":material/payments:",
+          "Match people, and settle who pays what", "Buyers and sellers; fixtures; a queue."),
     Entry("rental", "Over time", "Rentals", ":material/local_library:",
           "Lend from wish lists, round after round", "A library; a film subscription."),
     Entry("reusable", "Over time", "Reusable resources", ":material/devices:",

@@ -21,6 +21,7 @@ PROBLEM_IDS = (
     "trios",
     "uncertain",
     "exchange",
+    "payments",
 )
 
 

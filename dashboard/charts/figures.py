@@ -12,6 +12,7 @@ from dashboard.charts.graph import Graph, Kind, Layer
 from dashboard.charts.market import market_demand
 from dashboard.charts.one_sided import profile_chart
 from dashboard.charts.overview import Demand, overview_chart
+from dashboard.charts.payments import shares_chart
 from dashboard.charts.rota import days_chart
 from solvers import Result
 from solvers.core import Row, ints
@@ -33,6 +34,7 @@ _OVERVIEWS: Mapping[str, Callable[[Result], go.Figure]] = {
     ),
     "roommates": _roommates,
     "exchange": lambda r: exchanges_chart(r.dataset.instance, r.solution),
+    "payments": shares_chart,
     "rota": lambda r: days_chart(r.dataset.instance, r.solution),
 }
 
@@ -65,7 +67,7 @@ Layers = Mapping[Kind, tuple[str, Sequence[Row]]]
 
 def graph_of_rows(title: str, result: Result, layers: Layers) -> Graph | None:
     """For a problem whose rows are plain pairs, if the graph is small enough to read."""
-    ends = result.dataset.problem.assignment.required_columns
+    ends = result.dataset.assignment.required_columns
     if len(ends) != 2:
         return None
     rows = [row for _, own in layers.values() for row in own if ends[0] in row]
@@ -87,7 +89,7 @@ def graph_of_rows(title: str, result: Result, layers: Layers) -> Graph | None:
 
 def overlay_graph(before: Result, after: Result) -> Graph | None:
     """Both assignments, for those whose places differ."""
-    ends = before.dataset.problem.assignment.required_columns
+    ends = before.dataset.assignment.required_columns
     old, new = (
         {tuple(row[end] for end in ends): row for row in r.assignment} for r in (before, after)
     )

@@ -49,7 +49,7 @@ def own_assignment_panel(view: View) -> None:
     if not panel.open:
         return
     with panel:
-        st.caption(bench.problem.assignment.help)
+        st.caption(view.dataset.assignment.help)
         key = f"{bench.problem.id}-listing"
         if st.session_state.get(key, (None,))[0] is not view.result:
             st.session_state[key] = view.result, view.result.listing()

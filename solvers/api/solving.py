@@ -128,7 +128,7 @@ def check(
 
     One that breaks a rule gets the status `invalid`, and its check "valid" says where.
     """
-    problem, role = dataset.problem, dataset.problem.assignment
+    problem, role = dataset.problem, dataset.assignment
     _refuse_others(dataset, (), parameters)
     settings = settle(problem.audit_parameters, parameters)
     if isinstance(assignment, str | PathLike | Table):

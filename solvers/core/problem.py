@@ -31,6 +31,7 @@ class Problem(Generic[Instance, Solution]):
     `features` are what data may have beyond plain lists, and `suited` lists goals, of which the
     page offers the first five that fit. `around(algorithm, instance, run, solve)` is wrapped around
     every algorithm, for what holds whatever the goal. `further_needs` adds to an algorithm's own.
+    `assignment_for(instance)` replaces `assignment` where a result's columns depend on the data.
     """
 
     id: str
@@ -54,6 +55,7 @@ class Problem(Generic[Instance, Solution]):
     suited: Callable[[Instance], Sequence[str]] | None = None
     around: Callable[..., Outcome[Solution]] | None = None
     further_needs: Callable[[Algorithm], tuple[Requirement, ...]] | None = None
+    assignment_for: Callable[[Instance], Role] | None = None
 
     @cached_property
     def algorithms(self) -> Mapping[str, Algorithm]:

@@ -10,7 +10,7 @@ from solvers.core.audit import Audit, Check, Row
 from solvers.core.errors import InputError
 from solvers.core.problem import Problem
 from solvers.core.run import DEFAULT_TIME_LIMIT, Run, StopReason
-from solvers.core.table import Table
+from solvers.core.table import Role, Table
 
 GIVEN = "given"
 """Stands for the algorithm in the result of an assignment made elsewhere."""
@@ -36,6 +36,12 @@ class Dataset:
 
     def __repr__(self) -> str:
         return f"<Dataset {self.problem.id}: {self.problem.describe(self.instance)}>"
+
+    @property
+    def assignment(self) -> Role:
+        """The table that a result's rows make, and that `check` reads."""
+        own = self.problem.assignment_for
+        return own(self.instance) if own else self.problem.assignment
 
     def tables(self) -> list[Table]:
         """The instance as tables that read back equal."""
@@ -118,7 +124,7 @@ class Result:
 
     def listing(self) -> Table:
         """The assignment followed by the unmatched, as a table that `check` reads back."""
-        columns = self.dataset.problem.assignment.required_columns
+        columns = self.dataset.assignment.required_columns
         rows = [*self.assignment, *self.unmatched]
         return Table.from_records("assignment", rows, () if self.assignment else columns)
 

@@ -108,6 +108,7 @@ class Role:
     a parameter whose number may stand for the whole table, as a single row of that size.
     `rules_out` tells a table that cannot have this role, whatever its name. A `supplement` is
     taken only beside a table of lists, and has no say in how the tables that it rules out are cast.
+    A required table is not missed beside one of the roles that it is `replaced_by`.
     """
 
     name: str
@@ -123,6 +124,7 @@ class Role:
     counted_by: str = ""
     rules_out: Callable[[Table], bool] | None = None
     supplement: bool = False
+    replaced_by: tuple[str, ...] = ()
 
     @property
     def title(self) -> str:

@@ -37,7 +37,7 @@ def result_frame(result: Result) -> Any:
     import pandas as pd
 
     rows = [*result.assignment, *result.unmatched]
-    columns = None if rows else result.dataset.problem.assignment.required_columns
+    columns = None if rows else result.dataset.assignment.required_columns
     return pd.DataFrame(rows, columns=columns).convert_dtypes()
 
 
@@ -45,11 +45,11 @@ def result_graph(result: Result) -> Any:
     import networkx as nx
 
     problem = result.dataset.problem
-    columns = [c for c in problem.assignment.required_columns if c not in ("day", "period")]
+    columns = [c for c in result.dataset.assignment.required_columns if c not in ("day", "period")]
     if len(columns) != 2:
         raise InputError(f"A result of {problem.id} is not made of pairs. Use to_frame().")
-    # Roommates are of one kind, whichever column they stand in.
-    kinds = columns if len(problem.roles) > 1 else columns[:1] * 2
+    # Roommates, and players, are of one kind, whichever column they stand in.
+    kinds = columns if len(problem.roles) > 1 and "opponent" not in columns else columns[:1] * 2
     graph = nx.MultiGraph()
     blocking = result.audit.tables.get("Blocking pairs", ())
     for relation, rows in (

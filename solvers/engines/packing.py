@@ -23,17 +23,21 @@ _MOST_SEARCHED = 200_000
 
 @dataclass(frozen=True)
 class Packing:
-    """The `chosen` columns always fit. No choice is worth more than `bound`, if there is one.
-
-    `fractions` of each column and `prices` of each row solve the relaxation and its dual. They are
-    None if the run was stopped before that.
-    """
+    """The `chosen` columns always fit. No choice is worth more than `bound`, if there is one."""
 
     chosen: Ints
     proved: bool
     bound: float | None
-    fractions: Floats | None = None
-    prices: Floats | None = None
+
+
+def relaxed_packing(
+    matrix: Any, gains: Floats, limits: Floats, run: Run
+) -> tuple[Floats, Floats] | None:
+    """The best fraction of each column, and each row's price. None if the run was stopped."""
+    if not gains.any():
+        return np.zeros(len(gains)), np.zeros(len(limits))
+    relaxation = _Relaxation(matrix, gains, limits, run)
+    return (relaxation.fractions(), relaxation.prices) if relaxation.solve() else None
 
 
 def best_packing(matrix: Any, gains: Floats, limits: Floats, run: Run) -> Packing:
@@ -43,11 +47,11 @@ def best_packing(matrix: Any, gains: Floats, limits: Floats, run: Run) -> Packin
     Gains and limits are not negative.
     """
     if not gains.any():
-        return Packing(ints([]), True, 0.0, np.zeros(len(gains)), np.zeros(len(limits)))
+        return Packing(ints([]), True, 0.0)
     relaxation = _Relaxation(matrix, gains, limits, run)
     if not relaxation.solve():
         return Packing(ints([]), False, None)
-    fractions, prices = relaxation.fractions(), relaxation.prices
+    prices = relaxation.prices
     margins = gains - matrix.T @ prices
     # Any prices give a bound, so this one holds whatever HiGHS has rounded.
     relaxed = float(prices @ limits + margins[margins > 0].sum())
@@ -71,9 +75,7 @@ def best_packing(matrix: Any, gains: Floats, limits: Floats, run: Run) -> Packin
         chosen, searched = _search(matrix, gains, limits, open_, chosen, run)
         bound = rounded(min(bound, searched))
     proved = shortfall() <= noise
-    return Packing(
-        chosen, proved, float(gains[chosen].sum()) if proved else bound, fractions, prices
-    )
+    return Packing(chosen, proved, float(gains[chosen].sum()) if proved else bound)
 
 
 class _Relaxation:

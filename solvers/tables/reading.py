@@ -139,7 +139,7 @@ class Reading:
             advice = f"Add it, or say how many {role.counted_by} there are: {role.counted_by}=12."
             message = f"The table of {role.name} is missing. {advice}"
             self.faults.append(Fault(message, parameter=role.counted_by))
-        elif role.required:
+        elif role.required and self.sheets.keys().isdisjoint(role.replaced_by):
             self.faults.append(Fault(f"The table of {role.name} is missing. {role.help}"))
 
     def _refuse_formulas(self, only_if_read: bool) -> None:

@@ -5,7 +5,7 @@ import pytest
 from scipy.sparse import csc_array
 
 from solvers.core.run import Run
-from solvers.engines.packing import best_packing
+from solvers.engines.packing import best_packing, relaxed_packing
 
 
 @pytest.mark.parametrize("unit", [1, 0.01, np.pi * 1e-7, 1e8])
@@ -19,5 +19,5 @@ def test_no_choice_of_columns_is_worth_more(unit):
         assert (matrix[:, packing.chosen].sum(axis=1) <= limits).all()
         assert packing.proved
         assert [gains[packing.chosen].sum(), packing.bound] == pytest.approx([best, best], rel=1e-9)
-        gaps += packing.fractions @ gains > best * 1.001
+        gaps += relaxed_packing(csc_array(matrix), gains, limits, Run())[0] @ gains > best * 1.001
     assert gaps > 3

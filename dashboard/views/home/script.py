@@ -37,6 +37,7 @@ QUESTIONS = {
             "Algorithms on many made-up cases": "experiments",
             "Which suppliers to show to customers": "menus",
             "Kidney exchange, and other swaps": "exchange",
+            "Prices and shares that hold": "payments",
             "Who would sign before the match": "uncertain",
         },
     ),

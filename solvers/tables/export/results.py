@@ -15,7 +15,7 @@ def json_bytes(value: Any) -> bytes:
 
 def result_workbook(result: Result) -> bytes:
     """Its first sheet, the assignment, reads back into `check`."""
-    columns = result.dataset.problem.assignment.required_columns
+    columns = result.dataset.assignment.required_columns
     metrics = [
         {"metric": m.id, "meaning": m.title, "value": result.metrics[m.id]}
         for m in reported_metrics([result])
@@ -50,5 +50,5 @@ def comparison_workbook(results: Sequence[Result]) -> bytes:
 
 
 def _assignment(result: Result, name: str) -> Worksheet:
-    columns = () if result.assignment else result.dataset.problem.assignment.required_columns
+    columns = () if result.assignment else result.dataset.assignment.required_columns
     return Worksheet.of(name, [*result.assignment, *result.unmatched], columns)
