@@ -12,32 +12,48 @@ import typer
 
 from dashboard.commands.experiment import experiment
 from dashboard.commands.handouts import handouts
+from dashboard.commands.helping import examples, with_examples
 from dashboard.commands.options import (
+    AlgorithmOption,
     DataFolderOption,
+    FolderOption,
     Format,
     FormatOption,
     OutputOption,
     ParametersOption,
     PathsArgument,
+    PrintedOption,
     ProblemArgument,
     ReadingOption,
     SeedOption,
     TimeLimitOption,
+    between,
     named_values,
 )
 from dashboard.commands.plans import plans
 
 _OBJECTS_BETWEEN_COLLECTIONS = 200_000
 
-app = typer.Typer(add_completion=False, pretty_exceptions_enable=False)
+app = typer.Typer(add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False)
 
 
-@app.callback(invoke_without_command=True)
+@app.callback(
+    invoke_without_command=True,
+    epilog=examples("--port 8600", "generate rota -o office", "solve rota office", "solve --help"),
+)
 def serve(
     context: typer.Context,
-    port: Annotated[int | None, typer.Option(min=1, max=65535, help="8501 if free.")] = None,
+    port: Annotated[
+        int | None,
+        typer.Option(
+            metavar="N",
+            callback=between(1, 65535),
+            help="If left out, the first free one from 8501.",
+        ),
+    ] = None,
     host: Annotated[
-        str, typer.Option(help="Address to serve on; 0.0.0.0 lets others in.")
+        str,
+        typer.Option(metavar="ADDRESS", help="Where to listen. 0.0.0.0 lets other computers in."),
     ] = "127.0.0.1",
     browser: Annotated[bool, typer.Option(help="Open the dashboard in a browser.")] = True,
     public_url: Annotated[
@@ -61,11 +77,13 @@ def serve(
         serve_dashboard(host, port, browser, public_url, data_dir, store)
 
 
-@app.command()
+@app.command(
+    **with_examples("solve rota office", "solve two-sided match -a max-size -o result.csv")
+)
 def solve(
     problem: ProblemArgument,
     paths: PathsArgument,
-    algorithm: Annotated[str | None, typer.Option("--algorithm", "-a")] = None,
+    algorithm: AlgorithmOption = None,
     parameter: ParametersOption = None,
     reading: ReadingOption = None,
     seed: SeedOption = None,
@@ -73,20 +91,25 @@ def solve(
     format: FormatOption = None,
     output: OutputOption = None,
 ) -> None:
-    """Run one algorithm and audit its answer."""
+    """Find the answer for one goal, and audit it."""
     from dashboard.commands import printing, running
 
     request = running.Request.of(problem, paths, named_values(parameter), seed, time_limit, reading)
     printing.write_result(request.solve(algorithm), Format.chosen(format, output), output)
 
 
-@app.command()
+@app.command(**with_examples("compare two-sided match -a applicant-optimal -a boston"))
 def compare(
     problem: ProblemArgument,
     paths: PathsArgument,
     algorithm: Annotated[
         list[str] | None,
-        typer.Option("--algorithm", "-a", help="Repeatable; all that fit if none."),
+        typer.Option(
+            "--algorithm",
+            "-a",
+            metavar="GOAL",
+            help="Give several. If left out, all that fit the data.",
+        ),
     ] = None,
     parameter: ParametersOption = None,
     reading: ReadingOption = None,
@@ -95,20 +118,22 @@ def compare(
     format: FormatOption = None,
     output: OutputOption = None,
 ) -> None:
-    """Run several algorithms on the same data."""
+    """Put the answers for several goals side by side."""
     from dashboard.commands import printing, running
 
     request = running.Request.of(problem, paths, named_values(parameter), seed, time_limit, reading)
     printing.write_comparison(request.compare(algorithm), Format.chosen(format, output), output)
 
 
-@app.command()
+@app.command(**with_examples("check two-sided match --assignment result.csv"))
 def check(
     problem: ProblemArgument,
     paths: PathsArgument,
     assignment: Annotated[
         Path | None,
-        typer.Option(help="The assignment to audit; by default a workspace's hand edits."),
+        typer.Option(
+            metavar="FILE", help="The assignment to audit. If left out, a workspace's hand edits."
+        ),
     ] = None,
     parameter: ParametersOption = None,
     reading: ReadingOption = None,
@@ -124,50 +149,57 @@ def check(
     printing.write_result(request.check(assignment), Format.chosen(format, output), output)
 
 
-@app.command()
+@app.command(**with_examples("read rota office -o reading.json"))
 def read(
     problem: ProblemArgument,
     paths: PathsArgument,
     parameter: ParametersOption = None,
     reading: ReadingOption = None,
-    format: Annotated[Format | None, typer.Option(help="What is printed: table or json.")] = None,
+    format: PrintedOption = None,
     output: Annotated[
-        Path | None, typer.Option("--output", "-o", help="Save the reading, for --reading.")
+        Path | None,
+        typer.Option("--output", "-o", metavar="FILE", help="Save the reading, for --reading."),
     ] = None,
 ) -> None:
-    """Show how the files are understood, and what is still open."""
+    """Show how the files are understood."""
     from dashboard.commands.reading import write_reading
 
     write_reading(problem, paths, reading, named_values(parameter), format, output)
 
 
-@app.command()
+@app.command(
+    **with_examples("generate rota -o office", "generate two-sided -o match -p applicants=40")
+)
 def generate(
     problem: ProblemArgument,
-    output: Annotated[Path, typer.Option("--output", "-o", help="The folder to write to.")],
+    output: FolderOption,
     parameter: ParametersOption = None,
     seed: SeedOption = None,
 ) -> None:
-    """Write a made-up instance as CSV files."""
+    """Write made-up data as CSV files."""
     from dashboard.commands import printing, running
 
     printing.write_dataset(running.generate(problem, named_values(parameter), seed or 0), output)
 
 
-@app.command()
+@app.command(**with_examples("algorithms", "algorithms rota"))
 def algorithms(
-    problem: Annotated[str | None, typer.Argument(help="All problems if left out.")] = None,
+    problem: Annotated[
+        str | None, typer.Argument(metavar="PROBLEM", help="If left out, all problems.")
+    ] = None,
     format: FormatOption = None,
     output: OutputOption = None,
 ) -> None:
-    """List the algorithms, and for one problem their parameters too."""
+    """List the goals, and for one problem its settings too."""
     from dashboard.commands.listing import write_algorithms
 
     write_algorithms(problem, Format.chosen(format, output), output)
 
 
-app.command()(handouts)
-app.command()(experiment)
+app.command(**with_examples("handouts rota office -o printouts"))(handouts)
+app.command(**with_examples("experiment", "experiment study.toml --replicates 20 -o runs.csv"))(
+    experiment
+)
 app.add_typer(plans, name="plans")
 
 

@@ -7,32 +7,50 @@ from typing import Annotated
 
 import typer
 
-from dashboard.commands.options import Format, FormatOption, TimeLimitOption
+from dashboard.commands.options import Format, FormatOption, TimeLimitOption, between
 
 
 def experiment(
     file_or_preset: Annotated[
         str | None,
-        typer.Argument(help="A TOML file or a preset. Leave it out to list the presets."),
+        typer.Argument(
+            metavar="FILE",
+            help="A TOML file, or the name of a preset. Leave it out to list the presets.",
+        ),
     ] = None,
     output: Annotated[
         Path | None,
-        typer.Option("--output", "-o", help="The tidy table. An interrupted run resumes from it."),
+        typer.Option(
+            "--output",
+            "-o",
+            metavar="FILE",
+            help="A table with a row for each run. An interrupted study resumes from it.",
+        ),
     ] = None,
     format: FormatOption = None,
     scheduler: Annotated[
         str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask scheduler.")
     ] = None,
     workers: Annotated[
-        int | None, typer.Option(min=1, max=1024, help="Local processes; one a core if left out.")
+        int | None,
+        typer.Option(
+            metavar="N",
+            callback=between(1, 1024),
+            help="How many processes to use. If left out, one for each core.",
+        ),
     ] = None,
-    replicates: Annotated[int | None, typer.Option(help="Instead of the file's own.")] = None,
-    seed: Annotated[int | None, typer.Option(help="Instead of the file's own.")] = None,
+    replicates: Annotated[
+        int | None, typer.Option(metavar="N", help="How many cases to make for each setting.")
+    ] = None,
+    seed: Annotated[
+        int | None, typer.Option(metavar="N", help="A seed instead of the file's own.")
+    ] = None,
     time_limit: TimeLimitOption = None,
 ) -> None:
-    """Run algorithms on many generated instances."""
-    from dashboard.commands.printing import Makers, aligned, write
+    """Compare goals on many made-up cases."""
+    from dashboard.commands.printing import Makers, write
     from dashboard.commands.running import interruptible, progress_to_stderr
+    from dashboard.commands.terminal import aligned
     from solvers.core import Table
     from solvers.experiments import (
         Cluster,

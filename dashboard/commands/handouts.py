@@ -8,36 +8,45 @@ from typing import Annotated
 import typer
 
 from dashboard.commands.options import (
+    AlgorithmOption,
+    FolderOption,
     ParametersOption,
     PathsArgument,
     SeedOption,
     TimeLimitOption,
+    between,
     named_values,
 )
 
 
 def handouts(
-    problem: Annotated[str, typer.Argument(help="Only rota has hand-outs.")],
+    problem: Annotated[str, typer.Argument(metavar="PROBLEM", help="Only rota has hand-outs.")],
     paths: PathsArgument,
-    output: Annotated[Path, typer.Option("--output", "-o", help="The folder to write to.")],
-    algorithm: Annotated[str | None, typer.Option("--algorithm", "-a")] = None,
+    output: FolderOption,
+    algorithm: AlgorithmOption = None,
     assignment: Annotated[
-        Path | None, typer.Option(help="A rota to hand out as it is, instead of solving.")
+        Path | None,
+        typer.Option(metavar="FILE", help="A rota to hand out as it is, instead of solving."),
     ] = None,
     calendars_from: Annotated[
         dt.datetime | None,
         typer.Option(
-            formats=["%Y-%m-%d"], help="For a rota without dates; next Monday if left out."
+            formats=["%Y-%m-%d"],
+            metavar="YYYY-MM-DD",
+            help="When a rota without dates begins. If left out, next Monday.",
         ),
     ] = None,
     calendar_weeks: Annotated[
-        int, typer.Option(min=1, max=104, help="How often a rota without dates repeats.")
+        int,
+        typer.Option(
+            metavar="N", callback=between(1, 104), help="For how many weeks such a rota repeats."
+        ),
     ] = 1,
     parameter: ParametersOption = None,
     seed: SeedOption = None,
     time_limit: TimeLimitOption = None,
 ) -> None:
-    """Write a rota's pages to print, its workbook, and a calendar for each person."""
+    """Write a rota's printouts, workbook and calendars."""
     if problem != "rota":
         raise typer.BadParameter(
             "Only a rota has hand-outs: matchboard handouts rota PATH -o FOLDER"

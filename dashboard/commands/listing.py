@@ -5,7 +5,8 @@ from pathlib import Path
 from typing import Any
 
 from dashboard.commands.options import Format
-from dashboard.commands.printing import Makers, aligned, write
+from dashboard.commands.printing import Makers, write
+from dashboard.commands.terminal import aligned
 from solvers.api import loading_parameters
 from solvers.catalog import PROBLEM_IDS, find_problem
 from solvers.core import Parameter, Problem, Table

@@ -1,5 +1,6 @@
 """The arguments and options that commands share."""
 
+from collections.abc import Callable
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
@@ -25,10 +26,15 @@ class Format(StrEnum):
 
 
 ProblemArgument = Annotated[
-    str, typer.Argument(help="Such as rota or two-sided; `matchboard algorithms` lists them.")
+    str,
+    typer.Argument(
+        metavar="PROBLEM",
+        help="Such as rota, one-sided or two-sided. `matchboard algorithms` lists them all.",
+    ),
 ]
 PathsArgument = Annotated[
-    list[Path], typer.Argument(help="A folder, a workbook, a workspace, or the tables in order.")
+    list[Path],
+    typer.Argument(metavar="PATH", help="A folder, a workbook, a workspace, or several files."),
 ]
 ParametersOption = Annotated[
     list[str] | None,
@@ -36,25 +42,63 @@ ParametersOption = Annotated[
         "--parameter",
         "-p",
         metavar="NAME=VALUE",
-        help="For the reader, the generator or the algorithm. Repeatable.",
+        help="A setting, such as -p desks=12. You can give several. `matchboard algorithms "
+        "PROBLEM` lists them.",
     ),
 ]
 ReadingOption = Annotated[
     Path | None,
     typer.Option(metavar="FILE", help="Read the tables as this file from `matchboard read` says."),
 ]
-SeedOption = Annotated[int | None, typer.Option(help="Seeds every lottery; 0 if left out.")]
-TimeLimitOption = Annotated[
-    float | None, typer.Option(metavar="SECONDS", help="A search then returns its best so far.")
+SeedOption = Annotated[
+    int | None,
+    typer.Option(metavar="N", help="The same seed breaks ties the same way. It is 0 if left out."),
 ]
-FormatOption = Annotated[Format | None, typer.Option(help="By default, as the output's name says.")]
+TimeLimitOption = Annotated[
+    float | None,
+    typer.Option(metavar="SECONDS", help="After this long, a search gives its best answer so far."),
+]
+FormatOption = Annotated[
+    Format | None,
+    typer.Option(
+        metavar="FORMAT",
+        help="table, csv, json, xlsx or html. If left out, the output's name decides.",
+    ),
+]
+PrintedOption = Annotated[Format | None, typer.Option(metavar="FORMAT", help="table or json.")]
+AlgorithmOption = Annotated[
+    str | None,
+    typer.Option(
+        "--algorithm",
+        "-a",
+        metavar="GOAL",
+        help="The goal's algorithm, such as max-size. If left out, the usual one for the data.",
+    ),
+]
 DataFolderOption = Annotated[
     Path | None,
     typer.Option(
-        metavar="FOLDER", help="Where plans are kept; else MATCHBOARD_DATA, or your data folder."
+        metavar="FOLDER",
+        help="Where plans are kept. If left out, MATCHBOARD_DATA or your own data folder.",
     ),
 ]
-OutputOption = Annotated[Path | None, typer.Option("--output", "-o", help="A file to write to.")]
+OutputOption = Annotated[
+    Path | None, typer.Option("--output", "-o", metavar="FILE", help="A file to write to.")
+]
+FolderOption = Annotated[
+    Path, typer.Option("--output", "-o", metavar="FOLDER", help="The folder to write to.")
+]
+
+
+def between(least: int, most: int) -> Callable[[int | None], int | None]:
+    """As an option's `min` and `max`, which would put a formula in the help."""
+
+    def checked(value: int | None) -> int | None:
+        if value is not None and not least <= value <= most:
+            raise typer.BadParameter(f"{value} is not from {least} to {most}.")
+        return value
+
+    return checked
 
 
 def named_values(texts: list[str] | None) -> dict[str, str]:

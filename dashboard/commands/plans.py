@@ -7,11 +7,13 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+from dashboard.commands.helping import examples, with_examples
 from dashboard.commands.options import (
     DataFolderOption,
     Format,
     ParametersOption,
     PathsArgument,
+    PrintedOption,
     ProblemArgument,
     ReadingOption,
     named_values,
@@ -20,11 +22,18 @@ from dashboard.commands.options import (
 if TYPE_CHECKING:
     from dashboard.plans import Plan, Store
 
-plans = typer.Typer(help="List, add, export, delete and back up plans.", no_args_is_help=True)
+plans = typer.Typer(
+    help="List, add, export, delete and back up plans.",
+    no_args_is_help=True,
+    epilog=examples("plans list"),
+)
 
-IdArgument = Annotated[str, typer.Argument(help="As `matchboard plans list` shows it.")]
-PrintedOption = Annotated[Format | None, typer.Option(help="What is printed: table or json.")]
-FileOption = Annotated[Path, typer.Option("--output", "-o", help="The file to write.")]
+IdArgument = Annotated[
+    str, typer.Argument(metavar="ID", help="As `matchboard plans list` shows it.")
+]
+FileOption = Annotated[
+    Path, typer.Option("--output", "-o", metavar="FILE", help="The file to write.")
+]
 
 
 @plans.callback()
@@ -32,11 +41,11 @@ def _common(context: typer.Context, data_dir: DataFolderOption = None) -> None:
     pass
 
 
-@plans.command("list")
+@plans.command("list", **with_examples("plans list --format json"))
 def list_plans(
     context: typer.Context, format: PrintedOption = None, data_dir: DataFolderOption = None
 ) -> None:
-    """Every plan, with its links. Whoever has a plan's path is its organiser."""
+    """List the plans with their links. Whoever has a plan's path is its organiser."""
     store = _store(context)
     rows = [_described(store, plan) for plan in store.plans.all()]
     if _is_json(format):
@@ -45,13 +54,15 @@ def list_plans(
         print("\n\n".join(map(_lines, rows)) or f"There are no plans in {store.database.path}.")
 
 
-@plans.command()
+@plans.command(**with_examples('plans add rota office --name "Spring term"'))
 def add(
     context: typer.Context,
     problem: ProblemArgument,
     paths: PathsArgument,
     collect: Annotated[bool, typer.Option(help="Take answers by link.")] = False,
-    name: Annotated[str, typer.Option(help="A named plan never expires.")] = "",
+    name: Annotated[
+        str, typer.Option(metavar="TEXT", help="A plan with a name never expires.")
+    ] = "",
     parameter: ParametersOption = None,
     reading: ReadingOption = None,
     format: PrintedOption = None,
@@ -66,7 +77,7 @@ def add(
     print(json.dumps(row, ensure_ascii=False, indent=2) if as_json else _lines(row))
 
 
-@plans.command()
+@plans.command(**with_examples("plans export ID -o spring.matchboard"))
 def export(
     context: typer.Context, id: IdArgument, output: FileOption, data_dir: DataFolderOption = None
 ) -> None:
@@ -77,13 +88,13 @@ def export(
     output.write_bytes(exported(store, store.plans.get(id)).to_bytes())
 
 
-@plans.command()
+@plans.command(**with_examples("plans delete ID"))
 def delete(context: typer.Context, id: IdArgument, data_dir: DataFolderOption = None) -> None:
     """Remove a plan with its versions, answers and links, for good."""
     _store(context).plans.delete(id)
 
 
-@plans.command()
+@plans.command(**with_examples("plans backup -o backup.sqlite"))
 def backup(context: typer.Context, output: FileOption, data_dir: DataFolderOption = None) -> None:
     """Copy the whole store to a new file. To restore it, name it plans.sqlite in a data folder."""
     _store(context).database.back_up(output)

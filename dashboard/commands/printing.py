@@ -4,14 +4,11 @@ import sys
 from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 
-from rich.cells import cell_len
-
+from dashboard.commands import terminal
 from dashboard.commands.options import Format
 from solvers import Dataset, InputError, Result
-from solvers.core import STATUS_WORDS, Table, comparison_table, objectives_table, proof_note
+from solvers.core import Table, comparison_table
 from solvers.tables import export
-
-_EVIDENCE_SHOWN = 20
 
 Makers = Mapping[Format, Callable[[], bytes | str | Table]]
 
@@ -24,7 +21,7 @@ def write_result(result: Result, format: Format, output: Path | None) -> None:
 
     _warn([result])
     makers: Makers = {
-        Format.table: lambda: _account(result),
+        Format.table: lambda: terminal.account(result),
         Format.csv: result.listing,
         Format.json: lambda: export.json_bytes(result.to_dict()),
         Format.xlsx: lambda: export.result_workbook(result),
@@ -41,7 +38,7 @@ def write_comparison(results: Sequence[Result], format: Format, output: Path | N
 
     _warn(results)
     makers: Makers = {
-        Format.table: lambda: _side_by_side(results),
+        Format.table: lambda: terminal.comparison(results),
         Format.csv: lambda: comparison_table(results),
         Format.json: lambda: export.json_bytes([result.to_dict() for result in results]),
         Format.xlsx: lambda: export.comparison_workbook(results),
@@ -72,41 +69,9 @@ def write(makers: Makers, format: Format, output: Path | None) -> None:
         sys.stdout.flush()
 
 
-def aligned(table: Table) -> str:
-    rows = [table.header, *table.rows]
-    widths = [max(map(cell_len, column)) for column in zip(*rows, strict=True)]
-    rows.insert(1, ["-" * width for width in widths])
-    padded = (
-        (cell + " " * (width - cell_len(cell)) for cell, width in zip(row, widths, strict=True))
-        for row in rows
-    )
-    return "\n".join("  ".join(cells).rstrip() for cells in padded)
-
-
-def _side_by_side(results: Sequence[Result]) -> str:
-    table = aligned(objectives_table(results, [r.algorithm for r in results]))
-    notes = [f"{r.algorithm}. {proof_note(r)}" for r in results if r.proved]
-    return "\n\n".join([table, *notes])
-
-
 def _encoded(text: str) -> bytes:
     # A file's name, which warnings quote, need not be Unicode.
     return text.encode(errors="replace")
-
-
-def _account(result: Result) -> str:
-    lines = [f"{result.title}: {STATUS_WORDS[result.status]}", result.verdict]
-    lines += filter(None, [proof_note(result)])
-    if result.solution is None:
-        return "\n".join(lines)
-    lines += ["", aligned(result.listing()), "", aligned(objectives_table([result], ["Value"]))]
-    for check in result.checks:
-        if check.holds is False and len(check.evidence):
-            lines += ["", f"Does not hold. {check.title}"]
-            lines += [f"  {row['reason']}" for row in check.evidence[:_EVIDENCE_SHOWN]]
-            if (more := len(check.evidence) - _EVIDENCE_SHOWN) > 0:
-                lines.append(f"  … and {more:,} more; --format json lists them all.")
-    return "\n".join(lines)
 
 
 def _warn(results: Sequence[Result]) -> None:

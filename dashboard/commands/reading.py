@@ -5,7 +5,8 @@ from pathlib import Path
 from typing import Any
 
 from dashboard.commands.options import Format
-from dashboard.commands.printing import Makers, aligned, write
+from dashboard.commands.printing import Makers, write
+from dashboard.commands.terminal import aligned
 from solvers import InputError
 from solvers.api import open_sources, read, read_back
 from solvers.catalog import find_problem

@@ -1,10 +1,15 @@
 import json
+import re
+import shlex
 import socket
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
+import typer
 
+from dashboard.cli import app
 from tests.support import ROOT, matchboard
 
 RESIDENCY = ROOT / "sample_data" / "residency"
@@ -88,6 +93,38 @@ def test_a_port_in_use_is_bad_input(command):
         ran = command("--port", taken.getsockname()[1], "--no-browser")
     assert ran.code == 2
     assert "Cannot serve on 127.0.0.1" in ran.err
+
+
+def test_every_command_has_an_example_that_runs(command, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("MATCHBOARD_DATA", str(tmp_path))
+    Path("study.toml").write_text('problem = "two-sided"\nalgorithms = ["boston"]')
+    group = typer.main.get_command(app)
+    names = ["generate", *group.commands, *(f"plans {n}" for n in group.commands["plans"].commands)]
+    for name in dict.fromkeys(names):
+        shown = command(*name.split(), "--help").out
+        assert not re.search("<.*>|[{}]", shown), name
+        lines = re.findall(rf"^ +matchboard ({name}\b.*)", shown, re.M)
+        assert lines, name
+        for line in lines:
+            plans = json.loads(command("plans", "list", "--format", "json").out)
+            ran = command(*shlex.split(line.replace("ID", plans[0]["id"]) if plans else line))
+            assert ran.code == 0, (line, ran.err)
+
+
+def test_a_result_leads_with_its_verdict_and_what_needs_attention(command):
+    lines = command("solve", "two-sided", RESIDENCY, "-a", "boston").out.splitlines()
+    assert lines[0] == "12 of 14 applicants placed, but 3 pairs would rather have each other."
+    firsts = [line.partition(" ")[0] for line in lines]
+    assert firsts.index("Does") < firsts.index("Left") < firsts.index("applicant")
+
+
+def test_a_rota_is_printed_as_a_week(command, tmp_path):
+    (tmp_path / "people.csv").write_text("name,days,Mon,Tue\nAna,1,no,yes\n")
+    (tmp_path / "rooms.csv").write_text("room,seats\nNook,1\n")
+    rows = [line.split() for line in command("solve", "rota", tmp_path).out.splitlines()]
+    assert ["Person", "Mon", "Tue", "Days"] in rows
+    assert ["Ana", "·", "Nook", "1", "of", "1"] in rows
 
 
 def test_help_and_the_home_page_import_no_solver():

@@ -1,0 +1,70 @@
+"""Results as text for a terminal: the verdict, then what needs attention, then the answer."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from rich.cells import cell_len
+
+from solvers import Result
+from solvers.core import (
+    STATUS_WORDS,
+    Table,
+    joined,
+    objectives_table,
+    proof_note,
+    trade_off_in_words,
+)
+
+_EVIDENCE_SHOWN = 10
+
+
+def account(result: Result) -> str:
+    status = f"{result.title}: {STATUS_WORDS[result.status]}"
+    parts = ["\n".join(filter(None, [result.verdict, status, proof_note(result)]))]
+    if result.solution is not None:
+        parts += [*_for_attention(result), *map(aligned, _listings(result))]
+        parts.append(aligned(objectives_table([result], ["Value"])))
+    return "\n\n".join(parts)
+
+
+def comparison(results: Sequence[Result]) -> str:
+    table = aligned(objectives_table(results, [r.algorithm for r in results]))
+    notes = [f"{r.algorithm}. {proof_note(r)}" for r in results if r.proved]
+    return "\n\n".join(filter(None, [trade_off_in_words(results), table, *notes]))
+
+
+def aligned(table: Table) -> str:
+    rows = [table.header, *table.rows]
+    widths = [max(map(cell_len, column)) for column in zip(*rows, strict=True)]
+    rows.insert(1, ["-" * width for width in widths])
+    padded = (
+        (cell + " " * (width - cell_len(cell)) for cell, width in zip(row, widths, strict=True))
+        for row in rows
+    )
+    return "\n".join("  ".join(cells).rstrip() for cells in padded)
+
+
+def _for_attention(result: Result) -> Iterator[str]:
+    for check in result.checks:
+        if check.holds is False and len(check.evidence):
+            lines = [f"  {row['reason']}" for row in check.evidence[:_EVIDENCE_SHOWN]]
+            if (more := len(check.evidence) - _EVIDENCE_SHOWN) > 0:
+                lines.append(f"  … and {more:,} more; --format json lists them all.")
+            yield "\n".join([f"Does not hold. {check.title}", *lines])
+    names = [str(next(iter(row.values()))) for row in result.unmatched]
+    if names:
+        yield f"Left out ({len(names):,}): {joined(names, _EVIDENCE_SHOWN)}."
+
+
+def _listings(result: Result) -> list[Table]:
+    """A rota is a grid for each week. Only its rows can show the columns that are carried."""
+    if result.problem != "rota" or result.dataset.carried:
+        return [result.listing()]
+    from solvers.rota.handouts import grid_by_person, stretches
+
+    office = result.dataset.instance
+    grids = (grid_by_person(office, result.solution, days) for days in stretches(office))
+    return [
+        replace(grid, rows=[[cell.replace("\n", ", ") or "·" for cell in row] for row in grid.rows])
+        for grid in grids
+    ]
