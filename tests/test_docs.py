@@ -10,7 +10,7 @@ from dashboard.commands.listing import manual_page
 from solvers.catalog import PROBLEM_IDS, find_problem
 from tests.support import ROOT
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").rglob("*.md"))]
 
 
 def pages_with(marker):
@@ -55,6 +55,14 @@ def test_links_lead_to_files_and_headings(page):
         if anchor:
             headings = re.findall(r"^#+ (.*)", target.read_text("utf-8").lower(), re.M)
             assert anchor in [re.sub(r"[^\w -]", "", h).replace(" ", "-") for h in headings], path
+
+
+@pytest.mark.parametrize("page", ["docs/architecture.md", "CONTRIBUTING.md"])
+def test_the_files_that_an_engineer_is_sent_to_exist(page):
+    text = (ROOT / page).read_text("utf-8")
+    paths = re.findall(r"`((?:solvers|dashboard|tests|benchmarks)/[\w./]*)`", text)
+    assert paths
+    assert [path for path in paths if not (ROOT / path).exists()] == []
 
 
 def test_the_list_of_algorithms_matches_their_declarations():
