@@ -19,7 +19,7 @@ from solvers.core.audit import Audit
 from solvers.core.parameters import only
 from solvers.core.result import Dataset, Result
 
-_KEPT = [field.name for field in fields(Result) if field.name not in ("dataset", "audit")]
+_KEPT = [f.name for f in fields(Result) if f.name not in ("dataset", "audit", "provisional")]
 _COLLECTIONS = {kind.__name__: kind for kind in (tuple, set, frozenset)}
 
 
