@@ -36,6 +36,7 @@ class _Part:
     held: Ints
     bound: int
     crowding: Crowding | None = None
+    may_leap: bool = False
 
     @property
     def worth(self) -> int:
@@ -122,14 +123,18 @@ class SearchByParts:
             self._lower_bound(part, work / _WORK_A_UNIT_OF_BOUNDING)
 
     def _lower_bound(self, part: _Part, effort: float) -> None:
-        """Rule out sizes from the top, where that is easiest. The last one is worth more effort."""
+        """Rule out sizes from the top, several at a time while that is easy.
+
+        The last one is worth more effort.
+        """
         effort *= 3 if part.gap == 1 else 1
         while part.gap and effort > 0 and not self._run.should_stop():
             self.trace.note("bound")
             part.crowding = part.crowding or Crowding(part.lists, self._run)
-            size, held = part.bound - part.gap // 5, part.held.copy()
+            size, held = part.bound - part.may_leap * (part.gap // 4), part.held.copy()
             ruled_out, spent = part.crowding.rules_out(size, held, effort)
             self._update(part, held, part.bound, "tie-break search")
+            part.may_leap = ruled_out and 0 < spent < effort / 4
             if not ruled_out:
                 return
             self._update(part, held, size - 1, "bound")
