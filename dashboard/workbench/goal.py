@@ -18,19 +18,26 @@ _MOST_SUITED = 5
 def goal_panel(bench: Bench, dataset: Dataset) -> Algorithm:
     algorithms = bench.problem.algorithms
     misfits = {id: each.misfit(dataset.instance) for id, each in algorithms.items()}
-    ids = sorted(algorithms, key=lambda id: bool(misfits[id]))
     current = bench.algorithm or bench.problem.default_algorithm(dataset.instance)
+    ids = [
+        id
+        for id in sorted(algorithms, key=lambda id: bool(misfits[id]))
+        if algorithms[id].offered == "always" or not misfits[id] or id == current
+    ]
+    first = [id for id in ids if algorithms[id].offered != "on request"]
+    if suited := bench.problem.suited:
+        fitting = [id for id in dict.fromkeys(suited(dataset.instance)) if not misfits[id]]
+        first = fitting[:_MOST_SUITED]
 
     def choose(id: str) -> None:
         bench.algorithm, bench.showing_edits = id, False
 
     box, chosen = st.container(), algorithms[current]
     st.caption(f"{plain(chosen.when)}  \n*{plain(chosen.credit)}*")
-    if (suited := bench.problem.suited) and not st.toggle(
+    if (suited or first != ids) and not st.toggle(
         f"Offer all {len(ids)} goals", key=bench.key("all-goals")
     ):
-        fitting = [id for id in dict.fromkeys(suited(dataset.instance)) if not misfits[id]]
-        ids = list(dict.fromkeys([*fitting[:_MOST_SUITED], current]))
+        ids = list(dict.fromkeys([*first, current]))
     titles = {id: algorithms[id].title + (" (does not fit)" if misfits[id] else "") for id in ids}
     with box:
         select_box("**Goal**", titles, current, choose, bench.key("goal"))

@@ -10,6 +10,7 @@ from solvers.core.parameters import Parameter, parameters_of
 Solution = TypeVar("Solution")
 Function = TypeVar("Function", bound=Callable[..., "Outcome[Any]"])
 Status = Literal["optimal", "feasible", "none_exists", "timeout", "invalid"]
+Offered = Literal["always", "if it fits", "on request"]
 
 
 @dataclass(frozen=True)
@@ -53,6 +54,7 @@ class Algorithm:
     order: int
     function: Callable[..., Outcome[Any]]
     proves: str = ""
+    offered: Offered = "always"
 
     @cached_property
     def parameters(self) -> tuple[Parameter, ...]:
@@ -80,18 +82,20 @@ def algorithm(
     proves: str = "",
     requires: tuple[Requirement, ...] = (),
     order: int = 100,
+    offered: Offered = "always",
 ) -> Callable[[Function], Function]:
     """Declare `function(instance, run, *, parameters...)` as an algorithm of its package's problem.
 
     `title` is the goal in plain words, `when` one sentence on when to choose it, and `method` its
     name in the literature. `guarantees` are keys of the problem's `guarantees`. `proves` says
     what the status `optimal` covers, where the guarantees would say it badly. Menus list algorithms
-    by `order`. The function itself is returned unchanged.
+    by `order`. One that is not always `offered` is left out of the page's menu where it does not
+    fit, and "on request" also until all goals are asked for. The function is returned unchanged.
     """
 
     def declare(function: Function) -> Function:
         function.__dict__["declaration"] = Algorithm(
-            id, title, when, method, source, guarantees, requires, order, function, proves
+            id, title, when, method, source, guarantees, requires, order, function, proves, offered
         )
         return function
 
