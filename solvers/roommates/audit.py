@@ -7,8 +7,11 @@ import numpy as np
 
 from solvers.core.arrays import Ints
 from solvers.core.audit import Audit, Check, LazyRows, Metric, Row, Standing
+from solvers.core.run import Run
 from solvers.core.words import counted
 from solvers.roommates.instance import Group, Pairing
+from solvers.roommates.lasting import internally_stable_pairs, irreversible_pairs, q_stability
+from solvers.roommates.search import first_partition
 
 METRICS = (
     Metric("matched", "People with a roommate", "higher"),
@@ -26,6 +29,18 @@ METRICS = (
     Metric("mean_rank", "Mean rank", "lower", "1 is a first choice.", headline=True),
     Metric("worst_rank", "Worst rank", "lower"),
     Metric("profile", "People at rank 1, 2, …"),
+    Metric(
+        "irreversible_pairs",
+        "Pairs that nobody could break up",
+        "higher",
+        "They would last even if everyone else were alone.",
+    ),
+    Metric(
+        "internally_stable_pairs",
+        "Pairs that are stable among themselves",
+        "higher",
+        "The most of the pairs in which no two people would rather have each other.",
+    ),
 )
 
 _NOTHING = np.iinfo(np.int64).max
@@ -99,7 +114,7 @@ def audit(group: Group, pairing: Pairing) -> Audit:
     }
     valid = Check.unless("valid", "One roommate at most, listed both ways", _broken_rules(state))
     left_over = alone if len(alone) > 1 else []
-    checks = (
+    checks: tuple[Check, ...] = (
         valid,
         Check.unless("stable", "Stable: no two would both gain by switching", state.evidence()),
         Check.unless(
@@ -108,6 +123,9 @@ def audit(group: Group, pairing: Pairing) -> Audit:
             [{"reason": f"{group.names[person]} is alone."} for person in left_over],
         ),
     )
+    if valid.holds and len(state.blocking) and not lists.has_ties:
+        figures, lasting = _lasting(state)
+        metrics, checks = metrics | figures, (*checks, lasting)
     standing = np.where(state.ranks == _NOTHING, np.nan, state.ranks)
     blanks = {"roommate": None, "rank": None, "roommate_rank": None}
     return Audit(
@@ -118,6 +136,20 @@ def audit(group: Group, pairing: Pairing) -> Audit:
         {"Blocking pairs": state.evidence()},
         Standing("Rank of their roommate", "lower", group.names, standing),
     )
+
+
+def _lasting(state: Stability) -> tuple[dict[str, Any], Check]:
+    """The stable partition is only a certificate here, and is verified before it is believed."""
+    group, partition = state.group, first_partition(state.group, Run())
+    mates, successors = np.full((2, len(group.names)), -1)
+    mates[state.owners] = state.others
+    people, pointing = partition.graph.people, partition.successors >= 0
+    successors[people[pointing]] = people[partition.successors[pointing]]
+    if not is_stable_partition(group, people[pointing], successors[people[pointing]]):
+        raise AssertionError("The audit was given a partition that is not stable")
+    found = irreversible_pairs(group, mates), internally_stable_pairs(group, mates)
+    figures = {"irreversible_pairs": found[0], "internally_stable_pairs": found[1]}
+    return figures, q_stability(group, found, successors)
 
 
 def is_stable_partition(group: Group, people: Ints, successors: Ints) -> bool:

@@ -28,6 +28,10 @@ PROBLEM: Problem = Problem(
         "stable": "No two people would both rather share with each other.",
         "fewest-blocking": "Given time, no pairing has fewer blocking pairs.",
         "maximal": "No two people who list each other are both left alone.",
+        "q-stable": (
+            "It has the most pairs that nobody could break up, and the most that are stable "
+            "among themselves."
+        ),
         "largest": "Given time, no pairing has more pairs.",
         "fewest-blocking-of-largest": "Given time, no pairing as large has fewer blocking pairs.",
     },

@@ -46,11 +46,15 @@ ORACLES = {
 }
 
 
+# The other is held to its guarantees in test_q_stable.py.
+WITH_TIES = [each for each in declared_guarantees("roommates") if each[0] != "q-stable"]
+
+
 def solve(group, algorithm=None, **options):
     return solvers.solve(dataset_of("roommates", group), algorithm, **options)
 
 
-@pytest.mark.parametrize(("algorithm", "guarantee"), declared_guarantees("roommates"))
+@pytest.mark.parametrize(("algorithm", "guarantee"), WITH_TIES)
 @given(group=groups(), seed=st.integers(0, 9))
 def test_each_declared_guarantee_holds(algorithm, guarantee, group, seed):
     result = solve(group, algorithm, seed=seed)
