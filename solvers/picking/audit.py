@@ -9,9 +9,12 @@ import numpy as np
 
 from solvers.core.arrays import Floats, Ints
 from solvers.core.audit import Audit, Check, LazyRows, Metric, Row, Standing
+from solvers.core.preferences import Matching
 from solvers.core.words import counted
 from solvers.one_sided import Pool, broken_rules, improvement
+from solvers.picking.divisions import halves_checks, is_shared, sharing_checks
 from solvers.picking.draft import PASS, Claim, Draft
+from solvers.picking.maximin import IN_HALVES
 
 _POINTS = "Among n items, choice j is worth n − j + 1 points."
 METRICS = (
@@ -36,13 +39,14 @@ def audit(pool: Pool, draft: Draft) -> Audit:
     sized = Pool(replace(survey, applicant_capacities=sizes))
     pairs = lists.find(matching.applicants, matching.places)
     held = np.bincount(pairs[pairs >= 0], minlength=pool.pair_count).astype(float)
-    broken = broken_rules(sized, matching) or _insincere(pool, draft)
-    leads = _leads(pool, draft)
+    leads, shared = _leads(pool, draft), is_shared(pool, draft)
     checks = [
-        Check.unless("valid", "Every pick is allowed, and was the best one left", broken),
-        Check(*_PARETO, None) if broken else Check.unless(*_PARETO, improvement(sized, held)),
+        *(sharing_checks(pool, matching) if shared else _picking_checks(pool, sized, draft, held)),
         Check(*_ALMOST, None) if leads is None else Check.unless(*_ALMOST, _envy(pool, leads)),
     ]
+    broken = checks[0].evidence
+    if not (broken or shared) and all(need.met(pool) for need in IN_HALVES):
+        checks += halves_checks(pool, matching)
     if draft.claim:
         title = "This draft is of the class asked about, and shows what is claimed"
         checks.append(Check.unless("shows-the-answer", title, _unshown(pool, draft, draft.claim)))
@@ -52,13 +56,21 @@ def audit(pool: Pool, draft: Draft) -> Audit:
     metrics = _metrics(lists.ranks[held > 0], sizes, points)
     metrics["envy"] = None if leads is None else sum(lead > 0 for lead, _ in leads)
     return Audit(
-        draft.claim.verdict if draft.claim else _verdict(pool, sizes, len(broken)),
+        draft.claim.verdict if draft.claim else _verdict(pool, matching, len(broken), shared),
         metrics,
         tuple(checks),
         [{"applicant": survey.applicants[a], "place": None} for a in np.flatnonzero(sizes == 0)],
         {"By person": LazyRows(len(lists), lambda a: _person_row(pool, held, points, a))},
         Standing("Points", "higher", survey.applicants, points),
     )
+
+
+def _picking_checks(pool: Pool, sized: Pool, draft: Draft, held: Floats) -> list[Check]:
+    broken = broken_rules(sized, draft.matching) or _insincere(pool, draft)
+    return [
+        Check.unless("valid", "Every pick is allowed, and was the best one left", broken),
+        Check(*_PARETO, None) if broken else Check.unless(*_PARETO, improvement(sized, held)),
+    ]
 
 
 def _metrics(ranks: Ints, sizes: Ints, points: Floats) -> dict[str, Any]:
@@ -158,11 +170,15 @@ def _person_row(pool: Pool, held: Floats, points: Floats, applicant: int) -> Row
     }
 
 
-def _verdict(pool: Pool, sizes: Ints, broken: int) -> str:
-    taken = f"{counted(len(sizes), 'person', 'people')} took {counted(int(sizes.sum()), 'item')}"
+def _verdict(pool: Pool, matching: Matching, broken: int, shared: bool) -> str:
+    sizes = np.bincount(matching.applicants, minlength=len(pool.lists))
+    gone = len(np.unique(matching.places)) if shared else len(matching)
+    verb = "share" if shared else "took"
+    taken = f"{counted(len(sizes), 'person', 'people')} {verb} {counted(gone, 'item')}"
+    taken += " within their groups" * shared
     if broken:
         return f"{taken}, but this breaks {counted(broken, 'rule')}."
     if len(sizes) > 1:
         taken += f", {' to '.join(map(str, sorted({sizes.min(), sizes.max()})))} each"
-    left = sum(pool.survey.capacities.tolist()) - int(sizes.sum())
+    left = sum(pool.survey.capacities.tolist()) - gone
     return f"{taken}, and {left:,} {'is' if left == 1 else 'are'} left." if left else f"{taken}."

@@ -53,11 +53,15 @@ class Claim:
 
 @dataclass(frozen=True)
 class Draft:
-    """Each turn's applicant and item, or PASS. A user's own pairs are not `in_order`."""
+    """Each turn's applicant and item, or PASS. A user's own pairs are not `in_order`.
+
+    If it is `shared`, the members of a group may hold the same item.
+    """
 
     picks: Sequence[tuple[int, int]]
     in_order: bool = True
     claim: Claim | None = None
+    shared: bool = False
 
     @property
     def policy(self) -> Policy:
@@ -103,6 +107,9 @@ def fair_share(pool: Pool) -> int:
     return -(-int(pool.seats.sum()) // max(len(pool.lists), 1))
 
 
+ONE_OF_EACH = Requirement(
+    "one of each item", lambda pool: bool((pool.survey.capacities == 1).all())
+)
 CLASSICAL = (
     Requirement("at least one person and one item", lambda pool: pool.pair_count > 0),
     Requirement(
@@ -111,5 +118,5 @@ CLASSICAL = (
             pool.pair_count == len(pool.lists) * len(pool.seats) and not pool.lists.has_ties
         ),
     ),
-    Requirement("one of each item", lambda pool: bool((pool.survey.capacities == 1).all())),
+    ONE_OF_EACH,
 )

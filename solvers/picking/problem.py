@@ -3,16 +3,24 @@
 from solvers.core.problem import Problem
 from solvers.picking.audit import METRICS, audit
 from solvers.picking.generate import generate
-from solvers.picking.read import PICKS, describe, pick_rows, read_picking, read_picks
-from solvers.tables.preferences import survey_roles, survey_sentences, write_survey
+from solvers.picking.read import (
+    PICKS,
+    ROLES,
+    describe,
+    pick_rows,
+    read_picking,
+    read_picks,
+    write_picking,
+)
+from solvers.tables.preferences import survey_sentences
 
 PROBLEM: Problem = Problem(
     id="picking",
     title="Taking turns",
     package="solvers.picking",
-    roles=survey_roles(("priority",), ("capacity",), places_rank=False, called=("people", "items")),
+    roles=ROLES,
     read=read_picking,
-    write=lambda pool: write_survey(pool.survey),
+    write=write_picking,
     read_back=lambda pool: survey_sentences(pool.survey),
     generate=generate,
     describe=describe,
@@ -24,6 +32,9 @@ PROBLEM: Problem = Problem(
     guarantees={
         "pareto-optimal-without-ties": "Without ties, any item-for-item trade hurts someone.",
         "envy-free-up-to-one": "Any envy would end if one item were set aside.",
+        "pareto-optimal": "Nobody can gain unless someone loses.",
+        "maximin": "No even split has a better worst item.",
+        "envy-free-if-possible": "Neither envies the other, if any even split allows that.",
         "shows-the-answer": "The answer is exact, and its draft can be replayed.",
     },
     default_algorithm=lambda pool: "balanced-alternation",

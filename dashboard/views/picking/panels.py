@@ -59,6 +59,8 @@ def why(view: View) -> None:
         st.markdown(f"**{plain(turn + pick + rank)}**  \n{plain(row['reason'])}")
     if len(rows) > _TURNS_EXPLAINED:
         st.caption(f"And {len(rows) - _TURNS_EXPLAINED:,} more turns.")
+    elif not rows and view.solution.shared:
+        st.markdown("Whatever they wanted went to a group that came earlier.")
     elif not rows:
         st.markdown("Their turn did not come while there was anything to pick.")
 
