@@ -1,5 +1,6 @@
 """Lotteries: a chance of each place for each applicant, and a draw that keeps those chances."""
 
+from solvers.lottery.best_lie import can_find_lies, lie_check
 from solvers.lottery.chances import Chances, drawn_rows
 from solvers.lottery.draw import Draw, draw_matching, listed_parts
 from solvers.lottery.explain import (
@@ -17,9 +18,11 @@ __all__ = [
     "Chances",
     "Draw",
     "Explanation",
+    "can_find_lies",
     "draw_matching",
     "drawn_rows",
     "explain_applicant",
+    "lie_check",
     "listed_parts",
     "percent",
     "sacrifices",

@@ -7,12 +7,15 @@ import numpy as np
 
 from solvers.core.arrays import Floats
 from solvers.core.audit import Audit, Check, Metric, Row, Standing
+from solvers.core.errors import number_of_name
 from solvers.core.parameters import Option
 from solvers.core.words import counted
+from solvers.lottery.best_lie import lie_check
 from solvers.lottery.chances import Chances, drawn_rows
 from solvers.lottery.efficiency import Verdict, ex_post, wasted_chances
 from solvers.lottery.fairness import below_equal_division, envy, unequal_equals
 from solvers.lottery.misreport import profitable_misreport
+from solvers.lottery.welfare import Scaling, sw_efficiency, welfare_ratio
 from solvers.one_sided import Pool
 
 _ON_AVERAGE = "On average over all draws."
@@ -27,6 +30,18 @@ METRICS = (
         "lower",
         "Those whose top few places are likelier to go to some other person than to them.",
         headline=True,
+    ),
+    Metric(
+        "welfare_ratio",
+        "Total score, of the most possible",
+        "higher",
+        "On average over all draws, with each person's scores scaled alike.",
+        share=True,
+    ),
+    Metric(
+        "support",
+        "Pairs with a chance",
+        help="The fewer there are, the less is left to the draw.",
     ),
     Metric("error", "Sampling error", "lower", "The most for one chance, about 19 times in 20."),
     Metric("profile", "Applicants at rank 1, 2, …, on average"),
@@ -47,12 +62,36 @@ _EFFORT = Option(
     maximum=30,
     advanced=True,
 )
+_LIAR = Option(
+    "Find the best lie of this applicant",
+    "A name. For probabilistic serial, on lists without ties.",
+    advanced=True,
+)
+_SCALING = Option(
+    "How each person's scores are scaled",
+    "For the total score, where people gave scores.",
+    advanced=True,
+    labels={"unit-sum": "To add up to 1", "unit-range": "To run from 0 to 1"},
+)
+_SW = Option(
+    "Check sw-efficiency",
+    "A stricter efficiency, under which nobody may mind how the draw falls.",
+    advanced=True,
+)
 _STEPS_AN_EFFORT = 250_000
 _DUST = 1e-9
 _FALSE_ALARM = 1e-9
 
 
-def audit(pool: Pool, chances: Chances, *, lie_search: Annotated[int, _EFFORT] = 1) -> Audit:
+def audit(
+    pool: Pool,
+    chances: Chances,
+    *,
+    lie_search: Annotated[int, _EFFORT] = 1,
+    best_lie: Annotated[str, _LIAR] = "",
+    scaling: Annotated[Scaling, _SCALING] = "unit-sum",
+    sw_efficient: Annotated[bool, _SW] = False,
+) -> Audit:
     survey, shares = pool.survey, chances.on_lists(pool)
     valid = Check.unless("valid", "Keeps every capacity and list", _broken_rules(pool, chances))
     verdicts: dict[str, Verdict] = {}
@@ -65,13 +104,22 @@ def audit(pool: Pool, chances: Chances, *, lie_search: Annotated[int, _EFFORT] =
     placed = np.bincount(chances.pairs.applicants, chances.values, len(pool.lists)).astype(float)
     metrics = _metrics(pool, shares, placed) | {"error": chances.error}
     metrics["envy"] = None if envious is None or chances.samples else len(envious[0])
+    metrics["support"] = None if chances.samples else len(chances.exact)
+    tables = {} if chances.drawn is None else {"The draw": drawn_rows(pool, chances.drawn)}
+    if valid.holds and pool.lists.scores is not None:
+        metrics["welfare_ratio"] = welfare_ratio(pool, shares, scaling)
+    if sw_efficient:
+        checks.append(sw_efficiency(pool, shares, verdicts.get("ordinally-efficient", (None, []))))
+    if best_lie:
+        check, rows = lie_check(pool, chances, number_of_name(best_lie, survey.applicants))
+        checks, tables = [*checks, check], tables | ({"The best lie": rows} if rows else {})
     blank = {"place": None, "rank": None, "probability": None}
     return Audit(
         _verdict(valid, verdicts, chances.samples),
         metrics,
         (valid, *checks),
         [{"applicant": survey.applicants[a], **blank} for a in np.flatnonzero(placed == 0)],
-        {} if chances.drawn is None else {"The draw": drawn_rows(pool, chances.drawn)},
+        tables,
         _standing(pool, shares),
     )
 

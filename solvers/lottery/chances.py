@@ -26,10 +26,14 @@ class Part(NamedTuple):
 
 
 class Rule(NamedTuple):
-    """The mechanism, to be run on other lists. `steps` is roughly the microseconds of one run."""
+    """The mechanism, to be run on other lists. `steps` is roughly the microseconds of one run.
+
+    It `eats` if it is probabilistic serial.
+    """
 
     run: Callable[[Pool], "Chances"]
     steps: int
+    eats: bool = False
 
 
 @dataclass(frozen=True, eq=False)

@@ -38,11 +38,11 @@ def probabilistic_serial(pool: Pool, run: Run) -> Outcome[Chances]:
     if run.stopped:
         return Outcome(None, "timeout")
     steps = 200 + pool.pair_count * (60 if pool.lists.has_ties else 30)
-    outcome = with_draw(pool, replace(chances, rule=Rule(_eaten, steps)), run)
+    outcome = with_draw(pool, replace(chances, rule=Rule(eaten, steps, eats=True)), run)
     return replace(outcome, details={**outcome.details, "ran_out": meal.ran_out})
 
 
-def _eaten(pool: Pool) -> Chances:
+def eaten(pool: Pool) -> Chances:
     return _Meal(pool, Run()).finish()
 
 

@@ -37,7 +37,7 @@ def profitable_misreport(pool: Pool, chances: Chances, steps: int) -> Verdict:
             return None, []
         wishes = liars[liar]
         honest = _totals(wishes, liar, chances)
-        lying = _totals(wishes, liar, rule.run(_with_list(pool, liar, lie)))
+        lying = _totals(wishes, liar, rule.run(with_list(pool, liar, lie)))
         if (lying - honest).max() > _DUST:
             return False, [_evidence(wishes, lie, honest, lying)]
     return True, []
@@ -55,7 +55,7 @@ def _all_lists(width: int) -> Iterator[tuple[int, ...]]:
     return chain.from_iterable(permutations(range(width), n) for n in range(1, width + 1))
 
 
-def _with_list(pool: Pool, liar: int, lie: tuple[int, ...]) -> Pool:
+def with_list(pool: Pool, liar: int, lie: tuple[int, ...]) -> Pool:
     lists = pool.lists
     span, starts = lists.entries(liar), lists.starts.copy()
     starts[liar + 1 :] += len(lie) - (span.stop - span.start)

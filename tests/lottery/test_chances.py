@@ -158,7 +158,8 @@ def test_typed_chances_are_read_and_their_faults_named():
 
 
 def test_on_the_first_sample_each_lottery_gives_up_something_in_each_theorem():
-    results = solvers.compare(solvers.load("lottery", samples("lottery")[0].folder))
+    mechanisms = ["probabilistic-serial", "random-priority", "uniform"]
+    results = solvers.compare(solvers.load("lottery", samples("lottery")[0].folder), mechanisms)
     for _, properties in IMPOSSIBILITIES:
         assert all(row["reason"].startswith("gives up") for row in sacrifices(results, properties))
 

@@ -10,9 +10,9 @@ from tests.lottery.brute_force import ORACLES, SURVEYS, lies, matrix_of, surplus
 from tests.one_sided.brute_force import plain
 from tests.support import dataset_of
 
-each_algorithm = pytest.mark.parametrize(
-    "algorithm", PROBLEM.algorithms.values(), ids=lambda a: a.id
-)
+# The other is held to its guarantees in test_welfare_and_lies.py.
+MECHANISMS = [each for each in PROBLEM.algorithms.values() if not each.requires]
+each_algorithm = pytest.mark.parametrize("algorithm", MECHANISMS, ids=lambda a: a.id)
 
 
 @each_algorithm

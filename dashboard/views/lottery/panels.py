@@ -17,22 +17,25 @@ from dashboard.workbench.forms import pick_name
 from dashboard.workbench.graph import graph_panel
 from dashboard.workbench.page import View, show_chart
 from dashboard.workbench.result_tab import assignment_tables
-from dashboard.workbench.text import plain, show_evidence, show_rows
+from dashboard.workbench.text import plain, show_evidence, show_reasons, show_rows
 from solvers import Result
 from solvers.core import HOLDS_WORDS, SEED, Row, Run, Table, joined, only
 from solvers.lottery import (
     IMPOSSIBILITIES,
     SHORT_NAMES,
     Draw,
+    can_find_lies,
     draw_matching,
     drawn_rows,
     explain_applicant,
+    lie_check,
     listed_parts,
     percent,
     sacrifices,
 )
 from solvers.tables.export import csv_bytes
 
+MECHANISMS = ("probabilistic-serial", "random-priority", "uniform")
 _ROWS_AT_ONCE = 25
 _MARKS = {True: ":green[✓]", False: ":orange[✗]", None: ":gray[?]"}
 _GRIEVANCES = {
@@ -53,6 +56,11 @@ def result(view: View) -> None:
         show_chart(heat_map(view.instance, view.solution, shown))
     if len(view.instance.seats) > MOST_COLUMNS:
         st.caption(f"The {MOST_COLUMNS} places that they are likeliest to get. The table has all.")
+    if (ratio := view.result.metrics.get("welfare_ratio")) is not None:
+        st.markdown(
+            f"By people's own scores, a draw gives on average **{percent(ratio)}** of what the "
+            "best single matching would."
+        )
     assignment_tables(view)
 
 
@@ -82,6 +90,33 @@ def why(view: View) -> None:
             for row in view.result.audit.check(id).evidence:
                 if row["applicant"] == name:
                     st.info(f"**{heading}.** {plain(row['reason'])}")
+    if can_find_lies(view.instance, view.solution):
+        _best_lie(view, applicant)
+
+
+def _best_lie(view: View, applicant: int) -> None:
+    fold = st.expander("Could they gain by lying?", key=view.key("lie"), on_change="rerun")
+    if not fold.open:
+        return
+    with fold:
+        work = partial(lie_check, view.instance, view.solution, applicant)
+        if not (found := view.background("lie", applicant, lambda *_: work(), "Trying lists")):
+            return
+        check, rows = found
+        if check.holds is False:
+            show_reasons(check.evidence)
+            shares = st.column_config.NumberColumn(format="percent")
+            show_rows(rows, column_config={"honest": shares, "lying": shares})
+        elif view.instance.lists.scores is None:
+            st.markdown(
+                "Not if a higher choice always matters more to them than all the lower ones. "
+                "Give scores, and the list with the best score on average is worked out."
+            )
+        elif check.holds:
+            st.markdown("No. Of all lists, the true one gives the best score on average.")
+        else:
+            st.markdown("No better list was found, though there are too many to try them all.")
+        st.caption("Everyone else is taken to be honest.")
 
 
 def the_draw(view: View) -> None:
@@ -152,7 +187,7 @@ def trade_offs(view: View) -> None:
         "trade-offs",
         repr(settings),
         lambda progress, cancel: solvers.compare(
-            dataset, progress=progress, cancel=cancel, **settings
+            dataset, MECHANISMS, progress=progress, cancel=cancel, **settings
         ),
         "Running each lottery",
     )

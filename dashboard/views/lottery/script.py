@@ -1,6 +1,6 @@
 """The lotteries page."""
 
-from dashboard.views.lottery.panels import graph, result, the_draw, trade_offs, why
+from dashboard.views.lottery.panels import MECHANISMS, graph, result, the_draw, trade_offs, why
 from dashboard.workbench.layout import workbench
 from dashboard.workbench.page import Page
 
@@ -12,7 +12,7 @@ workbench(
         graph=graph,
         why=why,
         trade_off=("envy", "first_choices"),
-        compared=("probabilistic-serial", "random-priority", "uniform"),
+        compared=MECHANISMS,
         result=result,
         more_tabs={"Draw": the_draw, "Trade-offs": trade_offs},
     )
