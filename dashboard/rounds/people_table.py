@@ -33,7 +33,7 @@ _MEANINGS = {_ROOM: "feature", _ROOM_IMPORTANCE: "importance", _EMAIL: IGNORED}
 _A_WISH = "2"
 _YES, _NO, _TOP_RATING = "yes", "no", 5
 _ABOUT_THE_PERSON, _BY_PERIOD = (
-    {"group", "partner", "stickiness", "neighbour"},
+    {"group", "partner", "stickiness", "neighbour", "subject 1", "subject 2"},
     {"period", "choice in a period"},
 )
 _ABOUT_DAYS = {

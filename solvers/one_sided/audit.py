@@ -9,13 +9,16 @@ import numpy as np
 from solvers.core.arrays import Flags, Ints, group_starts, sorted_by
 from solvers.core.audit import Audit, Check, LazyRows, Metric, Row, Standing
 from solvers.core.preferences import Matching
-from solvers.core.words import counted
+from solvers.core.words import counted, joined
 from solvers.one_sided.breaches import breaches
+from solvers.one_sided.costs import cost_of
 from solvers.one_sided.dominance import is_undominated
 from solvers.one_sided.exchanges import improvement
 from solvers.one_sided.instance import Pool
 from solvers.one_sided.optimum import best_value
+from solvers.one_sided.staffrooms import blocking_check, subject_rows
 from solvers.one_sided.values import held_pairs, missed, total_value
+from solvers.one_sided.votes import Condensed, vote_check
 from solvers.rules import RULE_METRICS, RULES, broken_musts, rule_figures, rule_rows
 from solvers.rules.allocation import moves_in_words, people_moved
 
@@ -47,6 +50,7 @@ METRICS = (
         share=True,
     ),
     Metric("score", "Total of people's own scores", "higher"),
+    Metric("cost", "Total cost", "lower", "From the table of costs."),
     Metric("profile", "Places given at rank 1, 2, …"),
     Metric("filled", "Free seats filled", help="Given to people who did not list them."),
     Metric("closed", "Places that do not run"),
@@ -69,13 +73,29 @@ def audit(pool: Pool, matching: Matching) -> Audit:
         checks.append(Check.unless("nobody-worse-off", title, _losers(pool, held)))
     metrics = _metrics(pool, matching, held) | _values(pool, lists.ranks[held], bool(valid.holds))
     metrics |= rule_figures(pool.rules, broken) if pool.rules else {}
+    verdict, tables = _verdict(len(lists), metrics, valid, pareto), _tables(pool, matching)
+    if pool.costs is not None:
+        metrics["cost"] = cost_of(pool, matching)
+        verdict += f" It costs {Metric('', '').show(metrics['cost'])}."
+    if pool.subjects:
+        tables["By subject"] = subject_rows(pool, matching)
+    if pool.school_ranks is not None:
+        checks.append(blocking_check(pool, matching))
+    if isinstance(matching, Condensed):
+        checks.append(vote_check(pool, matching))
+        if aside := [survey.applicants[person] for person in matching.aside]:
+            tables["Set aside"] = [{"applicant": name} for name in aside]
+            verdict = (
+                f"With {joined(aside, 3)} set aside, {metrics['matched']:,} of the other "
+                f"{len(lists) - len(aside):,} are placed, in a way that would lose no vote."
+            )
     unplaced = np.flatnonzero(np.bincount(matching.applicants, minlength=len(lists)) == 0)
     return Audit(
-        _verdict(len(lists), metrics, valid, pareto),
+        verdict,
         metrics,
         tuple(checks),
         [{"applicant": survey.applicants[a], "place": None, "rank": None} for a in unplaced],
-        _tables(pool, matching) | ({RULES: rule_rows(pool.rules, broken)} if pool.rules else {}),
+        tables | ({RULES: rule_rows(pool.rules, broken)} if pool.rules else {}),
         _standing(pool, held),
     )
 

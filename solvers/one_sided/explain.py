@@ -17,6 +17,7 @@ from solvers.one_sided.exchanges import OUTSIDE, Exchanges, move
 from solvers.one_sided.graphs import next_steps
 from solvers.one_sided.instance import Pool
 from solvers.one_sided.values import held_pairs, missed
+from solvers.one_sided.votes import Condensed
 
 _MOST_PLACES, _MOST_SEARCHED = 50, 6
 
@@ -46,6 +47,8 @@ def explain_applicant(
     own = span.start + np.flatnonzero(held[span])
     wanted = span.start + np.flatnonzero(missed(pool, matching)[span])
     summary = _summary(pool, matching, applicant, own, len(wanted))
+    if isinstance(matching, Condensed) and applicant in matching.aside:
+        summary += " They were set aside, so that an allocation of the others would lose no vote."
     if pool.is_plain:
         ways = _chains(pool, held, applicant, own, wanted[:_MOST_PLACES])
     else:

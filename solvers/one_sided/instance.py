@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from solvers.core.algorithm import Requirement
-from solvers.core.arrays import ArrayEquality, Flags, Ints, ints
+from solvers.core.arrays import ArrayEquality, Flags, Floats, Ints, ints
 from solvers.core.preferences import Matching, Preferences
 from solvers.core.survey import Survey
 from solvers.core.words import counted
@@ -26,11 +26,30 @@ class Slots(ArrayEquality):
 
 
 @dataclass(frozen=True, eq=False)
+class Subjects(ArrayEquality):
+    """Teacher t uses a seat in each of `of_teacher[t]`, where -1 is no subject.
+
+    `seats[school, subject]` is how many there are, and `lines` says in which row that stands.
+    """
+
+    names: tuple[str, ...]
+    of_teacher: Ints
+    seats: Ints
+    lines: Ints = field(compare=False)
+
+    @property
+    def most_teachers(self) -> Ints:
+        """How many each school's seats could hold."""
+        return ints(self.seats.sum(axis=1) // (2 if (self.of_teacher >= 0).all() else 1))
+
+
+@dataclass(frozen=True, eq=False)
 class Pool(ArrayEquality):
     """A survey in which only the applicants' lists count. Each entry of the lists is a pair.
 
     With `fill`, people may get places that they did not list, unless those are `ruled_out`. The
     pairs of `previous` are kept where that costs nothing, and those of `kept` whatever it costs.
+    `costs` are the planner's, one for each pair.
     """
 
     survey: Survey
@@ -40,6 +59,8 @@ class Pool(ArrayEquality):
     ruled_out: Matching | None = None
     previous: Matching | None = None
     kept: Matching | None = None
+    costs: Floats | None = None
+    subjects: Subjects | None = None
     best_values: dict[int, int | None] = field(
         default_factory=dict, init=False, compare=False, repr=False
     )
@@ -123,6 +144,19 @@ class Pool(ArrayEquality):
         pairs = {(a, own[0]) for rule, own in asked if len(own) == 1 for a in rule.who.members}
         return Matching.from_pairs(sorted(pairs))
 
+    @cached_property
+    def school_ranks(self) -> Ints | None:
+        """How each pair's school ranks its teacher. Those whom it leaves out tie in last place."""
+        lists, priorities = self.lists, self.survey.priorities
+        if self.subjects is None:
+            return None
+        if self.survey.place_lists is not None:
+            ranks = self.survey.place_lists.rank_of(lists.options, lists.owners)
+            return np.where(ranks > 0, ranks, ranks.max(initial=0) + 1)
+        if priorities is None:
+            return None
+        return ints(np.unique(priorities, return_inverse=True)[1])[lists.owners]
+
     @property
     def pair_count(self) -> int:
         return len(self.lists.options)
@@ -171,6 +205,7 @@ class Pool(ArrayEquality):
             + (f", {counted(len(self.limits), 'supervisor')}" if survey.supervisors else "")
             + (f", {counted(len(self.slots.names), 'slot')}" if self.slots else "")
             + (f", {int(self.optional.sum()):,} may close" if self.optional.any() else "")
+            + (f", {counted(len(self.subjects.names), 'subject')}" if self.subjects else "")
             + (f", {counted(len(self.rules), 'rule')}" if self.rules else "")
         )
 
@@ -208,13 +243,17 @@ NO_MINIMUMS = Requirement(
     lambda pool: not pool.survey.minimums.any(),
     without=("minimums", "optional places"),
 )
-LISTS_ALONE = (
-    Requirement("data without rules or partners", lambda pool: not pool.rules, without=("rules",)),
+NOTHING_BUT_RULES = (
     Requirement("places without time slots", lambda pool: not pool.slots_bind, without=("slots",)),
     Requirement("fill switched off", lambda pool: not pool.fill, without=("fill",)),
     Requirement(
         "no previous allocation", lambda pool: pool.previous is None, without=("previous",)
     ),
+)
+LISTS_ALONE = (
+    Requirement("data without rules or partners", lambda pool: not pool.rules, without=("rules",)),
+    Requirement("seats that are not by subject", lambda pool: pool.subjects is None),
+    *NOTHING_BUT_RULES,
 )
 PLAIN = (NO_SUPERVISORS, NO_MINIMUMS, *LISTS_ALONE)
 HOLDINGS = (

@@ -10,6 +10,7 @@ from solvers.core.preferences import Matching
 from solvers.core.run import Run, names_lottery
 from solvers.core.words import joined
 from solvers.one_sided.instance import Pool
+from solvers.one_sided.subjects import SEATS_TABLE
 from solvers.one_sided.values import missed
 
 
@@ -30,7 +31,8 @@ def warn_of_those_passed_over(
         )
     # Rules that contradict each other, such as together and apart, are kept by placing nobody.
     unplaced = set(np.setdiff1d(passed_over, matching.applicants).tolist())
-    if rules := [rule for rule in pool.musts if not unplaced.isdisjoint(rule.who.members)]:
+    written = [rule for rule in pool.musts if rule.table != SEATS_TABLE]
+    if rules := [rule for rule in written if not unplaced.isdisjoint(rule.who.members)]:
         named = unplaced.intersection(person for rule in rules for person in rule.who.members)
         run.warn(
             f"{joined([names[person] for person in sorted(named)])} got no place, though one that "

@@ -10,6 +10,7 @@ from solvers.core.words import counted
 from solvers.one_sided.graphs import reached_from
 from solvers.one_sided.instance import ONE_PLACE_EACH, PLAIN, Pool
 from solvers.one_sided.shortlist import Shortlist
+from solvers.one_sided.votes import Condensed
 
 
 @algorithm(
@@ -24,6 +25,57 @@ from solvers.one_sided.shortlist import Shortlist
 )
 def popular(pool: Pool, run: Run) -> Outcome[Matching]:
     """The most first choices, and for everyone else their best place that those can leave free."""
+    if (found := _nearest(pool, run)) is None:
+        return Outcome(None, "timeout")
+    shortlist, must_be_placed = found
+    if left := int(
+        must_be_placed.sum() - must_be_placed[pool.lists.owners[shortlist.chosen]].sum()
+    ):
+        reason = (
+            "Every allocation would lose a vote to some other. To win them all, everyone needs a "
+            "first choice or their best place that first choices can leave free, and that fails "
+            f"for at least {counted(left, 'applicant')}."
+        )
+        return Outcome(None, "none_exists", reason=reason)
+    return shortlist.outcome()
+
+
+@algorithm(
+    "popular-condensed",
+    title="Loses no vote, with a few set aside",
+    when="When every allocation would lose a vote: whom to leave out so that one would not.",
+    method="Popular condensation",
+    source="After Wu, Lin, Wang and Chao, 2013",
+    guarantees=("popular-among-the-rest",),
+    proves=(
+        "Among those who remain, no allocation would win a vote against it. Setting fewer aside "
+        "would not do."
+    ),
+    requires=(*PLAIN, ONE_PLACE_EACH),
+    order=95,
+    offered="on request",
+)
+def popular_condensed(pool: Pool, run: Run) -> Outcome[Matching]:
+    """Those are set aside who get neither a first choice nor their best place that can be spared.
+
+    That they are the fewest is known for strict lists and one seat a place.
+    """
+    if (found := _nearest(pool, run)) is None:
+        return Outcome(None, "timeout")
+    shortlist, must_be_placed = found
+    if (matching := shortlist.outcome().solution) is None or shortlist.stopped:
+        return Outcome(None, "timeout")
+    aside = np.setdiff1d(np.flatnonzero(must_be_placed), matching.applicants)
+    fewest = len(aside) <= 1 or (not pool.lists.has_ties and pool.survey.capacities.max() <= 1)
+    return Outcome(
+        Condensed(matching.applicants, matching.places, aside),
+        "optimal" if fewest else "feasible",
+        details={"set_aside": [pool.survey.applicants[person] for person in aside]},
+    )
+
+
+def _nearest(pool: Pool, run: Run) -> tuple[Shortlist, Flags] | None:
+    """The allocations that come nearest to being popular, and whom a popular one must place."""
     lists = pool.lists
     first = _best(pool, pool.seats[lists.options] > 0)
     firsts = Shortlist(pool, run, first)
@@ -35,16 +87,7 @@ def popular(pool: Pool, run: Run) -> Outcome[Matching]:
     shortlist.most(first)
     shortlist.largest(must_be_placed)
     shortlist.largest()
-    if firsts.stopped or shortlist.stopped:
-        return Outcome(None, "timeout")
-    if left := int(must_be_placed.sum() - must_be_placed[lists.owners[shortlist.chosen]].sum()):
-        reason = (
-            "Every allocation would lose a vote to some other. To win them all, everyone needs a "
-            "first choice or their best place that first choices can leave free, and that fails "
-            f"for at least {counted(left, 'applicant')}."
-        )
-        return Outcome(None, "none_exists", reason=reason)
-    return shortlist.outcome()
+    return None if firsts.stopped or shortlist.stopped else (shortlist, must_be_placed)
 
 
 def _best(pool: Pool, pairs: Flags) -> Flags:

@@ -9,18 +9,27 @@ from solvers.one_sided.passed_over import warn_of_those_passed_over
 from solvers.one_sided.read import ROLES, read_allocation, write_allocation
 from solvers.one_sided.read_back import pool_sentences
 from solvers.one_sided.rows import ALLOCATION, allocation_rows, read_allocation_rows
+from solvers.one_sided.teachers import NEEDS as TEACHERS_NEED
 
 
 def _suited(pool: Pool) -> list[str]:
     """The goals that the data's own columns call for come right after the default."""
     survey = pool.survey
     called_for = {
+        "most-teachers": pool.subjects is not None,
+        "stable-teachers": pool.subjects is not None,
+        "teachers-in-turn": pool.subjects is not None,
+        "cheapest-pareto": pool.costs is not None,
         "top-trading-cycles": survey.holds is not None,
         "serial-dictatorship": survey.priorities is not None,
         "max-weight": pool.lists.scores is not None,
     }
     usual = ["greedy", "rank-maximal", "max-weight", "serial-dictatorship", "max-size"]
     return ["fair", *(id for id, called in called_for.items() if called), *usual]
+
+
+def _usual(pool: Pool) -> str:
+    return "most-teachers" if all(need.met(pool) for need in TEACHERS_NEED) else "fair"
 
 
 PROBLEM: Problem = Problem(
@@ -49,11 +58,17 @@ PROBLEM: Problem = Problem(
         "heaviest": "No allocation has a higher total value.",
         "stable": "Nobody misses a place that has room, or went to someone who ranked it lower.",
         "popular": "No other allocation is preferred by more people than prefer this one.",
+        "popular-among-the-rest": "Among those not set aside, no allocation would win a vote.",
+        "cheapest-pareto": "No allocation of which that is true costs less.",
+        "least-rank-sum": "None as large has a lower sum of ranks.",
+        "no-teacher-blocks": "No teacher prefers a school that would take them in both subjects.",
+        "largest-unblocked": "No such placement has more teachers, or as many at better ranks.",
+        "a-third": "It places at least a third as many teachers as the most possible.",
         "nobody-worse-off": "Nobody ends worse off than in the place they hold.",
         "core": "No group could all do better by trading only their own places.",
         "no-swap-left": "No two people can swap so that one gains and the other does not lose.",
     },
-    default_algorithm=lambda pool: "fair",
+    default_algorithm=_usual,
     why=why,
     features=FEATURES,
     suited=_suited,

@@ -9,6 +9,8 @@ from solvers.core.parameters import Option
 from solvers.core.preferences import Matching, Preferences
 from solvers.core.table import Table
 from solvers.core.words import counted, joined
+from solvers.one_sided.cheapest import NEEDS as COSTS_NEED
+from solvers.one_sided.costs import COSTS, cost_tables, read_costs
 from solvers.one_sided.instance import Pool
 from solvers.one_sided.kinds import KINDS
 from solvers.one_sided.partners import PARTNER, claim_partners, partner_rules
@@ -16,6 +18,16 @@ from solvers.one_sided.periods import BY_PERIOD, PERIOD, SLOT, claim_slot, read_
 from solvers.one_sided.rows import ALLOCATION, with_full_names
 from solvers.one_sided.ruled_out import ruled_out
 from solvers.one_sided.sittings import merged
+from solvers.one_sided.subjects import (
+    SEATS_TABLE,
+    SUBJECT,
+    TAUGHT,
+    claim_subjects,
+    read_teachers,
+    seat_rules,
+    with_subject_tables,
+    with_subjects,
+)
 from solvers.rules import Rule, Selection
 from solvers.rules.allocation import (
     PREVIOUS,
@@ -37,9 +49,9 @@ _FILL = Option(
     advanced=True,
 )
 _MORE_MEANINGS = {
-    "applicants": (PARTNER.name, PERIOD.name, BY_PERIOD),
-    "places": (SLOT.name,),
-    "capacities": (SLOT.name,),
+    "applicants": (PARTNER.name, PERIOD.name, BY_PERIOD, *(column.name for column in TAUGHT)),
+    "places": (SLOT.name, SUBJECT.name, "preferences"),
+    "capacities": (SLOT.name, SUBJECT.name),
 }
 ROLES = (
     *(
@@ -52,6 +64,7 @@ ROLES = (
     ),
     rules_role(list(KINDS.values()), "Optional: who goes together, apart or where, a rule a row."),
     replace(PREVIOUS, columns=ALLOCATION.columns),
+    COSTS,
 )
 
 
@@ -77,12 +90,17 @@ def read_allocation(
 ) -> Pool:
     people, slotted = reading.sheets["applicants"], claim_slot(reading)
     claim_partners(reading)
+    by_subject = claim_subjects(reading)
     if periods := read_periods(reading, slotted):
         pool = merged(periods, slotted is not None, fill)
     else:
-        survey = read_survey(reading)
+        survey = read_survey(reading) if by_subject is None else read_teachers(reading)
         barred = ruled_out(people, survey) if fill else None
         pool = Pool(survey, slots=slots_of(survey.places, slotted), ruled_out=barred)
+    if by_subject is not None and pool.slots:
+        by_subject.fault("Seats by subject cannot be combined with slots or periods.")
+    elif by_subject is not None:
+        pool = with_subjects(pool, reading, by_subject)
     pool = _with_figures(pool, applicant_capacity, capacity, minimum)
     rules = read_allocation_rules(reading, pool.survey, list(KINDS.values()), pool.titles)
     if "previous" in reading.sheets:
@@ -102,12 +120,18 @@ def read_allocation(
     pool = _with_listed(pool, pool.pins, reading, "to which they are pinned")
     _warn_of_nothing_in_common(pool, reading)
     _warn_of_previous_unlisted(pool, reading)
+    if pool.subjects:
+        pool = replace(pool, rules=(*pool.rules, *seat_rules(pool)))
+    if (priced := reading.sheets.get("costs")) is not None:
+        pool = replace(pool, costs=read_costs(priced, pool))
+        if unmet := [need.wording for need in COSTS_NEED if not need.met(pool)]:
+            priced.note(f"They are only counted: to choose by them takes {' and '.join(unmet)}.")
     return pool
 
 
 def write_allocation(pool: Pool) -> list[Table]:
     """What people ruled out is written as rules, since a list cannot say it."""
-    survey, tables = pool.survey, write_survey(pool.survey)
+    survey, tables = pool.survey, with_subject_tables(pool, write_survey(pool.survey))
     if pool.slots:
         places, slots = tables[1], [*pool.slots.names, ""]
         rows = [[*row, slots[slot]] for row, slot in zip(places.rows, pool.slot, strict=True)]
@@ -120,7 +144,8 @@ def write_allocation(pool: Pool) -> list[Table]:
         )
         for person, place in (pool.ruled_out.pairs() if pool.ruled_out else ())
     ]
-    return [*tables, *allocation_tables(survey, [*pool.rules, *forbidden], pool.previous)]
+    rules = [*(rule for rule in pool.rules if rule.table != SEATS_TABLE), *forbidden]
+    return [*tables, *allocation_tables(survey, rules, pool.previous), *cost_tables(pool)]
 
 
 def _with_figures(pool: Pool, *figures: int | None) -> Pool:

@@ -20,6 +20,11 @@ def costs_of_rules(result: Result, run: Run | None = None) -> list[tuple[Rule, G
     if result.algorithm == GIVEN or result.solution is None:
         return []
 
+    if pool.subjects:  # A limit that only follows from the seats must not outlast them.
+        seats = pool.survey.capacities
+        seats = np.where(seats == pool.subjects.most_teachers, len(pool.lists), seats)
+        pool = replace(pool, survey=replace(pool.survey, capacities=seats))
+
     def gain_under(musts: tuple[Rule, ...], part: Run) -> Gain | None:
         return _gain(result, replace(pool, rules=musts), part)
 

@@ -89,6 +89,8 @@ class Rule:
 
     @property
     def place(self) -> str:
+        if not self.row and self.table != "rules":
+            return f"since {self.table} has no row for it"
         return f"row {self.row}" + ("" if self.table == "rules" else f" of {self.table}")
 
     def renumbered(self, people: Sequence[int]) -> "Rule":

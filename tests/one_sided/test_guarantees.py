@@ -9,6 +9,8 @@ from tests.support import dataset_of, table
 
 SINGLE = st.one_of(plain(places=4), plain(ties=False, complete=True, capacities=(1,)))
 SEVERAL = plain(applicants=3, applicant_capacities=(2, 3), capacities=(1,))
+# The others are held to their guarantees in test_further_goals.py.
+USUAL = [each for each in PROBLEM.algorithms.values() if each.offered == "always"]
 SURVEYS = {
     "serial-dictatorship": st.one_of(SINGLE, limited(minimums=False)),
     "stable": st.one_of(SINGLE, plain(applicants=3, ties=False, applicant_capacities=(2, 1, 0))),
@@ -18,7 +20,7 @@ SURVEYS = {
 }
 
 
-@pytest.mark.parametrize("algorithm", PROBLEM.algorithms.values(), ids=lambda each: each.id)
+@pytest.mark.parametrize("algorithm", USUAL, ids=lambda each: each.id)
 @given(data=st.data(), seed=st.integers(0, 9))
 def test_each_declared_guarantee_holds(algorithm, data, seed):
     survey = data.draw(SURVEYS.get(algorithm.id, st.one_of(limited(), SINGLE, SEVERAL)))

@@ -20,6 +20,7 @@ from dashboard.workbench.graph import graph_panel
 from dashboard.workbench.page import View, show_chart, timed
 from dashboard.workbench.result_tab import assignment_tables
 from dashboard.workbench.text import plain, show_evidence, show_reasons, show_rows
+from dashboard.workbench.what_if import what_if
 from solvers import Result
 from solvers.one_sided import beside_bounds, bounds_apply, explain_applicant, skips
 
@@ -87,6 +88,15 @@ def why(view: View) -> None:
             "Each chain of moves is the one that costs the others least, of those that leave this "
             f"person better off if there are any.{more}"
         )
+
+
+def questions(view: View) -> None:
+    if view.instance.subjects:
+        st.caption(
+            "Here a seat is one more teacher in all, and each subject keeps its seats. "
+            "The Rules tab shows what the seats of each subject cost."
+        )
+    what_if(view)
 
 
 def bounds(results: Sequence[Result]) -> None:

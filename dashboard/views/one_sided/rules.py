@@ -39,6 +39,11 @@ def unsolved(result: Result) -> None:
         closing_offer(bench, result)
     if "conflict" in result.details:
         conflict_panel(bench, result)
+    elif result.algorithm == "popular" and result.status == "none_exists":
+        st.markdown("If a few applicants are left out, an allocation of the others can win.")
+        if st.button("Show whom to set aside"):
+            bench.algorithm = "popular-condensed"
+            st.rerun()
     elif result.status != "none_exists" or not pool.needed.any():
         st.caption("This goal gave no assignment. Choose another, or see Compare.")
     if has_conditions(pool):
