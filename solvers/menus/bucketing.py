@@ -73,14 +73,15 @@ def _low_scores(scores: Floats, outside: Floats, customers: int) -> Flags:
     buckets, bucket_of, sizes = np.unique(powers, axis=0, return_inverse=True, return_counts=True)
     weights, choosiness = np.ldexp(1.0, buckets).T
     shown = np.zeros((customers, len(scores)), bool)
-    extras_given = dict.fromkeys(weights.tolist(), 0)
+    extras_given = 0
     for bucket, share in enumerate(bucket_shares(weights, choosiness, sizes, customers)):
         counts = np.full(customers, math.floor(share + _ROUNDING))
         if not counts[0]:
-            # Taking turns gives each extra to a customer who has had fewest at this score level.
+            # Buckets come in order of score, so taking turns gives each extra to a customer who has
+            # had fewest at this score. The turns run on across scores, or the first would get all.
             extras = math.ceil(share * customers - _ROUNDING)
-            counts[(extras_given[weights[bucket]] + np.arange(extras)) % customers] = 1
-            extras_given[weights[bucket]] += extras
+            counts[(extras_given + np.arange(extras)) % customers] = 1
+            extras_given += extras
         members = ints(np.flatnonzero(bucket_of == bucket))
         shown[np.repeat(np.arange(customers), counts), np.resize(members, counts.sum())] = True
     return shown

@@ -41,3 +41,10 @@ def test_small_entries_are_pooled_and_go_to_different_customers():
 def test_high_scores_are_shown_alone_and_mixed_scores_share_the_customers():
     assert sorted(listed(bucketed([2, 1], [1, 3], 4))) == [(0,), (0,), (1,), (1,)]
     assert listed(bucketed([0.1, 2], [1, 1], 4)) == ((0,), (0,), (1,), (1,))
+
+
+def test_small_entries_of_different_scores_do_not_pile_on_the_same_customers():
+    # A supplier is shown Q / 2w times: once, twice and four times here, so seven menus have one.
+    shown = bucketed([0.5, 0.25, 0.125], [1, 1, 1], 8).shown
+    assert shown.sum(axis=0).tolist() == [1, 2, 4]
+    assert sorted(shown.sum(axis=1).tolist()) == [0] + [1] * 7
