@@ -12,7 +12,7 @@ from pathlib import Path
 from solvers.core import compiling_all
 
 FOLDER = Path(__file__).parent
-PAGE = FOLDER.parent / "docs" / "benchmarks.md"
+DOCS = FOLDER.parent / "docs"
 
 
 def names() -> list[str]:
@@ -31,17 +31,18 @@ def section(name: str) -> str:
 
 
 def write(name: str, text: str) -> None:
-    """Replace this benchmark's section of the page, or add it."""
-    parts = re.split(r"\n(?=## )", PAGE.read_text("utf-8"))
+    """Replace this benchmark's section of its page, or add it."""
+    page = DOCS / ("papers.md" if name.startswith("paper_") else "benchmarks.md")
+    parts = re.split(r"\n(?=## )", page.read_text("utf-8"))
     own = next((i for i, part in enumerate(parts) if f"ONLY={name}`" in part), len(parts))
     parts[own : own + 1] = [text]
-    PAGE.write_text("\n".join(parts), "utf-8")
+    page.write_text("\n".join(parts), "utf-8")
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmarks")
     parser.add_argument("names", nargs="*", help=f"Some of: {', '.join(names())}.")
-    parser.add_argument("--write", action="store_true", help="Also update docs/benchmarks.md.")
+    parser.add_argument("--write", action="store_true", help="Also update the pages in docs.")
     arguments = parser.parse_args()
     name, *others = arguments.names or names()
     if others:

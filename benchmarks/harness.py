@@ -1,7 +1,8 @@
 """What a benchmark reports, and how it is timed.
 
 A benchmark is a module here with `measure() -> Report`. Its docstring is its section of
-docs/benchmarks.md: a heading on the first line, and then the method.
+docs/benchmarks.md: a heading on the first line, and then the method. A module whose name begins
+with `paper_` repeats a paper's experiment, and its section is in docs/papers.md.
 """
 
 import time
@@ -25,18 +26,27 @@ class Target:
 
 @dataclass(frozen=True)
 class Report:
-    """Each table is a list of rows, keyed by column heading."""
+    """Each table is a list of rows, keyed by column heading. `discussion` comes last."""
 
     tables: Sequence[Sequence[dict[str, Any]]]
     targets: Sequence[Target] = ()
+    discussion: str = ""
 
     def markdown(self) -> str:
         verdicts = [
             f"- {'Met' if t.met else '**Not met**'}: {t.aim}. Measured: {t.measured}."
             for t in self.targets
         ]
-        parts = [*(markdown_table(rows) for rows in self.tables if rows), "\n".join(verdicts)]
+        tables = (markdown_table(rows) for rows in self.tables if rows)
+        parts = [*tables, "\n".join(verdicts), self.discussion.strip()]
         return "\n\n".join(part for part in parts if part)
+
+
+def finding(claim: str, measured: str, holds: Iterable[bool]) -> dict[str, Any]:
+    """A paper's claim beside our measurement. `holds` has an answer for each setting tried."""
+    answers = list(holds)
+    verdict = "yes" if all(answers) else "in part" if any(answers) else "no"
+    return {"the paper says": claim, "we measure": measured, "reproduced": verdict}
 
 
 def timed(work: Callable[[], Value], repeats: int = 1) -> tuple[Value, float]:

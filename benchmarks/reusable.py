@@ -1,10 +1,9 @@
-"""Reusable resources: the fluid guide's speed, and the policies' shares of the bound.
+"""Reusable resources: the fluid guide's speed.
 
 Fleets come from the generator, with 5 resources to a request and demand 1.2 times the stock.
 Mixed durations are fixed, exponential, two-point and lognormal in turn. The peer is the paper's
 recurrence in plain Python, which keeps each unit's loans and revisits them at every request; it
 is given the first 2,000 requests only, since its time is quadratic, and must give the same shares.
-The last table scales the sample `hard-order`, with 20 replicates a size.
 """
 
 import math
@@ -15,7 +14,6 @@ import numpy as np
 import solvers
 from benchmarks.harness import Report, Target, timed
 from benchmarks.peers.fluid_guide import plain_fluid_guide
-from sample_data import samples
 from solvers.core.arrays import Floats
 from solvers.core.run import Run
 from solvers.reusable import Fleet
@@ -23,7 +21,6 @@ from solvers.reusable.bound import dual_bound, upper_bound
 from solvers.reusable.guide import fluid_guide
 from solvers.reusable.layout import demand_of, stock_of
 from solvers.reusable.occupancy import occupancy_of
-from solvers.reusable.scaling import GUIDE, ratio_by_inventory
 
 _BASE = {"requests": 10_000, "resources": 20, "units": 100, "list_length": 5}
 _FEW_SECONDS = 5
@@ -38,9 +35,8 @@ def measure() -> Report:
     dataset = _dataset()
     _, whole = timed(lambda: solvers.solve(dataset, "fluid-guided", time_limit=math.inf))
     _, choosing = timed(lambda: _shares(_dataset(choice=True, durations="two-point").instance))
-    hard, findings = _hard_order()
     return Report(
-        [growth, hard],
+        [growth],
         [
             Target(
                 f"the guide, 10,000 requests on 20 resources of 100 units: {_FEW_SECONDS} s",
@@ -51,7 +47,6 @@ def measure() -> Report:
             ),
             _against_plain_python(),
             _quick_bound(),
-            *findings,
         ],
     )
 
@@ -98,31 +93,3 @@ def _quick_bound() -> Target:
     )
     aim = "the quick bound is within 5% above the linear program's, on 1,500 requests"
     return Target(aim, f"{gap - 1:.1%}", 1 <= gap <= 1.05)
-
-
-def _hard_order() -> tuple[list[dict[str, Any]], list[Target]]:
-    (sample,) = (each for each in samples("reusable") if each.id == "hard-order")
-    dataset = solvers.load("reusable", sample.folder)
-    policies = list(dataset.problem.algorithms.values())
-    scaling = ratio_by_inventory(dataset.instance, policies, Run())
-    ratios = {each.id: scaling.ratios[each.title] for each in policies}
-    ratios["the guide"] = scaling.ratios[GUIDE]
-    sizes = [int(dataset.instance.units[0]) * factor for factor in scaling.factors]
-    rows = [
-        {"units of each resource": size} | {name: own[step].mean for name, own in ratios.items()}
-        for step, size in enumerate(sizes)
-    ]
-    greedy, guide = ([r.mean for r in ratios[name]] for name in ("greedy", "the guide"))
-    first, last = ratios["fluid-guided"][0].mean, ratios["fluid-guided"][-1].mean
-    return rows, [
-        Target(
-            "on the hard order greedy falls to 1/2, and the guide holds 1 − 1/e = 0.632",
-            f"greedy at most {max(greedy):.3f}, the guide at least {min(guide):.3f}",
-            max(greedy) < 0.51 and min(guide) >= 1 - 1 / math.e,
-        ),
-        Target(
-            f"the paper's policy, which tends to the guide, reaches 0.632 by {sizes[-1]:,} units",
-            f"{first:.3f} at {sizes[0]} units and {last:.3f} at {sizes[-1]:,}",
-            last >= 1 - 1 / math.e,
-        ),
-    ]

@@ -4,9 +4,10 @@ Random groups with strict lists, 40 a row, go to `stable` and to algmatch, which
 whether a stable pairing exists. Each of our answers is audited: a pairing for blocking pairs, and
 "none" by its stable partition. Times are means, and include building each side's own structures.
 
-algmatch answers "none" whenever a stable pairing leaves someone alone. So it is asked twice: about
-the group as given, and about an equivalent one in which each person lists a stand-in last, and the
-stand-ins left over pair with each other.
+The two programs ask different questions. We accept a stable pairing that leaves someone alone, as
+one must in a group of nine, and algmatch answers "none" to it. So algmatch is asked twice: about
+the group as given, and about an equivalent group in which nobody need be alone. There each person
+lists a stand-in last, and the stand-ins left over pair with each other.
 
 The second table is `almost-stable` on complete lists, five groups a row, with 2 seconds each.
 """
@@ -33,13 +34,13 @@ def measure() -> Report:
     rows = [_agreement(people, length) for people, length in _SHAPES]
     total = _GROUPS * len(rows)
     plain, padded, alone = (sum(row[key] for row in rows) for key in (_PLAIN, _PADDED, _ALONE))
-    aim = "agree with algmatch on whether a stable pairing exists, "
+    aim = "agree with algmatch on whether a stable pairing exists, given stand-ins"
     targets = [
-        Target(aim + "given stand-ins", f"{padded} of {total} groups", padded == total),
+        Target(aim, f"{padded} of {total} groups", padded == total),
         Target(
-            aim + "on the groups as given",
-            f"{plain} of {total}; in {alone} of the others our pairing leaves someone alone",
-            plain == total,
+            "without stand-ins, differ only where our stable pairing leaves someone alone",
+            f"{alone} of the {total - plain} groups where the two differ",
+            plain + alone == total,
         ),
     ]
     return Report([rows, [_fewest(people) for people in _SEARCHED]], targets)
