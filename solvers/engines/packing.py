@@ -17,7 +17,7 @@ from solvers.engines.highs import Scaling, power_of_two, run_alone
 
 _TOLERANCE, _WHOLE, _ROUNDING = 1e-9, 1e-6, 1e-12
 _MOST_DECIMALS = 6
-_SECOND_THOUGHTS = 30
+_SECOND_THOUGHTS, _FURTHER_DIVES = 30, 3
 _MOST_SEARCHED = 200_000
 
 
@@ -69,7 +69,14 @@ def best_packing(matrix: Any, gains: Floats, limits: Floats, run: Run) -> Packin
     def could_improve() -> Flags:
         return margins >= gains[chosen].sum() + step - relaxed - noise - _WHOLE * step
 
-    if shortfall() > noise and could_improve().sum() > 2 * len(relaxation.columns):
+    def is_wide_open() -> bool:
+        return shortfall() > noise and could_improve().sum() > 2 * len(relaxation.columns)
+
+    # Where very many columns tie, another dive is far cheaper than a search.
+    for _ in range(_FURTHER_DIVES if step else 0):
+        if is_wide_open() and (again := _Relaxation(matrix, gains, limits, run)).solve():
+            chosen = max(chosen, again.dive(bound), key=lambda each: gains[each].sum())
+    if is_wide_open():
         chosen, _ = _search(matrix, gains, limits, relaxation.columns, chosen, run)
     if shortfall() > noise and (open_ := np.flatnonzero(could_improve())).size <= _MOST_SEARCHED:
         chosen, searched = _search(matrix, gains, limits, open_, chosen, run)

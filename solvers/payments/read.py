@@ -18,6 +18,7 @@ from solvers.tables.headers import is_unnamed
 from solvers.tables.limits import LARGEST_NUMBER
 from solvers.tables.names import NameIndex, look_alikes
 from solvers.tables.reading import Reading
+from solvers.tables.roles import is_named
 from solvers.tables.sheet import Sheet
 
 MOST_PAIRS, MOST_AGENTS, LONGEST_QUEUE = 25_000_000, 1_000_000, 20_000
@@ -42,6 +43,9 @@ def read_instance(reading: Reading) -> Market | Queue:
         columns = _name_columns(sheet, ("first", "second", "third"))
         reading.raise_faults()
         sides = tuple(sheet.table.header[sheet.meanings.index(column)] for column in columns)
+        if sides != columns and not is_named(sheet.role, sheet.table):
+            advice = 'For two sides, head their columns "buyer" and "seller".'
+            sheet.note(f"Took {joined(sides)} for three sides. {advice}")
         return _market(reading, sheet, sides, columns)
     if _is_grid(sheet):
         return _grid(reading, sheet)
@@ -144,20 +148,25 @@ def _name_columns(sheet: Sheet, wanted: tuple[str, ...]) -> tuple[str, ...]:
 
 
 def _is_grid(sheet: Sheet) -> bool:
-    if sheet.has("value") or any(meaning in TWO_SIDES for meaning in sheet.meanings[1:]):
+    if sheet.has("value") or (sheet.has("buyer") and sheet.has("seller")):
         return False
-    repeats = len(set(sheet.texts(0))) < len(sheet)
-    return len(sheet.meanings) != 3 or not (repeats or not has_numbers(sheet, 1, 0))
+    if len(sheet.meanings) != 3:
+        return True
+    corner = _corner(sheet)
+    repeats = len(set(sheet.texts(corner))) < len(sheet)
+    return not repeats and has_numbers(sheet, 0 if corner else 1, 0)
+
+
+def _corner(sheet: Sheet) -> int:
+    return next((i for i, meaning in enumerate(sheet.meanings) if meaning in TWO_SIDES), 0)
 
 
 def _grid(reading: Reading, sheet: Sheet) -> Market:
     """Rows are buyers, unless the corner says that they are sellers."""
-    down = "seller" if sheet.meanings[0] == "seller" else "buyer"
-    if sheet.meanings[0] is None:
-        sheet.note(
-            'Took the rows for buyers. Write "seller" in the corner if they are the sellers.'
-        )
-    sheet.claim(0, down)
+    corner, down = _corner(sheet), "seller" if sheet.has("seller") else "buyer"
+    if not sheet.has(down):
+        sheet.note('Took the rows for buyers. If they are sellers, write "seller" in the corner.')
+    sheet.claim(corner, down)
     columns = [
         index
         for index, meaning in enumerate(sheet.meanings)
@@ -172,7 +181,7 @@ def _grid(reading: Reading, sheet: Sheet) -> Market:
             sheet.fault("This column has no name at its head.", None, index)
     if not columns:
         sheet.fault("There are no values. Give the columns buyer, seller and value, or a grid.")
-    names, values = [sheet.names(0).names, across.names], amounts(sheet, columns).T
+    names, values = [sheet.names(corner).names, across.names], amounts(sheet, columns).T
     reading.raise_faults()
     if down == "seller":
         names, values = names[::-1], values.T

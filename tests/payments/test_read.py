@@ -20,6 +20,7 @@ def load(*texts):
     [
         "buyer,Barn,Loft\nAna,5,8\nBo,7,\n",
         ",Loft,Barn\nBo,-,7\nAna,8,5\n",
+        "Loft,Barn,buyer\n8,5,Ana\n,7,Bo\n",
         "seller,Ana,Bo\nBarn,5,7\nLoft,8,\n",
         "Surplus;Seller;Buyer\n€ 5,00;Barn;Ana\n€ 8,00;Loft;Ana\n€ 7,00;Barn;Bo\n",
         "worker,job,output\nAna,Barn,5\nAna,Loft,8\nBo,Barn,7\n",
@@ -55,7 +56,9 @@ def test_bad_input_is_refused_with_its_place(texts, message):
 
 
 def test_three_sides_take_their_names_from_the_header():
-    market = load("farm,mill,shop,value\nF,M,S,9\nF,,,2").instance
+    dataset = load("farm,mill,shop,value\nF,M,S,9\nF,,,2")
+    market = dataset.instance
+    assert "Took farm, mill and shop for three sides." in dataset.warnings[0]
     assert (market.sides, market.values.tolist()) == (("farm", "mill", "shop"), [2, 9])
 
 
