@@ -232,7 +232,7 @@ def _drawing(
                 hoverinfo="skip",
             )
             if len(drawn) <= _MOST_LABELLED:
-                x, y = 0.6 * points[0] + 0.4 * points[1]
+                x, y = points[0] + (0.22 if drop else 0.4) * (points[1] - points[0])
                 figure.add_annotation(
                     x=x,
                     y=y,

@@ -124,7 +124,7 @@ class Queue(ArrayEquality):
         return money(self.amount(value))
 
     def describe(self) -> str:
-        return f"a queue of {counted(len(self.names), 'person', 'people')}"
+        return f"{counted(len(self.names), 'person', 'people')} in a queue"
 
 
 @dataclass(frozen=True, eq=False)

@@ -92,7 +92,7 @@ def instance_sentences(instance: Market | Queue) -> list[str]:
     ]:
         agents = present(instance.members[deal])
         who = joined([f"{instance.sides[instance.side_of[a]]} {instance.names[a]}" for a in agents])
-        sentences.append(f"A deal of {who} is worth {instance.words(values[deal])}.")
+        sentences.append(f"{who[0].upper()}{who[1:]} could make {instance.words(values[deal])}.")
     return sentences
 
 
