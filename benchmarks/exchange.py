@@ -8,7 +8,7 @@ Both programs start from the pool in memory, and our time includes the audit. Th
 kep_solver 4.0.2 with its PICEF model, which does not list chains, and its default solver, CBC,
 whose process is counted too. It is not run on 512 pairs.
 
-The second table has the other goals on generated pools, with the default time limit of 25 s.
+The second table has the other goals on generated pools, with a time limit of 120 s.
 """
 
 import os
@@ -97,7 +97,7 @@ def _other_goal(goal: str, pairs: int, settings: dict[str, Any]) -> dict[str, An
         "exchange", pairs=pairs, altruists=pairs // 16, largest_weight=100, largest_failure=0.5
     )
     dataset = solvers.load("exchange", *made.tables(), **settings)
-    result, seconds = timed(partial(solvers.solve, dataset, goal))
+    result, seconds = timed(partial(solvers.solve, dataset, goal, time_limit=120))
     return {
         "goal": goal,
         "settings": ", ".join(f"{name}={value}" for name, value in settings.items()) or None,

@@ -73,7 +73,8 @@ def best_packing(matrix: Any, gains: Floats, limits: Floats, run: Run) -> Packin
         return shortfall() > noise and could_improve().sum() > 2 * len(relaxation.columns)
 
     # Where very many columns tie, another dive is far cheaper than a search.
-    for _ in range(_FURTHER_DIVES if step else 0):
+    many_tie = step and (margins >= -_WHOLE * step).sum() > 2 * len(relaxation.columns)
+    for _ in range(_FURTHER_DIVES if many_tie else 0):
         if is_wide_open() and (again := _Relaxation(matrix, gains, limits, run)).solve():
             chosen = max(chosen, again.dive(bound), key=lambda each: gains[each].sum())
     if is_wide_open():
