@@ -23,6 +23,7 @@ from solvers.one_sided.subjects import (
     SUBJECT,
     TAUGHT,
     claim_subjects,
+    is_by_subject,
     read_teachers,
     seat_rules,
     with_subject_tables,
@@ -55,7 +56,11 @@ _MORE_MEANINGS = {
 }
 ROLES = (
     *(
-        replace(role, other_meanings=role.other_meanings + _MORE_MEANINGS.get(role.name, ()))
+        replace(
+            role,
+            other_meanings=role.other_meanings + _MORE_MEANINGS.get(role.name, ()),
+            rules_out=None if role.name == SEATS_TABLE else is_by_subject,
+        )
         for role in survey_roles(
             ("capacity", "priority", "holds", "group"),
             ("capacity", "minimum", "supervisor", "optional"),

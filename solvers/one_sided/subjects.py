@@ -30,6 +30,14 @@ _RANKING = Column("preferences", synonyms=("ranking", "choices"))
 SEATS_TABLE = "capacities"
 
 
+def is_by_subject(table: Table) -> bool:
+    """Whether it has seats for a school in several rows, which only the capacities may have."""
+    header = list(map(words, table.header))
+    if len(header) != 3 or header[1] != SUBJECT.name or header[2] not in ("seats", "capacity"):
+        return False
+    return len({row[0] for row in table.rows}) < len(table.rows)
+
+
 def claim_subjects(reading: Reading) -> Sheet | None:
     """The table of seats by school and subject, if the applicants have two subjects to go with it.
 

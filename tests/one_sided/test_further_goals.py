@@ -208,12 +208,10 @@ def test_a_bad_row_is_named(name, row, said):
     assert [(f.file, f.row) for f in refusal.value.faults] == [(name, len(texts[name].split("\n")))]
 
 
-def test_only_the_table_of_teachers_needs_its_name(tmp_path):
+def test_the_table_of_seats_needs_no_name(tmp_path):
     folder = ROOT / "sample_data" / "teacher-placements"
-    for number, path in enumerate(sorted(folder.glob("*.csv"))):
-        (tmp_path / (path.name if path.stem == "teachers" else f"{number}.csv")).write_bytes(
-            path.read_bytes()
-        )
+    for path in folder.glob("*.csv"):
+        (tmp_path / path.name.replace("capacities", "data")).write_bytes(path.read_bytes())
     named, bare = (solvers.load("one-sided", each) for each in (folder, tmp_path))
     assert bare.instance == named.instance
 

@@ -37,10 +37,7 @@ def test_any_order_and_any_names(order):
 
 
 @pytest.mark.parametrize(
-    "sample",
-    # The table of teachers needs its name, and their reader then settles the other two.
-    [s for id in PROBLEM_IDS for s in samples(id) if s.id != "teacher-placements"],
-    ids=lambda s: s.id,
+    "sample", [s for id in PROBLEM_IDS for s in samples(id)], ids=lambda s: s.id
 )
 def test_a_sample_without_its_file_names_is_read_rightly_or_asked_about(sample):
     roles, tables = find_problem(sample.problem).roles, tables_of(sample.folder, {})
