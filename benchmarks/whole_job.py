@@ -81,7 +81,9 @@ def measure() -> Report:
         within("the tidied rota beside the untidied, whole", tidying("whole, s"), 3),
         within("the same for the solve alone", tidying("solve, s"), 3),
     ]
-    return Report([list(rows.values())], targets)
+    ratios = ("job", "peer", "whole, ratio", "solve, ratio")
+    details = [{k: v for k, v in row.items() if k not in ratios[2:]} for row in rows.values()]
+    return Report([[{k: row.get(k) for k in ratios} for row in rows.values()], details], targets)
 
 
 def _jobs() -> list[Job]:

@@ -52,7 +52,7 @@ class Lab:
     pins: tuple = ()
 
     def load(self):
-        return solvers.load("rota", *self.tables(), budget=self.budget)
+        return solvers.load("rota", *self.tables(), budget=self.budget, cells="score")
 
     def tables(self):
         days = DAYS[: self.days]

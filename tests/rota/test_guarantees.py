@@ -84,6 +84,19 @@ def test_tidying_is_best_in_its_stated_order(algorithm, goal, lab):
     assert score(lab.rota_of(solvers.solve(dataset, algorithm, tidy=False)))[0] == best[0]
 
 
+@for_all(lab=labs())
+def test_tidying_by_kinds_of_room_loses_no_share_and_no_wish(lab):
+    def score(rota):
+        return lab.shares(rota), -lab.changes(rota), lab.comfort(rota)
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr("solvers.rota.tidy.seating._SEATS_IN_FULL", 0)
+        patch.setattr("solvers.rota.tidy.kinds_of_room._FEWEST_ROOMS_OF_A_KIND", 1)
+        rota = lab.rota_of(solvers.solve(lab.load(), "fairest"))
+    assert rota in lab.rotas
+    assert score(rota) == max(map(score, lab.rotas))
+
+
 @pytest.mark.parametrize("algorithm", ["advice", "most-satisfied"])
 @for_all(lab=labs())
 def test_among_equal_advice_the_fairest_and_then_the_tidiest_is_chosen(algorithm, lab):

@@ -91,6 +91,18 @@ def test_tidying_from_shortlists_keeps_the_goal_and_the_previous_rota(monkeypatc
     assert any("tried only about 3" in warning for warning in again.warnings)
 
 
+@pytest.mark.parametrize("term", [{}, {"start": "2026-03-02", "weeks": 3}])
+def test_in_rooms_of_one_kind_people_whose_days_fit_together_never_switch(monkeypatch, term):
+    halves = ["Mon; Tue; Wed"] * 9 + ["Thu; Fri"] * 9
+    rows = [f"p{n},{days.count(';') + 1},{days}" for n, days in enumerate(halves)]
+    people = table("people", "\n".join(["name,days,available", *rows]))
+    rooms = table("rooms", "\n".join(["room,seats", "big,2", *(f"r{n},1" for n in range(7))]))
+    monkeypatch.setattr(seating, "_SEATS_IN_FULL", 10)
+    result = solvers.solve(solvers.load("rota", people, rooms, **term))
+    assert (result.metrics["satisfied"], result.metrics["room_switches"]) == (18, 0)
+    assert not result.warnings
+
+
 def test_a_sign_up_sheet_follows_the_rows_or_a_lottery():
     people = table("people", "name,days,available\nZed,1,Mon\nAna,1,Mon")
     dataset = solvers.load("rota", people, table("rooms", "room\nA"))

@@ -2,13 +2,15 @@
 
 from typing import Annotated
 
+from solvers.core.arrays import Ints
 from solvers.core.parameters import Option
 from solvers.core.run import Run
 from solvers.rota.access import Access, Grid, days_given
 from solvers.rota.flows import Claims, best_grid
 from solvers.rota.instance import Office
 from solvers.rota.tidy.comfort import change_costs, wish_points
-from solvers.rota.tidy.seating import Seating
+from solvers.rota.tidy.kinds_of_room import KindsOfRoom
+from solvers.rota.tidy.seating import Seating, has_too_many_seats
 from solvers.rota.tidy.switches import reduce_switches
 from solvers.rota.tidy.turns import Turns
 from solvers.rota.tidy.weekdays import keep_weekdays
@@ -30,11 +32,26 @@ def plan(office: Office, access: Access, claims: Claims, run: Run, tidy: bool) -
     grid = best_grid(access, claims)
     if not tidy or run.should_stop():
         return grid
-    turns = Turns(access, claims, days_given(grid))
+    kinds = KindsOfRoom.of(office, access) if has_too_many_seats(access) else None
+    if kinds is None:
+        return _tidied(office, Turns(access, claims, days_given(grid)), grid, run)
+    turns = Turns(kinds.merged(), claims, days_given(grid))
+    return kinds.in_rooms(_tidied(office, turns, kinds.in_kinds(grid), run, kinds.examples))
+
+
+def _tidied(
+    office: Office, turns: Turns, grid: Grid, run: Run, examples: Ints | None = None
+) -> Grid:
+    """With `examples`, each room stands for a kind, of which that is one."""
+    access = turns.access
     if turns_first := access.has_periods and office.previous is None:
         grid = turns.taken(grid)
-    seating = Seating.of(office, turns, grid, run)
-    seats = (seating.people, seating.days, seating.rooms)
+    seating = Seating.of(office, turns, grid, run, in_full=examples is not None)
+    seats = (
+        seating.people,
+        seating.days,
+        seating.rooms if examples is None else examples[seating.rooms],
+    )
     for message, step in (
         ("keeping to the previous rota", lambda: seating.optimise(change_costs(office, *seats))),
         ("spreading shortfalls over the weeks", lambda: seating.take_turns(turns_first)),
@@ -45,5 +62,5 @@ def plan(office: Office, access: Access, claims: Claims, run: Run, tidy: bool) -
             return seating.grid()
         run.report(None, message)
         step()
-    reduce_switches(seating, run)
+    reduce_switches(seating, run, briefly=examples is not None)
     return seating.grid()

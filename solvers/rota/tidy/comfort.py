@@ -1,10 +1,11 @@
-"""What each seat is worth beyond the main goal. Seats come in order of person."""
+"""What each seat is worth beyond the main goal."""
 
 import numpy as np
 
-from solvers.core.arrays import Ints, group_starts, ints
+from solvers.core.arrays import Ints, group_starts, ints, sorted_by
 from solvers.rota.access import AWAY
 from solvers.rota.instance import Office
+from solvers.rota.needs import Need
 
 
 def change_costs(office: Office, people: Ints, days: Ints, rooms: Ints) -> Ints:
@@ -19,11 +20,12 @@ def wish_points(office: Office, people: Ints, days: Ints, rooms: Ints) -> Ints:
     """The importance of the wishes that a seat meets, less its day's gap to the person's best."""
     ratings = office.survey.ratings
     points = ratings[people, days] - ratings.max(axis=1, initial=0)[people]
-    starts = group_starts(people, len(ratings)).tolist()
-    for person in range(len(ratings)):
-        if office.wishes(person):
-            own = slice(starts[person], starts[person + 1])
-            points[own] += room_points(office, person, rooms[own])
+    firsts: dict[tuple[Need, ...], int] = {}
+    like = ints([firsts.setdefault(office.wishes(one), one) for one in range(len(ratings))])[people]
+    order, starts = sorted_by(like), group_starts(like, len(ratings)).tolist()
+    for person in firsts.values():
+        own = order[starts[person] : starts[person + 1]]
+        points[own] += room_points(office, person, rooms[own])
     return points
 
 

@@ -32,10 +32,12 @@ class Seating:
     turns: list[Ints]
 
     @classmethod
-    def of(cls, office: Office, turns: Turns, grid: Grid, run: Run) -> "Seating":
+    def of(
+        cls, office: Office, turns: Turns, grid: Grid, run: Run, in_full: bool = False
+    ) -> "Seating":
         """Every rota that serves the claims as well as `grid` does."""
         access, network = turns.access, Network()
-        people, days, rooms = _seats(office, access, grid, run)
+        people, days, rooms = _seats(office, access, grid, run, in_full)
         nodes = Nodes.of(network, access)
         network.add_arcs(nodes.visits[people, days], nodes.room_days[rooms, days])
         optimum, costs = turns.complete(network, nodes, grid, [ints(grid[people, days] == rooms)])
@@ -73,11 +75,18 @@ class Seating:
         return rota.grid(*self.access.lists.shape)
 
 
-def _seats(office: Office, access: Access, grid: Grid, run: Run) -> tuple[Ints, Ints, Ints]:
+def has_too_many_seats(access: Access) -> bool:
+    """Whether a flow with an arc for each would be slow."""
+    return bool(np.diff(access.starts)[access.lists[access.lists >= 0]].sum() > _SEATS_IN_FULL)
+
+
+def _seats(
+    office: Office, access: Access, grid: Grid, run: Run, in_full: bool
+) -> tuple[Ints, Ints, Ints]:
     who, when = np.nonzero(access.lists >= 0)
     sizes = np.diff(access.starts)[access.lists[who, when]]
     most = max(_FEWEST_ROOMS, _SEATS_IN_FULL // max(len(who), 1))
-    if sizes.sum() <= _SEATS_IN_FULL or sizes.max() <= most:
+    if in_full or not has_too_many_seats(access) or sizes.max() <= most:
         owners, rooms = access.spread(access.lists[who, when])
     else:
         run.warn(f"So many rooms fit that tidying tried only about {most} of them for each person.")

@@ -17,13 +17,14 @@ _SEATS_FOR_A_MODEL = 1500
 _EFFORT = 0.15
 
 
-def reduce_switches(seating: Seating, run: Run) -> None:
+def reduce_switches(seating: Seating, run: Run, briefly: bool = False) -> None:
     """Give everyone a home room, seat as many at home as a flow can, and choose homes again."""
     if not len(seating.free):
         return
     homes, optimum = _Homes(seating), seating.optimum
     fewest, best = homes.switches(), optimum.flow.copy()
     rounds = int(np.clip(_ARCS_FOR_ALL_ROUNDS // len(optimum.free), _FEWEST_ROUNDS, _MOST_ROUNDS))
+    rounds = _FEWEST_ROUNDS if briefly else rounds
     # In a large office each round looks at a sample of the seats that are nobody's home.
     share = max(0.08, _ARCS_AT_ONCE / len(seating.free))
     for done in range(rounds):
