@@ -22,7 +22,7 @@ _ROOM_FOR_LOW_SCORES = Requirement(
     title="Short menus, with a guarantee",
     when="To study it: within a constant factor of the best, but cautious in practice.",
     method="Bucketing and a rounded linear program",
-    source="Ashlagi, Krishnaswamy, Makhijani, Saban and Shiragur",
+    source="Ashlagi, Krishnaswamy, Makhijani, Saban and Shiragur, 2019",
     requires=(_ROOM_FOR_LOW_SCORES,),
     order=20,
 )

@@ -24,6 +24,7 @@ _LOTTERIES = 4
     title="Safest while ties are unsettled",
     when="When a tie means “not known yet”, and no matching is stable however it turns out.",
     method="The best of several deferred acceptances, then an exact search",
+    source="The goal is that of Drummond and Boutilier, 2015",
     guarantees=("minimax-regret",),
     requires=NEEDS,
     order=57,

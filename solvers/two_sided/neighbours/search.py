@@ -37,6 +37,7 @@ _Ranks = dict[tuple[int, bool], int]
     title="Stable, with neighbours",
     when="When some applicants care whether their neighbour gets the same place.",
     method="Deferred acceptance, then an exact search",
+    source="After Dur and Wiseman, 2015",
     guarantees=("fewest-blocking-pairs",),
     proves=(
         "No matching has fewer blocks, and none with as few places more applicants. Ranks are not "
