@@ -1,5 +1,6 @@
 """The contract that every problem keeps, so that the command and the workbench can serve it."""
 
+import inspect
 import json
 from contextlib import suppress
 from dataclasses import replace
@@ -18,6 +19,12 @@ each_problem = pytest.mark.parametrize("id", PROBLEM_IDS)
 
 def load(sample):
     return load_with(sample.problem, [sample.folder], sample.parameters)
+
+
+@each_problem
+def test_every_algorithm_has_a_docstring_that_goes_beyond_its_summary(id):
+    for algorithm in find_problem(id).algorithms.values():
+        assert "\n\n" in (inspect.getdoc(algorithm.function) or ""), algorithm.id
 
 
 @each_problem

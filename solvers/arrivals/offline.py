@@ -21,6 +21,11 @@ from solvers.core.run import Run
     order=60,
 )
 def offline(crowd: Crowd, run: Run) -> Outcome[Decisions]:
+    """Find the workers' best stable matching, as if all of them were known from the start.
+
+    This is a yardstick, since a real mechanism cannot see later workers. It costs one run of
+    deferred acceptance on all the listed pairs.
+    """
     return Outcome(_told_on_arrival(crowd, run, Rounds.stable))
 
 
@@ -33,6 +38,11 @@ def offline(crowd: Crowd, run: Run) -> Outcome[Decisions]:
     order=61,
 )
 def offline_ranks(crowd: Crowd, run: Run) -> Outcome[Decisions]:
+    """Find the lowest mean rank over both sides, as if all workers were known from the start.
+
+    This is a yardstick that no mechanism can beat. It need not be stable. It costs one minimum-cost
+    flow with an arc for each listed pair.
+    """
     run.name_lottery()
     return Outcome(_told_on_arrival(crowd, run, Rounds.heaviest), "optimal")
 

@@ -42,6 +42,12 @@ _TIMES = Option(
     order=20,
 )
 def apoda(crowd: Crowd, run: Run) -> Outcome[Decisions]:
+    """Match each period's newcomers at once, and for good.
+
+    Those who arrive together go through deferred acceptance with the seats that are left. Each
+    worker takes part only once, so no lie pays. A later worker may form a blocking pair with a task
+    that is gone. In all, it costs a few sorts of the listed pairs and one pass over them.
+    """
     return match_batches(crowd, run, _by_time(crowd.arrives), Rounds.stable)
 
 
@@ -55,6 +61,12 @@ def apoda(crowd: Crowd, run: Run) -> Outcome[Decisions]:
     order=30,
 )
 def thoda(crowd: Crowd, run: Run, *, threshold: Threshold = 2) -> Outcome[Decisions]:
+    """Wait until someone must leave, and then match a batch for good.
+
+    If more than `threshold` are waiting, all of them go through deferred acceptance; otherwise only
+    those who leave do. The batches do not depend on anyone's list, so no lie pays. Each worker is
+    in one batch, so it costs what `apoda` does.
+    """
     return match_batches(crowd, run, _by_threshold(crowd, threshold), Rounds.stable)
 
 
@@ -68,7 +80,11 @@ def thoda(crowd: Crowd, run: Run, *, threshold: Threshold = 2) -> Outcome[Decisi
     order=40,
 )
 def boma(crowd: Crowd, run: Run, *, threshold: Threshold = 2) -> Outcome[Decisions]:
-    """ThODA's batches, each given a maximum-weight matching."""
+    """Make the batches of `thoda`, and give each the lowest sum of both sides' ranks.
+
+    It uses no knowledge of later workers. The result need not be stable even within a batch, and a
+    lie can pay. Each batch costs one minimum-cost flow over its workers' pairs.
+    """
     run.name_lottery()
     return match_batches(crowd, run, _by_threshold(crowd, threshold), Rounds.heaviest)
 
@@ -83,7 +99,12 @@ def boma(crowd: Crowd, run: Run, *, threshold: Threshold = 2) -> Outcome[Decisio
     order=50,
 )
 def poda(crowd: Crowd, run: Run, *, times: Annotated[str, _TIMES] = "") -> Outcome[Decisions]:
-    """A named batch is matched once its last member has arrived."""
+    """Match each of the user's own batches once, by deferred acceptance.
+
+    A named batch is matched when its last member has arrived. With `times`, a worker is matched in
+    the first round of their stay, or else on leaving. The batches do not depend on anyone's list,
+    so no lie pays. It costs what `apoda` does.
+    """
     if crowd.batches is not None and not times:
         return match_batches(crowd, run, _by_name(crowd, crowd.batches, run), Rounds.stable)
     if not times:

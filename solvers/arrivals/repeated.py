@@ -22,6 +22,11 @@ _UNDECIDED = -2
     order=10,
 )
 def roda(crowd: Crowd, run: Run) -> Outcome[Decisions]:
+    """Match everyone present again and again, and make a match final only when its worker leaves.
+
+    No pair blocks while everyone concerned is present, but a lie can pay. It costs one run of
+    deferred acceptance among those present for each time at which someone arrives or leaves.
+    """
     rounds, queue = Rounds(crowd, run), np.argsort(crowd.arrives)
     arrivals = np.split(queue, np.searchsorted(crowd.arrives[queue], crowd.moments, "right"))
     present, holds = ints([]), np.full(len(queue), _UNDECIDED)

@@ -18,6 +18,11 @@ from solvers.exchange.instance import Plan, Pool
     order=50,
 )
 def greedy(pool: Pool, run: Run) -> Outcome[Plan]:
+    """Give each patient in a drawn order a shortest cycle, and then grow the chains.
+
+    No cycle can be added to the result, and no chain can go on, but another plan may have many more
+    transplants. It costs at most one breadth-first search of the compatible pairs for each patient.
+    """
     graph = Graph.of(pool, run)
     run.name_lottery("The order of the patients was drawn")
     return Outcome(graph.plan(greedy_links(graph)))

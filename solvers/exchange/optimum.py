@@ -27,6 +27,15 @@ _SHORT_CHAIN = 3
     order=10,
 )
 def most_transplants(pool: Pool, run: Run) -> Outcome[Plan]:
+    """Find the plan with the most transplants, within the limits on cycles and chains.
+
+    It first solves the case without limits, and is done if that plan keeps them. Otherwise it lists
+    the cycles, and an integer program chooses among them and the links of chains. It tries short
+    chains first, since they often reach the bound.
+
+    The cycles grow exponentially with their allowed length, and the search can take exponential
+    time too. If stopped, it returns its best plan.
+    """
     run.name_lottery(LOTTERY)
     return most_gain(pool, run, np.ones(len(pool.givers)))
 
@@ -42,6 +51,11 @@ def most_transplants(pool: Pool, run: Run) -> Outcome[Plan]:
     order=20,
 )
 def most_weight(pool: Pool, run: Run) -> Outcome[Plan]:
+    """Find the plan with the most total weight, within the limits on cycles and chains.
+
+    The method and the cost are those of `most_transplants`, with each transplant counting as its
+    weight.
+    """
     run.name_lottery(LOTTERY)
     return most_gain(pool, run, pool.weights)
 
@@ -56,6 +70,13 @@ def most_weight(pool: Pool, run: Run) -> Outcome[Plan]:
     order=30,
 )
 def most_expected(pool: Pool, run: Run) -> Outcome[Plan]:
+    """Find the plan with the most transplants expected to go ahead, when some may fail.
+
+    One failure cancels a whole cycle, but only the rest of a chain. An integer program chooses
+    among the cycles and chains at their expected sizes. If the chances of failure differ, every
+    chain must be listed, and their number grows exponentially with their allowed length. The search
+    can take exponential time too, and returns its best plan if stopped.
+    """
     run.name_lottery(LOTTERY)
     graph = Graph.of(pool, run)
     success, cycles = 1 - pool.failure_chances[graph.arcs], graph.cycles()

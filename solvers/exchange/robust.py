@@ -26,6 +26,13 @@ from solvers.exchange.repair import best_with_repair
     order=40,
 )
 def robust(pool: Pool, run: Run) -> Outcome[Plan]:
+    """Find the plan that serves the most patients after the worst few withdrawals.
+
+    Among those it plans the most transplants. Without repair, it solves at most one integer program
+    for each possible length of an exchange. With repair, it alternates between finding the best
+    plan against the failures known so far and finding that plan's worst failure, until the two
+    agree. Either can take exponential time, and returns its best plan if stopped.
+    """
     run.name_lottery(LOTTERY)
     graph = Graph.of(pool, run)
     return (

@@ -25,6 +25,13 @@ FAVOUR = Option("Among split allocations, favour", labels={"jobs": "Jobs", "mach
 def fractional(
     workload: Workload, run: Run, *, favour: Annotated[Favour, FAVOUR] = "jobs"
 ) -> Outcome[Allocation]:
+    """Find the stable allocation of split jobs that is best for the favoured side.
+
+    No machine is overfilled. It is deferred acceptance on amounts, and follows a whole chain of
+    refusals before it moves any work. Each move empties a pair, fills a receiver or finishes a
+    proposer. So the time is at worst about the listed pairs times the longest chain, whatever the
+    sizes are.
+    """
     units = stable_allocation(*jobs_and_machines(workload, run), favour, run)
     if units is None:
         return Outcome(None, "timeout")

@@ -33,7 +33,12 @@ _UNDECIDED = "No stable allocation within capacity was found, but with these tie
     order=50,
 )
 def no_overfill(workload: Workload, run: Run) -> Outcome[Allocation]:
-    """With strict lists the machine-optimal allocation overfills least, so it decides."""
+    """Place whole jobs stably with no machine over its capacity, or show that it cannot be done.
+
+    With strict lists, `machine_optimal` overfills least, so one run of it decides. With ties it
+    tries up to 20 lotteries and then a CP-SAT search. That can take exponential time, and is
+    skipped above 200,000 pairs.
+    """
     market = workload.market
     affordable = min(_LOTTERIES, 1 + _PAIRS_IN_LOTTERIES // (1 + len(market.place)))
     for _ in range(affordable if market.has_ties else 1):

@@ -23,6 +23,13 @@ from solvers.jobs.unsplit import SOURCE
 def rounding(
     workload: Workload, run: Run, *, favour: Annotated[Favour, FAVOUR] = "jobs"
 ) -> Outcome[Allocation]:
+    """Turn a stable allocation of split jobs into a stable one of whole jobs.
+
+    It starts from `fractional`, and shifts work along chains of machines until no job is split.
+    Work only moves to machines that its job prefers, so no job ends below the worst part that it
+    had. A machine may be overfilled. The shifts grow in number with the listed pairs, and each
+    visits a machine at most once.
+    """
     jobs, machines = jobs_and_machines(workload, run)
     units = stable_allocation(jobs, machines, favour, run)
     if units is None:

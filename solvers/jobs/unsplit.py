@@ -20,6 +20,13 @@ SOURCE = "Cseh and Dean, 2015"
     order=10,
 )
 def machine_optimal(workload: Workload, run: Run) -> Outcome[Allocation]:
+    """Place whole jobs stably, in the way that is best for the machines.
+
+    A machine makes offers down its list while it has any room, and each job keeps its best offer. A
+    machine may end over its capacity by less than one job. Without ties, no stable allocation of
+    whole jobs overfills less. Each pair is offered at most once, so after sorting the time is
+    linear in the listed pairs.
+    """
     return _outcome(workload, machines_propose(*jobs_and_machines(workload, run)))
 
 
@@ -33,6 +40,12 @@ def machine_optimal(workload: Workload, run: Run) -> Outcome[Allocation]:
     order=20,
 )
 def job_optimal(workload: Workload, run: Run) -> Outcome[Allocation]:
+    """Place whole jobs stably, in the way that is best for the jobs.
+
+    Jobs propose down their lists, and a machine drops its worst job whenever the others fill it. A
+    machine may end over its capacity by less than one job. Without ties, no stable allocation of
+    whole jobs places more. Each pair is proposed at most once, at the cost of a step in a heap.
+    """
     return _outcome(workload, _jobs_propose(*jobs_and_machines(workload, run)))
 
 

@@ -32,7 +32,14 @@ from solvers.one_sided import Pool
     order=10,
 )
 def probabilistic_serial(pool: Pool, run: Run) -> Outcome[Chances]:
-    """In exact fractions. Those who tie places eat whichever keeps everyone eating longest."""
+    """Give chances that nobody envies, and that no trade could improve without hurting someone.
+
+    Everyone eats shares of their best remaining place at the same speed, and what they eat is their
+    chance. Those who tie places eat whichever keeps everyone eating longest. A lie can pay.
+
+    There is at most one step for each place, and with ties each step needs flows. The fractions are
+    exact, so their digits grow with the steps.
+    """
     meal = _Meal(pool, run)
     chances = meal.finish()
     if run.stopped:

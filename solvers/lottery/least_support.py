@@ -46,7 +46,12 @@ Pair = tuple[int, int]
     offered="on request",
 )
 def least_support(pool: Pool, run: Run) -> Outcome[Chances]:
-    """Fewer outcomes, with the same places full, leave no new trade open: it stays efficient."""
+    """Find an envy-free lottery with as few possible outcomes as it can.
+
+    It starts from probabilistic serial, and an integer program drops outcomes while the same places
+    stay full. That opens no new trade, so the lottery stays efficient. The program compares every
+    two people and can take exponential time, so it accepts at most 40 applicants.
+    """
     serial = eaten(pool)
     start = dict(zip(serial.pairs.pairs(), serial.exact, strict=True))
     for person in range(len(pool.lists)):

@@ -52,7 +52,15 @@ _SAMPLES = Option(
 def random_priority(
     pool: Pool, run: Run, *, samples: Annotated[int | None, _SAMPLES] = None
 ) -> Outcome[Chances]:
-    """With ties, earlier people move between places that they tie to make room for later ones."""
+    """Work out everyone's chances when a lottery sets the order and each takes their best place.
+
+    No lie pays, and no draw leaves a gain that would hurt nobody. With ties, earlier people move
+    between places that they like equally to make room for later ones.
+
+    Exact chances take exponential time, so they are tried only up to 12 people, or 7 with ties.
+    Otherwise it samples orders, at one serial dictatorship each, and says how large the error may
+    be.
+    """
     if samples is None and (tally := _every_order(pool, run)) is not None:
         orders = math.factorial(len(pool.lists))
         steps = 150 + orders * (200 if pool.lists.has_ties else 8)

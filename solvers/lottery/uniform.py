@@ -26,7 +26,12 @@ from solvers.one_sided import Pool
     order=30,
 )
 def uniform(pool: Pool, run: Run) -> Outcome[Chances]:
-    """Someone dealt a place that they did not list declines it, and its seat stays empty."""
+    """Deal the seats at random, without looking at anyone's list.
+
+    Nobody envies another's chances and no lie pays, but much is wasted: someone dealt a place that
+    they did not list declines it, and its seat stays empty. The chances take one pass over the
+    listed pairs.
+    """
     return with_draw(pool, replace(_dealt(pool), rule=Rule(_dealt, 100 + pool.pair_count)), run)
 
 

@@ -33,6 +33,12 @@ _RESTARTS = Option("Random starts", "Beside the three fixed ones.", 0, 1000, adv
 def best_response(
     platform: Platform, run: Run, *, restarts: Annotated[int, _RESTARTS] = 1
 ) -> Outcome[Menus]:
+    """Give one customer at a time the best menu against all the others, until none can improve.
+
+    The result is a local optimum, and is no worse than showing the top suppliers to everyone. It is
+    the best of three fixed starts and `restarts` random ones. One sweep over the customers takes
+    time in proportion to customers times suppliers, and sweeps go on until no menu changes.
+    """
     order = platform.drawn_order(run)
     if not len(order):
         return Outcome(Menus.among(platform, order, False), "optimal", 0.0)

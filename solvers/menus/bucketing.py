@@ -27,7 +27,15 @@ _ROOM_FOR_LOW_SCORES = Requirement(
     order=20,
 )
 def bucketing(platform: Platform, run: Run) -> Outcome[Menus]:
-    """With both kinds of supplier, each kind gets half of the customers."""
+    """Build short menus by the paper's method, proved within a constant factor of the best.
+
+    Suppliers with a score below 1 are grouped into buckets of similar ones. A linear program says
+    how many of each bucket go on a menu, and its rounded answer is dealt out in turn. A supplier
+    with a higher score is shown alone. With both kinds, each kind gets half of the customers.
+
+    The program has a closed form here, so the time is about that of filling the table of customers
+    by suppliers.
+    """
     order, customers = platform.drawn_order(run), platform.customers
     run.name_lottery()
     low, high = order[platform.scores[order] < 1], order[platform.scores[order] >= 1]

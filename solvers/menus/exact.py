@@ -42,7 +42,12 @@ _TINY = Requirement(
     order=50,
 )
 def exact(platform: Platform, run: Run) -> Outcome[Menus]:
-    """Try every multiset of menus for all but one customer, who then gets their best menu."""
+    """Find the menus with the most expected matches, by trying them all.
+
+    Customers are alike, so it tries each collection of menus once, in whatever order, and gives the
+    last customer their best menu. The time is exponential in both suppliers and customers, so only
+    tiny platforms are accepted.
+    """
     order = platform.drawn_order(run)
     if not len(order) or not platform.customers:
         return Outcome(Menus.among(platform, order, False), "optimal", 0.0)

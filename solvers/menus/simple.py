@@ -26,6 +26,11 @@ _ROOM_FOR_ALL = Requirement(
     order=30,
 )
 def show_all(platform: Platform, run: Run) -> Outcome[Menus]:
+    """Show every supplier to every customer.
+
+    No menus lead to more requests, but many of those go to the same few suppliers and are wasted.
+    The only cost is that of filling the table of customers by suppliers.
+    """
     return Outcome(Menus.among(platform, np.arange(len(platform.suppliers)), True))
 
 
@@ -44,6 +49,11 @@ def top_k(
         int, Option("Suppliers on a menu", "The longest menu allowed comes first.", 1)
     ] = 5,
 ) -> Outcome[Menus]:
+    """Show every customer the same k suppliers, those with the highest scores.
+
+    This is a baseline, and guarantees nothing. It costs a sort of the suppliers, and filling the
+    table of customers by suppliers.
+    """
     order, length = platform.drawn_order(run), min(k, platform.longest)
     ranked = by_score(platform, order)
     if 0 < length < len(ranked) and np.ptp(platform.scores[ranked[length - 1 : length + 1]]) == 0:

@@ -41,7 +41,12 @@ NEEDS = (
     offered="if it fits",
 )
 def cheapest_pareto(pool: Pool, run: Run) -> Outcome[Matching]:
-    """NP-hard. Choosing in order gives the first answer, and the search improves on it."""
+    """Find the cheapest allocation in which nobody can gain unless someone loses.
+
+    Choosing in a drawn order gives a first answer. CP-SAT then looks for a cheaper one in which
+    every envied place is full and no trading cycle exists. The model grows with the squares of the
+    lists' lengths, and the search can take exponential time. If stopped, it returns its best.
+    """
     assert pool.costs is not None
     lists, survey = pool.lists, pool.survey
     people, places = run.lottery(survey.applicants), run.lottery(survey.places)

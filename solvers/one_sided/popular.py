@@ -24,7 +24,12 @@ from solvers.one_sided.votes import Condensed
     order=90,
 )
 def popular(pool: Pool, run: Run) -> Outcome[Matching]:
-    """The most first choices, and for everyone else their best place that those can leave free."""
+    """Find the largest allocation that would not lose a vote to any other, if there is one.
+
+    Such an allocation gives as many first choices as possible. Everyone else must get their best
+    place among those that first choices can leave free. If that cannot be done, none exists. It
+    takes four flows on those two kinds of pair, and one search of the graph.
+    """
     if (found := _nearest(pool, run)) is None:
         return Outcome(None, "timeout")
     shortlist, must_be_placed = found
@@ -56,9 +61,11 @@ def popular(pool: Pool, run: Run) -> Outcome[Matching]:
     offered="on request",
 )
 def popular_condensed(pool: Pool, run: Run) -> Outcome[Matching]:
-    """Those are set aside who get neither a first choice nor their best place that can be spared.
+    """Set a few people aside, so that an allocation of the rest loses no vote.
 
-    That they are the fewest is known for strict lists and one seat a place.
+    It works as `popular` does, and at the same cost. It sets aside those who get neither a first
+    choice nor their best place that first choices can leave free. They are known to be the fewest
+    possible if there is at most one, or if lists are strict and each place has one seat.
     """
     if (found := _nearest(pool, run)) is None:
         return Outcome(None, "timeout")

@@ -22,7 +22,14 @@ _FIRST_CUT = 16
     order=10,
 )
 def fair(pool: Pool, run: Run) -> Outcome[Matching]:
-    """The most people, the most pairs; then the fewest at the last rank, the one before, and on."""
+    """Place the most people, with the fewest at the last rank, then at the one before, and so on.
+
+    Nobody can gain unless someone loses. One minimum-cost flow finds the largest allocations. One
+    more for each rank then keeps only those with the fewest people at that rank, so each flow works
+    on fewer pairs than the last.
+
+    Rules and optional places call for an exact search, which can take exponential time.
+    """
     shortlist, ranks = shortlist_for(pool, run), pool.lists.ranks
     shortlist.largest()
     # The tails of long lists are seldom needed, and can then be dropped in one step.
@@ -43,7 +50,13 @@ def fair(pool: Pool, run: Run) -> Outcome[Matching]:
     order=20,
 )
 def rank_maximal(pool: Pool, run: Run) -> Outcome[Matching]:
-    """The most first choices; then the most second choices, and so on."""
+    """Give the most first choices, then the most second choices, and so on.
+
+    Nobody can gain unless someone loses, but more people may go without than need to. It solves one
+    minimum-cost flow for each rank, and each keeps only the allocations that were best so far.
+
+    Rules and optional places call for an exact search, which can take exponential time.
+    """
     shortlist = shortlist_for(pool, run)
     shortlist.by_levels(pool.lists.ranks, sign=-1)
     return shortlist.outcome()
@@ -59,7 +72,11 @@ def rank_maximal(pool: Pool, run: Run) -> Outcome[Matching]:
     order=30,
 )
 def greedy(pool: Pool, run: Run) -> Outcome[Matching]:
-    """Rank-maximal among the largest allocations."""
+    """Place the most people, then give the most first choices, then second choices, and so on.
+
+    Nobody can gain unless someone loses. It is `rank_maximal` among the largest allocations, and
+    costs one more flow than that does.
+    """
     shortlist = shortlist_for(pool, run)
     shortlist.largest()
     shortlist.by_levels(pool.lists.ranks, sign=-1)
@@ -76,7 +93,11 @@ def greedy(pool: Pool, run: Run) -> Outcome[Matching]:
     order=60,
 )
 def weighted_rank_maximal(pool: Pool, run: Run) -> Outcome[Matching]:
-    """The most pairs of the highest score, and so on down. Without scores it is rank-maximal."""
+    """Give the most pairs of the highest score, then of the next highest, and so on.
+
+    Nobody can gain unless someone loses. It works as `rank_maximal` does, with one minimum-cost
+    flow for each distinct score in place of each rank. Without scores the two are the same.
+    """
     shortlist, lists = shortlist_for(pool, run), pool.lists
     levels = (
         lists.ranks if lists.scores is None else np.unique(-lists.scores, return_inverse=True)[1]

@@ -39,7 +39,14 @@ ORDER = Option(
 def serial_dictatorship(
     pool: Pool, run: Run, *, order: Annotated[Order, ORDER] = "priority"
 ) -> Outcome[Matching]:
-    """Each takes the best still possible; earlier people move only between places they tie."""
+    """Let people choose one after another, each taking the best that is still possible.
+
+    An earlier chooser may be moved to make room, but only to a place that they like equally. So
+    nobody can gain unless someone loses, even with ties.
+
+    Without ties it is a sort and one pass over the listed pairs. With ties, each choice may search
+    through all the earlier people's tied pairs.
+    """
     queue = choosing_order(pool, run, order)
     chosen = serve_in_order(pool, queue, run.lottery(pool.survey.places))
     names = [pool.survey.applicants[applicant] for applicant in queue.tolist()]

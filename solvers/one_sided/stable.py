@@ -21,7 +21,12 @@ from solvers.one_sided.instance import PLAIN, Pool
     order=80,
 )
 def stable(pool: Pool, run: Run) -> Outcome[Matching]:
-    """Both sides order the pairs by rank, so granting them in that order is stable."""
+    """Give each place to those who rank it highest.
+
+    Nobody misses a place that has room, or that went to someone who ranked it lower. All first
+    choices are granted while seats last, then all second choices, and so on, with a lottery among
+    equals. It takes a sort of the listed pairs and one pass over them.
+    """
     lists, survey = pool.lists, pool.survey
     tickets, place_tickets = run.lottery(survey.applicants), run.lottery(survey.places)
     run.name_lottery()

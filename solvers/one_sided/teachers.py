@@ -57,6 +57,12 @@ Seat = tuple[int, int]
     offered="if it fits",
 )
 def most_teachers(pool: Pool, run: Run) -> Outcome[Matching]:
+    """Place the most teachers, and then make the sum of their ranks as low as can be.
+
+    A teacher needs a seat in both subjects at one school, which a flow cannot state. So CP-SAT
+    solves a model with a variable for each listed pair. That can take exponential time. If stopped,
+    it returns the better of its best and a run of `teachers_in_turn`.
+    """
     return _Model(pool, run).best(_in_turn(pool, Run(run.seed), "random"))
 
 
@@ -71,6 +77,12 @@ def most_teachers(pool: Pool, run: Run) -> Outcome[Matching]:
     offered="if it fits",
 )
 def stable_teachers(pool: Pool, run: Run) -> Outcome[Matching]:
+    """Place the most teachers so that none prefers a school that would take them, if possible.
+
+    It adds a condition for each listed pair to the model of `most_teachers`, and reports when no
+    such placement exists. The conditions grow with the square of a school's applicants, and the
+    search can take exponential time.
+    """
     model = _Model(pool, run)
     model.forbid_blocking()
     return model.best(None)
@@ -89,6 +101,11 @@ def stable_teachers(pool: Pool, run: Run) -> Outcome[Matching]:
 def teachers_in_turn(
     pool: Pool, run: Run, *, order: Annotated[Order, ORDER] = "priority"
 ) -> Outcome[Matching]:
+    """Let each teacher in turn take their best school with a seat in both subjects.
+
+    It places at least a third as many teachers as the most possible. It takes a sort of the listed
+    pairs and one pass over them.
+    """
     return Outcome(pool.matching(_in_turn(pool, run, order)))
 
 

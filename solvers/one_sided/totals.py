@@ -35,7 +35,14 @@ _POWER = Option(
 def max_weight(
     pool: Pool, run: Run, *, k: Annotated[int | None, _POWER] = None
 ) -> Outcome[Matching]:
-    """The largest sum of values, in exact integers however high the power."""
+    """Find the allocation with the highest total value, exactly, however large the values are.
+
+    The values enter three bits at a time, with one minimum-cost flow for each step, so the number
+    of flows grows with their digits. A large, dense case with one seat a place goes to SciPy's
+    assignment method instead, which is at worst cubic in the people and places.
+
+    Rules and optional places call for an exact search, which can take exponential time.
+    """
     classes, weights = _weights(pool, k)
     if k != 0 and suits_a_grid(pool, weights):
         return Outcome(heaviest_in_grid(pool, run, classes, weights), "optimal")
@@ -56,7 +63,12 @@ def max_weight(
     order=50,
 )
 def max_size(pool: Pool, run: Run) -> Outcome[Matching]:
-    """Among the largest allocations, one with the least sum of ranks."""
+    """Place the most people, and then make the sum of their ranks as low as can be.
+
+    Nobody can gain unless someone loses. It takes one minimum-cost flow for the size and one for
+    the ranks, each with an arc for each listed pair. Rules and optional places call for an exact
+    search, which can take exponential time.
+    """
     shortlist = shortlist_for(pool, run)
     shortlist.largest()
     shortlist.lowest_ranks()

@@ -69,10 +69,14 @@ class _Exchange:
     order=100,
 )
 def top_trading_cycles(pool: Pool, run: Run) -> Outcome[Matching]:
-    """Everyone points at their best remaining place, and a place at its first holder.
+    """Trade the places that people hold, so that nobody loses and no group could do better alone.
 
-    A place with only free seats points at the first in the queue. Breaking ties can waste
-    something, so with ties the result is then improved until nobody can gain for free.
+    Everyone points at their best remaining place, and each place at its first holder. A place with
+    only free seats points at the first in the queue. Everyone on a cycle of pointers gets the place
+    that they point at. After sorting, that is linear in the listed pairs.
+
+    Breaking ties can waste a gain, so with ties four flows then improve the result until nobody can
+    gain unless someone loses.
     """
     exchange = _Exchange(pool, run)
     for cycle in _cycles(exchange):
@@ -135,7 +139,13 @@ def _improved(exchange: _Exchange, run: Run) -> Matching:
 def swaps(
     pool: Pool, run: Run, *, free_seats: Annotated[bool, _FREE_SEATS] = True
 ) -> Outcome[Matching]:
-    """In turn, each makes the best swap that helps them and does not hurt the other."""
+    """Let people swap two at a time, until no swap helps one without hurting the other.
+
+    In turn, each makes their best such swap or moves to a free seat. Nobody ends worse off, but a
+    trade among three may be missed. A round looks at every holder of every place that someone
+    prefers to their own. Each swap moves someone up their list, so there are at most as many swaps
+    as listed pairs.
+    """
     exchange, made = _Exchange(pool, run), -1
     while made < len(exchange.trades):
         made = len(exchange.trades)

@@ -26,6 +26,12 @@ from solvers.payments.prices import LOTTERY
     order=40,
 )
 def stable(market: Market, run: Run) -> Outcome[Settlement]:
+    """Make the most valuable deals with shares that tempt nobody away, or show that none do.
+
+    It solves the problem twice: with whole deals, and as a linear program that allows part-time
+    ones. If both reach the same value, the linear program's prices give stable shares. If part-time
+    deals are worth more, no shares are stable. Finding the whole deals can take exponential time.
+    """
     deals, matrix = _columns(market, run)
     values = market.values[deals]
     relaxed = relaxed_packing(matrix, values, market.capacities.astype(float), run)
@@ -67,6 +73,11 @@ def stable(market: Market, run: Run) -> Outcome[Settlement]:
     order=50,
 )
 def equal_split(market: Market, run: Run) -> Outcome[Settlement]:
+    """Make the most valuable deals, and split each one equally among its members.
+
+    This is a baseline, and its shares need not be stable. With two sides it uses SciPy's assignment
+    method, which is at worst cubic. Otherwise an integer program can take exponential time.
+    """
     run.name_lottery(LOTTERY)
     nothing = np.zeros(len(market.names))
     if len(market.sides) == 2:

@@ -25,6 +25,11 @@ _declare = partial(
     order=10,
 )
 def midpoint(market: Market, run: Run) -> Outcome[Settlement]:
+    """Make the most valuable deals, and give each party the middle of their stable range.
+
+    It averages the shares of `buyer_optimal` and `seller_optimal`, and that average is stable too.
+    It costs what either of them does.
+    """
     return _between_ends(market, run, 0.5)
 
 
@@ -36,6 +41,12 @@ def midpoint(market: Market, run: Run) -> Outcome[Settlement]:
     order=20,
 )
 def buyer_optimal(market: Market, run: Run) -> Outcome[Settlement]:
+    """Make the most valuable deals, at the lowest prices that tempt nobody to another deal.
+
+    SciPy's assignment method finds the deals, in time at worst cubic in the buyers and sellers. The
+    sellers' shares then start at 0, and rise only as far as other buyers' offers force them. That
+    takes about one pass over the possible deals for each deal made, at most.
+    """
     return _between_ends(market, run, 0)
 
 
@@ -47,6 +58,10 @@ def buyer_optimal(market: Market, run: Run) -> Outcome[Settlement]:
     order=30,
 )
 def seller_optimal(market: Market, run: Run) -> Outcome[Settlement]:
+    """Make the most valuable deals, at the highest prices that tempt nobody to another deal.
+
+    The method and the cost are those of `buyer_optimal`, with the sides exchanged.
+    """
     return _between_ends(market, run, 1)
 
 

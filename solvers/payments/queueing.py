@@ -25,6 +25,12 @@ _TOGETHER = Requirement(
     order=60,
 )
 def pay_for_delay(queue: Queue, run: Run) -> Outcome[Timetable]:
+    """Serve whoever loses most by waiting, and charge each the delay that they cause others.
+
+    No order has a lower total cost of waiting, and nobody gains by misstating their cost. A heap
+    gives the order, and one pass backwards through it gives the payments, so it costs about a sort
+    of the queue.
+    """
     people, periods, next_in_line = _serve(queue, -queue.costs, run)
     served_at, owed = (
         dict(zip(people.tolist(), periods.tolist(), strict=True)),
@@ -47,6 +53,12 @@ def pay_for_delay(queue: Queue, run: Run) -> Outcome[Timetable]:
     order=70,
 )
 def balanced(queue: Queue, run: Run) -> Outcome[Timetable]:
+    """Serve whoever loses most by waiting, with payments that add up to nothing.
+
+    No order has a lower total cost of waiting, and nobody gains by misstating their cost. It needs
+    three or more who arrive together. The payments come from running sums along the order, so it
+    costs about a sort of the queue.
+    """
     people, periods, _ = _serve(queue, -queue.costs, run)
     costs, ahead = queue.costs[people], np.arange(len(people))
     from_earlier, to_later = costs * ahead, costs * ahead[::-1]
@@ -64,6 +76,11 @@ def balanced(queue: Queue, run: Run) -> Outcome[Timetable]:
     order=80,
 )
 def first_come(queue: Queue, run: Run) -> Outcome[Timetable]:
+    """Serve people in the order in which they arrive, with no payments.
+
+    This is a baseline that ignores the costs of waiting. A lottery orders those who arrive
+    together. It costs about a sort of the queue.
+    """
     people, periods, _ = _serve(queue, queue.arrivals.astype(float), run)
     return Outcome(Timetable(people, periods, np.zeros(len(people))))
 

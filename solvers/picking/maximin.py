@@ -33,7 +33,12 @@ IN_HALVES = (
     offered="on request",
 )
 def maximin(pool: Pool, run: Run) -> Outcome[Draft]:
-    """A person's k-th best item must be in their top 2k - 1, and nothing below the depth."""
+    """Give two people half the items each, so that the worst item given ranks as high as can be.
+
+    Neither envies the other if any even split allows that, which needs each one's k-th best item to
+    be in their top 2k − 1. A minimum-cost flow looks for such a split. If there is none, a second
+    flow drops that condition. Each network has a few arcs for each item.
+    """
     people, tickets = (
         sorted_by(run.lottery(pool.survey.applicants)),
         run.lottery(pool.survey.places),

@@ -38,6 +38,12 @@ def balanced_alternation(
     order: Annotated[Order, ORDER] = "priority",
     rounds: Annotated[int | None, _ROUNDS] = None,
 ) -> Outcome[Draft]:
+    """Pick in rounds, each in the reverse order of the one before.
+
+    Each person takes their best item that is left. Any envy would end if one item were set aside,
+    and without ties no item-for-item trade helps one person without hurting another. It takes a
+    sort of the lists, and then a step for each turn and each listed item.
+    """
     first = choosing_order(pool, run, order).tolist()
     return _played(pool, run, islice(cycle([first, first[::-1]]), rounds))
 
@@ -58,6 +64,11 @@ def strict_alternation(
     order: Annotated[Order, ORDER] = "priority",
     rounds: Annotated[int | None, _ROUNDS] = None,
 ) -> Outcome[Draft]:
+    """Pick in rounds, in the same order every time.
+
+    Each person takes their best item that is left, so the first is favoured in every round. The
+    guarantees and the cost are those of `balanced_alternation`.
+    """
     return _played(pool, run, islice(repeat(choosing_order(pool, run, order).tolist()), rounds))
 
 
@@ -73,6 +84,11 @@ def strict_alternation(
 def recursively_balanced(
     pool: Pool, run: Run, *, rounds: Annotated[int | None, _ROUNDS] = None
 ) -> Outcome[Draft]:
+    """Pick in rounds, with a new random order for each.
+
+    Each person takes their best item that is left. The guarantees and the cost are those of
+    `balanced_alternation`.
+    """
     everyone = choosing_order(pool, run, "random")
     orders = (run.rng.permutation(everyone).tolist() for _ in repeat(None))
     return _played(pool, run, islice(orders, rounds))
@@ -90,6 +106,12 @@ def recursively_balanced(
 def balanced(
     pool: Pool, run: Run, *, rounds: Annotated[int | None, _ROUNDS] = None
 ) -> Outcome[Draft]:
+    """Give everyone the same number of turns, and shuffle all the turns together.
+
+    Each person takes their best item that is left. Without ties, no item-for-item trade helps one
+    person without hurting another, but envy can be large. It costs what `balanced_alternation`
+    does.
+    """
     longest = int(np.diff(pool.lists.starts).max(initial=0))
     turns = np.repeat(choosing_order(pool, run, "random"), min(rounds or fair_share(pool), longest))
     return _played(pool, run, [run.rng.permutation(turns).tolist()])
@@ -111,6 +133,11 @@ def typed(
     policy: Annotated[str, _POLICY] = "",
     repeated: Annotated[bool, _REPEAT] = True,
 ) -> Outcome[Draft]:
+    """Pick in the order of turns that the user typed, repeated unless they say otherwise.
+
+    Each person takes their best item that is left. Without ties, no item-for-item trade helps one
+    person without hurting another. It costs what `balanced_alternation` does.
+    """
     turns = read_names(policy, pool.survey.applicants, "policy")
     if not turns:
         run.warn("No policy was typed, so people pick in the order of their rows.")

@@ -52,7 +52,12 @@ def possible(
     items: Annotated[str, _ITEMS] = "",
     assignment: Annotated[str, _ASSIGNMENT] = "",
 ) -> Outcome[Draft]:
-    """A yes is a draft that shows it; a no is `none_exists`."""
+    """Decide whether some order of turns of the given class leads to an outcome.
+
+    A yes comes with a draft that shows it, and a no has the status `none_exists`. Questions about a
+    whole assignment, and a few others, are settled in polynomial time by the paper's conditions.
+    The rest need an exact search of the orders, which can take exponential time.
+    """
     return _answer(pool, run, policies, _asked(pool, question, applicant, items, assignment), True)
 
 
@@ -79,7 +84,12 @@ def necessary(
     items: Annotated[str, _ITEMS] = "",
     assignment: Annotated[str, _ASSIGNMENT] = "",
 ) -> Outcome[Draft]:
-    """A no is a draft that shows it; a yes is `optimal`, with any one draft as an example."""
+    """Decide whether every order of turns of the given class leads to an outcome.
+
+    It looks for an order under which the outcome fails. A no comes with that draft. A yes has the
+    status `optimal`, and any one draft as an example. As with `possible`, some questions take
+    polynomial time, and the rest need a search that can take exponential time.
+    """
     return _answer(pool, run, policies, _asked(pool, question, applicant, items, assignment), False)
 
 

@@ -50,9 +50,11 @@ IN_GROUPS = (
     offered="if it fits",
 )
 def shared_in_groups(pool: Pool, run: Run) -> Outcome[Draft]:
-    """Each takes all that they want of what no earlier group holds.
+    """Let the groups go in turn, each person taking all that they want of what is left.
 
-    A list has just the items with a score above 0, so that is their best bundle.
+    People of one group can share an item, but two groups cannot. Nobody can gain unless someone
+    loses, though the first group may take everything. It takes a sort of the people and one pass
+    over the listed pairs.
     """
     survey, lists, groups = pool.survey, pool.lists, group_of_each(pool)
     stated = pool.order if isinstance(pool, OrderedPool) else survey.priorities

@@ -35,7 +35,13 @@ _ATTEMPTS = 8
     order=40,
 )
 def fewest_periods(rental: Rental, run: Run, *, top: Top = 2) -> Outcome[Schedule]:
-    """A job shop with unit tasks at k = 1, and hard to approximate within 1.2 at k = 2."""
+    """Meet every wish in few periods, giving only one of a customer's `top` remaining choices.
+
+    In each period it first serves the customers and titles with the most work left, at the cost of
+    one sort. It tries that up to eight times with different tie-breaks. If the best schedule is
+    longer than the lower bound and the market is small, CP-SAT looks for the shortest, which can
+    take exponential time. The result is `optimal` only if it meets the bound.
+    """
     lacking = np.unique(rental.lists.options[rental.copies[rental.lists.options] == 0])
     if len(lacking):
         titles = joined([rental.survey.places[title] for title in lacking.tolist()])
@@ -72,7 +78,13 @@ def fewest_periods(rental: Rental, run: Run, *, top: Top = 2) -> Outcome[Schedul
     order=50,
 )
 def dynamic_value(rental: Rental, run: Run, *, top: Top = 2) -> Outcome[Schedule]:
-    """The j-th title left on a list is worth (n − j + 1)^k."""
+    """Seek the most value where the j-th title left on a list is worth (n − j + 1)^k.
+
+    Only one of a customer's `top` remaining choices may be given. It takes one maximum-weight
+    matching in each period. If that misses the upper bound and the market is small, CP-SAT looks
+    for the best schedule, which can take exponential time. The result is `optimal` only if it meets
+    the bound.
+    """
     earned: list[int] = []
 
     def choose(period: int, pairs: Ints, copies: Ints) -> Ints:

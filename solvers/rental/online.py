@@ -34,7 +34,12 @@ _TRIPLES_SOLVED_EXACTLY = 20_000
 def online(
     rental: Rental, run: Run, *, matcher: Annotated[Matcher, _MATCHER] = "max-weight"
 ) -> Outcome[Schedule]:
-    """The bound is the offline optimum, worked out after the last decision."""
+    """Match each period by itself, knowing nothing of later changes to the lists.
+
+    With the matcher `max-weight` and values that never rise, it earns at least half of the best
+    schedule. It costs one one-sided matching a period. Afterwards it works out `bound`, the best
+    that hindsight could do, by the method of `static_optimal`.
+    """
     schedule = match_online(rental, run, matcher)
     offline = optimum(rental, run, _TRIPLES_SOLVED_EXACTLY)
     details = {"bound_is_the_optimum": offline.status == "optimal"}

@@ -108,6 +108,12 @@ def _declared(
     def simulation(
         rental: Rental, run: Run, *, replicates: Replicates = 5, same_queue: SameQueue = False
     ) -> Outcome[Schedule]:
+        """Play the subscribers' days forward, with one matching of the chosen kind each day.
+
+        Copies come back after random times, and those whose plans allow a loan are matched to the
+        free ones. No day's matching looks ahead or remembers earlier skips, so what it guarantees
+        holds only within that day. It costs one matching for each day of each replicate.
+        """
         return simulate(rental, run, matcher, replicates, same_queue, **settings)
 
     return simulation

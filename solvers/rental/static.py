@@ -28,6 +28,15 @@ MOST_TRIPLES = 200_000
     order=10,
 )
 def static_optimal(rental: Rental, run: Run) -> Outcome[Schedule]:
+    """Find the schedule of loans with the highest total value.
+
+    If nothing changes from period to period, a maximum-weight flow chooses the loans and an edge
+    colouring gives each a period. That is exact, and takes polynomial time.
+
+    Otherwise an integer program improves on `local_search`, with a variable for each wish and
+    period. It can take exponential time. Above 200,000 variables it is skipped, and there is only a
+    bound.
+    """
     return optimum(rental, run, MOST_TRIPLES)
 
 
@@ -43,6 +52,12 @@ def static_optimal(rental: Rental, run: Run) -> Outcome[Schedule]:
     order=20,
 )
 def local_search(rental: Rental, run: Run) -> Outcome[Schedule]:
+    """Find a schedule worth at least half of the best, by improving one period at a time.
+
+    A move chooses the best loans for one period, and may take them from other periods. It goes
+    round the periods until no move gains. Each move is one maximum-weight matching, and the number
+    of rounds has no fixed limit.
+    """
     periods = _local_optimum(rental, run)
     return _outcome(rental, periods, _relaxed(rental, run)[1])
 

@@ -45,6 +45,12 @@ _PAPER = "Goyal, Iyengar and Udwani"
 def greedy(
     fleet: Fleet, run: Run, *, replicates: Replicates = 100, exact_bound: ExactBound = False
 ) -> Outcome[Loans]:
+    """Offer each request the free resources that earn most now.
+
+    On average it earns at least half of what a policy that knows all the requests could. Without
+    customer choice, a replicate is one pass over the requests' lists, with a heap of the units on
+    loan. The upper bound is worked out once, by a linear program or a quicker estimate.
+    """
     return simulate(fleet, run, Rule.GREEDY, replicates, exact_bound)
 
 
@@ -60,7 +66,12 @@ def greedy(
 def inventory_balancing(
     fleet: Fleet, run: Run, *, replicates: Replicates = 100, exact_bound: ExactBound = False
 ) -> Outcome[Loans]:
-    """Prices a resource at its reward times 1 − exp(−free units / all units)."""
+    """Act as `greedy` does, but discount a resource as its units run low.
+
+    A resource counts as its reward times 1 − exp(−free units / all units). A request is never
+    refused while something useful is free. No share of the best is promised for random loan
+    lengths. It costs what `greedy` does.
+    """
     return simulate(fleet, run, Rule.BALANCE, replicates, exact_bound)
 
 
@@ -76,7 +87,12 @@ def inventory_balancing(
 def rank_based(
     fleet: Fleet, run: Run, *, replicates: Replicates = 100, exact_bound: ExactBound = False
 ) -> Outcome[Loans]:
-    """As inventory balancing, with the number of the highest free unit in place of their count."""
+    """Discount a resource by how deep into its stock the loans have reached.
+
+    Units are numbered, and the highest free one is always lent. That number stands in for the count
+    of free units in `inventory_balancing`, so a resource whose units return quickly is discounted
+    less. A request is never refused while something useful is free. It costs what `greedy` does.
+    """
     return simulate(fleet, run, Rule.RANK, replicates, exact_bound)
 
 
@@ -97,7 +113,15 @@ def fluid_guided(
     damping: Damping = 2.0,
     exact_bound: ExactBound = False,
 ) -> Outcome[Loans]:
-    """Draws a resource by the guide's damped shares, and refuses if it draws none that is free."""
+    """Follow an ideal fractional policy at random, holding a little back.
+
+    The guide lends fractions of units, which return exactly as expected. This policy draws a
+    resource by the guide's shares, reduced by `damping`, and refuses if it draws none that is free.
+    As stocks grow it tends to at least 1 − 1/e of the best, but with few units it refuses often.
+
+    The guide is worked out once. For each request it may touch every unit of the listed resources,
+    and with lognormal durations their earlier loans too. Replicates then cost what `greedy`'s do.
+    """
     return simulate(fleet, run, Rule.NONE, replicates, exact_bound, damping)
 
 
@@ -117,4 +141,9 @@ def fluid_fallback(
     damping: Damping = 2.0,
     exact_bound: ExactBound = False,
 ) -> Outcome[Loans]:
+    """Act as `fluid_guided` does, but use `rank_based` wherever that would refuse.
+
+    A request is never refused while something useful is free. No share of the best is proved. It
+    costs what `fluid_guided` does.
+    """
     return simulate(fleet, run, Rule.RANK, replicates, exact_bound, damping)

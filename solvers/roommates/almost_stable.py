@@ -29,6 +29,12 @@ from solvers.roommates.search import (
     order=10,
 )
 def almost_stable(group: Group, run: Run) -> Outcome[Pairing]:
+    """Find the pairing with the fewest blocking pairs, which is a stable one if any exists.
+
+    Irving's algorithm comes first. With strict lists it settles a group that has a stable pairing,
+    in time linear in the lists. Each connected part that is still blocked gets a local search, and
+    then CP-SAT. That can take exponential time. If stopped, it returns its best and a lower bound.
+    """
     partition = first_partition(group, run)
     return _proved(partition, _nearly_stable(partition, run), run, keep_size=False)
 
@@ -44,6 +50,12 @@ def almost_stable(group: Group, run: Run) -> Outcome[Pairing]:
     order=30,
 )
 def most_pairs(group: Group, run: Run) -> Outcome[Pairing]:
+    """Make the most pairs, and among such pairings have the fewest blocking pairs.
+
+    It starts from a nearly stable pairing, and enlarges it with one blossom search for each person
+    left alone. CP-SAT then lowers the blocking pairs at that size. Only this last step can take
+    exponential time. If stopped, it returns its best.
+    """
     partition = first_partition(group, run)
     mates = enlarged(partition.graph, _nearly_stable(partition, run), run)
     if run.stopped:

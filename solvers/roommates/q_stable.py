@@ -23,7 +23,13 @@ from solvers.roommates.search import first_partition
     offered="on request",
 )
 def q_stable(group: Group, run: Run) -> Outcome[Pairing]:
-    """One of each odd ring is left out. Those who are then alone pair up where they can."""
+    """Keep as many lasting pairs as possible, even where no pairing is stable.
+
+    The result has the most pairs that nobody could break up, and the most that are stable among
+    themselves. It takes the stable partition that `stable` finds, and leaves one person out of each
+    odd cycle. Those who are then alone pair up where they can. After sorting, the time is linear in
+    the lists.
+    """
     partition = first_partition(group, run)
     if partition.cycles:
         run.name_lottery("Who is left out of an odd cycle was decided")

@@ -26,7 +26,12 @@ from solvers.roommates.search import Part, first_partition, merged, parts_of, re
     order=20,
 )
 def stable(group: Group, run: Run) -> Outcome[Pairing]:
-    """Linear time for strict lists. With ties, an odd cycle proves nothing, so a search follows."""
+    """Find a stable pairing, or prove that there is none.
+
+    Irving's algorithm, in Tan's form, ends with pairs, singles and odd cycles. With strict lists an
+    odd cycle proves that no pairing is stable, and the time is linear in the lists. With ties it
+    proves nothing, so other tie-breaks are tried and then CP-SAT, which can take exponential time.
+    """
     partition = first_partition(group, run)
     mates = partition.mates()
     parts = parts_of(partition, mates, partition.in_cycles)

@@ -72,6 +72,12 @@ def max_benefit(
     values: Annotated[str | None, _VALUES] = None,
     tidy: Tidy = True,
 ) -> Outcome[Rota]:
+    """Find the rota with the highest total benefit, where each further day adds no more.
+
+    Each day that someone wants is a claim, and claims are ordered by the benefit that they add.
+    Only that order matters, so one minimum-cost flow gives the exact optimum. It costs what
+    `fairest` does: one flow without rules, and with them a search that can take exponential time.
+    """
     gain = _gain(benefit, values)
     draw = DrawnOffice.of(office, run)
     if needs_search(office):

@@ -31,6 +31,12 @@ _ORDER = Option(
 def first_come(
     office: Office, run: Run, *, order: Annotated[Literal["rows", "lottery"], _ORDER] = "rows"
 ) -> Outcome[Rota]:
+    """Let people sign up one after another, as on a sheet of paper.
+
+    Each takes their best-rated days in rooms that meet their needs and still have a seat. No usable
+    seat stays empty, but the first to sign are favoured, and wishes in the rules are ignored. It
+    looks once at each room that fits each person on each day.
+    """
     draw = DrawnOffice.of(office, run)
     access = draw.office.access
     grid = pinned_grid(access)

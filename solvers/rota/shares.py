@@ -30,7 +30,15 @@ SOURCE = "Trabelsi, Adiga, Kraus, Ravi and Rosenkrantz, 2023"
     order=10,
 )
 def fairest(office: Office, run: Run, *, tidy: Tidy = True) -> Outcome[Rota]:
-    """The lowest share of wanted days is as high as can be, then the next lowest, and so on."""
+    """Make the lowest share of wanted days as high as can be, then the next lowest, and so on.
+
+    The rota meets every need, and without rules it also fills as many days as any other. Each day
+    that someone wants is a claim, and the claims of those with the lowest share come first. One
+    minimum-cost flow then seats them, and tidying chooses among the equally fair rotas.
+
+    The flow's network grows with the people, their days and the rooms that fit them. Rules call for
+    a CP-SAT search instead, which can take exponential time and returns its best if stopped.
+    """
     return _shared_out(office, run, Claims.fair, fairest_goal, tidy)
 
 
@@ -45,6 +53,12 @@ def fairest(office: Office, run: Run, *, tidy: Tidy = True) -> Outcome[Rota]:
     order=20,
 )
 def most_days(office: Office, run: Run, *, tidy: Tidy = True) -> Outcome[Rota]:
+    """Fill as many days as the needs and rules allow, without regard to who gets them.
+
+    Every wanted day counts the same, so one maximum flow from people through days to seats finds
+    the rota. Its network grows with the people, their days and the rooms that fit them. Rules call
+    for a CP-SAT search instead, which can take exponential time and returns its best if stopped.
+    """
     return _shared_out(office, run, Claims.equal, days_goal, tidy)
 
 

@@ -31,6 +31,12 @@ _ADDITIONS_TRIED = 2000
     order=10,
 )
 def fewest_blocking(cohort: Cohort, run: Run) -> Outcome[Trios]:
+    """Find the trios that leave the fewest blocking triples.
+
+    It runs `local_search`, and if anything still blocks, asks an integer program for a better
+    answer. The program has a few variables for each acceptable trio, and can take exponential time.
+    If stopped, it returns its best and a lower bound.
+    """
     board = Board.of(cohort, run)
     best, history = search(board, run)
     known = history[-1]["blocking_triples"]
@@ -64,6 +70,12 @@ def fewest_blocking(cohort: Cohort, run: Run) -> Outcome[Trios]:
     order=30,
 )
 def largest_stable(cohort: Cohort, run: Run) -> Outcome[Trios]:
+    """Find the most trios that are stable among their own members.
+
+    It runs `local_search`, drops trios until none of those placed would regroup, and adds back what
+    does no harm. With at most 3,500 acceptable trios, an integer program then looks for more. That
+    can take exponential time. The result is `optimal` only if it meets the upper bound.
+    """
     board = Board.of(cohort, run)
     best, bound = _stable_part(board, search(board, run)[0], run), cohort.most_trios
     if len(best) < bound and not _SMALL.met(cohort):

@@ -23,6 +23,12 @@ SOURCE = "Ostrovsky and Rosenbaum, 2015"
     order=40,
 )
 def amsm(cohort: Cohort, run: Run) -> Outcome[Trios]:
+    """Form trios from three sides, each time taking the one that rules out most blocking triples.
+
+    With complete lists and equal sides, at least 4/9 of all triples do not block. Those left out
+    can form no trio. Each trio formed costs a pass over the acceptable trios, and for each
+    promising one, a look at those that share two members with it.
+    """
     board = Board.of(cohort, run)
     return Outcome(board.trios(greedy(board, run, announce=True)))
 
@@ -38,7 +44,10 @@ def amsm(cohort: Cohort, run: Run) -> Outcome[Trios]:
     order=41,
 )
 def asa(cohort: Cohort, run: Run) -> Outcome[Trios]:
-    """The same rule as AMSM; only the trios on offer differ."""
+    """Form trios within one group, each time taking the one that rules out most blocking triples.
+
+    The rule, the guarantees and the cost are those of `amsm`. Only the trios on offer differ.
+    """
     return amsm(cohort, run)
 
 

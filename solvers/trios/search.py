@@ -40,6 +40,12 @@ Steps = Annotated[
     order=20,
 )
 def local_search(cohort: Cohort, run: Run, *, steps: Steps = None) -> Outcome[Trios]:
+    """Improve on the greedy trios by simulated annealing, to leave fewer blocking triples.
+
+    Each step forms a trio that someone wants, and regroups those whom it leaves behind. The result
+    is never worse than the greedy one, and is `optimal` only if nothing blocks. By default it takes
+    at most 4,000 steps a person. A step reads part of the lists of at most nine people.
+    """
     board = Board.of(cohort, run)
     chosen, history = search(board, run, steps)
     status: Status = "feasible" if history[-1]["blocking_triples"] else "optimal"

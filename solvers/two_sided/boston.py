@@ -24,7 +24,12 @@ ACCEPTED, REFUSED = 1, 2
     order=50,
 )
 def boston(market: Market, run: Run) -> Outcome[Matching]:
-    """In round k everyone still unplaced asks their k-th acceptable place."""
+    """Give seats in rounds, and never take one back.
+
+    In round k, everyone still unplaced asks their k-th acceptable place, which fills its free seats
+    by priority. Without ties, this gives the most applicants their first choice. The result need
+    not be stable, and a lie can pay. It takes a sort of the listed pairs and one pass over them.
+    """
     pairs, _, answers = requests(market, run)
     return Outcome(market.matching(np.sort(pairs[answers == ACCEPTED])))
 

@@ -32,6 +32,15 @@ from solvers.two_sided.sides import strict_sides
     order=10,
 )
 def applicant_optimal(market: Market, run: Run) -> Outcome[Matching]:
+    """Find the stable matching that is best for every applicant.
+
+    Applicants propose down their lists. Each place holds the best offers so far and refuses the
+    rest. Ties are broken by lottery first, so with ties the result is stable but may not be the
+    best.
+
+    Each pair is proposed at most once, so after sorting the time is linear in the listed pairs.
+    Reserves, ceilings and supervisors' limits add some work to each proposal.
+    """
     return _outcome(market, best_for_applicants(market, run))
 
 
@@ -50,6 +59,15 @@ def applicant_optimal(market: Market, run: Run) -> Outcome[Matching]:
     order=11,
 )
 def place_optimal(market: Market, run: Run) -> Outcome[Matching]:
+    """Find the stable matching that is best for every place.
+
+    Places offer their seats down their lists. Each applicant holds the best offers so far and
+    refuses the rest. Ties are broken by lottery first, so with ties the result is stable but may
+    not be the best.
+
+    Without supervisors, each pair is offered at most once, so after sorting the time is linear in
+    the listed pairs.
+    """
     return _outcome(market, best_for_places(market, run))
 
 

@@ -21,7 +21,12 @@ from solvers.two_sided.limits.filling import Filling
     order=60,
 )
 def max_size(market: Market, run: Run) -> Outcome[Matching]:
-    """The most people and the most pairs; then the least sum of the applicants' ranks."""
+    """Place the most people and make the most pairs, whether or not that is stable.
+
+    Among the largest matchings, it takes one with the lowest sum of the applicants' ranks. That is
+    a minimum-cost flow with an arc for each listed pair. Rules that a flow cannot state, such as
+    couples, call for a CP-SAT search that can take exponential time.
+    """
     if needs_exact_model(market) or market.policy.has_leanings:
         return largest_of_all(market, run)
     filling = Filling(market, run)

@@ -23,6 +23,13 @@ from solvers.two_sided.sides import Side, strict_sides
     order=34,
 )
 def random_order(market: Market, run: Run) -> Outcome[Matching]:
+    """Reach a stable matching by a process that favours neither side.
+
+    Applicants and places arrive one at a time, in a drawn order. Each newcomer proposes down their
+    list, and whoever is displaced goes on down theirs, until those present are stably matched. One
+    arrival can set off a pass over all the lists, so at worst the time is the number of arrivals
+    times the listed pairs.
+    """
     survey = market.survey
     applicants, places = strict_sides(market, run)
     everybody = [f"a {name}" for name in survey.applicants]

@@ -52,6 +52,12 @@ Mechanism = Callable[[Market], Flags | Floats]
     order=10,
 )
 def applicant_optimal(prior: Prior, run: Run, *, samples: Samples = None) -> Outcome[Forecast]:
+    """Work out each pair's chance when applicants propose, over all the lists that people may have.
+
+    Once the lists are known, each outcome is stable. Small cases go through every profile of lists
+    and are exact. Larger ones are sampled, and say so. The profiles are laid side by side in one
+    run of deferred acceptance, so the time follows the profiles times the pairs in each.
+    """
     return _forecast(prior, run, samples, lambda market: _deferred(market, run, 0))
 
 
@@ -66,6 +72,11 @@ def applicant_optimal(prior: Prior, run: Run, *, samples: Samples = None) -> Out
     order=11,
 )
 def place_optimal(prior: Prior, run: Run, *, samples: Samples = None) -> Outcome[Forecast]:
+    """Work out each pair's chance when places propose, over all the lists that people may have.
+
+    Once the lists are known, each outcome is stable. The method and the cost are those of
+    `applicant_optimal`, with the sides exchanged.
+    """
     return _forecast(prior, run, samples, lambda market: _deferred(market, run, 1))
 
 
@@ -80,6 +91,12 @@ def place_optimal(prior: Prior, run: Run, *, samples: Samples = None) -> Outcome
     order=20,
 )
 def random_order(prior: Prior, run: Run, *, samples: Samples = None) -> Outcome[Forecast]:
+    """Work out each pair's chance when everyone arrives in a random order and proposes.
+
+    Once the lists are known, each outcome is stable. The order matters only in a profile with
+    several stable matchings. For those it tries every order if there are at most eight people and
+    places, at a factorial cost. Otherwise it samples profiles with one order each, and says so.
+    """
     if samples is None and _is_small(prior) and (exact := _over_every_order(prior, run)):
         return Outcome(exact)
 
@@ -100,6 +117,12 @@ def random_order(prior: Prior, run: Run, *, samples: Samples = None) -> Outcome[
     order=30,
 )
 def uniform(prior: Prior, run: Run, *, samples: Samples = None) -> Outcome[Forecast]:
+    """Work out the outcome of matching at random, without looking at anyone's list.
+
+    Every pair has the same chance, so the outcome need not be stable. Profiles are listed or
+    sampled as in `applicant_optimal`, for the audit's sake. The time follows the profiles times the
+    pairs in each.
+    """
     chance = 1 / max(1, *(len(side.names) for side in prior.sides))
     return _forecast(prior, run, samples, lambda market: np.full(len(market.place), chance))
 

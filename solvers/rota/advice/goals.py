@@ -46,7 +46,14 @@ _MOST_MOVES_BEFORE_A_PROOF = 30_000
     order=40,
 )
 def most_satisfied(office: Office, run: Run, *, tidy: Tidy = True) -> Outcome[Rota]:
-    """The seats that are left are then shared as fairly as possible."""
+    """Give as many people as possible all their days, with nobody giving up a need.
+
+    A quick search finds a good rota, and a flow bounds the number served. If the two differ, an
+    integer program closes the gap. The seats that are left are then shared as fairly as possible.
+    Under rules or over a term, CP-SAT does the search.
+
+    The proof can take exponential time. If stopped, it returns its best rota and a bound.
+    """
     return _exact(DrawnOffice.of(office, run), run, concede=False, tidy=tidy)
 
 
@@ -64,7 +71,14 @@ def most_satisfied(office: Office, run: Run, *, tidy: Tidy = True) -> Outcome[Ro
     order=50,
 )
 def advice(office: Office, run: Run, *, tidy: Tidy = True) -> Outcome[Rota]:
-    """The most people served within the budgets, at the least cost, with the rest shared fairly."""
+    """Serve the most people in full by asking some to give up a need, at the least total cost.
+
+    Nobody is asked for more than their budget. As in `most_satisfied`, a search and then an integer
+    program settle the number served. A second stage settles the cost, and the seats that are left
+    are shared fairly.
+
+    Each proof can take exponential time. If stopped, it returns its best advice and a bound.
+    """
     return _exact(DrawnOffice.of(office, run), run, concede=True, tidy=tidy)
 
 
@@ -81,6 +95,12 @@ def advice(office: Office, run: Run, *, tidy: Tidy = True) -> Outcome[Rota]:
 def advice_search(
     office: Office, run: Run, *, effort: Annotated[int, _EFFORT] = 200, tidy: Tidy = True
 ) -> Outcome[Rota]:
+    """Look for good advice by simulated annealing, without proving that it is the best.
+
+    It first tries to serve more people within their budgets, and then to ask less of them. Each of
+    the two stages makes `effort` moves a person, counting at most 500 people. A move mends the
+    present rota instead of solving again.
+    """
     draw = DrawnOffice.of(office, run)
     offers = Offers.of(draw.office, True, run)
     search = offers and Annealing.of(offers, run)

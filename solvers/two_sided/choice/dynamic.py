@@ -39,10 +39,12 @@ _NEEDS = (
     order=14,
 )
 def dynamic_quotas(market: Market, run: Run) -> Outcome[Matching]:
-    """Deferred acceptance after the fewest cuts at which it meets every minimum.
+    """Meet the minimums by cutting as few seats as needed from a fixed order of cuts.
 
-    Nobody does worse than under `artificial_caps`. A minimum that is met stays met after a further
-    cut, so the number of cuts is found by bisection.
+    Nobody loses a seat to someone of lower priority, no lie pays, and nobody does worse than under
+    `artificial_caps`. A minimum that is met stays met after a further cut, so bisection finds the
+    number of cuts. Each step of it is one run of deferred acceptance, and the steps grow with the
+    logarithm of the seats.
     """
     return _after_cuts(market, run, only_as_needed=True)
 
@@ -58,6 +60,12 @@ def dynamic_quotas(market: Market, run: Run) -> Outcome[Matching]:
     order=15,
 )
 def artificial_caps(market: Market, run: Run) -> Outcome[Matching]:
+    """Cut seats in advance until any lists would meet the minimums, and then match.
+
+    Each cut takes a seat from the place with most room above its minimum. Nobody loses a seat to
+    someone of lower priority, and no lie pays, but wanted seats may stay empty. It takes a sort of
+    the seats and one run of deferred acceptance.
+    """
     return _after_cuts(market, run, only_as_needed=False)
 
 

@@ -28,7 +28,14 @@ _CONTRACTS = Requirement(
     order=18,
 )
 def cumulative_offers(market: Market, run: Run) -> Outcome[Matching]:
-    """Whoever has nothing offers their next contract, and the place chooses from all it has had."""
+    """Find a stable matching in which applicants rank a place together with its terms.
+
+    In each round, everyone without a contract offers their next best one. Each place then fills its
+    blocks of seats in order, choosing from all the offers that it has ever had. No lie pays.
+
+    Each contract is offered at most once, but a place goes through its offers again in every round
+    in which it gets a new one. At worst the time is quadratic in the contracts.
+    """
     blocks = ranked_blocks(market)
     unoffered: list[list[Contract]] = [[] for _ in market.survey.applicants]
     for contract in sorted(market.policy.contracts, key=lambda contract: -contract.rank):

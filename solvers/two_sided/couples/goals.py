@@ -26,9 +26,11 @@ _COUPLES = Requirement("a table of couples", lambda market: bool(market.written.
     order=13,
 )
 def with_couples(market: Market, run: Run) -> Outcome[Matching]:
-    """The stable matching that places the most or, if none is stable, one with the fewest blocks.
+    """Find the largest stable matching with couples, or if none is stable, the least blocked.
 
-    NP-hard, so a search that is stopped returns its best. `bound` is a floor on the blocks.
+    It starts from Roth and Peranson's method, and improves on that with a CP-SAT model. The search
+    can take exponential time, and is skipped on very large markets. If stopped, it returns its
+    best. No matching has fewer blocks than `bound`.
     """
     return least_blocked(market, run)
 
@@ -43,7 +45,14 @@ def with_couples(market: Market, run: Run) -> Outcome[Matching]:
     order=16,
 )
 def roth_peranson(market: Market, run: Run) -> Outcome[Matching]:
-    """It starts again with the couples in another order, a few times, if it meets a loop."""
+    """Look for a stable matching with couples, by the method of the US medical match.
+
+    Single applicants are matched first. Couples then enter one at a time, and whoever they displace
+    applies again. If that goes round in a loop, it starts again a few times with the couples in
+    another order. It may miss a stable matching that exists, and warns if it found none.
+
+    It costs one run of deferred acceptance and a chain of moves for each couple, for each order.
+    """
     run.name_lottery("The order of the couples was decided")
     held = opening(market, run)
     assert held is not None

@@ -41,7 +41,14 @@ _Conditions = dict[PricedPair, list[_Arc]]
     order=34,
 )
 def cheapest_stable(market: Market, run: Run) -> Outcome[Matching]:
-    """Of several with the least cost, the one that is best for the applicants."""
+    """Find the cheapest stable matching with every forced pair and no forbidden one.
+
+    Each stable matching is a set of rotations, and each rotation changes the cost by a fixed
+    amount. One minimum cut chooses the best set. Among equals, it takes the one that is best for
+    applicants. If the conditions clash, it names a few that cannot all hold.
+
+    Finding the rotations is linear in the listed pairs, and the cut has one node for each rotation.
+    """
     rotations, rows = Rotations.of(market, run), market.policy.pairs
     numbers = market.numbers([row[:2] for row in rows])
     conditions = _conditions(rotations, numbers)

@@ -23,7 +23,14 @@ from solvers.two_sided.limits.shortfall import unless_short
     order=30,
 )
 def egalitarian(market: Market, run: Run) -> Outcome[Matching]:
-    """Of several with the least sum, the one that is best for the applicants."""
+    """Find the stable matching with the lowest sum of both sides' ranks.
+
+    Each stable matching is a set of rotations, and each rotation changes the sum by a fixed amount.
+    One minimum cut chooses the best set. Among equals, it takes the one that is best for
+    applicants.
+
+    Finding the rotations is linear in the listed pairs, and the cut has one node for each rotation.
+    """
     rotations = Rotations.of(market, run)
     return unless_short(market, rotations.held(least_rank_sum(rotations)), "optimal")
 
@@ -39,7 +46,12 @@ def egalitarian(market: Market, run: Run) -> Outcome[Matching]:
     order=31,
 )
 def min_regret(market: Market, run: Run) -> Outcome[Matching]:
-    """Of several with the best worst rank, one with the least sum of ranks."""
+    """Find the stable matching whose worst rank, on either side, is as good as can be.
+
+    Taking a rotation hurts some applicants, and skipping it hurts some places. Two passes over the
+    rotations find the best worst rank, and which rotations that forces or rules out. A minimum cut
+    chooses among the others for the lowest sum of ranks, so it costs about what `egalitarian` does.
+    """
     rotations = Rotations.of(market, run)
     return unless_short(market, rotations.held(least_regret(rotations)), "optimal")
 

@@ -23,7 +23,12 @@ from solvers.two_sided.limits.shortfall import unless_short
     order=32,
 )
 def sex_equal(market: Market, run: Run) -> Outcome[Matching]:
-    """NP-hard, so a search that is stopped returns its best so far."""
+    """Find the stable matching in which the two sides' sums of ranks are closest.
+
+    It walks one path of rotations from the applicants' best matching to the places', in time linear
+    in the listed pairs. If that does not settle it, an integer program with a variable for each
+    rotation follows. That can take exponential time, and returns its best if stopped.
+    """
     rotations = Rotations.of(market, run)
     lead = market.applicant_rank - market.place_rank
     start, changes = int(lead[rotations.first].sum()), rotations.changes(lead)
@@ -47,7 +52,14 @@ def sex_equal(market: Market, run: Run) -> Outcome[Matching]:
     order=33,
 )
 def median(market: Market, run: Run) -> Outcome[Matching]:
-    """With an even number of stable matchings, the median that is better for the applicants."""
+    """Give each applicant the middle one of their places over all the stable matchings.
+
+    That is itself a stable matching: it takes each rotation that more than half of the stable
+    matchings take. With an even number of them, it is the median that is better for applicants.
+
+    Counting them can take exponential time, so it gives up at 10,000 rotations or about 500,000
+    states. It then warns, and returns a stable matching halfway along the rotations.
+    """
     rotations = Rotations.of(market, run)
     census = Census.of(rotations, run)
     if census.is_whole:

@@ -43,9 +43,14 @@ _MINIMUMS = Requirement(
     order=12,
 )
 def least_unstable(market: Market, run: Run) -> Outcome[Matching]:
-    """The fewest blocking pairs; then the most people placed, and the most pairs.
+    """Meet every minimum with the fewest blocking pairs, and then place the most people.
 
-    NP-hard, so a search that is stopped returns its best. `bound` is a floor on the blocking pairs.
+    If deferred acceptance meets the minimums and no ties or limits leave a choice, that one run is
+    the answer. Otherwise a flow checks that they can be met, a local search finds a matching, and
+    an integer program improves it. Couples and similar rules go to a CP-SAT model instead.
+
+    The exact search can take exponential time, and is skipped on very large markets. If stopped, it
+    returns its best. No matching has fewer blocking pairs than `bound`.
     """
     if needs_exact_model(market):
         return least_blocked(market, run)

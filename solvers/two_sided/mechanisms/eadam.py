@@ -22,6 +22,13 @@ from solvers.two_sided.sides import Side, positions_in, strict_sides
     order=53,
 )
 def eadam(market: Market, run: Run) -> Outcome[Matching]:
+    """Improve on deferred acceptance for applicants, by waiving priorities that help nobody.
+
+    Nobody does worse than under deferred acceptance, and without ties no applicant can gain unless
+    another loses. The result need not be stable. It starts from the stable matching and moves
+    applicants round cycles in which all of them gain. Each place goes through its list once, so
+    after sorting the time is linear in the listed pairs.
+    """
     applicants, places = strict_sides(market, run)
     stable = deferred_acceptance(applicants, places)
     return Outcome(market.matching(_improved(applicants, places, stable)))

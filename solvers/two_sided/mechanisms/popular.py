@@ -22,7 +22,12 @@ from solvers.two_sided.sides import Side, strict_sides
     order=54,
 )
 def popular(market: Market, run: Run) -> Outcome[Matching]:
-    """Whoever is refused everywhere goes down their list again, ahead of all first-timers."""
+    """Find the largest matching that would not lose a vote to any other.
+
+    It runs deferred acceptance with a second chance: whoever is refused everywhere goes down their
+    list again, ahead of everyone who is on their first try. The result need not be stable. It costs
+    one run of deferred acceptance on lists of twice the length.
+    """
     applicants, places = strict_sides(market, run)
     pairs = len(market.place)
     first, second = np.arange(pairs), np.arange(pairs) + pairs

@@ -30,9 +30,14 @@ _LOTTERIES = 4
     order=57,
 )
 def minimax_regret(market: Market, run: Run) -> Outcome[Matching]:
-    """Of those, a stable one if there is one, and else one with few blocking pairs.
+    """Find the matching that is least unstable in the worst case, if ties hide real preferences.
 
-    `details.instability` is its worst pair's, and `bound` a floor on that.
+    It takes the best of eight runs of deferred acceptance, and then bisects on the instability,
+    with a CP-SAT search at each step. Among equals it prefers a stable matching, or else one with
+    few blocking pairs. `details.instability` is that of its worst pair, and no matching is below
+    `bound`.
+
+    The search can take exponential time, and is skipped above 30,000 pairs.
     """
     drawn = Shuffled.of(market, run)
     small, floor = drawn.market, 0

@@ -20,10 +20,11 @@ from solvers.two_sided.sides import positions_in, strict_sides, without_ties
     order=51,
 )
 def secure_boston(market: Market, run: Run) -> Outcome[Matching]:
-    """Deferred acceptance, after each place has reordered its list.
+    """Run the Boston mechanism, but keep a seat safe for those whom a place ranks highest.
 
-    A place with c seats keeps its top c applicants first. The others follow by how high they put
-    the place, and only then by priority.
+    A place with c seats keeps its top c applicants first, so they never do worse than that place.
+    It orders the others by how high they put it, and only then by priority. The cost is a sort of
+    the listed pairs and one run of deferred acceptance.
     """
     strict = without_ties(market, run)
     applicants, places = strict_sides(strict, run)

@@ -31,7 +31,14 @@ from solvers.two_sided.mixes import FOR_STICKINESS
     order=56,
 )
 def sticky_stable(market: Market, run: Run) -> Outcome[Matching]:
-    """Having no place counts as the rank after the end of the applicant's list."""
+    """Find the best matching for applicants in which nobody would gain enough to appeal.
+
+    Nobody does worse than under deferred acceptance. CP-SAT starts from that matching and lowers
+    the sum of the applicants' ranks, where having no place counts as one past the end of the list.
+
+    The search can take exponential time, and returns its best if stopped. If over 30,000 pairs are
+    in question, it warns and returns deferred acceptance.
+    """
     stable = best_for_applicants(market, run)
     own = np.full(len(market.lists), np.inf)
     own[market.applicant[stable]] = market.applicant_rank[stable]

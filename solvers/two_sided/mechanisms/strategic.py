@@ -46,10 +46,13 @@ def strategic_applicants(
     weight: Annotated[float, _WEIGHT] = 0.5,
     share: Annotated[float, _SHARE] = 1.0,
 ) -> Outcome[Matching]:
-    """The audit judges the result by the true lists. `details.changed_lists` counts the lies.
+    """Show what a mechanism gives when applicants favour the places where their chances are good.
 
-    A place's score is a weighted mean of its positions in two orders: the true one, and the one
-    by how many applicants for each seat rank ahead there. The true order breaks ties.
+    An applicant orders the places twice: truly, and by how many rivals for each seat rank ahead of
+    them there. They report a weighted mean of the two orders, and the true one breaks ties. Nothing
+    is guaranteed. The audit uses the true lists, and `details.changed_lists` counts the false ones.
+
+    It costs a few sorts of the listed pairs and one run of the mechanism.
     """
     applicants, places = strict_sides(market, run)
     truth, count = positions_in(applicants), len(market.lists)

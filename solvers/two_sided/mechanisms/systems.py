@@ -32,10 +32,13 @@ _ROUNDS = Option("Rounds of admission", "If blank, until nobody has two offers."
 def separate_systems(
     market: Market, run: Run, *, rounds: Annotated[int | None, _ROUNDS] = None
 ) -> Outcome[Matching]:
-    """After each round, applicants keep their best offer and strike off every place below it.
+    """Let each admission system match by itself, and repeat to refill the declined seats.
 
-    No round leaves anyone worse off, and the matching is stable once nobody has two offers.
-    `details` has a row for each of the `rounds`, and one for a `unified` deferred acceptance.
+    After each round, applicants keep their best offer and strike off every place below it. No round
+    leaves anyone worse off, and the matching is stable once nobody has two offers. `details` has a
+    row for each of the `rounds`, and one for a `unified` match of all systems.
+
+    Each round is one run of deferred acceptance, and each but the last strikes off some pair.
     """
     applicants, places = strict_sides(market, run)
     depths, apart = positions_in(applicants), _in_each_system(market, applicants)

@@ -43,6 +43,13 @@ class Leaving(NamedTuple):
     order=52,
 )
 def top_trading_cycles(market: Market, run: Run) -> Outcome[Matching]:
+    """Let applicants trade their priorities, so that none can gain unless another loses.
+
+    Each applicant points to their best place with a free seat, and each place to its best
+    applicant. Everyone on a cycle of pointers gets the place that they point to, and leaves.
+    Without ties the result is efficient and no lie pays, but it need not be stable. Pointers only
+    move down the lists, so after sorting the time is linear in the lists' length.
+    """
     cycles = [event for event in trades(market, run) if isinstance(event, Cycle)]
     written = market.survey.place_lists
     if written is not None and len(written.options) > len(market.place):

@@ -47,9 +47,12 @@ _Ranks = dict[tuple[int, bool], int]
     order=19,
 )
 def with_neighbours(market: Market, run: Run) -> Outcome[Matching]:
-    """The stable matching that places the most or, if none is stable, one with the fewest blocks.
+    """Find the largest stable matching with neighbours, or if none is stable, the least blocked.
 
-    A search that is stopped returns its best. `bound` is a floor on the blocks.
+    It runs deferred acceptance eight times, with each applicant expecting their neighbour to stay
+    where they were. CP-SAT then improves on the best of those. That search can take exponential
+    time, and is skipped above 30,000 pairs. If stopped, it returns its best. No matching has fewer
+    blocks than `bound`.
     """
     drawn = Shuffled.of(market, run)
     small, ranks = drawn.market, _ranks(drawn.market)

@@ -25,7 +25,12 @@ _PREVIOUS = Requirement('a table "previous"', lambda market: market.policy.previ
     order=17,
 )
 def late_round(market: Market, run: Run) -> Outcome[Matching]:
-    """A latecomer may outrank a holder, so the result need not be stable by the places' lists."""
+    """Match again with latecomers, so that those who already have a place can only gain.
+
+    Each place moves its present holders to the top of its list, and deferred acceptance runs once.
+    A latecomer may outrank a holder, so the result need not be stable by the places' own lists. It
+    costs what `applicant_optimal` does.
+    """
     assert market.policy.previous is not None
     holds = np.isin(np.arange(len(market.place)), market.numbers(market.policy.previous.pairs()))
     behind = np.where(holds, 0, market.place_rank.max(initial=0))

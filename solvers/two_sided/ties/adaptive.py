@@ -33,6 +33,13 @@ _STEPS = Option("Steps for each applicant", minimum=0, maximum=10**9, advanced=T
 def adaptive_search(
     market: Market, run: Run, *, steps: Annotated[int, _STEPS] = 500
 ) -> Outcome[Matching]:
+    """Look for a large stable matching under ties, by local search.
+
+    Each step mends the worst blocking pair, or makes a random move if mending has stopped helping.
+    It returns the largest stable matching that it met, which is `optimal` only if it reaches the
+    upper bound. It takes at most `steps` steps for each applicant, and a step is linear in the
+    listed pairs.
+    """
     lists, best, _, trace = opening(market, run)
     held, left = best.copy(), steps * lists.applicant_count
     while left and trace.size < trace.bound and not run.should_stop():

@@ -34,7 +34,15 @@ _ONE_STRICT_SIDE = Requirement(
     order=22,
 )
 def gs_lp(market: Market, run: Run) -> Outcome[Matching]:
-    """The side without ties proposes."""
+    """Find a large stable matching where only one side has ties, guided by a linear program.
+
+    It places at least two thirds as many as the largest, and 13/19 if every place has one seat. The
+    side without ties proposes, and the linear program's answer decides who wins a tie.
+
+    The linear program has a variable for each pair and takes most of the time. A proposer may go
+    back to the top of their list after each new place, so proposing is quadratic in a list's
+    length.
+    """
     lists = reduced(drawn_lists(market, run), run)
     run.report(None, "Solving the linear program")
     if (shares := relaxed(lists, run)) is None:

@@ -26,6 +26,12 @@ _TENTATIVE, _FIRM, _PROMOTED = range(3)
     order=21,
 )
 def kiraly(market: Market, run: Run) -> Outcome[Matching]:
+    """Find a stable matching at least two thirds the size of the largest, under any ties.
+
+    It is deferred acceptance with second chances: an applicant who was refused everywhere tries
+    again, and now wins ties. Each pair is proposed at most three times, so after sorting the time
+    is linear in the listed pairs.
+    """
     lists = drawn_lists(market, run)
     pairs = lists.original_pairs(with_second_chances(lists))
     return Outcome(market.matching(pairs), details=disclose(market, run))

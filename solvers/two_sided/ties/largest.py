@@ -54,9 +54,13 @@ _SHARE_FOR_RANKS, _SECONDS_FOR_RANKS = 0.05, 5.0
 def largest_stable(
     market: Market, run: Run, *, rounds: Annotated[int | None, _ROUNDS] = None
 ) -> Outcome[Matching]:
-    """Of the stable matchings that meet the minimums, the most people and then the most pairs.
+    """Find the stable matching that meets the minimums and places the most people.
 
-    NP-hard, so the answer is `optimal` only once its size meets a proved bound.
+    Among those it makes the most pairs, and then spends a little time on better ranks. Quick
+    methods give a first answer and an upper bound. Rounds of simulated annealing then raise the
+    answer, and exact searches lower the bound. The result is `optimal` only once the two meet.
+
+    With ties this can take exponential time. If stopped, it returns its best so far.
     """
     if needs_exact_model(market):
         return least_blocked(market, run, only_stable=True)

@@ -46,7 +46,12 @@ class Offers(NamedTuple):
     order=25,
 )
 def super_stable(market: Market, run: Run) -> Outcome[Matching]:
-    """Linear in the pairs. No lottery decides anything."""
+    """Find a matching that is stable however the ties are broken, or show that there is none.
+
+    Each applicant asks all their best remaining places at once, and a place with too many offers
+    strikes out its last tier. The result is the best such matching for every applicant, and no
+    lottery decides anything. After sorting, the time is linear in the listed pairs.
+    """
     lists = drawn_lists(market, run)
     offers = _first_offers(lists, overfull=False)
     held = lists.held(_standing(lists, offers))
@@ -65,7 +70,14 @@ def super_stable(market: Market, run: Run) -> Outcome[Matching]:
     order=24,
 )
 def strongly_stable(market: Market, run: Run) -> Outcome[Matching]:
-    """One maximum flow a round, and each round but the last strikes out a tier."""
+    """Find a matching where no switch helps one of a pair without hurting the other, if any.
+
+    Applicants ask as in `super_stable`, but a place may hold too many offers if the extra ones are
+    tied. A maximum flow shares out those seats, and the places that are still crowded strike out
+    their last tier. The result is the best such matching for every applicant.
+
+    Each round costs one maximum flow, and each round but the last strikes out a tier.
+    """
     lists = drawn_lists(market, run)
     offers = _first_offers(lists, overfull=True)
     held, crowded = _share_seats(lists, offers)
