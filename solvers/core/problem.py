@@ -67,7 +67,8 @@ class Problem(Generic[Instance, Solution]):
 
     def algorithm(self, id: str) -> Algorithm:
         if "algorithms" not in vars(self):
-            # The usual ones are imported already, and the others would take longer than a solve.
+            # Look first in the modules already imported: importing all the others is slower than a
+            # solve.
             own = [name for name in list(sys.modules) if name.startswith(self.package + ".")]
             for each in (each for name in own for each in _declared_in(name) if each.id == id):
                 return self._in_full(each)

@@ -1,8 +1,10 @@
-"""A cheapest circulation, with its prices.
+"""A minimum-cost circulation, together with a price for each node.
 
-The library engines return no prices, and prices are what lets one goal be settled exactly before
-the next begins. Every gainful arc is filled first. The excess that this leaves at some nodes is
-then sent to the deficits at others, in phases, along the ways that cost least.
+The prices show which arcs must be full or empty in every cheapest solution. A caller can fix those
+arcs and then optimise a second goal without harming the first. The libraries return no prices.
+
+The method first fills every arc of negative cost. That leaves too much flow at some nodes and too
+little at others, and it then moves the surplus along the cheapest paths.
 """
 
 import heapq
@@ -124,7 +126,8 @@ def _reprice(
     later, seen = [(_FAR, 0)], [0][:0]
     while senders:
         if done == end:
-            # Many of those seen have been reached for free since, and are spared the heap.
+            # A node seen earlier may since have been reached at no cost, and then needs no heap
+            # entry.
             while seen:
                 node = seen.pop()
                 if state[node, _POSITION] == _FAR:

@@ -10,7 +10,7 @@ from solvers.core.compiling import loading
 from solvers.engines.circulation import make_cheapest
 
 _LARGEST_CAPACITY = np.iinfo(np.int32).max
-# From here on, loading the kernel takes less time than OR-Tools would lose to it.
+# With this many arcs, our kernel is faster than OR-Tools even after the time to load it.
 _ARCS_FOR_OWN_KERNEL = 300_000
 
 

@@ -1,7 +1,7 @@
-"""A linear model in whole numbers, whose variables are plain numbers, to be solved many times.
+"""An integer linear model that is solved many times. Its variables are known by their indices.
 
-CP-SAT solves it exactly. Where its linear relaxation is nearly whole, that bounds it and finds good
-solutions far sooner, since HiGHS starts each solve from the last.
+CP-SAT solves it exactly. HiGHS solves its linear relaxation, starting each time from the last
+answer. When that answer is nearly whole, it gives a bound and a good solution much sooner.
 """
 
 import math
@@ -16,7 +16,7 @@ _LEAST, _MOST = -(2**63), 2**63 - 1
 Terms = Mapping[int, int]
 """A sum of variables: the coefficient of each."""
 
-# The whole relaxation proves these models' bounds; presolving at length only delays it.
+# The full linear relaxation is what proves these bounds, and a long presolve only delays it.
 _OPTIONS = {
     "max_presolve_iterations": 1,
     "cp_model_probing_level": 0,

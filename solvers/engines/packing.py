@@ -1,7 +1,8 @@
-"""Choosing the most valuable columns of a matrix that fit its rows, from millions of them.
+"""Choosing the most valuable columns of a matrix within a limit on each row.
 
-The linear relaxation holds only the columns that its prices have called for. A dive makes its
-solution whole. If that misses the relaxation's bound, the prices rule out most columns, and HiGHS
+There may be millions of columns, so the linear relaxation starts with few and adds those that its
+row prices show to be worthwhile. Fixing fractional columns step by step then gives a whole
+solution. If that is worth less than the relaxation, the prices rule out most columns, and HiGHS
 searches the rest.
 """
 
@@ -93,7 +94,7 @@ class _Relaxation:
         self._matrix, self._gains, self._limits, self._run = matrix, gains, limits, run
         # HiGHS's tolerances are absolute, so the largest gain is brought near 1.
         self._factor = power_of_two(1 / float(gains.max()))
-        # A bound that the rows imply would only take a share of their prices.
+        # If the rows already keep a column within 1, a bound on it would only distort their prices.
         self._most = 1.0 if limits.max() > 1 else math.inf
         self._waiting = np.ones(len(gains), bool)
         self._highs = _model(limits, run)
@@ -151,7 +152,7 @@ class _Relaxation:
         most = max(len(self._limits), 500)
         if len(wanted) <= most:
             return wanted
-        # The very best all use the same few cheap rows, so chance spreads the choice.
+        # The best columns all compete for the same few rows, so a random factor varies the choice.
         merit = margins[wanted] * self._run.rng.random(len(wanted))
         return np.sort(wanted[np.argpartition(-merit, most)[:most]])
 

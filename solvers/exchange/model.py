@@ -1,7 +1,8 @@
-"""Exchanges as the columns of a packing, with a row for each member.
+"""Exchanges as the columns of a packing problem, with a row for each member.
 
-A cycle is one column. A chain is a column for each link at each position, so that long chains need
-no listing, unless its value depends on its past.
+A cycle is one column. A chain is built from one column for each link at each position, so long
+chains need not be listed. Whole chains are listed only when a link's value depends on which links
+came before it.
 """
 
 from collections.abc import Callable

@@ -17,7 +17,7 @@ def unlimited_links(graph: Graph, gains: Floats) -> Ints | None:
         return None
     links = np.flatnonzero(graph.tails < size)
     worth = np.full((size, size), -np.inf)
-    # Giving to oneself is staying out, and giving to an altruist ends a chain.
+    # A pair assigned to itself stays out of the plan. One assigned to an altruist ends a chain.
     np.fill_diagonal(worth, 0)
     worth[:, graph.patients :] = 0
     worth[graph.tails[links], graph.heads[links]] = gains[links]

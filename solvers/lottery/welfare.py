@@ -1,4 +1,4 @@
-"""What a lottery gives in people's own scores, and whether it could give the most for any."""
+"""A lottery's worth in people's own scores, and whether some scores would make it the best."""
 
 from typing import Literal
 

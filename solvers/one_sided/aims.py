@@ -1,4 +1,4 @@
-"""What a search can maximise: each as a sum in the program, and if it can be, as a flow's goal."""
+"""What a search can maximise. Each aim is a sum in the program, and some are flow goals too."""
 
 import math
 from collections import defaultdict

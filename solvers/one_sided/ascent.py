@@ -1,4 +1,4 @@
-"""Maximising one sum after another in a program: by its relaxation if that is enough."""
+"""Maximising one sum after another, by the linear relaxation where that is enough."""
 
 import math
 from collections import Counter
@@ -12,7 +12,7 @@ from solvers.engines.indexed import LinearRow, Terms
 from solvers.one_sided.aims import Aim
 from solvers.one_sided.program import Program
 
-# In CP-SAT's counted time, so that a run repeats.
+# Measured in CP-SAT's deterministic time, not by the clock, so that a run repeats exactly.
 _SHORT_TRY = 0.2
 _SHARE_OF_TIME = 0.6
 _VARIABLES_FOR_A_DRAFT, _DRAFT_NODES, _DRAFT_SHARE, _HEAVIEST = 2000, 20, 0.5, 5000

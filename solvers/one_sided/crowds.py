@@ -1,4 +1,4 @@
-"""The ways to free seats. People whom nothing tells apart share one, to keep the network small."""
+"""Routes to places that people did not list. Interchangeable people share one, to save arcs."""
 
 from collections import defaultdict
 from collections.abc import Sequence

@@ -1,4 +1,4 @@
-"""Proving under rules that nobody can gain unless someone loses, in a model of the audit's own."""
+"""The audit's own model, which checks under rules that nobody can gain unless someone loses."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
@@ -12,7 +12,7 @@ from solvers.one_sided.instance import Pool
 from solvers.rules import Rule
 
 _MOST_PAIRS = 20_000
-# In CP-SAT's counted time, so that an audit repeats.
+# Measured in CP-SAT's deterministic time, not by the clock, so that an audit repeats exactly.
 _EFFORT = 0.3
 
 

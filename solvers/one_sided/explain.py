@@ -95,7 +95,7 @@ def _cheapest_ways(graph: Exchanges, applicant: int, ends: Ints) -> Ints:
     tiers = np.arange(graph.first_tier, graph.nodes)
     tails = np.concatenate([graph.tails, lower - 1, tiers])
     heads = np.concatenate([graph.heads, lower, np.full_like(tiers, OUTSIDE)])
-    # An arc's own small price makes the shortest of the cheapest ways win.
+    # Each arc costs a little extra, so that of two equally cheap paths the shorter wins.
     prices = 1 / graph.nodes + np.concatenate(
         [0 * graph.tails, ranks[lower] - ranks[lower - 1], np.full(len(tiers), ranks.sum() + 1)]
     )

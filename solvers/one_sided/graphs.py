@@ -6,7 +6,7 @@ import numpy as np
 
 from solvers.core.arrays import Flags, Floats, Ints, ints
 
-# So many steps along arcs take less time than importing SciPy's graphs.
+# Up to this many steps, searching here is faster than importing SciPy's graph routines.
 _STEPS_BEFORE_SCIPY, _STEPS_A_ROUND = 500_000, 1000
 
 

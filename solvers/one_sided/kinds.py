@@ -136,7 +136,8 @@ def _limit(program: Program, rule: Rule, most: int) -> None:
             continue
         terms = dict.fromkeys(seats, 1)
         if most and rule.is_must and program.pool.optional[place]:
-            # The same in whole numbers, and a far closer relaxation.
+            # This allows the same whole solutions as the plain limit, but has a much tighter
+            # relaxation.
             program.at_most(0, terms | {program.runs(place): -most})
         else:
             program.at_most(most, terms)

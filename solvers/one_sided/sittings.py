@@ -1,4 +1,4 @@
-"""The surveys of several periods as one, in which a place is there once for each period."""
+"""Several periods' surveys merged into one, with a copy of each place for each period."""
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Sequence

@@ -1,6 +1,7 @@
-"""Players with an odd number of dates between them cannot fill them all with one another.
+"""Extra limits that speed up the search for the best games.
 
-A search that is not told so tries every way of leaving one date free.
+Each game uses two dates. So if some players have an odd number of dates in all, games among them
+must leave one free. Without that limit, the search would try every way of leaving one free.
 """
 
 from typing import Any

@@ -1,4 +1,4 @@
-"""Whether the others can be kept busy with certain items, and the turns that would do it."""
+"""Giving the other people enough items that they want, and the turns that would do it."""
 
 from collections.abc import Mapping, Sequence
 

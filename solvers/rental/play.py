@@ -1,4 +1,4 @@
-"""The clock that runs a market forward, showing each period's chooser nothing of later ones."""
+"""Running a market forward period by period, so that no decision can see a later period."""
 
 from collections import defaultdict
 from collections.abc import Callable

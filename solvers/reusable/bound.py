@@ -1,9 +1,11 @@
 """The linear program that bounds the mean reward of any policy, even one that knows the requests.
 
-Maximise the reward of fractional loans such that no request gets more than one in all, and the
-expected number of units out never exceeds the stock. With choice, the fractions are sales, which
-a mix of assortments can give exactly if none outruns its weight times the chance of walking away,
-nor their sum the size limit times that chance.
+It maximises the reward of fractional loans. No request gets more than one loan in all, and the
+expected number of units out never exceeds the stock.
+
+When customers choose from an offer, a fraction is the chance of a sale, and two more limits apply.
+Each sale's chance is at most its weight times the chance of walking away. The sales' chances, each
+divided by its weight, add up to at most the size limit times the chance of walking away.
 """
 
 from dataclasses import dataclass

@@ -1,8 +1,9 @@
 """The fluid guide: rank-based allocation in a world where units are divisible and return surely.
 
-Goyal, Iyengar and Udwani's G-ALG. Their recurrence sums over every earlier loan of every unit.
-Here an exponential duration needs one factor a resource, and a discrete one a cursor for each of
-its values; only a lognormal one sums over its loans, the old ones condensed.
+This is Goyal, Iyengar and Udwani's G-ALG. To learn how much of a unit is back, they sum over all
+its earlier loans. We avoid that where we can. With exponential durations, everything on loan
+shrinks by one factor. With a few possible durations, we keep a cursor in the loans for each. Only
+lognormal durations need the sum, and there old loans are merged to keep it short.
 """
 
 import math

@@ -1,4 +1,4 @@
-"""A fleet as the kernels take it."""
+"""A fleet as the plain arrays that the compiled code needs."""
 
 from typing import NamedTuple
 

@@ -31,7 +31,8 @@ def search_below(part: Part, ceiling: int, run: Run, keep_size: bool = False) ->
         model.add(sum(paired) == int((part.mates != ALONE).sum()))
     model.add_linear_constraint(sum(blocks), part.floor, ceiling - 1)
     model.minimize(sum(blocks))
-    # Half of every odd cycle meets the linear relaxation, so it helps only when the size is fixed.
+    # The linear relaxation can take half of each pair in an odd cycle and see no block, so it helps
+    # only when the size is fixed.
     options = {**_OPTIONS, "linearization_level": 2 if keep_size else 0}
     answer = solve_model(model, run, options=options)
     if answer.status == "none_exists":

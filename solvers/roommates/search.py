@@ -58,7 +58,8 @@ def parts_of(partition: Partition, mates: Ints, nodes: Ints) -> list[Part]:
     parts = []
     for own, graph in partition.graph.parts_with(nodes):
         own_mates = np.where(mates[own] < 0, mates[own], np.searchsorted(own, mates[own]))
-        # Striking a pair removes two odd cycles at most. A tie broken otherwise may remove any.
+        # Striking a pair removes at most two odd cycles. With ties there is no such floor, since
+        # another tie-break may remove them all.
         floor = 0 if graph.has_ties else (int(cycles_at[own].sum()) + 1) // 2
         parts.append(Part(own, graph, own_mates, floor))
     return parts

@@ -1,6 +1,7 @@
 """The best rota for a given order of claims on days, as one minimum-cost flow.
 
-The day counts that rotas can reach form a polymatroid, so only the order of the gains matters.
+The day counts that rotas can reach form a polymatroid, which means that granting claims greedily is
+optimal. So only the order of the claims matters, and their positions can serve as the costs.
 """
 
 from collections.abc import Sequence

@@ -108,7 +108,7 @@ def is_spaced(text: str) -> bool:
     if any(all(len(r) > at and number_of(r[at]) is not None for r in rest) for at in (1, 2)):
         # "Room 1" above "Room 2" is one column.
         return len(first) > 1 and len({row[0] for row in rows}) > 1
-    # Options come up again and again, as the words of different names do not.
+    # Options repeat from row to row, while the words of people's names seldom do.
     uses = Counter(cell for row in rows for cell in row[1:])
     again = sum(count for count in uses.values() if count > 1)
     return len({row[0] for row in rows}) == len(rows) and len(uses) > 1 and 2 * again > uses.total()

@@ -11,7 +11,7 @@ import numpy as np
 from solvers.core.arrays import Ints
 
 _SPREADSHEET_WHOLE = re.compile(r"(0|[1-9][0-9]*)\.0")
-# Names with none of these, between zeros, are tidy already, and can be taken in all at once.
+# The names are joined with NUL characters. If none of these occurs, all are tidy already.
 _UNTIDY = ("  ", "\0 ", " \0", ".0\0", *"\t\n\v\f\r\x1c\x1d\x1e\x1f")
 _LONG_WORD = re.compile(r"[^\W\d]{4,}")
 # Soft hyphens, zero-width spaces and direction marks, and what autocorrect makes of ' " and -.

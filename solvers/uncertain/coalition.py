@@ -1,8 +1,9 @@
 """The smallest group that would all gain by leaving the mechanism, found by linear programming.
 
-A group's contract says, for each profile of its members' lists, how they are matched. That is a
-variable for every profile and matching, so contracts are mixed from plans made as they are
-needed: the best plan at given prices takes the best matching in each profile.
+A group's contract says how its members are matched for each profile of their lists. A variable for
+every profile and matching would be too many. So the program mixes a few complete plans, and adds
+more as it needs them. The next plan takes, in each profile, the matching that is best at the
+program's present prices.
 """
 
 from collections.abc import Iterator, Sequence

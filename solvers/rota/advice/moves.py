@@ -1,6 +1,7 @@
-"""The compiled moves of the search. A move is valued by mending the rota, not by solving anew.
+"""The compiled moves of the search. Each is judged by repairing the rota, not by solving again.
 
-A visit is a person on a day, numbered person × days + day; room-days are numbered likewise.
+A visit is one person on one day, and has the number person × days + day. A room on a day is
+numbered in the same way.
 """
 
 from typing import Any, NamedTuple
@@ -13,7 +14,7 @@ from solvers.rota.advice.candidates import Candidates
 
 _TOUCHED, _MET, _SEARCH, _MOVE, _LIMIT = _COUNTERS = range(5)
 _EVICTIONS = 3
-# As a plain -1, it would have each kernel that takes it compiled a second time.
+# A NumPy integer, since numba would compile each kernel a second time for a plain -1.
 _NONE: Any = np.int64(-1)
 
 

@@ -1,4 +1,4 @@
-"""What a rule's declaration is written against: the yes-or-no choices of one week."""
+"""The yes-or-no choices of one week, in terms of which each rule states its constraint."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field

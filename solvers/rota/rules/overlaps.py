@@ -1,4 +1,4 @@
-"""What musts about rooms imply where they share people. Merged rooms alone would miss it."""
+"""What follows when two musts about rooms share a person. The model of merged rooms needs it."""
 
 from collections import defaultdict
 from collections.abc import Sequence

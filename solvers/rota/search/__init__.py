@@ -1,9 +1,12 @@
 """The best rota under rules.
 
-Rules link people, so no flow finds it. CP-SAT chooses the days with alike rooms merged, which
-bounds every rota, and then the rooms. Only if that loses something does it search in real rooms.
-The flow without rules bounds each aim, and a flow among the seats that no rule minds improves and
-tidies each rota.
+Rules link people to each other, so a flow cannot find this rota. CP-SAT first chooses everyone's
+days, treating alike rooms as one large room. That is easier than the real problem, so it gives a
+bound. It then chooses real rooms for those days. Only if that falls short of the bound does it
+search days and real rooms together.
+
+Flows still help in two ways. A flow that ignores the rules bounds each aim, and a flow among the
+seats that no rule affects improves and tidies each rota.
 """
 
 from collections.abc import Sequence

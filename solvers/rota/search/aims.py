@@ -91,7 +91,8 @@ class Leximin:
         access, ideal, level = self.access, np.sort(self.access.shares(self.ideal)), -1.0
         while (shares := np.sort(access.shares(best().given))).max(initial=-1) > level:
             level = shares[shares > level][0]
-            # As many reach this level as were proved to pass the last, so it needs no proof.
+            # The last step proved how many can get past the previous level. The same number reach
+            # this one, so it needs no new proof.
             yield gains_aim(
                 access, ints((self._before < level) & (self._after >= level)), best().given
             )

@@ -1,4 +1,4 @@
-"""The seats among which a flow may choose without breaking any rule that a rota keeps."""
+"""The seats that a flow may reassign without breaking any rule that the rota now keeps."""
 
 from dataclasses import replace
 from itertools import chain

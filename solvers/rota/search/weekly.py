@@ -1,7 +1,8 @@
-"""What a single week can give the worst served, as limits for a whole term.
+"""Limits for a whole term, from the most that one week can give the worst served.
 
-Where rules hold someone back, a term's relaxation gains part of a day in every week. CP-SAT would
-have to refute that in all the weeks at once, while one week alone is settled at once.
+Where rules hold someone back, the term's linear relaxation can still give them part of an extra day
+in every week. Proving that impossible for all the weeks together is slow. Proving it for one week
+is quick, and the result is then added to the term's model.
 """
 
 from collections.abc import Hashable, Iterator

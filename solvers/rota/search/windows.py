@@ -1,4 +1,8 @@
-"""A nearly best rota, by diving for steep gains: in a large office, a few people at a time."""
+"""A nearly best rota, found quickly by rounding the linear relaxation.
+
+A person's first days count for much more than their later ones, which favours the worst served. In
+a large office it works on a few people at a time.
+"""
 
 from collections import defaultdict
 from collections.abc import Iterator

@@ -123,7 +123,8 @@ def _strictest(
     market: Market, place: int, holders: list[Holder], mask: int, ranks: list[int], known: int
 ) -> int:
     """The lowest cut-off under any tie-break, as far as it matters to applicants of these ranks."""
-    # Whoever may use no reserve that the newcomer may not is displaced under every tie-break.
+    # If the newcomer qualifies for every reserve that a holder does, a better rank displaces that
+    # holder under any tie-break.
     floor = max((holder.rank for holder in holders if holder.mask | mask == mask), default=0)
     rivals_last = sorted(holders, key=lambda h: (h.rank, (h.mask & mask).bit_count(), -h.mask))
     blocks = seating(market, place, rivals_last)

@@ -1,7 +1,8 @@
-"""The blocks of a matching, as variables of its model.
+"""Counting the blocks of a matching inside its CP-SAT model.
 
-Each possible block has its excuses: literals that are true only if somebody would not move, or a
-place would not have them. A block without a true excuse is counted.
+Each possible block has a list of excuses. An excuse is a variable that can be true only if someone
+would not move, or if the place would not take them. A block is counted when none of its excuses is
+true.
 """
 
 from bisect import bisect_right

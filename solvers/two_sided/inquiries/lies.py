@@ -1,9 +1,12 @@
 """Whether a place would get better applicants from deferred acceptance by giving a false list.
 
-Whatever intake some list would bring, a list that only drops names brings too (Kojima and Pathak,
-2009). And if a better intake can be had, so can one that differs in a single seat: take the worst
-holder that it gives up, and drop them with everyone below them who is not held. Each refusal brings
-at most one newcomer, so that seat must go to someone better. One run for each holder thus decides.
+Two facts keep this quick. First, whatever a place can get by lying, it can get by only dropping
+names from its true list (Kojima and Pathak, 2009). Second, if it can do better at all, it can do
+better by changing a single seat.
+
+To see the second, take the worst holder that the lie gives up. Drop that holder, and everyone below
+them whom the place does not hold. Each refusal brings at most one newcomer, so that seat must go to
+someone better. One run of deferred acceptance for each holder therefore decides it.
 """
 
 from collections.abc import Sequence

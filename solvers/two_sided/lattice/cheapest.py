@@ -1,7 +1,8 @@
 """The cheapest stable matching that has the forced pairs and none of the forbidden ones.
 
-A pair is held when the rotation that makes it is taken and the one that ends it is not. So each
-condition says "if this rotation, then that one", just as their order does.
+A matching has a pair when it takes the rotation that makes the pair, and skips the one that ends
+it. So forcing or forbidding a pair can be written as "if this rotation is taken, so is that one".
+The order among rotations has the same form, and one minimum cut handles both.
 """
 
 from collections import defaultdict

@@ -24,7 +24,8 @@ from solvers.two_sided.limits.shortfall import in_words, short_places
 from solvers.two_sided.ties.largest import begin_search, pursue
 
 _ROUNDS_FOR_A_STABLE_ONE = 3
-# Beside blocking pairs, the proof of size takes seconds here and is out of reach at twice this.
+# With blocking pairs allowed, proving the size takes seconds at this many pairs, and is out of
+# reach at twice as many.
 _MOST_PAIRS_FOR_SIZE = 1_000
 _MINIMUMS = Requirement(
     "a place with a minimum, couples, or quotas under supervisors",

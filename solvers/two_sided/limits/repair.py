@@ -73,7 +73,7 @@ def _repaired(filling: Filling, pinned: Flags, favoured: Flags, run: Run) -> Can
         if not short_places(market, held):
             return Candidate.of(market, held)
         above, listed = _open_pairs_above(market, held)
-        # A move costs a little, by chance, so that nobody moves for nothing and tries differ.
+        # Each move has a small random cost, so that nobody moves needlessly and each try differs.
         moves = ~held * (1 + ints(_draws(filling, run) * _PAIR_COST))
         costs = np.where(pinned, 0, _PAIR_COST * above + moves)
         filled = filling.cheapest(costs, _PAIR_COST * listed + 1)

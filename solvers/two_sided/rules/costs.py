@@ -40,7 +40,7 @@ def _gain(result: Result, musts: tuple[Rule, ...], run: Run) -> Gain | None:
     keep = bool(dataset.settings.get("keep_previous"))
     looser = ruled(replace(written, policy=replace(written.policy, rules=musts)), keep)
     if goal.id in FOLLOW_LEANINGS:
-        # Of its equally good matchings the goal then takes the nearest, so no change is chance.
+        # Prefer the matching nearest to the present one, so that no change is due to a tie-break.
         looser = replace(looser, policy=replace(looser.policy, previous=now))
     if goal.misfit(looser):
         return None

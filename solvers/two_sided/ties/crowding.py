@@ -1,9 +1,11 @@
 """Proving that no stable matching has a given size, with a model of the cut-offs alone.
 
-Whatever set of places we take, a matching is no larger than their seats plus the applicants who
-have a way out of them. CP-SAT looks for cut-offs that pass this test for the sets met so far. If
-they still place too few, the places that they crowd join the sets. If there are none, that is the
-proof. A few dozen sets usually do, so the model is far smaller than one of all the pairs.
+Take any set of places. A matching is no larger than their seats plus the applicants who could go
+somewhere else. CP-SAT looks for cut-offs under which that count reaches the size, for every set
+found so far. If there are none, no stable matching has the size. If there are some but they still
+place too few, the places that they overcrowd become a new set, and it tries again.
+
+A few dozen sets are usually enough, so the model is far smaller than one with every pair.
 """
 
 from itertools import groupby

@@ -1,7 +1,8 @@
 """The search under supervisors' limits, or where applicants take several places.
 
-Annealing knows neither. So it runs on a simpler market, cut to fit the present matching, and
-deferred acceptance with the ties broken in favour of its answer makes that stable in the real one.
+The annealing search handles neither case. So it runs on a simpler market that is built around the
+present matching. Deferred acceptance on the real market, with ties broken in favour of that answer,
+then makes it stable.
 """
 
 from dataclasses import replace

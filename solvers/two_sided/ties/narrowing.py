@@ -1,8 +1,8 @@
-"""What must hold of every stable matching of a given size, found by trying the opposite.
+"""Narrowing down the cut-offs that a stable matching of a given size can have.
 
-Each place's cut-off is confined to a range. Within the ranges, a matching may use the pairs that
-the loosest cut-offs admit, and must give what the strictest ones owe. If even that falls short of
-the size, so does every stable matching in the ranges.
+Each place's cut-off is known to lie in a range. To test part of a range, we allow every pair that
+the loosest cut-offs admit, and demand only what the strictest ones require. If even this easier
+problem cannot reach the size, no stable matching can, and that part is ruled out.
 """
 
 from typing import NamedTuple

@@ -53,7 +53,7 @@ class SearchByParts:
     def __init__(self, market: Market, run: Run) -> None:
         lists, by_lottery, ceiling, self.trace = opening(market, run)
         self._lists, self._pairs, self._run, self._round = lists, len(market.place), run, 0
-        # Where places are wholly indifferent, the largest matching settles without losing anyone.
+        # If places rank everyone equally, the largest matching can be made stable at the same size.
         quick = by_lottery, with_second_chances(lists), settled(lists, ceiling)
         self._held = max(quick, key=lambda held: (lists.worth(held), size_of(held)))
         self._ranked: Ints | None = None

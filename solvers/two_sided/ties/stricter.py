@@ -127,7 +127,7 @@ def _share_seats(lists: Lists, offers: Offers) -> tuple[Ints, Ints]:
     network = Network()
     applicants, places = network.add_nodes(len(unbound)), network.add_nodes(len(room))
     network.add_arcs(network.source, applicants)
-    # With room for two, a full arc is never in the minimum cut.
+    # A capacity of 2 is never used up, which keeps these arcs out of the minimum cut.
     arcs = network.add_arcs(applicants[tails], places[lists.place[pairs]], 2)
     network.add_arcs(places, network.sink, room)
     flow = network.maximum_flow()

@@ -50,7 +50,7 @@ class Trace:
 
 def opening(market: Market, run: Run) -> tuple[Lists, Ints, Ints, Trace]:
     """The reduced lists, the lottery's matching, a largest matching, and the trace so far."""
-    # A run of its own draws what `applicant-optimal` would, and keeps its warning out of ours.
+    # A fresh run draws the same lottery as `applicant-optimal`, and adds no warning to this run.
     by_lottery = deferred_acceptance(*strict_sides(market, Run(run.seed)))
     lists = reduced(drawn_lists(market, run), run)
     held, ceiling = lists.held(by_lottery[lists.origin]), largest_matching(lists)
