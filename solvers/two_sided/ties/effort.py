@@ -7,6 +7,7 @@ from solvers.core.arrays import Ints
 GROWTH = 3
 _FIRST_WORK_A_PAIR = 2_000
 _MOST_QUICK_WORK = 10_000_000
+_MOST_PAIRS_RANKED_AT_LENGTH = 30_000
 _MOST_WORK = 2**60
 
 
@@ -20,9 +21,10 @@ def work_before_bounding(applicants: int, pairs: int) -> int:
 
 
 def work_for_ranks(pairs: int, rounds: int) -> int:
-    """A third of the last round's work, but little after a quick proof in a large market."""
+    """A third of the last round's work, but little after a quick proof or in a huge market."""
     least = min(work_in_round(pairs, 0) // GROWTH, _MOST_QUICK_WORK)
-    return max(least, work_in_round(pairs, rounds - 2)) if rounds > 1 else least
+    few = pairs <= _MOST_PAIRS_RANKED_AT_LENGTH
+    return max(least, work_in_round(pairs, rounds - 2)) if rounds > 1 and few else least
 
 
 def work_before_proving(starts: Ints) -> float:

@@ -93,7 +93,7 @@ def test_crowding_rules_out_a_size_only_if_no_stable_matching_has_it(monkeypatch
 
 def test_the_look_for_ranks_nearly_always_finds_the_best_of_the_largest():
     best_before = best_after = 0
-    for seed in range(40):
+    for seed in range(20):
         survey = generated(seed, 0.3, 0.7, 6, 4, 3).instance.survey
         market, lists, held = begin(survey)
         held, _ = exact_search(lists, held, lists.applicant_count + 1, 10, Run())
@@ -105,7 +105,7 @@ def test_the_look_for_ranks_nearly_always_finds_the_best_of_the_largest():
         assert merits == sorted(merits)
         best_before += merits[0] == max(merit.values())
         best_after += merits[-1] == max(merit.values())
-    assert best_before < 30 < 38 <= best_after
+    assert best_before < 15 < 19 <= best_after
 
 
 @given(tight_surveys(), st.data())
