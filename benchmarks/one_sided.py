@@ -3,7 +3,7 @@
 Generated lists of 10 with the default skew of popularity, and a seat for each applicant, in places
 of one seat or of ten. The peer is NetworkX's network simplex on exact exponential weights; building
 its graph is not counted. Ours is the algorithm's processor time, the least of three runs, without
-the audit. Growth is the time at ten times the applicants and places, over the time before.
+the audit.
 """
 
 from functools import partial
@@ -23,8 +23,8 @@ APPLICANTS, TIMES_AS_FAST = 10_000, 50
 def measure() -> Report:
     rows, targets = [], []
     for seats in (1, 10):
-        pool, larger = _pool(APPLICANTS, seats), _pool(10 * APPLICANTS, seats)
-        rows += [_row(goal, seats, pool, larger) for goal in ("rank-maximal", "fair")]
+        pool = _pool(APPLICANTS, seats)
+        rows += [_row(goal, seats, pool) for goal in ("rank-maximal", "fair")]
     for goal in ("rank-maximal", "fair"):
         own = [row for row in rows if row["algorithm"] == goal]
         least, same = min(r["times as fast"] for r in own), all(r["same profile"] for r in own)
@@ -43,10 +43,9 @@ def _profile(pool: Pool, goal: str) -> list[int]:
     return np.bincount(pool.lists.rank_of(matching.applicants, matching.places))[1:].tolist()
 
 
-def _row(goal: str, seats: int, pool: Pool, larger: Pool) -> dict[str, Any]:
+def _row(goal: str, seats: int, pool: Pool) -> dict[str, Any]:
     profile, ours = timed(partial(_profile, pool, goal), 3)
     expected, theirs = timed(partial(simplex_profile, weighted_network(pool, goal)))
-    _, grown = timed(partial(_profile, larger, goal))
     return {
         "algorithm": goal,
         "seats a place": seats,
@@ -54,6 +53,4 @@ def _row(goal: str, seats: int, pool: Pool, larger: Pool) -> dict[str, Any]:
         "NetworkX, s": theirs,
         "times as fast": theirs / ours,
         "same profile": profile == expected,
-        f"ours at {10 * APPLICANTS:,}, s": grown,
-        "growth": grown / ours,
     }

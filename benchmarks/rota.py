@@ -1,4 +1,4 @@
-"""The fairest rota against the paper's reduction, and its growth.
+"""The fairest rota against the paper's reduction.
 
 Offices have half as many rooms as people, five days, and 15 fitting rooms a person, drawn at
 random. The peer is Figure 2 of the paper with its Rawlsian weights, as whole numbers, on
@@ -39,9 +39,8 @@ def measure() -> Report:
         "with tidying, s": _solve(office, tidy=True)[1],
         "same days filled and worst share": bool(agree),
     }
-    growth = [_growth(5_000, "pairs"), _growth(50_000, "pairs"), _growth(5_000, "features")]
-    slowest = max(growth[0]["with tidying, s"], growth[2]["with tidying, s"])
-    factor = growth[1]["fairest, s"] / growth[0]["fairest, s"]
+    large = [_large(5_000, "pairs"), _large(5_000, "features")]
+    slowest = max(row["with tidying, s"] for row in large)
     targets = [
         Target(
             "`fairest` at least 1,000 times as fast as the paper's reduction",
@@ -50,11 +49,11 @@ def measure() -> Report:
         ),
         Target(
             f"5,000 people and 2,500 rooms in a few seconds (at most {_A_FEW_SECONDS}), tidied",
-            f"{figure(slowest)} s; untidied, tenfold takes {figure(factor)} times as long",
+            f"{figure(slowest)} s",
             slowest <= _A_FEW_SECONDS,
         ),
     ]
-    return Report([[against], growth], targets)
+    return Report([[against], large], targets)
 
 
 def _office(people: int, model: str = "pairs") -> Office:
@@ -68,12 +67,12 @@ def _solve(office: Office, tidy: bool, repeats: int = 1) -> tuple[Any, float]:
     return np.bincount(outcome.solution.people, minlength=len(office.survey.people)), seconds
 
 
-def _growth(people: int, model: str) -> dict[str, Any]:
+def _large(people: int, model: str) -> dict[str, Any]:
     office = _office(people, model)
     return {
         "people": people,
         "rooms": people // 2,
         "rooms fit by": model,
         "fairest, s": _solve(office, tidy=False)[1],
-        "with tidying, s": _solve(office, tidy=True)[1] if people <= 5_000 else None,
+        "with tidying, s": _solve(office, tidy=True)[1],
     }
