@@ -9,7 +9,7 @@ from dashboard.charts.bipartite import bipartite_chart
 from dashboard.charts.comparison import distribution_chart
 from dashboard.charts.exchange import exchanges_chart
 from dashboard.charts.graph import Graph, Kind, Layer
-from dashboard.charts.market import market_demand
+from dashboard.charts.market import blocks_of, market_demand
 from dashboard.charts.one_sided import profile_chart
 from dashboard.charts.overview import Demand, overview_chart
 from dashboard.charts.payments import shares_chart
@@ -28,7 +28,9 @@ def _roommates(result: Result) -> go.Figure:
 
 
 _OVERVIEWS: Mapping[str, Callable[[Result], go.Figure]] = {
-    "two-sided": lambda r: overview_chart(market_demand(r.dataset.instance, r.solution)),
+    "two-sided": lambda r: overview_chart(
+        market_demand(r.dataset.instance, r.solution, blocks_of(r).edges)
+    ),
     "one-sided": lambda r: overview_chart(
         Demand.of(r.dataset.instance.survey, r.solution, ints([]))
     ),

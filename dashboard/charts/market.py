@@ -6,6 +6,7 @@ import numpy as np
 
 from dashboard.charts.graph import Graph, Layer, Node
 from dashboard.charts.overview import Demand
+from solvers import Result
 from solvers.core import Ints, Matching, counted, ints
 from solvers.two_sided import Blocks, Market, Stability, is_classic
 
@@ -50,6 +51,12 @@ def market_graph(market: Market, matching: Matching, blocking: Ints) -> Graph:
     )
 
 
+def blocks_of(result: Result) -> Blocks:
+    """Under the kind of stability that the result was audited for."""
+    state = Stability(result.dataset.instance, result.solution)
+    return Blocks(state, result.parameters["stability"])
+
+
 def pair_graph(market: Market, matching: Matching, pair: int) -> Graph:
     """One blocking pair, with the applicant's places and the last whom the place took."""
     state, applicant, place = (
@@ -73,10 +80,9 @@ def pair_graph(market: Market, matching: Matching, pair: int) -> Graph:
     )
 
 
-def market_demand(market: Market, matching: Matching, blocking: Ints | None = None) -> Demand:
+def market_demand(market: Market, matching: Matching, blocking: Ints) -> Demand:
     """A place has a cut-off if it is full, ranks people, and has no quotas or blocks."""
     state = Stability(market, matching)
-    blocking = Blocks(state).edges if blocking is None else blocking
     full = (state.places.loads >= market.survey.capacities) & ~market.by_rule
     full &= not market.policy.blocks
     worst = np.where(full, state.places.thresholds, 0)

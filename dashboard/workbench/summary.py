@@ -28,7 +28,7 @@ def show_summary(result: Result, origin: str, asked: Sequence[str] = ()) -> None
                 st.metric(metric.title, plain(value), help=metric.help or None, width="content")
         bound = ""
         if result.status == "feasible" and result.bound is not None:
-            bound = f"; no answer can beat {Metric('', '').show(result.bound)}"
+            bound = f"; no answer can beat {Metric('', '').show(result.bound)} on this goal"
         badge = f":{_BADGES[result.status]}-badge[{STATUS_WORDS[result.status]}{bound}]"
         if asked:
             badge += " :orange-badge[rests on what is assumed above]"

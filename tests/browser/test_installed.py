@@ -28,7 +28,7 @@ def home(tmp_path_factory):
 
 
 @pytest.mark.parametrize("source", ["wheel", "git"])
-def test_the_command_solves_and_serves_its_samples(browser, home, source):
+def test_the_command_solves_and_serves_its_samples_and_forms(browser, home, source):
     requirement = f"git+{ROOT.as_uri()}"
     if source == "wheel":
         run(UV, "build", "--wheel", "--out-dir", home / "dist", ROOT, folder=home)
@@ -40,7 +40,16 @@ def test_the_command_solves_and_serves_its_samples(browser, home, source):
     (home / "applicants.csv").write_text("name,preferences\nAna,North\n")
     solve = ["solve", "two-sided", "applicants.csv", "--format", "json"]
     assert json.loads(run(matchboard, *solve, folder=home))["metrics"]["matched"] == 1
-    with serving([matchboard], home) as url:
+    (home / "places.csv").write_text("name,capacity\nNorth,1\nEast,1\n")
+    add = ["plans", "add", "one-sided", "places.csv", "--collect", "--format", "json"]
+    plan = json.loads(run(matchboard, *add, "--data-dir", "plans", folder=home))
+    with serving([matchboard], home, data=home / "plans") as url:
+        form = Visitor(browser, url)
+        form.page.goto(url + plan["answer_path"])
+        form.page.get_by_label("Your name").fill("Ana")
+        form.page.get_by_label("1st choice").select_option("East")
+        form.page.get_by_role("button").click()
+        form.sees("Change my answer").context.close()
         visitor = Visitor(browser, url).open("two-sided").sees("13 of 14 applicants placed")
         visitor.context.close()
-    assert visitor.outside_requests == []
+    assert visitor.outside_requests == form.outside_requests == []

@@ -4,8 +4,9 @@ import numpy as np
 
 import solvers
 from dashboard.charts.bipartite import bipartite_chart
+from dashboard.charts.figures import overview_of
 from dashboard.charts.graph import MOST_NAMES, Graph, Layer, Node
-from dashboard.charts.market import market_graph
+from dashboard.charts.market import blocks_of, market_graph
 from solvers.core.arrays import ints
 from solvers.core.audit import Standing
 from solvers.core.summary import gains_and_losses, objectives_table
@@ -23,6 +24,14 @@ def test_the_lines_of_a_matching_do_not_cross():
     lines = spans(figure, "Matched")
     assert len(lines) == len(result.assignment)
     assert not any((a - c) * (b - d) < 0 for (a, b), (c, d) in combinations(lines, 2))
+
+
+def test_the_overview_counts_the_pairs_that_block_in_the_chosen_sense():
+    lists = table("applicants", "name,preferences\nAna,North\nBen,North")
+    tied = solvers.load("two-sided", lists, table("places", "name,preferences\nNorth,Ana = Ben"))
+    weak, strong = (solvers.solve(tied, stability=each) for each in ("weak", "strong"))
+    assert (len(blocks_of(weak)), len(blocks_of(strong))) == (0, 1)
+    assert overview_of(weak).to_json() != overview_of(strong).to_json()
 
 
 def test_a_large_graph_is_cut_down_to_the_focus_and_its_neighbours():

@@ -5,19 +5,18 @@ from collections.abc import Sequence
 import streamlit as st
 
 from dashboard.charts.bipartite import bipartite_chart
-from dashboard.charts.market import market_demand, market_graph, pair_graph
+from dashboard.charts.market import blocks_of, market_demand, market_graph, pair_graph
 from dashboard.charts.overview import overview_chart
 from dashboard.workbench.edits import move_panel
 from dashboard.workbench.graph import graph_panel
 from dashboard.workbench.page import View, show_chart
 from dashboard.workbench.text import plain, show_evidence
 from solvers.core import Row
-from solvers.two_sided import Blocks, Stability
 
 
 def graph(view: View) -> None:
     market, matching = view.instance, view.solution
-    blocks = Blocks(Stability(market, matching), view.result.parameters["stability"])
+    blocks = blocks_of(view.result)
     reasons, at = blocks.evidence(by_gain=True), None
     if len(reasons):
         at = _step_through(view, reasons)
