@@ -51,7 +51,8 @@ def _for_attention(result: Result) -> Iterator[str]:
             if (more := len(check.evidence) - _EVIDENCE_SHOWN) > 0:
                 lines.append(f"  … and {more:,} more; --format json lists them all.")
             yield "\n".join([f"Does not hold. {check.title}", *lines])
-    names = [str(next(iter(row.values()))) for row in result.unmatched]
+    # A waiting patient or a seller is not in the first column.
+    names = [str(next(filter(None, row.values()), "")) for row in result.unmatched]
     if names:
         yield f"Left out ({len(names):,}): {joined(names, _EVIDENCE_SHOWN)}."
 

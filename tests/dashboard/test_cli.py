@@ -138,3 +138,11 @@ def test_any_name_goes_down_a_pipe_with_a_western_code_page(tmp_path, monkeypatc
     assert (made.returncode, "李娜" in made.stdout) == (0, True)
     refused = matchboard("solve", "two-sided", tmp_path / "李娜" / "Ольга.csv")
     assert (refused.returncode, "Ольга" in refused.stderr) == (2, True)
+
+
+def test_those_left_out_are_named_whichever_column_holds_them(command, tmp_path):
+    swaps, values = tmp_path / "compatibility.csv", tmp_path / "values.csv"
+    swaps.write_text("donor,patient\nAna,Ben\nBen,Ana\nCy,Ana\n", "utf-8")
+    values.write_text("buyer,seller,value\nAna,Barn,5\nAna,Loft,8\n", "utf-8")
+    assert "Left out (1): Cy." in command("solve", "exchange", swaps).out
+    assert "Left out (1): Barn." in command("solve", "payments", values).out
