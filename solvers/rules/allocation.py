@@ -111,6 +111,8 @@ def read_previous(reading: Reading, survey: Survey) -> Matching | None:
         if reading.settings.get("keep_previous"):
             reading.warn('There is no table "previous", so keep_previous is not used.')
         return None
+    if not sheet.table.role and not is_named(PREVIOUS, sheet.table):
+        sheet.note("Took this for a previous allocation, from which few people should move.")
     applicants, places = NameIndex(survey.applicants), NameIndex(survey.places)
     pairs, gone = set(), []
     for who, where in zip(sheet.texts("applicant"), sheet.texts("place"), strict=True):

@@ -25,7 +25,9 @@ _EXAMPLES = 3
 
 def read_market(reading: Reading) -> Market:
     claim_before_lists(reading)
-    survey = read_survey(reading, also=partners_named(reading))
+    survey = read_survey(
+        reading, also=partners_named(reading), lists_elsewhere="neighbours" in reading.sheets
+    )
     survey, couples = read_couples(reading, survey)
     rules, settings = read_allocation_rules(reading, survey, KINDS), reading.settings
     for rule in [rule for rule in rules if rule.kind == PIN and not rule.scope.names]:

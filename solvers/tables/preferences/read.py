@@ -14,7 +14,7 @@ from solvers.tables.choosers import note_if_places_choose
 from solvers.tables.groups import read_groups
 from solvers.tables.limits import LARGEST_NUMBER
 from solvers.tables.names import NameIndex
-from solvers.tables.preferences.entries import to_lists
+from solvers.tables.preferences.entries import Entries, to_lists
 from solvers.tables.preferences.further_columns import (
     ask_about_loads,
     claim_groups,
@@ -45,6 +45,7 @@ from solvers.tables.preferences.sides import (
     use_listed_names,
 )
 from solvers.tables.reading import Reading
+from solvers.tables.roles import is_named
 from solvers.tables.sheet import Sheet
 
 _NUMERIC = {"size": "sizes", "arrives": "arrives", "leaves": "leaves"}
@@ -55,12 +56,14 @@ def read_survey(
     one_group: bool = False,
     whole_capacities: bool = True,
     also: Sequence[str] = (),
+    lists_elsewhere: bool = False,
 ) -> Survey:
     """The survey in the tables of `survey_roles`.
 
     With `one_group`, the applicants rank each other, and are the places too. Without
     `whole_capacities`, the places' capacities are floating-point numbers. The names in `also` are
-    applicants even if they have no row, and then have no list.
+    applicants even if they have no row, and then have no list. With `lists_elsewhere`, another
+    table holds choices, so the applicants' own needs none.
     """
     part_the_sides(reading)
     first = reading.sheets["applicants"]
@@ -74,6 +77,8 @@ def read_survey(
     layout = recognise(first, places, expected=True)
     details += [] if one_group else capacity_row(reading, first, layout)
     asking = read_side(first, layout, places)
+    if asking.entries is None and lists_elsewhere and closed:
+        asking = replace(asking, entries=Entries.none(len(asking.names)))
     if asking.entries is None:
         if not ask_whose_pairs(first):
             first.fault(
@@ -226,7 +231,10 @@ def _supervisors(
     name_a_bare_capacity(sheet)
     side = read_side(sheet, recognise(sheet, applicants, expected=False), applicants)
     if naming is None:
-        sheet.fault('No place has a supervisor. The table of places needs a column "supervisor".')
+        advice = 'The table of places needs a column "supervisor".'
+        if not sheet.table.role and not is_named(sheet.role, sheet.table):
+            advice += " If this is no table of supervisors, leave it out or check its headers."
+        sheet.fault(f"No place has a supervisor. {advice}")
         return None
     rows = naming.lookup("name", places, "place")
     of_place = np.full(len(places), -1)

@@ -138,3 +138,22 @@ def test_tables_that_only_look_like_the_further_ones_keep_their_meaning():
     unread = solvers.load("two-sided", NEXT_DOOR, PLACES)
     assert not unread.instance.policy.neighbours
     assert any('only beside a table "neighbours"' in said for said in unread.warnings)
+
+
+def test_neighbours_need_no_column_of_preferences_beside_their_table():
+    people = table("applicants", "name,neighbour\nAna,Ben\nBen,Ana")
+    choices = table("neighbours", "applicant,place,with\nAna,East,alone\nBen,North,alone")
+    rows = solvers.solve(solvers.load("two-sided", people, PLACES, choices)).assignment
+    assert {row["applicant"]: row["place"] for row in rows} == {"Ana": "East", "Ben": "North"}
+
+
+@pytest.mark.parametrize("problem", ["two-sided", "one-sided"])
+@pytest.mark.parametrize("name", ["forced", "previous"])
+def test_a_table_is_not_guessed_to_be_the_previous_allocation_in_silence(problem, name):
+    data = solvers.load(problem, PEOPLE, PLACES, table(name, "applicant,place\nAna,East"))
+    assert any("for a previous allocation" in w for w in data.warnings) == (name != "previous")
+
+
+def test_a_table_guessed_to_be_of_supervisors_is_refused_with_that_doubt():
+    distances = table("pairs", "applicant,place,distance\nAna,North,5")
+    assert "If this is no table of supervisors" in refusal(PEOPLE, PLACES, distances).message
