@@ -157,3 +157,10 @@ def test_the_lines_on_the_page_give_its_result_again(command, tmp_path, monkeypa
     printed = json.loads(command(*shlex.split(line)[1:], "--format", "json").out)
     assert printed["assignment"] == names["result"].assignment == result.assignment
     assert printed["metrics"] == names["result"].metrics == result.metrics
+
+
+def test_a_place_with_room_for_all_who_want_it_is_not_called_over_subscribed():
+    lists = {"Ana": ["North"], "Ben": ["North"], "Cy": ["East"]}
+    pool = matchboard.load("one-sided", applicants=lists, places={"North": 2, "East": 2})
+    title = matchboard.figures(matchboard.solve(pool))["overview"].layout.title.text
+    assert "Most in demand is North: the first choice of 2, with 2 seats." in title

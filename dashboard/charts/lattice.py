@@ -52,7 +52,7 @@ def _diagram(lattice: Lattice) -> tuple[go.Figure, list[Point]]:
     covers = lattice.covers()
     arcs = [(upper, lower) for upper, lower, _ in covers]
     points = _layered(len(lattice), arcs)
-    title = "Each step down is better for some places and worse for some applicants. Click a node."
+    title = "Each step down is better for some places and worse for some applicants. Click one."
     figure = _lines(title, points, arcs)
     middles = [tuple((points[a][i] + points[b][i]) / 2 for i in (0, 1)) for a, b in arcs]
     hovers = [f"Rotation {rotation + 1}" for _, _, rotation in covers]

@@ -22,9 +22,10 @@ from solvers.core import Ints, Matching, Survey, by_name, counted
 
 _PLACES_SHOWN = 20
 _SHOWN_FOR_BLOCKS = 8
+_MOST_TICKS = 8
 _ROW_PIXELS = 21
 _STRIP_PIXELS = 40
-_OUTCOMES = ("First choice", "Second", "Lower", "No place")
+_OUTCOMES = ("First choice", "Second choice", "Other", "No place")
 OUTCOME_STYLES = tuple(
     {"color": colour, "pattern": {"shape": shape, "fillmode": "overlay", "solidity": 0.2}}
     for colour, shape in ((BLUE, ""), (SKY, "/"), (GREY, "."), (PINK, "|"))
@@ -135,6 +136,8 @@ def overview_chart(demand: Demand) -> go.Figure:
         tickvals=rows, ticktext=labels, range=(len(rows) - 0.5, -0.5), zeroline=False
     )
     figure.layout.xaxis.rangemode = "nonnegative"
+    if max(wanted.max(initial=0), demand.seats[places].max(initial=0)) <= _MOST_TICKS:
+        figure.layout.xaxis.dtick = 1  # Plotly would mark half people.
     # Just beyond the corner, the legend may use the room above the names too, as a phone needs.
     figure.update_layout(legend={"x": 1.001, "y": 1.001, "xanchor": "right"})
     figure.update_xaxes(fixedrange=True).update_yaxes(fixedrange=True)
@@ -170,10 +173,9 @@ def _title(demand: Demand, places: Ints) -> str:
         return "There are no places"
     top, worst = places[0], int(demand.blocks.argmax())
     name = place_in_words(demand.names[top])
-    title = (
-        f"Most over-subscribed is {name}: the first choice of {demand.first_choices[top]:,.0f}, "
-        f"with {counted(int(demand.seats[top]), 'seat')}."
-    )
+    wanted, seats = round(demand.first_choices[top]), int(demand.seats[top])
+    lead = "Most over-subscribed is" if wanted > seats else "Most in demand is"
+    title = f"{lead} {name}: the first choice of {wanted:,}, with {counted(seats, 'seat')}."
     if demand.blocks.any():
         name = place_in_words(demand.names[worst])
         share = f"{demand.blocks[worst]:,} of {demand.blocks.sum():,}"

@@ -36,7 +36,7 @@ def result(view: View) -> None:
         show_chart(loads_chart(pool, view.solution))
     left, right = st.columns([3, 2], gap="large")
     with left:
-        assignment_tables(view)
+        assignment_tables(view, filled="not on their list")
     with right:
         if len(pool.lists):
             metrics, unplaced = view.result.metrics, len(view.result.unmatched)

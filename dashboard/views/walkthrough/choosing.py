@@ -13,7 +13,7 @@ from solvers.core import SEED, Table
 _OWN, _ROOM = "own", "room"
 _MARKETS = {_OWN: "Your own market", _ROOM: "Ask the room"}
 _HOW = {
-    _OWN: "Type or paste the lists in the sidebar.",
+    _OWN: "Type or paste the lists in the side panel.",
     _ROOM: "The room ranks a few options on their phones, and that market is played here.",
 }
 _SOURCES = ("Typed here", "From the two-sided page")
