@@ -33,8 +33,9 @@ browser: $(UV)
 bench: browser
 	$(CHECKS) --group bench python -m benchmarks --write $(ONLY)
 
-docs: $(UV)
-	$(RUN) --no-dev matchboard algorithms -o docs/algorithms.md
+docs: browser
+	$(CHECKS) matchboard algorithms -o docs/algorithms.md
+	$(CHECKS) python -m tests.support.screenshots
 
 $(UV):
 	$(PYTHON) -m venv .tools

@@ -2,7 +2,7 @@ import solvers
 from solvers.tables.export import csv_bytes
 
 
-def test_from_the_overview_to_a_place_and_from_compare_to_a_goal(visitor, tmp_path):
+def test_from_the_overview_to_a_place_and_through_the_blocking_pairs(visitor, tmp_path):
     market = solvers.generate("two-sided", applicants=100, places=5, skew=2)
     for table in market.tables():
         (tmp_path / f"{table.name}.csv").write_bytes(csv_bytes(table))
@@ -20,8 +20,5 @@ def test_from_the_overview_to_a_place_and_from_compare_to_a_goal(visitor, tmp_pa
     visitor.page.mouse.up()
     visitor.sees("Showing P1 and those connected").settle()
 
-    visitor.tab("Compare").sees("does better than “Stable, best for applicants”").settle()
-    visitor.page.get_by_role("button", name="Most people placed", exact=True).click()
-    visitor.sees("100 of 100 applicants placed, but")
-    assert visitor.settle().chosen("Goal") == "Most people placed"
-    visitor.tab("Graph").click("Step through the blocking pairs").sees("Dashed: this pair.")
+    visitor.choose("Goal", "Most people placed").sees("100 of 100 applicants placed, but")
+    visitor.click("Step through the blocking pairs").sees("Dashed: this pair.")

@@ -1,5 +1,7 @@
 import pytest
 
+from tests.support import tutorials
+
 ODD_NAMES = ["<b>Lab</b>", "![x](y.png) **A** $5-$6", ":smile: www.a.org -> a@b.org", "=SUM(1;2)"]
 
 
@@ -46,13 +48,8 @@ def test_a_hand_edit_redraws_the_blocking_pairs_and_is_saved(visitor, files, tmp
     visitor.click("Back to the computed answer").sees("2 of 3 applicants placed")
 
 
-def test_an_assignment_made_elsewhere_is_audited(visitor, tmp_path):
-    (tmp_path / "mine.csv").write_text("applicant,place\nAmara,St Brigid\n")
-    visitor.open("two-sided").click("Change it by hand, or check one made elsewhere")
-    visitor.page.get_by_test_id("stMain").locator("input[type=file]").set_input_files(
-        tmp_path / "mine.csv"
-    )
-    visitor.sees("Amara and St Brigid did not both list each other.")
+def test_the_tutorial_from_comparing_to_checking_an_assignment_made_elsewhere(visitor):
+    list(tutorials.analyst_compares_and_checks(visitor))
 
 
 def test_a_click_on_the_graph_focuses_one_person(visitor):

@@ -1,5 +1,6 @@
 """What tests share."""
 
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -26,6 +27,11 @@ def table(name, text):
         [cell.strip() for cell in line.split(",")] for line in text.strip().splitlines()
     )
     return Table(name, tuple(header), rows)
+
+
+def tables_shown(text):
+    """The CSV examples in a text of the manual, by the file name that stands before each."""
+    return dict(re.findall(r"`(\w+\.csv)`:\n\n```csv\n(.*?)```", text, re.S))
 
 
 def declared_guarantees(problem):

@@ -5,6 +5,7 @@ with serving() as url, chromium() as browser:
 """
 
 import os
+import re
 import shutil
 import socket
 import subprocess
@@ -118,6 +119,23 @@ class Visitor:
         box.fill(option)
         self.page.get_by_role("option", name=option, exact=True).first.click()
         return self.settle() if wait else self
+
+    def tick(self, label, *options):
+        """Choose in a box that takes several."""
+        box = self.page.get_by_role("combobox", name=re.compile(rf"(^|\. ){label}$"))
+        for option in options:
+            box.click()
+            box.fill(option)
+            self.page.get_by_role("option", name=option, exact=True).first.click()
+            self.settle().page.keyboard.press("Escape")
+        return self
+
+    def type_date(self, label, date):
+        box = self.page.get_by_test_id("stDateInput").filter(has_text=label)
+        box.get_by_role("spinbutton").first.click()
+        self.page.keyboard.type(date.replace("-", ""))
+        self.page.locator("h1").click()
+        return self.settle()
 
     def chosen(self, label):
         return self._widget(label, "stSelectbox").locator("input").input_value()
