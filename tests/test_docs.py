@@ -6,9 +6,10 @@ import shlex
 
 import pytest
 
+import solvers
 from dashboard.commands.listing import manual_page
 from solvers.catalog import PROBLEM_IDS, find_problem
-from tests.support import ROOT
+from tests.support import ROOT, tables_shown
 
 PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").rglob("*.md"))]
 
@@ -68,3 +69,44 @@ def test_the_files_that_an_engineer_is_sent_to_exist(page):
 def test_the_list_of_algorithms_matches_their_declarations():
     current = manual_page(map(find_problem, PROBLEM_IDS)) + "\n"
     assert (ROOT / "docs" / "algorithms.md").read_text("utf-8") == current, "run `make docs`"
+
+
+def examples():
+    """Each section's tables, with the rest taken from the problem's own section "Tables"."""
+    for page in sorted((ROOT / "docs" / "problems").glob("*.md")):
+        problem = next(id for id in PROBLEM_IDS if page.stem.startswith(id))
+        main = page.with_stem(problem).read_text("utf-8")
+        basic = tables_shown(main.partition("\n## Tables\n")[2].partition("\n## ")[0])
+        for section in page.read_text("utf-8").split("\n## "):
+            if "```csv" in section:
+                name = f"{page.stem}: {section.splitlines()[0]}"
+                yield pytest.param(problem, section, basic, id=name)
+
+
+@pytest.mark.parametrize(("problem", "section", "basic"), list(examples()))
+def test_the_example_tables_are_read_without_a_warning(problem, section, basic, tmp_path):
+    shown = tables_shown(section)
+    assert len(shown) == section.count("```csv"), "each example needs a file name before it"
+    for name, content in (basic | shown).items():
+        (tmp_path / name).write_text(content, "utf-8")
+    settings = {"start": "2027-03-01", "weeks": 2} if "absences.csv" in shown else {}
+    dataset = solvers.load(problem, tmp_path, **settings)
+    assert [each for each in dataset.warnings if not each.startswith("Only the goal")] == []
+
+
+@pytest.mark.parametrize("page", sorted(ROOT.glob("docs/tutorials/*.md")), ids=lambda p: p.stem)
+def test_the_labels_that_a_tutorial_puts_in_bold_are_in_the_product(page):
+    files = [*ROOT.glob("[ds]*/**/*.py"), *ROOT.glob("sample_data/*/about.toml")]
+    source = "".join(file.read_text("utf-8") for file in files)
+    labels = re.findall(r"\*\*(.*?)\*\*", " ".join(page.read_text("utf-8").split()))
+    assert labels
+    # The page puts this one together from two parts.
+    assert {label for label in labels if f'"{label}"' not in source} <= {"Page to print, by person"}
+
+
+def test_the_pictures_are_those_that_make_docs_takes_and_each_is_shown():
+    walks = (ROOT / "tests" / "support" / "tutorials.py").read_text("utf-8")
+    taken = set(re.findall(r'Picture\(\s*"(.*?)"', walks))
+    manual = "".join(page.read_text("utf-8") for page in PAGES)
+    assert set(re.findall(r"pictures/([\w-]+)\.png", manual)) == taken
+    assert {file.stem for file in (ROOT / "docs").rglob("*.png")} == taken
