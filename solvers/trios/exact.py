@@ -26,7 +26,7 @@ _ADDITIONS_TRIED = 2000
     when="For small cases: it finds stable trios, or proves that there are none.",
     method="Integer program for the maximally stable matching, from the local search's answer",
     guarantees=("fewest-blocking", "maximal"),
-    proves="No other trios leave fewer blocking triples.",
+    proves="No other trios leave fewer blocking trios.",
     requires=(_SMALL,),
     order=10,
 )
@@ -42,7 +42,7 @@ def fewest_blocking(cohort: Cohort, run: Run) -> Outcome[Trios]:
     known = history[-1]["blocking_triples"]
     if not known:
         return Outcome(board.trios(best), "optimal", 0)
-    run.report(None, f"looking for fewer than {known:,} blocking triples")
+    run.report(None, f"looking for fewer than {known:,} blocking trios")
     model = _Model.of(board)
     blocks = [model.program.variable() for _ in model.formed]
     for trio, block in enumerate(blocks):

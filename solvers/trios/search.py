@@ -67,7 +67,7 @@ def search(board: Board, run: Run, steps: int | None = None) -> tuple[Ints, list
     for stage, temperature in enumerate(temperatures):
         if not counts[1] or run.should_stop():
             break
-        run.report(stage / _STAGES, f"{counts[1]:,} blocking triples so far")
+        run.report(stage / _STAGES, f"{counts[1]:,} blocking trios so far")
         length, seed = marks[stage + 1] - marks[stage], int(run.rng.integers(2**31))
         _anneal(
             board, wishes, team, held, best_team, counts, length, temperature, seed, run.stop_flag
