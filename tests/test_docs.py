@@ -110,3 +110,12 @@ def test_the_pictures_are_those_that_make_docs_takes_and_each_is_shown():
     manual = "".join(page.read_text("utf-8") for page in PAGES)
     assert set(re.findall(r"pictures/([\w-]+)\.png", manual)) == taken
     assert {file.stem for file in (ROOT / "docs").rglob("*.png")} == taken
+
+
+@pages_with("| on the page | algorithm |")
+def test_goals_have_the_titles_that_the_page_gives_them(page):
+    problem = next(id for id in PROBLEM_IDS if page.stem.startswith(id))
+    titles = {id: each.title for id, each in find_problem(problem).algorithms.items()}
+    rows = re.findall(r"^\| ([A-Z][^|]*) \| `([\w-]+)` \|", page.read_text("utf-8"), re.M)
+    assert rows
+    assert rows == [(titles[id], id) for _, id in rows]
