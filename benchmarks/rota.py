@@ -73,6 +73,6 @@ def _large(people: int, model: str) -> dict[str, Any]:
         "people": people,
         "rooms": people // 2,
         "rooms fit by": model,
-        "fairest, s": _solve(office, tidy=False)[1],
+        "fairest, s": _solve(office, tidy=False, repeats=2)[1],
         "with tidying, s": _solve(office, tidy=True)[1],
     }
