@@ -108,7 +108,7 @@ def compare(
             "--algorithm",
             "-a",
             metavar="GOAL",
-            help="Give several. If left out, all that fit the data.",
+            help="Give several. If left out, the usual ones that fit.",
         ),
     ] = None,
     parameter: ParametersOption = None,

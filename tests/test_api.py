@@ -53,6 +53,12 @@ def test_an_algorithm_that_does_not_fit_is_refused_with_the_reason():
     assert "boston" not in [result.algorithm for result in solvers.compare(dataset)]
 
 
+def test_a_goal_that_is_offered_on_request_is_compared_only_when_asked_for():
+    dataset = solvers.generate("one-sided", applicants=6, places=6)
+    assert not dataset.problem.algorithm("popular-condensed").misfit(dataset.instance)
+    assert "popular-condensed" not in [result.algorithm for result in solvers.compare(dataset)]
+
+
 def test_a_readers_parameter_is_sent_to_load():
     with pytest.raises(solvers.InputError, match="budget shapes the data: give it to load"):
         solvers.solve(solvers.generate("rota"), "advice", budget=4)

@@ -69,11 +69,11 @@ class Request:
 
     def compare(self, algorithms: Sequence[str] | None) -> list[Result]:
         ids = list(algorithms or ())
-        for each in () if algorithms else self.dataset.problem.algorithms.values():
-            if reason := each.misfit(self.dataset.instance):
-                print(f"Left out {each.id}. {reason}", file=sys.stderr)
-            else:
+        for each in () if algorithms else self.dataset.problem.usual_algorithms:
+            if not (reason := each.misfit(self.dataset.instance)):
                 ids.append(each.id)
+            elif each.offered == "always":
+                print(f"Left out {each.id}. {reason}", file=sys.stderr)
         with self._limits() as limits:
             return solvers.compare(self.dataset, ids, **limits, **self._parameters_for(ids))
 

@@ -94,14 +94,14 @@ def compare(
     cancel: threading.Event | None = None,
     **parameters: Any,
 ) -> Comparison:
-    """Run several algorithms, by default all that fit, on the same data and seed.
+    """Run several algorithms, by default all usual ones that fit, on the same data and seed.
 
     Each gets `time_limit` seconds, and those of the parameters that it takes. Once `cancel` is
     set, the results so far are returned.
     """
     problem = dataset.problem
     if algorithms is None:
-        algorithms = [a.id for a in problem.algorithms.values() if not a.misfit(dataset.instance)]
+        algorithms = [a.id for a in problem.usual_algorithms if not a.misfit(dataset.instance)]
     chosen = [_fitting(dataset, id) for id in algorithms]
     _refuse_others(dataset, [p for each in chosen for p in each.parameters], parameters)
     results = Comparison()

@@ -65,6 +65,11 @@ class Problem(Generic[Instance, Solution]):
         found = [each for module in modules for each in _declared_in(module.name)]
         return {a.id: self._in_full(a) for a in sorted(found, key=lambda a: (a.order, a.id))}
 
+    @property
+    def usual_algorithms(self) -> list[Algorithm]:
+        """Those that a comparison runs without being asked."""
+        return [each for each in self.algorithms.values() if each.offered != "on request"]
+
     def algorithm(self, id: str) -> Algorithm:
         if "algorithms" not in vars(self):
             # Look first in the modules already imported: importing all the others is slower than a

@@ -38,13 +38,8 @@ _PREVIOUS = Role(
     synonyms=("previous allocation", "previous matching", "previous round", "first round"),
     parameters=(Parameter("keep_previous", bool, False, _KEEP),),
 )
-# With ranks, it could be a table of preferences or any old download, so its name must tell it.
-PREVIOUS = replace(
-    _PREVIOUS,
-    rules_out=lambda table: (
-        not is_named(_PREVIOUS, table) and table.header != ("applicant", "place")
-    ),
-)
+# It could be a table of preferences, or any old result in the folder, so its name must tell it.
+PREVIOUS = replace(_PREVIOUS, rules_out=lambda table: not is_named(_PREVIOUS, table))
 
 _PLACE = Column(
     "place",
@@ -111,8 +106,6 @@ def read_previous(reading: Reading, survey: Survey) -> Matching | None:
         if reading.settings.get("keep_previous"):
             reading.warn('There is no table "previous", so keep_previous is not used.')
         return None
-    if not sheet.table.role and not is_named(PREVIOUS, sheet.table):
-        sheet.note("Took this for a previous allocation, from which few people should move.")
     applicants, places = NameIndex(survey.applicants), NameIndex(survey.places)
     pairs, gone = set(), []
     for who, where in zip(sheet.texts("applicant"), sheet.texts("place"), strict=True):

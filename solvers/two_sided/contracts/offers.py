@@ -26,6 +26,7 @@ _CONTRACTS = Requirement(
     guarantees=("stable", "strategy-proof"),
     requires=(_CONTRACTS,),
     order=18,
+    offered="if it fits",
 )
 def cumulative_offers(market: Market, run: Run) -> Outcome[Matching]:
     """Find a stable matching in which applicants rank a place together with its terms.

@@ -40,6 +40,7 @@ _Conditions = dict[PricedPair, list[_Arc]]
     guarantees=("stable", "keeps-pairs", "cheapest"),
     requires=FOR_PAIRS,
     order=34,
+    offered="if it fits",
 )
 def cheapest_stable(market: Market, run: Run) -> Outcome[Matching]:
     """Find the cheapest stable matching with every forced pair and no forbidden one.

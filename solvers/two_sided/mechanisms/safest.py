@@ -28,6 +28,7 @@ _LOTTERIES = 4
     guarantees=("minimax-regret",),
     requires=NEEDS,
     order=57,
+    offered="on request",
 )
 def minimax_regret(market: Market, run: Run) -> Outcome[Matching]:
     """Find the matching that is least unstable in the worst case, if ties hide real preferences.

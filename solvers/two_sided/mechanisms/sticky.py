@@ -29,6 +29,7 @@ from solvers.two_sided.mixes import FOR_STICKINESS
     ),
     requires=FOR_STICKINESS,
     order=56,
+    offered="if it fits",
 )
 def sticky_stable(market: Market, run: Run) -> Outcome[Matching]:
     """Find the best matching for applicants in which nobody would gain enough to appeal.

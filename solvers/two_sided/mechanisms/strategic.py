@@ -37,6 +37,7 @@ _SHARE = Option("Share of applicants who strategise", "A lottery picks them.", 0
     method="A mechanism run on lists that mix true rank with priority",
     requires=(*PLAIN, ONE_PLACE_EACH),
     order=70,
+    offered="on request",
 )
 def strategic_applicants(
     market: Market,

@@ -28,6 +28,7 @@ _ROUNDS = Option("Rounds of admission", "If blank, until nobody has two offers."
     guarantees=("no-justified-envy",),
     requires=FOR_SYSTEMS,
     order=55,
+    offered="if it fits",
 )
 def separate_systems(
     market: Market, run: Run, *, rounds: Annotated[int | None, _ROUNDS] = None

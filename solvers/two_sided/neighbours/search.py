@@ -45,6 +45,7 @@ _Ranks = dict[tuple[int, bool], int]
     ),
     requires=(_NEIGHBOURS,),
     order=19,
+    offered="if it fits",
 )
 def with_neighbours(market: Market, run: Run) -> Outcome[Matching]:
     """Find the largest stable matching with neighbours, or if none is stable, the least blocked.

@@ -149,9 +149,9 @@ def test_neighbours_need_no_column_of_preferences_beside_their_table():
 
 @pytest.mark.parametrize("problem", ["two-sided", "one-sided"])
 @pytest.mark.parametrize("name", ["forced", "previous"])
-def test_a_table_is_not_guessed_to_be_the_previous_allocation_in_silence(problem, name):
+def test_only_its_name_makes_a_table_the_previous_allocation(problem, name):
     data = solvers.load(problem, PEOPLE, PLACES, table(name, "applicant,place\nAna,East"))
-    assert any("for a previous allocation" in w for w in data.warnings) == (name != "previous")
+    assert ("previous" in [each.name for each in data.tables()]) == (name == "previous")
 
 
 def test_a_table_guessed_to_be_of_supervisors_is_refused_with_that_doubt():
