@@ -104,12 +104,18 @@ def _upload(main_area: DeltaGenerator, bench: Bench) -> None:
     if bench.untouched and not st.session_state.get(key):
         area = main_area.container(key="drop-area")
         area.html(_LARGE_DROP_AREA)
+    roles = bench.problem.roles
+    # Places need no table of their own, but most people have one.
+    usual = [role.title for role in roles if role.required or role.name == "places"]
+    others = [role.title for role in roles if role.title not in usual]
+    also = f" This page can also read {joined(others, len(others))}." if others else ""
     files = area.file_uploader(
-        f"Drop your tables here: {joined([role.title for role in bench.problem.roles], 4)}",
+        f"Drop your tables here: {joined(usual)}",
         accept_multiple_files=True,
         key=key,
         help="CSV files or workbooks, in any order and under any names, of up to "
-        f"{MOST_BYTES // 2**20} MB each, perhaps with a saved reading; or a saved workspace.",
+        f"{MOST_BYTES // 2**20} MB each, perhaps with a saved reading; or a saved workspace."
+        + also,
     )
     template_button(bench)
     ids = [file.file_id for file in files]
