@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import streamlit as st
 
-from dashboard.workbench.text import bullets, plain
+from dashboard.workbench.text import bullets, plain, without_hints
 from solvers import Result
 from solvers.core import STATUS_WORDS, Metric, names_lottery, proof_note, reported_metrics
 
@@ -21,7 +21,7 @@ _BADGES = {
 def show_summary(result: Result, origin: str, asked: Sequence[str] = ()) -> None:
     """`asked` are the warnings that stand above as questions already."""
     with st.container(border=True, key="summary", gap="xsmall"):
-        st.markdown(f"#### {plain(result.verdict)}", anchors=False)
+        st.markdown(f"#### {plain(without_hints(result.verdict))}", anchors=False)
         with st.container(horizontal=True, gap="medium"):
             for metric in [m for m in reported_metrics([result]) if m.headline][:_HEADLINES]:
                 value = metric.show(result.metrics[metric.id])
@@ -41,6 +41,7 @@ def show_summary(result: Result, origin: str, asked: Sequence[str] = ()) -> None
 
 
 def show_warnings(warnings: Sequence[str]) -> None:
+    warnings = [without_hints(warning) for warning in warnings]
     if len(warnings) > 2:
         with st.expander(
             f"{len(warnings)} things to know about this answer", icon=":material/warning:"
