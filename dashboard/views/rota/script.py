@@ -21,6 +21,6 @@ workbench(
         unsolved=unsolved,
         trade_off=("satisfied", "mean_share"),
         compared=("fairest", "most-days", "most-satisfied", "advice", "first-come"),
-        more_tabs={"Rules": rules, "Term": term, "What if": what_if, "Re-plan": replan},
+        more_tabs={"What if": what_if, "Rules": rules, "Term": term, "Re-plan": replan},
     )
 )
