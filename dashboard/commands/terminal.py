@@ -12,10 +12,11 @@ from solvers.core import (
     joined,
     objectives_table,
     proof_note,
+    reported_metrics,
     trade_off_in_words,
 )
 
-_EVIDENCE_SHOWN = 10
+_EVIDENCE_SHOWN, _MOST_COLUMNS, _HEADLINES = 10, 5, 3
 
 
 def account(result: Result) -> str:
@@ -28,6 +29,10 @@ def account(result: Result) -> str:
 
 
 def comparison(results: Sequence[Result]) -> str:
+    if len(results) > _MOST_COLUMNS:
+        advice = "For every figure, name a few goals with -a, or add --format csv."
+        table = aligned(_row_for_each(results))
+        return "\n\n".join(filter(None, [trade_off_in_words(results), table, advice]))
     table = aligned(objectives_table(results, [r.algorithm for r in results]))
     notes = [f"{r.algorithm}. {proof_note(r)}" for r in results if r.proved]
     return "\n\n".join(filter(None, [trade_off_in_words(results), table, *notes]))
@@ -42,6 +47,21 @@ def aligned(table: Table) -> str:
         for row in rows
     )
     return "\n".join("  ".join(cells).rstrip() for cells in padded)
+
+
+def _row_for_each(results: Sequence[Result]) -> Table:
+    """So many columns would not fit a terminal, so each goal has a row, with the main figures."""
+    metrics = [metric for metric in reported_metrics(results) if metric.headline][:_HEADLINES]
+    rows = [
+        [
+            r.algorithm,
+            r.title,
+            *(m.show(r.metrics.get(m.id)) for m in metrics),
+            STATUS_WORDS[r.status],
+        ]
+        for r in results
+    ]
+    return Table.of("goals", ["Algorithm", "Goal", *(m.title for m in metrics), "Answer"], rows)
 
 
 def _for_attention(result: Result) -> Iterator[str]:

@@ -119,6 +119,16 @@ def test_a_result_leads_with_its_verdict_and_what_needs_attention(command):
     assert firsts.index("Does") < firsts.index("Left") < firsts.index("applicant")
 
 
+def test_many_goals_are_compared_in_a_row_each(command):
+    goals = ["boston", "max-size", "eadam", "median", "egalitarian", "place-optimal"]
+    lines = command(
+        "compare", "two-sided", RESIDENCY, *(f"-a{id}" for id in goals)
+    ).out.splitlines()
+    rows = [line.split() for line in lines if line.partition(" ")[0] in goals]
+    assert [row[0] for row in rows] == goals
+    assert rows[0][1:6] == ["First", "choices", "first", "12", "3"]
+
+
 def test_a_rota_is_printed_as_a_week(command, tmp_path):
     (tmp_path / "people.csv").write_text("name,days,Mon,Tue\nAna,1,no,yes\n")
     (tmp_path / "rooms.csv").write_text("room,seats\nNook,1\n")
