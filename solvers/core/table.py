@@ -108,7 +108,8 @@ class Role:
     a parameter whose number may stand for the whole table, as a single row of that size.
     `rules_out` tells a table that cannot have this role, whatever its name. A `supplement` is
     taken only beside a table of lists, and has no say in how the tables that it rules out are cast.
-    A required table is not missed beside one of the roles that it is `replaced_by`.
+    A required table is not missed beside one of the roles that it is `replaced_by`. One that
+    `needs_name` goes only to a table named for it, if the first role's table is named for its own.
     """
 
     name: str
@@ -125,6 +126,7 @@ class Role:
     rules_out: Callable[[Table], bool] | None = None
     supplement: bool = False
     replaced_by: tuple[str, ...] = ()
+    needs_name: bool = False
 
     @property
     def title(self) -> str:

@@ -39,7 +39,14 @@ _PREVIOUS = Role(
     parameters=(Parameter("keep_previous", bool, False, _KEEP),),
 )
 # It could be a table of preferences, or any old result in the folder, so its name must tell it.
-PREVIOUS = replace(_PREVIOUS, rules_out=lambda table: not is_named(_PREVIOUS, table))
+# Only where the files' names say nothing does a bare list of pairs count.
+PREVIOUS = replace(
+    _PREVIOUS,
+    rules_out=lambda table: (
+        not is_named(_PREVIOUS, table) and table.header != ("applicant", "place")
+    ),
+    needs_name=True,
+)
 
 _PLACE = Column(
     "place",
@@ -106,6 +113,8 @@ def read_previous(reading: Reading, survey: Survey) -> Matching | None:
         if reading.settings.get("keep_previous"):
             reading.warn('There is no table "previous", so keep_previous is not used.')
         return None
+    if not sheet.table.role and not is_named(PREVIOUS, sheet.table):
+        sheet.note("Took this for a previous allocation, from which few people should move.")
     applicants, places = NameIndex(survey.applicants), NameIndex(survey.places)
     pairs, gone = set(), []
     for who, where in zip(sheet.texts("applicant"), sheet.texts("place"), strict=True):

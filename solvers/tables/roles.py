@@ -92,7 +92,7 @@ def _evidence(
 ) -> list[list[float]]:
     """Points for each table in each role. `voters` names the tables from PrefLib files."""
     named = [mentioned(table) for table in tables] if len(tables) > 1 else [set()]
-    points = []
+    points, first_is_named = [], any(is_named(roles[0], table) for table in tables)
     for position, table in enumerate(tables):
         others = [*tables[:position], *tables[position + 1 :]]
         names = _first_column(table)
@@ -111,6 +111,7 @@ def _evidence(
                 (role.rules_out and role.rules_out(table))
                 or _is_of_people(role, table, others)
                 or (role.supplement and not any(_may_be_first(roles, other) for other in others))
+                or (role.needs_name and first_is_named and not is_named(role, table))
             ):
                 score = -_CHOSEN
             if table.role in [role.name for role in roles]:
