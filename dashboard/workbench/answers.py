@@ -49,7 +49,8 @@ class Answers:
             return known
         saved = self._saved
         settings = settings if seconds is None else {**settings, TIME_LIMIT.name: seconds}
-        show = partial(self.so_far.__setitem__, key)
+        # Early results cost an audit each, and are drawn only beside a progress bar of their own.
+        show = partial(self.so_far.__setitem__, key) if progress else None
         try:
             result = (
                 saved and saved.goal == key.encode() and restored_result(dataset, saved.result)

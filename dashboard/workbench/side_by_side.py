@@ -4,30 +4,27 @@ import threading
 import time
 from collections.abc import Callable, Mapping
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
-from typing import TypeVar
 
 from solvers.core import Progress, joined
-
-Value = TypeVar("Value")
 
 # Most goals end within their head start, and so have the processor to themselves.
 _HEAD_START_SECONDS = 2.0
 
 
 def side_by_side(
-    tasks: Mapping[str, Callable[[float], Value]],
+    tasks: Mapping[str, Callable[[float], object]],
     time_limit: float,
     progress: Progress,
     cancel: threading.Event,
-) -> dict[str, Value]:
-    """By title, the value of each task. A task is given the seconds that are left.
+) -> None:
+    """Run the tasks, which are keyed by title. Each is given the seconds that are left.
 
     A slow task goes on beside the later ones, all of which start in the first quarter of the time.
     """
-    ends, started = time.monotonic() + time_limit, dict[str, Future[Value]]()
+    ends, started = time.monotonic() + time_limit, dict[str, Future[object]]()
     head_start = min(_HEAD_START_SECONDS, time_limit / (4 * max(len(tasks), 1)))
 
-    def report() -> list[Future[Value]]:
+    def report() -> list[Future[object]]:
         running = {title: each for title, each in started.items() if not each.done()}
         progress((len(started) - len(running)) / len(tasks), joined(list(running)))
         return list(running.values())
@@ -41,4 +38,5 @@ def side_by_side(
             wait([started[title]], head_start)
         while started and (running := report()):
             wait(running, return_when=FIRST_COMPLETED)
-    return {title: each.result() for title, each in started.items()}
+    for each in started.values():
+        each.result()  # Raises what the task raised.

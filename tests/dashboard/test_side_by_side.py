@@ -10,22 +10,24 @@ def ignore(*_):
 
 
 def test_a_slow_goal_holds_up_no_later_one_which_gets_the_time_that_is_left():
-    later_ran = threading.Event()
+    later_ran, given = threading.Event(), []
+
+    def slow(_):
+        assert later_ran.wait(60)
 
     def later(seconds):
+        given.append(seconds)
         later_ran.set()
-        return seconds
 
-    tasks = {"slow": lambda _: later_ran.wait(60), "later": later}
-    values = side_by_side(tasks, 0.8, ignore, threading.Event())
-    assert values["slow"] is True
-    assert values["later"] <= 0.7
+    side_by_side({"slow": slow, "later": later}, 0.8, ignore, threading.Event())
+    assert 0 <= given[0] <= 0.7
 
 
 def test_nothing_starts_after_a_cancel():
     cancel = threading.Event()
     tasks = {"first": lambda _: cancel.set(), "second": lambda _: pytest.fail("It started.")}
-    assert list(side_by_side(tasks, 600, ignore, cancel)) == ["first"]
+    side_by_side(tasks, 600, ignore, cancel)
+    assert cancel.is_set()
 
 
 def test_a_goal_that_fails_is_not_passed_over():
