@@ -37,6 +37,14 @@ _OBJECTS_BETWEEN_COLLECTIONS = 200_000
 app = typer.Typer(add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False)
 
 
+def _print_version(asked: bool) -> None:
+    if asked:
+        from importlib.metadata import version
+
+        typer.echo(f"Matchboard {version('matchboard')}")
+        raise typer.Exit
+
+
 @app.callback(
     invoke_without_command=True,
     epilog=examples("--port 8600", "generate rota -o office", "solve rota office", "solve --help"),
@@ -66,6 +74,9 @@ def serve(
     ] = None,
     data_dir: DataFolderOption = None,
     store: Annotated[bool, typer.Option(help="Keep plans on disk, not only in memory.")] = True,
+    _version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, help="Print the version and end.")
+    ] = False,
 ) -> None:
     """Matching under preferences. Without a command, serves the dashboard.
 

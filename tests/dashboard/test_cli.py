@@ -4,6 +4,7 @@ import shlex
 import socket
 import subprocess
 import sys
+import tomllib
 from pathlib import Path
 
 import pytest
@@ -156,3 +157,8 @@ def test_those_left_out_are_named_whichever_column_holds_them(command, tmp_path)
     values.write_text("buyer,seller,value\nAna,Barn,5\nAna,Loft,8\n", "utf-8")
     assert "Left out (1): Cy." in command("solve", "exchange", swaps).out
     assert "Left out (1): Barn." in command("solve", "payments", values).out
+
+
+def test_the_version_is_the_projects(command):
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
+    assert command("--version") == (0, f"Matchboard {project['version']}\n", "")
