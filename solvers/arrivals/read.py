@@ -9,12 +9,11 @@ from solvers.core.arrays import Floats, ints
 from solvers.core.audit import Row
 from solvers.core.survey import Survey
 from solvers.core.table import Column, Role, Table
-from solvers.core.words import counted
 from solvers.tables.names import NameIndex
 from solvers.tables.preferences import PAIRS, read_survey, survey_roles, write_survey
 from solvers.tables.reading import Reading
 from solvers.tables.sheet import Sheet
-from solvers.two_sided import Market
+from solvers.two_sided import Market, one_way_warning
 
 _WORKERS, _TASKS, _CAPACITIES = survey_roles(
     ("priority", "arrives", "leaves"), ("capacity",), called=("workers", "tasks")
@@ -53,11 +52,8 @@ def read_crowd(reading: Reading) -> Crowd:
     crowd = Crowd(Market.of(replace(survey, arrives=None, leaves=None)), arrives, leaves, batches)
     reading.raise_faults()
     _check_batches(sheet, crowd, rows)
-    if survey.place_lists is not None:
-        listings = len(survey.applicant_lists.options) + len(survey.place_lists.options)
-        if dropped := listings - 2 * len(crowd.market.place):
-            one_way = counted(dropped, "one-way listing")
-            reading.warn(f"Dropped {one_way}: a worker and a task must both list each other.")
+    if warning := one_way_warning(crowd.market):
+        reading.warn(warning)
     return crowd
 
 

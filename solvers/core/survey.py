@@ -75,3 +75,8 @@ class Survey(ArrayEquality):
             ints(np.full(len(applicants), applicant_capacities)),
             **columns,
         )
+
+    @property
+    def may_close(self) -> Flags:
+        """The places that have a minimum, and may take nobody instead."""
+        return (self.minimums > 0) & (False if self.optional is None else self.optional)

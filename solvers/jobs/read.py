@@ -8,13 +8,12 @@ import numpy as np
 from solvers.core.arrays import ints
 from solvers.core.audit import Row
 from solvers.core.table import Column, Role
-from solvers.core.words import counted
 from solvers.jobs.instance import Allocation, Workload
 from solvers.tables.names import NameIndex, fold
 from solvers.tables.preferences import read_survey, survey_roles
 from solvers.tables.reading import Reading
 from solvers.tables.sheet import Sheet
-from solvers.two_sided import Market
+from solvers.two_sided import Market, one_way_warning
 
 _SIZE_WORDS = ("job size", "group size", "length", "duration", "processing time", "hours", "demand")
 
@@ -55,11 +54,8 @@ def read_workload(reading: Reading) -> Workload:
     held = [workload.amount(units) for units in (*workload.sizes, *workload.capacities)]
     if held != [*workload.written_sizes.tolist(), *survey.capacities.tolist()]:
         reading.warn(f"Sizes and capacities were rounded to {workload.decimals} decimal places.")
-    if survey.place_lists is not None:
-        listings = len(survey.applicant_lists.options) + len(survey.place_lists.options)
-        if one_way := listings - 2 * len(workload.market.place):
-            dropped = counted(one_way, "one-way listing")
-            reading.warn(f"Dropped {dropped}, since a pair needs both to list each other.")
+    if warning := one_way_warning(workload.market):
+        reading.warn(warning)
     return workload
 
 

@@ -95,9 +95,7 @@ class Pool(ArrayEquality):
 
     @cached_property
     def optional(self) -> Flags:
-        """The places that have a minimum, and may take nobody instead."""
-        optional = self.survey.optional
-        return (self.survey.minimums > 0) & (False if optional is None else optional)
+        return self.survey.may_close
 
     @cached_property
     def needed(self) -> Ints:

@@ -8,6 +8,7 @@ from solvers.two_sided.instance import Market, fills_alike, is_classic
 from solvers.two_sided.lattice.browsing import Lattice, direct_precedences, rotation_rows
 from solvers.two_sided.lattice.counting import MOST_ROTATIONS, MOST_STATES
 from solvers.two_sided.lattice.rotations import Rotations
+from solvers.two_sided.one_way import one_way_warning
 from solvers.two_sided.policy import Proposing
 from solvers.two_sided.proposing import deferred_acceptance
 from solvers.two_sided.random_order import match_in_order
@@ -44,6 +45,7 @@ __all__ = [
     "is_classic",
     "largest_intake",
     "match_in_order",
+    "one_way_warning",
     "rotation_rows",
     "ruled",
     "strict_sides",

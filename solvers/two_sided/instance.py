@@ -100,8 +100,7 @@ class Market(ArrayEquality):
 
     @cached_property
     def may_close(self) -> Flags:
-        optional = self.survey.optional
-        return (self.survey.minimums > 0) & (False if optional is None else optional)
+        return self.survey.may_close
 
     @cached_property
     def in_couple(self) -> Flags:

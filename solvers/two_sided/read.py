@@ -3,10 +3,9 @@
 import numpy as np
 
 from solvers.core.errors import Fault
-from solvers.core.preferences import Preferences
 from solvers.core.survey import Survey
 from solvers.core.table import Table
-from solvers.core.words import counted, joined
+from solvers.core.words import counted
 from solvers.rules.allocation import allocation_tables, read_allocation_rules, read_previous
 from solvers.tables.preferences import read_survey, survey_sentences, write_survey
 from solvers.tables.reading import Reading
@@ -15,12 +14,11 @@ from solvers.two_sided.choice.read import quota_tables, read_quotas
 from solvers.two_sided.columns import claim_before_lists, may_have_further
 from solvers.two_sided.couples.read import couple_tables, partners_named, read_couples
 from solvers.two_sided.instance import Market
+from solvers.two_sided.one_way import one_way_warning
 from solvers.two_sided.policy import Policy
 from solvers.two_sided.rules.keeping import pairs_that_stay
 from solvers.two_sided.rules.kinds import KINDS, PIN
 from solvers.two_sided.rules.pinning import under_rules
-
-_EXAMPLES = 3
 
 
 def read_market(reading: Reading) -> Market:
@@ -48,7 +46,7 @@ def read_market(reading: Reading) -> Market:
         survey, policy = read_further(reading, survey, policy)
     reading.raise_faults()
     market = Market.of(survey, policy)
-    for warning in (_one_way_listings(market), _supervisors_order(market.survey)):
+    for warning in (one_way_warning(market), _supervisors_order(market.survey)):
         if warning:
             reading.warn(warning)
     return ruled(market, bool(settings.get("keep_previous")))
@@ -96,38 +94,6 @@ def market_sentences(market: Market) -> list[str]:
             f"{couple.title(survey)} are a couple, and want {', then '.join(choices)}."
         )
     return [*sentences, *further_sentences(survey, policy)]
-
-
-def _one_way_listings(market: Market) -> str | None:
-    survey = market.survey
-    asked = survey.applicant_lists
-    directions: list[tuple[Preferences | None, Preferences, tuple[str, ...], tuple[str, ...]]] = [
-        (asked, market.place_lists, survey.applicants, survey.places),
-        (survey.place_lists, asked, survey.places, survey.applicants),
-    ]
-    count, examples = 0, []
-    for lists, back, owners, options in directions:
-        if lists is None or len(lists.options) == len(market.place):
-            continue
-        alone = np.flatnonzero(back.find(lists.options, lists.owners) < 0)
-        count += len(alone)
-        examples += [
-            f"{_called(owners, lists.owners[entry], survey)} lists "
-            f"{_called(options, lists.options[entry], survey)}"
-            for entry in alone[:_EXAMPLES]
-        ]
-    if not count:
-        return None
-    return (
-        f"Dropped {counted(count, 'one-way listing')}, since a pair needs both to list each other"
-        f"{': ' if count <= _EXAMPLES else ', such as: '}{joined(examples[:_EXAMPLES])}."
-    )
-
-
-def _called(side: tuple[str, ...], number: int, survey: Survey) -> str:
-    """A number does not say which side it is on."""
-    kind = "applicant" if side is survey.applicants else "place"
-    return f"{kind} {side[number]}" if side[number].isdecimal() else side[number]
 
 
 def _supervisors_order(survey: Survey) -> str | None:

@@ -46,3 +46,9 @@ def test_empty_tables_get_an_answer():
     tables = (Table(each.name, each.header, []) for each in (jobs(1, 1), MACHINES))
     results = solvers.compare(solvers.load("jobs", *tables))
     assert [result.metrics["size_placed"] for result in results] == [0] * 5
+
+
+def test_a_listing_that_is_not_returned_is_named():
+    machines = table("machines", "machine,capacity,preferences\nLathe,7.5,Axle")
+    (warning,) = solvers.load("jobs", jobs(5, 4), machines).warnings
+    assert warning.endswith("both to list each other: Bolt lists Lathe.")
