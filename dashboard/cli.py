@@ -102,7 +102,7 @@ def solve(
     format: FormatOption = None,
     output: OutputOption = None,
 ) -> None:
-    """Find the answer for one goal, and audit it."""
+    """Find the answer for one goal, and check it."""
     from dashboard.commands import printing, running
 
     request = running.Request.of(problem, paths, named_values(parameter), seed, time_limit, reading)
@@ -143,7 +143,7 @@ def check(
     assignment: Annotated[
         Path | None,
         typer.Option(
-            metavar="FILE", help="The assignment to audit. If left out, a workspace's hand edits."
+            metavar="FILE", help="The assignment to check. If left out, a workspace's hand edits."
         ),
     ] = None,
     parameter: ParametersOption = None,
@@ -153,7 +153,7 @@ def check(
     format: FormatOption = None,
     output: OutputOption = None,
 ) -> None:
-    """Audit an assignment made elsewhere."""
+    """Check an assignment made elsewhere."""
     from dashboard.commands import printing, running
 
     request = running.Request.of(problem, paths, named_values(parameter), seed, time_limit, reading)
@@ -231,5 +231,7 @@ def main() -> None:
 
         if not isinstance(error, InputError | OSError):
             raise
-        print(error, file=sys.stderr)
+        from dashboard.commands.terminal import refusal
+
+        print(refusal(error) if isinstance(error, InputError) else error, file=sys.stderr)
         sys.exit(2)

@@ -53,7 +53,7 @@ _ENTRIES = (
     Entry("walkthrough", "Study", "Walkthrough", ":material/footprint:",
           "Watch an algorithm step by step", "For a class or a workshop."),
     Entry("experiments", "Study", "Experiments", ":material/science:",
-          "Compare algorithms on many made-up cases", "How does a shortage change the outcome?"),
+          "Compare goals on many made-up cases", "How does a shortage change the outcome?"),
 )  # fmt: skip
 
 ENTRIES = {entry.id: entry for entry in _ENTRIES}

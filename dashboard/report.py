@@ -10,7 +10,7 @@ from dashboard.charts.comparison import distribution_chart
 from dashboard.charts.figures import figures_of
 from solvers import Result
 from solvers.core import (
-    HOLDS_WORDS,
+    CHECK_WORDS,
     STATUS_WORDS,
     Row,
     Table,
@@ -47,7 +47,7 @@ def result_report(result: Result) -> bytes:
         parts += [_tag("h2", name), _rows(rows)] if len(rows) else []
     for check in result.checks:
         if len(check.evidence):
-            parts.append(_tag("h2", f"{check.title}: {HOLDS_WORDS[check.holds]}"))
+            parts.append(_tag("h2", f"{check.title}: {CHECK_WORDS[check.holds]}"))
             parts.append(_list(row["reason"] for row in check.evidence[:_EVIDENCE_SHOWN]))
             parts.append(_left_out(len(check.evidence) - _EVIDENCE_SHOWN))
     parts += [_tag("h2", "Settings"), _rows(settings_rows(result))]

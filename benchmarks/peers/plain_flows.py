@@ -22,7 +22,7 @@ _CAN_COME, _NEEDED = 3, 4
 
 
 def allocation(people: Rows, places: Rows) -> Rows:
-    """The most people placed, and then the least sum of ranks."""
+    """The most applicants placed, and then the least sum of ranks."""
     first = 2 + len(people)
     node = {row["name"]: at for at, row in enumerate(places, first)}
     lists = [[node[name] for name in row["preferences"].split(" > ")] for row in people]

@@ -30,7 +30,10 @@ def served_chart(pool: Pool, plan: Plan) -> go.Figure:
         titles = {"cycle": f"Cycles of {len(each.arcs)}", "chain": "Chains"}
         served[titles.get(each.kind, "Broken exchanges")] += len(each.arcs)
     waiting = len(pool.patients) - len(set(plan.patients.tolist()))
-    figure = chart("How the patients are served", "Patients", height=110 + 30 * (len(served) + 1))
+    takers = f"{pool.words.taker}s"
+    figure = chart(
+        f"How the {takers} are served", takers.capitalize(), height=110 + 30 * (len(served) + 1)
+    )
     for series, bars in ((0, served), (7, {"Left waiting": waiting})):
         counts = list(bars.values())
         figure.add_bar(y=list(bars), x=counts, text=counts, orientation="h", **bar_style(series))
@@ -47,10 +50,8 @@ def exchanges_chart(pool: Pool, plan: Plan, focus: int | None = None) -> go.Figu
     # Chains come last and would never be reached in a large plan, so the kinds take turns.
     drawn = sorted(exchanges, key=lambda each: _turn(exchanges, each))[:MOST_DRAWN]
     rings = [e for e in drawn if e.kind == "cycle" and len(e.arcs) <= _LONGEST_RING]
-    figure, top = (
-        chart("Each arrow is a transplant, from the donor of one to the next patient"),
-        0.0,
-    )
+    title = "Each arrow is a transplant, from the donor of one to the next patient"
+    figure, top = chart("Each arrow goes from giver to receiver" if pool.is_swap else title), 0.0
     spots: list[_Spot] = []
     for number, ring in enumerate(rings):
         x, y = (number % _ACROSS + 0.5) / _ACROSS, number // _ACROSS + 0.55
@@ -76,9 +77,9 @@ def exchanges_chart(pool: Pool, plan: Plan, focus: int | None = None) -> go.Figu
 
 def prospects_chart(prospects: Sequence[Prospect]) -> go.Figure:
     known = [each for each in prospects if each.transplants is not None]
-    title = "The most transplants after one change"
+    title = "The most who could receive after one change"
     figure, now = (
-        chart(title, "Transplants", height=110 + 34 * len(known)),
+        chart(title, "People who receive", height=110 + 34 * len(known)),
         prospects[0].transplants,
     )
     for series, kind in ((7, "now"), (0, "limits"), (2, "altruist")):
@@ -164,9 +165,7 @@ def _arrows(figure: go.Figure, pool: Pool, exchange: Exchange, spots: Sequence[_
 
 
 def _transplant(pool: Pool, exchange: Exchange, step: int, arc: int) -> str:
-    words = (
-        f"Donor {pool.donors[exchange.donors[step]]} to {pool.patients[exchange.patients[step]]}"
-    )
+    words = f"{pool.giver(exchange.donors[step])} to {pool.patients[exchange.patients[step]]}"
     if arc < 0:
         return f"{words}: not compatible"
     weight, failure = pool.weights[arc], pool.failure_chances[arc]
@@ -187,7 +186,7 @@ def _people(
     patients = len(pool.patients)
     for name, spots, symbol, fill, edge in (
         (
-            "Patient with their donor",
+            "Participant" if pool.is_swap else "Patient with their donor",
             [s for s in busy if s.member < patients],
             "circle",
             BLUE,

@@ -127,8 +127,8 @@ def ticket_chart(weights: Sequence[float], ticket: float) -> go.Figure:
 
 
 def surplus_chart(explanation: Explanation) -> go.Figure:
-    title = "Chance of each choice or a better one"
-    figure = chart(title, "Choice", "Chance", 320)
+    title = "Chance of each rank or a better one"
+    figure = chart(title, "Rank", "Chance", 320)
     lines = {"This lottery": explanation.own, "A blind deal": explanation.blind}
     for series, (name, chances) in enumerate(lines.items()):
         figure.add_scatter(x=explanation.ranks, y=chances, name=name, **line_style(series))

@@ -38,7 +38,7 @@ def market_graph(market: Market, matching: Matching, blocking: Ints) -> Graph:
         ("Applicants", "Places"),
         (survey.applicants, survey.places),
         [
-            Layer("matched", "Matched", matching.applicants, matching.places, ranks),
+            Layer("matched", "Placed", matching.applicants, matching.places, ranks),
             Layer(
                 "blocking",
                 "Blocking pair",

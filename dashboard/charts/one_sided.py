@@ -31,7 +31,7 @@ def allocation_graph(
             lists.entries(applicant),
         )
         for entry in span.start + np.flatnonzero(lists.options[span] == place):
-            return f"{where} is choice {lists.ranks[entry]} for {who}"
+            return f"{where} has rank {lists.ranks[entry]} for {who}"
         return f"{who} did not list {where}"
 
     movers = ints([survey.applicants.index(move["applicant"]) for move in moves])
@@ -44,7 +44,7 @@ def allocation_graph(
         titles,
         (survey.applicants, survey.places),
         [
-            Layer("matched", "Given", matching.applicants, matching.places, rank),
+            Layer("matched", "Placed", matching.applicants, matching.places, rank),
             Layer("marked", "Improving move", movers, targets, rank),
             Layer("faint", "Other listed pairs", lists.owners, lists.options, rank),
         ],
@@ -54,7 +54,7 @@ def allocation_graph(
 
 
 def profile_chart(profile: Sequence[int], unplaced: int, filled: int = 0) -> go.Figure:
-    figure = chart("How far down their lists people went", "Choice", "Number given", 280)
+    figure = chart("How far down their lists people went", "Rank", "Number given", 280)
     ranks = [str(rank) for rank in range(1, len(profile) + 1)]
     figure.add_bar(x=ranks, y=profile, text=profile, name="given", **bar_style(0))
     if filled:
@@ -68,7 +68,7 @@ def profile_chart(profile: Sequence[int], unplaced: int, filled: int = 0) -> go.
 def loads_chart(pool: Pool, matching: Matching) -> go.Figure:
     """A bar for each place, divided by the rank that its people gave it, between its limits."""
     survey, count = pool.survey, len(pool.survey.places)
-    figure = chart("How full each place is, and with which choices", "", "People", 320)
+    figure = chart("How full each place is, and with which choices", "", "Applicants", 320)
     ranks = np.minimum(pool.lists.rank_of(matching.applicants, matching.places), _RANKS_APART)
     across, names = np.arange(count), [literal(place) for place in survey.places]
     kinds = {1: "First choice", 2: "Second choice", _RANKS_APART: "Later choice", 0: "Not listed"}
@@ -78,7 +78,7 @@ def loads_chart(pool: Pool, matching: Matching) -> go.Figure:
             figure.add_bar(y=loads, name=name, **common, **bar_style(series))
     for name, limits, symbol, colour in (
         ("Minimum", survey.minimums, "triangle-up", WARNING),
-        ("Capacity", survey.capacities, "line-ew-open", GREY),
+        ("Seats", survey.capacities, "line-ew-open", GREY),
     ):
         marker = {"symbol": symbol, "color": colour, "size": 10, "line": {"width": 1.5}}
         figure.add_scatter(y=limits, name=name, mode="markers", marker=marker, **common)
@@ -132,4 +132,4 @@ def bounds_chart(rows: Sequence[Row]) -> go.Figure:
             )
         figure.update_yaxes(title_text=measure, autorange="reversed", automargin=True, **where)
     figure.update_xaxes(range=[0, 1.05], tickformat=".0%", showgrid=True)
-    return figure.update_xaxes(title_text="Share of the optimum", row=len(measures))
+    return figure.update_xaxes(title_text="Share of the best possible", row=len(measures))

@@ -85,7 +85,7 @@ class Demand:
             f"{self.filled[:, place].sum():,} of {counted(int(self.seats[place]), 'seat')} filled"
         )
         if self.cut_offs is not None and self.cut_offs[place]:
-            words += f"; cut-off at rank {self.cut_offs[place]:,}"
+            words += f"; the last applicant taken has rank {self.cut_offs[place]:,} on its list"
         return words + f"; {counted(int(self.blocks[place]), 'blocking pair')}" * bool(
             self.blocks[place]
         )
@@ -97,7 +97,7 @@ def overview_chart(demand: Demand) -> go.Figure:
     rows, hidden = np.arange(len(places)), len(demand.names) - len(places)
     up = f"Places ({len(places)} of {len(demand.names):,})" if hidden else "Places"
     plot_pixels = _STRIP_PIXELS + _ROW_PIXELS * max(len(places), 7)
-    figure = chart(_title(demand, places), "People", up, 90 + plot_pixels)
+    figure = chart(_title(demand, places), "Applicants", up, 90 + plot_pixels)
     _add_everyone(figure, demand, _STRIP_PIXELS / plot_pixels)
     common = {
         "y": rows,
@@ -165,7 +165,7 @@ def place_in_words(name: str) -> str:
 
 def _cut_off(demand: Demand, place: int) -> str:
     known = demand.cut_offs is not None and demand.cut_offs[place]
-    return f" · cut-off {known:,}" if known else ""
+    return f" · last taken: rank {known:,}" if known else ""
 
 
 def _title(demand: Demand, places: Ints) -> str:

@@ -24,7 +24,7 @@ def draft_board(pool: Pool, draft: Draft, people: range, title: str) -> go.Figur
         if person not in people or turns[person] > MOST_TURNS:
             continue
         name = "passes" if rank is None else survey.places[item]
-        choice = "" if rank is None else f"choice {rank}" if rank else "not listed"
+        choice = "" if rank is None else f"rank {rank}" if rank else "not listed"
         number = f"<br>turn {turn}" if draft.in_order else ""
         across.append(person)
         down.append(turns[person])

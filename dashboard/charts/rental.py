@@ -20,9 +20,7 @@ def period_graph(rental: Rental, schedule: Schedule, day: Day) -> Graph:
         span, name = lists.entries(customer), survey.places[title]
         ranks = lists.ranks[span][day.wanted[span]]
         rank = lists.ranks[span][day.wanted[span] & (lists.options[span] == title)]
-        where = (
-            f"choice {1 + (ranks < rank[0]).sum()} of what is left" if len(rank) else "not listed"
-        )
+        where = f"rank {1 + (ranks < rank[0]).sum()} of what is left" if len(rank) else "not listed"
         copies = counted(int(rental.copies[title]), "copy", "copies")
         return f"{survey.applicants[customer]}: {name} is {where}; it has {copies}"
 
@@ -50,7 +48,7 @@ def period_graph(rental: Rental, schedule: Schedule, day: Day) -> Graph:
 
 
 def days_chart(tally: Tally) -> go.Figure:
-    figure = chart("Loans and skips each day, in the replicate listed", "Day", "How many", 300)
+    figure = chart("Loans and skips each day, in the run listed", "Day", "How many", 300)
     for series, name in enumerate(("Loans", "Skips"), 1):
         figure.add_scatter(
             x=tally.by_period[:, 0],

@@ -89,9 +89,9 @@ def use_chart(fleet: Fleet, simulation: Simulation, time: float | None = None) -
 
 
 def reward_chart(simulation: Simulation) -> go.Figure:
-    title = "Reward in each replicate: a lucky one may pass the bound, but no policy's mean can"
-    figure = chart(title, "Reward", "Replicates", height=280)
-    figure.add_histogram(x=simulation.earned, marker_color=BLUE, nbinsx=20, name="Replicates")
+    title = "Reward in each simulated run: a lucky one may pass the bound, but no goal's mean can"
+    figure = chart(title, "Reward", "Runs", height=280)
+    figure.add_histogram(x=simulation.earned, marker_color=BLUE, nbinsx=20, name="Runs")
     mean = float(simulation.earned.mean())
     figure.add_vline(
         mean, line={"color": ORANGE, "width": 3}, annotation={"text": "Mean", "xanchor": "right"}

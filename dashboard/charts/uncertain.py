@@ -23,7 +23,7 @@ def ranks_chart(title: str, names: Sequence[str], chances: Floats) -> go.Figure:
     if depth > _BANDS:
         bands[f"Rank {_BANDS + 1} or lower"] = chances[:, _BANDS:].sum(axis=1)
     styles = [*map(bar_style, range(len(bands))), _UNMATCHED]
-    bands["Unmatched"] = np.maximum(1 - chances.sum(axis=1), 0).round(9)
+    bands["No place"] = np.maximum(1 - chances.sum(axis=1), 0).round(9)
     for (band, values), style in zip(bands.items(), styles, strict=True):
         if values.any():
             figure.add_bar(

@@ -19,8 +19,8 @@ def seats_chart(changes: Mapping[str, Change]) -> go.Figure:
     figure = chart("What one more seat at each place would give", height=110 + 34 * len(best))
     rows = list(range(len(best)))
     gains: dict[str, list[float]] = {
-        "More people placed": [change.more_placed for change in best.values()],
-        "Further places given": [c.more_pairs - c.more_placed for c in best.values()],
+        "More applicants placed": [change.more_placed for change in best.values()],
+        "Further seats filled": [c.more_pairs - c.more_placed for c in best.values()],
         "Ranks gained by those already placed": [change.ranks_gained for change in best.values()],
     }
     for series, (name, values) in enumerate(gains.items()):
@@ -52,7 +52,7 @@ def outcomes_chart(column: str, rows: Sequence[Row]) -> go.Figure:
 
 def frontier_chart(points: Sequence[FrontierPoint]) -> go.Figure:
     title = "Size against stability: the fewest blocking pairs for each number placed"
-    figure = chart(title, "People placed", "Blocking pairs", 320)
+    figure = chart(title, "Applicants placed", "Blocking pairs", 320)
     sizes, blocks = [point.placed for point in points], [point.blocks for point in points]
     line = {"color": GREY, "width": 1}
     figure.add_scatter(

@@ -86,7 +86,7 @@ def experiment(
     with interruptible() as cancel, journal.kept() if journal else nullcontext():
         total = results.experiment.cell_count
         if results.cells:
-            _say(f"Resuming: {len(results.cells):,} of {total:,} instances are done.")
+            _say(f"Resuming: {len(results.cells):,} of {total:,} cases are done.")
         run_experiment(
             results,
             Workers(workers) if scheduler is None else Cluster(scheduler),
@@ -98,7 +98,7 @@ def experiment(
         _say(f"Warning: {warning}")
     if not results.is_complete:
         advice = "The same command resumes." if journal else "With -o FILE.csv a run can resume."
-        _say(f"Stopped after {len(results.cells):,} of {total:,} instances. {advice}")
+        _say(f"Stopped after {len(results.cells):,} of {total:,} cases. {advice}")
     write(makers, chosen, output)
     if results.all_failed:
         _say("No run gave a result.")

@@ -52,13 +52,14 @@ def handouts(
             "Only a rota has hand-outs: matchboard handouts rota PATH -o FOLDER"
         )
     from dashboard.commands import running
+    from dashboard.commands.terminal import with_hint
     from solvers.rota import handouts as made
 
     request = running.Request.of(problem, paths, named_values(parameter), seed, time_limit)
     result = request.check(assignment) if assignment else request.solve(algorithm)
     for warning in result.warnings:
-        print(f"Warning: {warning}", file=sys.stderr)
-    print(result.verdict)
+        print(f"Warning: {with_hint(warning)}", file=sys.stderr)
+    print(with_hint(result.verdict))
     if result.solution is None:
         raise typer.Exit(1)
     for row in result.audit.check("valid").evidence:

@@ -46,12 +46,15 @@ def manual_page(problems: Iterable[Problem[Any, Any]]) -> str:
     lines = [
         "# Algorithms",
         "",
-        "Generated from the declarations by `make docs`. Set a parameter with `-p NAME=VALUE`.",
+        "Generated from the declarations by `make docs`. Give a setting with `-p NAME=VALUE`.",
     ]
     for problem in problems:
         lines += ["", f"## {problem.title}: `{problem.id}`", ""]
-        lines += [f"See [its page](problems/{problem.id}.md) for tables, metrics and limits.", ""]
-        lines += ["| id | goal | method | guarantees | needs |", "| --- | --- | --- | --- | --- |"]
+        lines += [f"See [its page](problems/{problem.id}.md) for tables, figures and limits.", ""]
+        lines += [
+            "| id | goal | algorithm | guarantees | needs |",
+            "| --- | --- | --- | --- | --- |",
+        ]
         for each in problem.algorithms.values():
             promises = " ".join(problem.guarantees[id] for id in each.guarantees)
             needs = "; ".join(need.wording for need in each.requires)
@@ -63,7 +66,7 @@ def manual_page(problems: Iterable[Problem[Any, Any]]) -> str:
         for user, parameters in (groups | _shared_parameters(problem)).items():
             for parameter in parameters:
                 users.setdefault((parameter.name, parameter.describe()), []).append(user)
-        lines += ["", "| parameter | of | meaning |", "| --- | --- | --- |"]
+        lines += ["", "| setting | of | meaning |", "| --- | --- | --- |"]
         lines += [_markdown_row((f"`{n}`", ", ".join(of), text)) for (n, text), of in users.items()]
     return "\n".join(lines)
 
@@ -99,9 +102,9 @@ def _in_full(problem: Problem[Any, Any]) -> str:
     lines = []
     for algorithm in problem.algorithms.values():
         lines += [f"{algorithm.id}: {algorithm.title}", f"  {algorithm.when}"]
-        lines += [f"  {algorithm.credit}", *_described(algorithm.parameters), ""]
+        lines += [f"  Algorithm: {algorithm.credit}", *_described(algorithm.parameters), ""]
     for user, parameters in _shared_parameters(problem).items():
-        lines += [f"Parameters of {user}", *_described(parameters), ""] if parameters else []
+        lines += [f"Settings of {user}", *_described(parameters), ""] if parameters else []
     return "\n".join(lines).rstrip()
 
 

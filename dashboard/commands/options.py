@@ -72,7 +72,7 @@ AlgorithmOption = Annotated[
         "--algorithm",
         "-a",
         metavar="GOAL",
-        help="The goal's algorithm, such as max-size. If left out, the usual one for the data.",
+        help="The goal, such as max-size. If left out, the usual one for the data.",
     ),
 ]
 DataFolderOption = Annotated[

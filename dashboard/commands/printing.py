@@ -76,4 +76,4 @@ def _encoded(text: str) -> bytes:
 
 def _warn(results: Sequence[Result]) -> None:
     for warning in dict.fromkeys(w for result in results for w in result.warnings):
-        print(f"Warning: {warning}", file=sys.stderr)
+        print(f"Warning: {terminal.with_hint(warning)}", file=sys.stderr)

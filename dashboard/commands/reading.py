@@ -6,7 +6,7 @@ from typing import Any
 
 from dashboard.commands.options import Format
 from dashboard.commands.printing import Makers, write
-from dashboard.commands.terminal import aligned
+from dashboard.commands.terminal import aligned, with_hint
 from solvers import InputError
 from solvers.api import open_sources, read, read_back
 from solvers.catalog import find_problem
@@ -54,7 +54,7 @@ def _account(reading: Reading, found: Mapping[str, Any]) -> str:
     if asked:
         parts.append(["Open questions", *(line for each in asked for line in _question(each))])
     assumed = {question.warning for question in asked if question.taken}
-    if notes := [f"  {warning}" for warning in found["warnings"] if warning not in assumed]:
+    if notes := [f"  {with_hint(each)}" for each in found["warnings"] if each not in assumed]:
         parts.append(["Notes", *notes])
     return "\n\n".join("\n".join(lines) for lines in parts)
 

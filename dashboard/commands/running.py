@@ -63,7 +63,7 @@ class Request:
         problem = self.dataset.problem
         id = algorithm or self.saved.algorithm or problem.default_algorithm(self.dataset.instance)
         if self.saved.edits:
-            print("This workspace also has hand edits; `check` audits them.", file=sys.stderr)
+            print("This workspace also has hand edits; `check` looks at them.", file=sys.stderr)
         with self._limits() as limits:
             return solvers.solve(self.dataset, id, **limits, **self._parameters_for([id]))
 
@@ -73,14 +73,14 @@ class Request:
             if not (reason := each.misfit(self.dataset.instance)):
                 ids.append(each.id)
             elif each.offered == "always":
-                print(f"Left out {each.id}. {reason}", file=sys.stderr)
+                print(f"Skipped the goal {each.id}. {reason}", file=sys.stderr)
         with self._limits() as limits:
             return solvers.compare(self.dataset, ids, **limits, **self._parameters_for(ids))
 
     def check(self, assignment: Path | None) -> Result:
         given = assignment or self.saved.edits
         if given is None:
-            raise solvers.InputError("Give the assignment to audit: --assignment FILE.")
+            raise solvers.InputError("Give the assignment to check: --assignment FILE.")
         return solvers.check(self.dataset, given, **self._parameters_for([]))
 
     def _parameters_for(self, ids: Sequence[str]) -> dict[str, Any]:

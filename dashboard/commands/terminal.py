@@ -5,9 +5,10 @@ from dataclasses import replace
 
 from rich.cells import cell_len
 
-from solvers import Result
+from solvers import InputError, Result
 from solvers.core import (
     STATUS_WORDS,
+    Hinted,
     Table,
     joined,
     objectives_table,
@@ -19,13 +20,22 @@ from solvers.core import (
 _EVIDENCE_SHOWN, _MOST_COLUMNS, _HEADLINES = 10, 5, 3
 
 
+def with_hint(message: str) -> str:
+    """The message, and what to type if a setting would answer it."""
+    return f"{message} Add -p {message.setting}." if isinstance(message, Hinted) else message
+
+
+def refusal(error: InputError) -> str:
+    faults = (replace(fault, message=with_hint(fault.message)) for fault in error.faults)
+    return str(InputError(*faults))
+
+
 def account(result: Result) -> str:
-    status = f"{result.title}: {STATUS_WORDS[result.status]}"
-    parts = ["\n".join(filter(None, [result.verdict, status, proof_note(result)]))]
+    parts = [f"{with_hint(result.verdict)}\n{result.title}: {STATUS_WORDS[result.status]}"]
     if result.solution is not None:
         parts += [*_for_attention(result), *map(aligned, _listings(result))]
         parts.append(aligned(objectives_table([result], ["Value"])))
-    return "\n\n".join(parts)
+    return "\n\n".join(filter(None, [*parts, proof_note(result)]))
 
 
 def comparison(results: Sequence[Result]) -> str:
@@ -61,7 +71,7 @@ def _row_for_each(results: Sequence[Result]) -> Table:
         ]
         for r in results
     ]
-    return Table.of("goals", ["Algorithm", "Goal", *(m.title for m in metrics), "Answer"], rows)
+    return Table.of("goals", ["Name for -a", "Goal", *(m.title for m in metrics), "Answer"], rows)
 
 
 def _for_attention(result: Result) -> Iterator[str]:
@@ -70,11 +80,11 @@ def _for_attention(result: Result) -> Iterator[str]:
             lines = [f"  {row['reason']}" for row in check.evidence[:_EVIDENCE_SHOWN]]
             if (more := len(check.evidence) - _EVIDENCE_SHOWN) > 0:
                 lines.append(f"  … and {more:,} more; --format json lists them all.")
-            yield "\n".join([f"Does not hold. {check.title}", *lines])
+            yield "\n".join([f"Does not hold: {check.title}", *lines])
     # A waiting patient or a seller is not in the first column.
     names = [str(next(filter(None, row.values()), "")) for row in result.unmatched]
     if names:
-        yield f"Left out ({len(names):,}): {joined(names, _EVIDENCE_SHOWN)}."
+        yield f"Nothing for {joined(names, _EVIDENCE_SHOWN)}."
 
 
 def _listings(result: Result) -> list[Table]:

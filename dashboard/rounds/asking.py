@@ -30,7 +30,7 @@ def following(form: Form, reading: Reading, dataset: Dataset) -> Form:
         for name, capacity in zip(names, capacities.tolist(), strict=True)
     ]
     if len(options) > MOST_OPTIONS:
-        raise InputError(f"A form lists up to {MOST_OPTIONS:,} options, not {len(options):,}.")
+        raise InputError(f"A form lists up to {MOST_OPTIONS:,} places, not {len(options):,}.")
     people, groups = (
         (survey.people, survey.teams) if form.is_rota else (survey.applicants, survey.groups)
     )

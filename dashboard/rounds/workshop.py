@@ -13,7 +13,7 @@ from solvers.tables import quoted
 def room_market(
     form: Form, people: Sequence[Person], seed: int, most: int | None = None
 ) -> tuple[Table, Table]:
-    """Each option ranks those who listed it, by a lottery of its own.
+    """Each place ranks those who listed it, by a lottery of its own.
 
     Without a capacity, it takes its share. With `most`, so many people are drawn, and the
     capacities shrink with them.

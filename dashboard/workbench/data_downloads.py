@@ -32,12 +32,12 @@ def _for_other_tools(name: str, survey: Survey, one_group: bool) -> None:
         "PrefLib",
         name + preflib_suffix(survey),
         lambda: preflib_text(survey).encode(),
-        "The applicants' lists and the places' names, without capacities.",
+        "The applicants' lists and the places' names, without seats.",
     )
     if not (survey.capacities % 1).any():
         download(
             "Glasgow text",
             f"{name}.txt",
             lambda: glasgow_text(survey, one_group).encode(),
-            "Lists and capacities, with numbers for names.",
+            "Lists and seats, with numbers for names.",
         )

@@ -33,7 +33,7 @@ def goal_panel(bench: Bench, dataset: Dataset) -> Algorithm:
         bench.algorithm, bench.showing_edits = id, False
 
     box, chosen = st.container(), algorithms[current]
-    st.caption(f"{plain(chosen.when)}  \n*{plain(chosen.credit)}*")
+    st.caption(plain(chosen.when), help=plain(f"Algorithm: {chosen.credit}"))
     if (suited or first != ids) and not st.toggle(
         f"Offer all {len(ids)} goals", key=bench.key("all-goals")
     ):

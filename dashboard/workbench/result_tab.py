@@ -16,7 +16,7 @@ from solvers.core import DEFAULT_TIME_LIMIT, Row, Standing, cell_text, joined, r
 from solvers.tables import unaccented
 
 _ROWS_IN_SIGHT, _ROWS_SEARCHED = 10, 200_000
-_MARKS = {True: ":green[✓] Yes.", False: ":orange[✗] No.", None: ":gray[–] Not decided."}
+_MARKS = {True: ":green[✓]", False: ":orange[✗ Does not hold:]", None: ":gray[– Not decided:]"}
 
 
 def result_tab(view: View, page: Page) -> None:
@@ -105,7 +105,7 @@ def _needing_attention(standing: Standing, assignment: Sequence[Row]) -> str:
 def show_checks(result: Result) -> None:
     st.subheader("Checked independently", anchor=False)
     for check in result.checks:
-        line = f"{plain(check.title)}? {_MARKS[check.holds]}"
+        line = f"{_MARKS[check.holds]} {plain(check.title)}."
         if len(check.evidence):
             with st.expander(line, expanded=check.id == "valid"):
                 show_reasons(check.evidence)

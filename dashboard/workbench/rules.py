@@ -21,7 +21,7 @@ _RULES_SHOWN = 60
 _BREACHES_SHOWN = 3
 _RULES_COSTED_UNASKED = 12
 _IMPORTANCES = {
-    "must": "Must be kept",
+    "must": "Firm: must be kept",
     str(MOST_IMPORTANT): f"Wish {MOST_IMPORTANT}, the strongest",
     **{str(number): f"Wish {number}" for number in range(MOST_IMPORTANT - 1, 1, -1)},
     "1": "Wish 1, the mildest",
@@ -155,7 +155,7 @@ def conflict_panel(bench: Bench, result: Result) -> None:
         elif drop:
             _remove(bench, line)
     if facts := result.details["conflict_facts"]:
-        st.markdown(f"**What bears on it**\n\n{bullets(facts)}")
+        st.markdown(f"**What stands in the way**\n\n{bullets(facts)}")
 
 
 def _blank_hint(kind: RuleKind, scope: str) -> str:

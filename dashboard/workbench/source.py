@@ -25,6 +25,11 @@ ASK, UPLOAD = "Ask by link", "Upload"
 _LARGE_DROP_AREA = """<style>.st-key-drop-area [data-testid=stFileUploaderDropzone] {
     min-height: 11rem; align-items: center; justify-content: center; border: 2px dashed #8A8F98;
 }</style>"""
+# The widget would name its own limit, which is a workspace's and not a table's.
+_SIZE_LIMIT = """<style>.st-key-{key} [data-testid=stFileUploaderDropzoneInstructions] {{
+    > * {{ display: none; }}
+    &::after {{ content: "Up to {megabytes} MB per table"; font-size: 0.875rem; opacity: 0.75; }}
+}}</style>"""
 _RANDOM = "Made up at random"
 
 
@@ -75,7 +80,9 @@ def _show_ask_tab(bench: Bench) -> None:
 
 
 def _ask(bench: Bench) -> None:
-    st.caption("Collect people's wishes with a form" + (", on the Ask tab." if bench.plan else "."))
+    st.caption(
+        "Collect people's answers with a form" + (", on the Ask tab." if bench.plan else ".")
+    )
 
 
 def _sample(bench: Bench) -> None:
@@ -104,9 +111,10 @@ def _upload(main_area: DeltaGenerator, bench: Bench) -> None:
     if bench.untouched and not st.session_state.get(key):
         area = main_area.container(key="drop-area")
         area.html(_LARGE_DROP_AREA)
+    area.html(_SIZE_LIMIT.format(key=key, megabytes=MOST_BYTES // 2**20))
     roles = bench.problem.roles
-    # Places need no table of their own, but most people have one.
-    usual = [role.title for role in roles if role.required or role.name == "places"]
+    # Places and donors need no table of their own, but most people have one.
+    usual = [role.title for role in roles if role.required or role.name in ("places", "donors")]
     others = [role.title for role in roles if role.title not in usual]
     also = f" This page can also read {joined(others, len(others))}." if others else ""
     files = area.file_uploader(

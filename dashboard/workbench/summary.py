@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import streamlit as st
 
-from dashboard.workbench.text import bullets, plain, without_hints
+from dashboard.workbench.text import bullets, plain
 from solvers import Result
 from solvers.core import STATUS_WORDS, Metric, names_lottery, proof_note, reported_metrics
 
@@ -21,7 +21,7 @@ _BADGES = {
 def show_summary(result: Result, origin: str, asked: Sequence[str] = ()) -> None:
     """`asked` are the warnings that stand above as questions already."""
     with st.container(border=True, key="summary", gap="xsmall"):
-        st.markdown(f"#### {plain(without_hints(result.verdict))}", anchors=False)
+        st.markdown(f"#### {plain(result.verdict)}", anchors=False)
         with st.container(horizontal=True, gap="medium"):
             for metric in [m for m in reported_metrics([result]) if m.headline][:_HEADLINES]:
                 value = metric.show(result.metrics[metric.id])
@@ -35,13 +35,11 @@ def show_summary(result: Result, origin: str, asked: Sequence[str] = ()) -> None
         described = result.dataset.problem.describe(result.dataset.instance)
         lotteries = [warning for warning in result.warnings if names_lottery(warning, result.seed)]
         about = " ".join([f"{result.title} · {origin}: {described}.", *lotteries])
-        note = plain(proof_note(result))
-        st.markdown(f"{badge} :small[{plain(about)}]" + f" :small[:gray[{note}]]" * bool(note))
+        st.markdown(f"{badge} :small[{plain(about)}]", help=plain(proof_note(result)) or None)
     show_warnings([warning for warning in result.warnings if warning not in (*lotteries, *asked)])
 
 
 def show_warnings(warnings: Sequence[str]) -> None:
-    warnings = [without_hints(warning) for warning in warnings]
     if len(warnings) > 2:
         with st.expander(
             f"{len(warnings)} things to know about this answer", icon=":material/warning:"

@@ -17,7 +17,6 @@ UNEXPECTED = "Matchboard could not finish this part. Your data is safe"
 ROWS_SHOWN = 5000
 _FAULTS_SHOWN = 30
 _KEY = re.compile(r"[a-z]+(_[a-z]+)+")
-_SWITCH_HINT = re.compile(r" \((may_close|fill)=true\)(?=[,.])")
 _PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
 # Streamlit finds emoji codes, links and arrows after escapes are gone; a word joiner hides them.
 _FOUND_AFTER_ESCAPES = re.compile(r":(?=[\w+/-]+:|//)|www(?=\.)|@(?=\w)|[<>~-](?=[-=>])", re.I)
@@ -27,11 +26,6 @@ def plain(text: str) -> str:
     """Markdown that shows exactly this text. Everything from a user's file goes through it."""
     broken = _FOUND_AFTER_ESCAPES.sub(lambda match: match[0] + "\u2060", " ".join(text.split()))
     return _PUNCTUATION.sub(lambda match: "\\" + match[0], broken)
-
-
-def without_hints(sentence: str) -> str:
-    """Drop what the command's user would type, since the page has a switch for it."""
-    return _SWITCH_HINT.sub("", sentence)
 
 
 def bullets(lines: Sequence[str]) -> str:

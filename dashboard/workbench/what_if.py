@@ -11,7 +11,7 @@ from dashboard.charts.what_if import outcomes_chart, seats_chart
 from dashboard.workbench.forms import pick_name
 from dashboard.workbench.goal import run_settings
 from dashboard.workbench.page import Panel, View, show_chart, timed
-from dashboard.workbench.text import ROWS_SHOWN, plain, show_rows, without_hints
+from dashboard.workbench.text import ROWS_SHOWN, plain, show_rows
 from solvers import Result
 from solvers.core import GIVEN, Run, counted
 from solvers.tables import columns_about_people
@@ -113,7 +113,7 @@ def _closing(view: View, base: Result) -> None:
         return
     after, moves = found
     if after.solution is None:
-        st.markdown(f"**There would be no answer.** {plain(without_hints(after.verdict))}")
+        st.markdown(f"**There would be no answer.** {plain(after.verdict)}")
         return
     words = _in_words(Change.between(base, after))
     st.markdown(f"**{counted(len(moves), *_PEOPLE)} would be affected.** {words}")

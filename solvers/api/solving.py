@@ -156,14 +156,14 @@ def assignment_among(tables: Sequence[Table]) -> Table:
 
 def _refuse_others(dataset: Dataset, own: Sequence[Parameter], given: Mapping[str, Any]) -> None:
     for name in only(dataset.problem.reader_parameters, given):
-        raise InputError(Fault(f"The parameter {name} shapes the data: give it to load."))
+        raise InputError(Fault(f"The setting {name} shapes the data: give it to load."))
     refuse_unknown([*own, *dataset.problem.audit_parameters], given)
 
 
 def _fitting(dataset: Dataset, id: str) -> Algorithm:
     algorithm = dataset.problem.algorithm(id)
     if reason := algorithm.misfit(dataset.instance):
-        raise InputError(Fault(f"The algorithm {id} does not fit this data. {reason}"))
+        raise InputError(Fault(f"The goal {id} does not fit this data. {reason}"))
     return algorithm
 
 

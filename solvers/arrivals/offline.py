@@ -32,7 +32,7 @@ def offline(crowd: Crowd, run: Run) -> Outcome[Decisions]:
 @algorithm(
     "offline-ranks",
     title="With hindsight: best ranks",
-    when="As a yardstick: no mechanism can reach a better average rank.",
+    when="As a yardstick: no goal can reach a better mean rank.",
     method="Offline maximum-weight matching",
     guarantees=("best-ranks",),
     order=61,

@@ -73,7 +73,7 @@ def thoda(crowd: Crowd, run: Run, *, threshold: Threshold = 2) -> Outcome[Decisi
 @algorithm(
     "boma",
     title="Best ranks in each round",
-    when="When the average rank on both sides matters more than stability or honesty.",
+    when="When the mean rank on both sides matters more than stability or honesty.",
     method="Bipartite online matching algorithm (BOMA)",
     source=SOURCE,
     guarantees=("online",),
@@ -146,6 +146,6 @@ def _by_name(crowd: Crowd, batches: tuple[str, ...], run: Run) -> list[Batch]:
 def _parsed(times: str) -> Floats:
     words = re.findall(r"[^;,\s]+", times.replace(",", ".") if ";" in times else times)
     if not all(re.fullmatch(r"-?\d*\.?\d+", word) for word in words):
-        message = f'The parameter times must be numbers such as 2; 4; 6, not "{times}".'
+        message = f'The setting times must be numbers such as 2; 4; 6, not "{times}".'
         raise InputError(Fault(message, parameter="times"))
     return np.sort([float(word) for word in words])

@@ -13,6 +13,7 @@ from solvers.core.run import DEFAULT_TIME_LIMIT, SEED, TIME_LIMIT, Progress, Run
 from solvers.core.statistics import Estimate, estimate, paired_gaps
 from solvers.core.summary import (
     BEST,
+    CHECK_WORDS,
     HOLDS_WORDS,
     STATUS_WORDS,
     comparison_table,
@@ -26,10 +27,11 @@ from solvers.core.summary import (
 )
 from solvers.core.survey import Survey
 from solvers.core.table import Role, Table, cell_text
-from solvers.core.words import counted, joined
+from solvers.core.words import Hinted, counted, joined
 
 __all__ = [
     "BEST",
+    "CHECK_WORDS",
     "DEFAULT_TIME_LIMIT",
     "GIVEN",
     "HOLDS_WORDS",
@@ -40,6 +42,7 @@ __all__ = [
     "Estimate",
     "Fault",
     "Floats",
+    "Hinted",
     "Ints",
     "Matching",
     "Metric",

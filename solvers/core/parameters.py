@@ -80,7 +80,7 @@ class Parameter:
         return self.kind(number)
 
     def _refusal(self, value: Any, allowed: str) -> InputError:
-        message = f'The parameter {self.name} must be {allowed}, not "{value}".'
+        message = f'The setting {self.name} must be {allowed}, not "{value}".'
         return InputError(Fault(message, parameter=self.name))
 
 
@@ -115,4 +115,4 @@ def refuse_unknown(parameters: Iterable[Parameter], given: Mapping[str, Any]) ->
     known = dict.fromkeys(parameter.name for parameter in parameters)
     for name in given:
         if name not in known:
-            raise unknown_choice("parameter", name, known)
+            raise unknown_choice("setting", name, known)

@@ -78,7 +78,7 @@ class Problem(Generic[Instance, Solution]):
             for each in (each for name in own for each in _declared_in(name) if each.id == id):
                 return self._in_full(each)
         if id not in self.algorithms:
-            raise unknown_choice(f"{self.id} algorithm", id, self.algorithms)
+            raise unknown_choice(f"{self.id} goal", id, self.algorithms)
         return self.algorithms[id]
 
     @cached_property

@@ -20,6 +20,8 @@ STATUS_WORDS = {
     "invalid": "breaks a rule",
 }
 HOLDS_WORDS = {True: "yes", False: "no", None: "not decided"}
+# Beside a check's own title, which may be negative, a bare "no" could be read either way.
+CHECK_WORDS = {True: "holds", False: "does not hold", None: "not decided"}
 
 
 def proof_note(result: Result) -> str:
@@ -51,7 +53,7 @@ def comparison_table(results: Sequence[Result]) -> Table:
 def objectives_table(results: Sequence[Result], headings: Sequence[str]) -> Table:
     """A column a result, worded for reading, with the best of each objective marked."""
     rows = [_objective_row(metric, results) for metric in reported_metrics(results)]
-    holds = [{check.title: HOLDS_WORDS[check.holds] for check in r.checks} for r in results]
+    holds = [{check.title: CHECK_WORDS[check.holds] for check in r.checks} for r in results]
     for title in dict.fromkeys(title for each in holds for title in each):
         rows.append([title, "", *(each.get(title, "–") for each in holds)])
     rows.append(["Answer", "", *(STATUS_WORDS[r.status] for r in results)])
@@ -59,7 +61,7 @@ def objectives_table(results: Sequence[Result], headings: Sequence[str]) -> Tabl
         bound = Metric("bound", "Bound on its own goal")
         rows.append([bound.title, "", *(bound.show(r.bound) for r in results)])
     rows.append(["Seconds", "", *(f"{r.seconds:.3f}" for r in results)])
-    return Table("Objectives", ("Objective", "Better", *headings), rows)
+    return Table("Objectives", ("Figure", "Better", *headings), rows)
 
 
 class TradeOff(NamedTuple):

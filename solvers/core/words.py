@@ -4,6 +4,21 @@ from collections.abc import Hashable, Iterable, Sequence
 from itertools import islice
 
 
+class Hinted(str):
+    """A message that a `setting`, such as "fill=true", would answer.
+
+    The command shows how to type it. A page has a control for it, and shows the words alone.
+    """
+
+    setting: str
+
+
+def hinted(message: str, setting: str) -> Hinted:
+    words = Hinted(message)
+    words.setting = setting
+    return words
+
+
 def counted(number: int, singular: str, plural: str | None = None) -> str:
     """A number with its noun: "1 seat", "1,200 seats"."""
     return f"{number:,} {singular if number == 1 else plural or singular + 's'}"

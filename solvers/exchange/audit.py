@@ -14,33 +14,33 @@ from solvers.exchange.tracing import Exchange, exchanges_of
 from solvers.exchange.worst_case import worst_case
 
 METRICS = (
-    Metric("transplants", "Transplants", "higher", "To patients of the pool.", headline=True),
-    Metric("unmatched", "Patients left waiting", "lower", headline=True),
+    Metric("transplants", "People who receive", "higher", "In this pool.", headline=True),
+    Metric("unmatched", "Left waiting", "lower", headline=True),
     Metric("weight", "Total weight", "higher", headline=True),
     Metric(
         "expected_transplants",
         "Expected to go ahead",
         "higher",
-        "If transplants fail independently, each with its own chance, and nothing is repaired.",
+        "If each gift fails by its own chance, apart from the others, and nothing is repaired.",
         headline=True,
     ),
     Metric(
         "worst_case",
         "After the worst withdrawal",
         "higher",
-        "Planned patients who still receive if the worst pair or altruist drops out. "
+        "Those who still receive if the one who is hardest to lose drops out. "
         "The goal “Best in the worst case” sets how many withdraw, and the kind of repair.",
         headline=True,
     ),
     Metric("cycles", "Cycles"),
     Metric("chains", "Chains"),
-    Metric("longest_cycle", "Longest cycle", "lower", "Its operations all take place at once."),
-    Metric("longest_chain", "Longest chain", help="In transplants to patients of the pool."),
+    Metric("longest_cycle", "Longest cycle", "lower", "Its gifts all take place at once."),
+    Metric("longest_chain", "Longest chain", help="In people of this pool who receive."),
     Metric(
         "waiting_list_gifts",
         "Gifts to the waiting list",
         help="One from the last donor of each chain, and one from each altruist who starts none. "
-        "They do not count as transplants.",
+        "They do not count among those who receive.",
     ),
 )
 
@@ -74,7 +74,7 @@ def audit(pool: Pool, plan: Plan) -> Audit:
         tables["Worst case"] = [{"withdraws": pool.members[member]} for member in worst.withdrawn]
     checks = (
         Check.unless(
-            "valid", "Every transplant is compatible, and within the limits", _rows(broken)
+            "valid", f"Every {pool.words.gift} is compatible, and within the limits", _rows(broken)
         ),
         Check.unless(
             "maximal",
@@ -88,7 +88,7 @@ def audit(pool: Pool, plan: Plan) -> Audit:
         checks,
         [{"donor": None, "patient": pool.patients[p], "exchange": None} for p in waiting],
         tables,
-        Standing("Chance of the transplant", "higher", pool.patients, chances, share=True),
+        Standing("Chance of receiving", "higher", pool.patients, chances, share=True),
     )
 
 
@@ -103,14 +103,14 @@ def _rows(reasons: Sequence[str]) -> list[Row]:
 def _broken_rows(pool: Pool, plan: Plan) -> list[str]:
     donors, patients = plan.donors.tolist(), plan.patients.tolist()
     reasons = [
-        f"Donor {pool.donors[donors[row]]} is not compatible with {pool.patients[patients[row]]}."
+        f"{pool.giver(donors[row])} is not compatible with {pool.patients[patients[row]]}."
         for row in np.flatnonzero(pool.arcs_between(plan.donors, plan.patients) < 0)
     ]
     received, givers = Counter(patients), defaultdict(list)
     reasons += [f"{pool.patients[p]} receives {n} times." for p, n in received.items() if n > 1]
     for donor, gifts in Counter(donors).items():
         if gifts > 1:
-            reasons.append(f"Donor {pool.donors[donor]} gives {gifts} times.")
+            reasons.append(f"{pool.giver(donor)} gives {gifts} times.")
         if pool.partners[donor] != ALTRUIST:
             givers[int(pool.partners[donor])].append(pool.donors[donor])
     for patient, names in givers.items():
@@ -118,14 +118,17 @@ def _broken_rows(pool: Pool, plan: Plan) -> list[str]:
         if len(names) > 1:
             reasons.append(f"{joined(names)} give for {name}, but only one donor of a patient may.")
         if patient not in received:
-            reasons.append(f"Donor {names[0]} gives, but their patient {name} receives nothing.")
+            who = f"{name} gives, but"
+            if not pool.is_swap:
+                who = f"Donor {names[0]} gives, but their patient {name}"
+            reasons.append(f"{who} receives nothing.")
     return reasons
 
 
 def _broken_exchanges(pool: Pool, exchanges: Sequence[Exchange]) -> list[str]:
     limits = {"cycle": pool.max_cycle, "chain": pool.max_chain}
     return [
-        f"{each.name} has {counted(len(each.arcs), 'transplant')}, and the limit is {limit}."
+        f"{each.name} has {counted(len(each.arcs), pool.words.gift)}, and the limit is {limit}."
         for each in exchanges
         if len(each.arcs) > (limit := limits.get(each.kind, len(each.arcs)))
     ]
@@ -175,9 +178,10 @@ def _last_gifts(pool: Pool, plan: Plan, exchanges: Sequence[Exchange]) -> list[R
 
 
 def _verdict(pool: Pool, metrics: dict[str, Any], broken: int) -> str:
-    served = f"{metrics['transplants']:,} of {counted(len(pool.patients), 'patient')}"
+    served = f"{metrics['transplants']:,} of {counted(len(pool.patients), pool.words.taker)}"
     served += " receives" if metrics["transplants"] == 1 else " receive"
+    served += " a transplant" * (not pool.is_swap)
     if broken:
-        return f"{served} a transplant, but this plan breaks {counted(broken, 'rule')}."
+        return f"{served}, but this plan breaks {counted(broken, 'rule')}."
     kinds = [counted(metrics[f"{k}s"], k) for k in ("cycle", "chain") if metrics[f"{k}s"]]
-    return f"{served} a transplant{', in ' * bool(kinds)}{joined(kinds)}."
+    return f"{served}{', in ' * bool(kinds)}{joined(kinds)}."

@@ -19,26 +19,27 @@ def why_person(pool: Pool, plan: Plan, name: str, run: Run) -> list[str]:
         return _of_donor(pool, plan, number - len(pool.patients))
     if number in plan.patients:
         return _of_receiver(pool, plan, number)
-    return [f"{name} receives no transplant.", *_obstacles(pool, plan, number, run)]
+    nothing = "nothing" if pool.is_swap else "no transplant"
+    return [f"{name} receives {nothing}.", *_obstacles(pool, plan, number, run)]
 
 
 def _of_receiver(pool: Pool, plan: Plan, patient: int) -> list[str]:
     exchange = next(each for each in exchanges_of(pool, plan) if patient in each.patients)
     step, size = exchange.patients.index(patient), len(exchange.patients)
+    giver = "donor " * (not pool.is_swap) + pool.donors[exchange.donors[step]]
     lines = [
-        f"{pool.patients[patient]} receives from donor {pool.donors[exchange.donors[step]]}, "
-        f"in {exchange.name}, which has {counted(size, 'transplant')}."
+        f"{pool.patients[patient]} receives from {giver}, "
+        f"in {exchange.name}, which has {counted(size, pool.words.gift)}."
     ]
     if exchange.kind == "chain" and step + 1 == size:
         lines.append("The chain ends there, so a donor of theirs can give to the waiting list.")
     else:
         donor, taker = exchange.donors[(step + 1) % size], exchange.patients[(step + 1) % size]
-        lines.append(
-            f"In return, their donor {pool.donors[donor]} gives to {pool.patients[taker]}."
-        )
+        giver = "their donor " * (not pool.is_swap) + pool.donors[donor]
+        lines.append(f"In return, {giver} gives to {pool.patients[taker]}.")
     if pool.has_failure_chances:
         lines.append(
-            f"The chance that their transplant goes ahead is {exchange.chances[step]:.0%}."
+            f"The chance that their {pool.words.gift} goes ahead is {exchange.chances[step]:.0%}."
         )
     return lines
 
@@ -72,7 +73,7 @@ def _of_donor(pool: Pool, plan: Plan, donor: int) -> list[str]:
 def _obstacles(pool: Pool, plan: Plan, patient: int, run: Run) -> list[str]:
     suitable = pool.givers[pool.takers == patient]
     if not len(suitable):
-        return ["No donor in the pool is compatible with them."]
+        return [f"No {pool.words.giver} in the pool is compatible with them."]
     everyone = range(len(pool.members))
     onward = onward_among(pool, everyone)
     cycle = fewest_steps(onward, [patient], patient, len(everyone))
@@ -82,7 +83,7 @@ def _obstacles(pool: Pool, plan: Plan, patient: int, run: Run) -> list[str]:
         return [*lines, _price(pool, plan, patient, run)]
     for kind, steps, limit in (("cycle", cycle, pool.max_cycle), ("chain", chain, pool.max_chain)):
         lines.append(
-            f"The shortest {kind} that reaches them has {counted(steps, 'transplant')}, "
+            f"The shortest {kind} that reaches them has {counted(steps, pool.words.gift)}, "
             f"and the limit is {limit}."
             if steps
             else f"No {kind} of any length reaches them."
@@ -99,7 +100,7 @@ def _price(pool: Pool, plan: Plan, patient: int, run: Run) -> str:
     if best.solution is None or best.status != "optimal":
         return "An exchange could include them, but its cost was not found in time."
     then, now = len(best.solution.patients), len(plan.patients)
-    most = f"The largest plan that includes them has {counted(then, 'transplant')}"
+    most = f"The largest plan that includes them has {counted(then, pool.words.gift)}"
     if then == now:
         return f"{most}, as this one has, so someone else would wait in their place."
     return f"{most}, which is {abs(then - now)} {'more' if then > now else 'fewer'} than this one."

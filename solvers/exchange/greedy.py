@@ -24,7 +24,7 @@ def greedy(pool: Pool, run: Run) -> Outcome[Plan]:
     transplants. It costs at most one breadth-first search of the compatible pairs for each patient.
     """
     graph = Graph.of(pool, run)
-    run.name_lottery("The order of the patients was drawn")
+    run.name_lottery("The order of turns was drawn")
     return Outcome(graph.plan(greedy_links(graph)))
 
 

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Literal
+from typing import Literal, NamedTuple
 
 import numpy as np
 
@@ -12,6 +12,14 @@ from solvers.core.words import counted
 
 ALTRUIST = -1
 Repair = Literal["none", "within", "full"]
+
+
+class Words(NamedTuple):
+    """What a pool calls one who receives, one who gives, and the gift."""
+
+    taker: str
+    giver: str
+    gift: str
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,6 +60,22 @@ class Pool(ArrayEquality):
         members[self.altruists] = np.arange(len(self.patients), len(self.members))
         return members
 
+    @cached_property
+    def is_swap(self) -> bool:
+        """Whether everyone gives for themself, as in a swap of homes. Then nobody is a patient."""
+        own = np.arange(len(self.patients))
+        return self.donors == self.patients and np.array_equal(self.partners, own)
+
+    @property
+    def words(self) -> Words:
+        if self.is_swap:
+            return Words("participant", "participant", "transfer")
+        return Words("patient", "donor", "transplant")
+
+    def giver(self, donor: int) -> str:
+        """A donor's name, to begin a sentence."""
+        return "Donor " * (not self.is_swap) + self.donors[donor]
+
     @property
     def has_weights(self) -> bool:
         return bool((self.weights != 1).any())
@@ -72,6 +96,9 @@ class Pool(ArrayEquality):
         return Plan(self.givers[arcs], self.takers[arcs])
 
     def describe(self) -> str:
+        if self.is_swap:
+            transfers = counted(len(self.givers), "possible transfer")
+            return f"{counted(len(self.patients), 'participant')} and {transfers}"
         return (
             f"{counted(len(self.patients), 'patient')}, "
             f"{counted(len(self.donors) - len(self.altruists), 'paired donor')}, "

@@ -19,8 +19,8 @@ _SHORT_CHAIN = 3
 
 @algorithm(
     "most-transplants",
-    title="Most transplants",
-    when="The usual goal: as many patients as possible receive.",
+    title="Most people receive",
+    when="The usual choice: as few as possible are left waiting.",
     method=_METHOD,
     source=_SOURCE,
     guarantees=("most-transplants",),
@@ -43,7 +43,7 @@ def most_transplants(pool: Pool, run: Run) -> Outcome[Plan]:
 @algorithm(
     "most-weight",
     title="Most weight",
-    when="When some transplants count for more, as by waiting time or the quality of the match.",
+    when="When some gifts count for more, as by waiting time or the quality of the match.",
     method=_METHOD,
     source=_SOURCE,
     guarantees=("most-weight",),
@@ -62,8 +62,8 @@ def most_weight(pool: Pool, run: Run) -> Outcome[Plan]:
 
 @algorithm(
     "most-expected",
-    title="Most transplants expected to go ahead",
-    when="When planned transplants may fail: one failure loses a cycle, or the rest of a chain.",
+    title="Most people expected to receive",
+    when="When planned gifts may fail: one failure loses a cycle, or the rest of a chain.",
     method="Integer program over cycles and chains at their expected sizes",
     guarantees=("most-expected",),
     requires=(FAILURE_CHANCES,),

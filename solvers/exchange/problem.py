@@ -16,7 +16,7 @@ from solvers.exchange.read import (
 )
 from solvers.exchange.tracing import plan_rows
 
-_NO_PLAN = "No plan within the limits on length"
+_NO_PLAN = "No set of exchanges within the limits on length"
 
 PROBLEM: Problem = Problem(
     id="exchange",
@@ -34,9 +34,9 @@ PROBLEM: Problem = Problem(
     audit=audit,
     metrics=METRICS,
     guarantees={
-        "most-transplants": f"{_NO_PLAN} has more transplants.",
+        "most-transplants": f"{_NO_PLAN} serves more people.",
         "most-weight": f"{_NO_PLAN} has more weight.",
-        "most-expected": f"{_NO_PLAN} has more transplants expected to go ahead.",
+        "most-expected": f"{_NO_PLAN} serves more people, on average over the failures.",
         "best-worst-case": f"{_NO_PLAN} serves more in its worst case, or as many and plans more.",
         "maximal": "No cycle can be added, and no chain can begin or go on.",
     },

@@ -78,13 +78,13 @@ PLAN = Role(
     ),
 )
 
-_MAX_CYCLE = Option("Longest cycle", "In transplants. 0 or 1 allows no cycles.", 0, 10**9)
+_MAX_CYCLE = Option("Longest cycle", "In people who receive. 0 or 1 allows no cycles.", 0, 10**9)
 _MAX_CHAIN = Option(
-    "Longest chain", "In transplants to patients of the pool. 0 allows no chains.", 0, 10**9
+    "Longest chain", "In people of this pool who receive. 0 allows no chains.", 0, 10**9
 )
 _FAILURES = Option(
     "Failures in the worst case",
-    "So many pairs, altruists or planned transplants drop out.",
+    "So many pairs, altruists or planned gifts drop out.",
     0,
     100,
     only_for=("robust",),
@@ -165,7 +165,8 @@ def pool_sentences(pool: Pool) -> list[str]:
         own, suited = pool.partners[donor], pool.takers[pool.givers == donor]
         who = "is an altruist" if own == ALTRUIST else f"gives for {pool.patients[own]}"
         whom = joined([pool.patients[patient] for patient in suited], word="or") or "nobody"
-        sentences.append(f"Donor {pool.donors[donor]} {who}, and could give to {whom}.")
+        role = "" if pool.is_swap else f" {who}, and"
+        sentences.append(f"{pool.giver(donor)}{role} could give to {whom}.")
     return sentences
 
 
@@ -184,7 +185,7 @@ def _own_pairs(sheet: Sheet) -> tuple[NameIndex, NameIndex, Ints]:
     if givers and takers and not {*map(fold, set(givers))} & {*map(fold, set(takers))}:
         raise InputError(f"The table of donors is missing. {DONORS.help}")
     names = NameIndex([*givers, *takers])
-    sheet.note("There is no table of donors, so each name gives only if it also receives.")
+    sheet.note("Read as a swap: with no table of donors, each name gives only if it also receives.")
     return names, names, np.arange(len(names))
 
 

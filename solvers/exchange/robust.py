@@ -19,7 +19,7 @@ from solvers.exchange.repair import best_with_repair
 @algorithm(
     "robust",
     title="Best in the worst case",
-    when="When a few pairs or transplants may drop out, and you cannot tell which.",
+    when="When a few people or gifts may drop out, and you cannot tell which.",
     method="Integer programs against the worst failures",
     source="The model of Glorie and others, 2015, by a method of our own",
     guarantees=("best-worst-case",),

@@ -27,13 +27,13 @@ REPLICATES = Parameter(
     "replicates",
     int,
     10,
-    Option("Instances at each setting", "More of them narrow the bands.", 1, MOST_CELLS),
+    Option("Cases at each setting", "More of them narrow the bands.", 1, MOST_CELLS),
 )
 _PRESETS = Path(__file__).parent / "presets"
 _SHAPES: dict[str, tuple[Any, str]] = {
     **dict.fromkeys(("problem", "title", "about"), (str, "text in quotes")),
     **dict.fromkeys(("algorithms", "measures"), (list | tuple, 'a list, such as ["a", "b"]')),
-    **dict.fromkeys(("fixed", "sweep"), (Mapping, "a table of parameters")),
+    **dict.fromkeys(("fixed", "sweep"), (Mapping, "a table of settings")),
 }
 
 
@@ -147,13 +147,11 @@ class Experiment:
 
     def _within_limits(self) -> "Experiment":
         if both := [name for name in self.sweep if name in self.fixed]:
-            raise InputError(f"The parameter {both[0]} cannot be both fixed and swept.")
+            raise InputError(f"The setting {both[0]} cannot be both fixed and swept.")
         if len(self.sweep) > MOST_SWEPT:
-            raise InputError(f"At most {MOST_SWEPT} parameters can be swept.")
+            raise InputError(f"At most {MOST_SWEPT} settings can be swept.")
         if self.cell_count > MOST_CELLS:
-            raise InputError(
-                f"That makes {self.cell_count:,} instances; the limit is {MOST_CELLS:,}."
-            )
+            raise InputError(f"That makes {self.cell_count:,} cases; the limit is {MOST_CELLS:,}.")
         return self
 
 
@@ -201,7 +199,7 @@ def _check_shapes(given: Mapping[str, Any]) -> None:
     keys = [each.name for each in fields(Experiment)]
     faults = [
         Fault(
-            f'There is no key "{key}". Parameters go under [fixed] or [sweep].',
+            f'There is no key "{key}". Settings go under [fixed] or [sweep].',
             suggestion=nearest(key, keys),
         )
         for key in given
@@ -226,16 +224,16 @@ def _check_measure(problem: Problem[Any, Any], id: str) -> None:
 def _value(taken: Sequence[Parameter], name: str, value: Any) -> Any:
     """The value as the first taker reads it, once every taker has accepted it."""
     if isinstance(value, list | tuple | Mapping) or value in (None, ""):
-        raise InputError(f"The parameter {name} needs a number, a word, true or false.")
+        raise InputError(f"The setting {name} needs a number, a word, true or false.")
     parsed = [parameter.parse(value) for parameter in taken if parameter.name == name]
     if not parsed:
-        raise unknown_choice("parameter", name, dict.fromkeys(each.name for each in taken))
+        raise unknown_choice("setting", name, dict.fromkeys(each.name for each in taken))
     return parsed[0]
 
 
 def _values(taken: Sequence[Parameter], name: str, values: Any) -> tuple[Any, ...]:
     if not isinstance(values, list | tuple) or not values:
-        raise InputError(f"The swept parameter {name} needs a list of values.")
+        raise InputError(f"The swept setting {name} needs a list of values.")
     return tuple(dict.fromkeys(_value(taken, name, value) for value in values))
 
 

@@ -9,8 +9,8 @@ from solvers.core.result import Result
 from solvers.core.table import cell_text
 
 _OF_ANY_RESULT = (
-    Metric("answered", "Instances with an answer", "higher", share=True),
-    Metric("bound", "Bound on the algorithm's own goal"),
+    Metric("answered", "Cases with an answer", "higher", share=True),
+    Metric("bound", "Bound on its own goal"),
     Metric("seconds", "Seconds", "lower"),
 )
 

@@ -117,7 +117,7 @@ class Results:
         rows = self.rows()
         faults = Counter((row["algorithm"], row["error"]) for row in rows if row["error"])
         lines = [
-            f"{id} gave no result on {counted(count, 'instance')}. {error}"
+            f"{id} gave no result on {counted(count, 'case')}. {error}"
             for (id, error), count in faults.most_common(_FAULTS_SHOWN)
         ]
         if len(faults) > _FAULTS_SHOWN:

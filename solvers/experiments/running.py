@@ -39,7 +39,7 @@ def run_experiment(
             queue.check()
             if progress:
                 done = len(results.cells)
-                progress(done / total, f"{done:,} of {total:,} instances done")
+                progress(done / total, f"{done:,} of {total:,} cases done")
             for cell in islice(waiting, queue.width - len(running)):
                 running[queue.submit(task_of(design, cell))] = cell
             for future in wait(running, _POLL_SECONDS, FIRST_COMPLETED).done:

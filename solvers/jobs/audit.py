@@ -15,7 +15,7 @@ METRICS = (
         "total_congestion",
         "Total overfilling",
         "lower",
-        "Congestion: what the machines hold beyond their capacities, added up.",
+        "What the machines hold beyond their capacities, added up.",
         headline=True,
     ),
     Metric(

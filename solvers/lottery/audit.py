@@ -93,7 +93,7 @@ def audit(
     sw_efficient: Annotated[bool, _SW] = False,
 ) -> Audit:
     survey, shares = pool.survey, chances.on_lists(pool)
-    valid = Check.unless("valid", "Keeps every capacity and list", _broken_rules(pool, chances))
+    valid = Check.unless("valid", "Keeps every seat limit and list", _broken_rules(pool, chances))
     verdicts: dict[str, Verdict] = {}
     envious = envy(pool, chances, _margin(pool, chances))
     if valid.holds:

@@ -34,7 +34,7 @@ _TINY = Requirement(
 @algorithm(
     "exact",
     title="Most matches, proved",
-    when="For a handful of customers and suppliers, to see how good the other methods are.",
+    when="For a handful of customers and suppliers, to see how good the other goals are.",
     method="Enumeration, up to the order of the customers",
     guarantees=("most-matches",),
     proves="No menus of the allowed length have more expected matches.",

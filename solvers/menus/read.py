@@ -69,7 +69,7 @@ def read_platform(
         settings.fault("The settings take only one row.", 1)
     if customers is None and (customers := _setting(settings, "customers", 0)) is None:
         customers = min(len(names), MOST_CUSTOMERS)
-        reading.warn(f"The parameter customers is not set, so {customers:,} were assumed.")
+        reading.warn(f"The setting customers is not set, so {customers:,} were assumed.")
     if settings is not None and customers > MOST_CUSTOMERS:
         settings.fault(f"The limit is {MOST_CUSTOMERS:,} customers.", 0, "customers")
     max_length = max_length or _setting(settings, "max_length", 1)

@@ -22,15 +22,17 @@ from solvers.one_sided.votes import Condensed, vote_check
 from solvers.rules import RULE_METRICS, RULES, broken_musts, rule_figures, rule_rows
 from solvers.rules.allocation import moves_in_words, people_moved
 
-_VALUE = "Among n places, choice j is worth n − j + 1 points; top-heavy, its fourth power."
+_VALUE = "Among n places, rank j is worth n − j + 1 points; top-heavy, its fourth power."
 METRICS = (
     Metric("matched", "Applicants placed", "higher", headline=True),
-    Metric("pairs", "Places given", "higher"),
-    Metric("size_ratio", "Places given, of the most possible", "higher", share=True),
+    Metric("pairs", "Seats filled", "higher"),
+    Metric("size_ratio", "Seats filled, of the most possible", "higher", share=True),
     Metric("first_choices", "First choices", "higher", headline=True),
     Metric("mean_rank", "Mean rank", "lower", "1 is a first choice.", headline=True),
     Metric("worst_rank", "Worst rank", "lower", headline=True),
-    Metric("skips", "Skips", "lower", "Better places missed; a whole list if unplaced."),
+    Metric(
+        "skips", "Skips", "lower", "Places above the one given; all on the list if none is given."
+    ),
     Metric("worst_skips", "Most skips for one applicant", "lower"),
     Metric(
         "envy",
@@ -51,20 +53,20 @@ METRICS = (
     ),
     Metric("score", "Total of people's own scores", "higher"),
     Metric("cost", "Total cost", "lower", "From the table of costs."),
-    Metric("profile", "Places given at rank 1, 2, …"),
+    Metric("profile", "Seats filled at rank 1, 2, …"),
     Metric("filled", "Free seats filled", help="Given to people who did not list them."),
     Metric("closed", "Places that do not run"),
     Metric("moved", "People moved", "lower", "Those who lost a place that they had before."),
     *RULE_METRICS,
 )
-_PARETO = "pareto-optimal", "Pareto-optimal: nobody can gain unless someone loses"
-_UNDECIDED = "Pareto-optimal: this quick check, made apart from the search, could not tell"
+_PARETO = "pareto-optimal", "Nobody can gain unless someone loses (Pareto-optimal)"
+_UNDECIDED = "Nobody can gain unless someone loses (this quick check could not tell)"
 
 
 def audit(pool: Pool, matching: Matching) -> Audit:
     survey, lists = pool.survey, pool.lists
     held, broken = held_pairs(pool, matching), breaches(pool, matching)
-    title = "Keeps every limit, list and must" if pool.musts else "Keeps every limit and list"
+    title = "Keeps every limit, list and firm rule" if pool.musts else "Keeps every limit and list"
     valid = Check.unless("valid", title, broken_rules(pool, matching))
     pareto = _pareto(pool, matching, held) if valid.holds else Check(*_PARETO, None)
     checks = [valid, pareto]
@@ -275,5 +277,5 @@ def _verdict(applicants: int, metrics: dict[str, Any], valid: Check, pareto: Che
         return f"{placed}: {firsts}, and {free.removesuffix(', ')}.{more}"
     return (
         f"{placed}: {firsts}, {free}and nothing "
-        f"{'else ' if filled else ''}worse than choice {metrics['worst_rank']}.{more}"
+        f"{'else ' if filled else ''}worse than rank {metrics['worst_rank']}.{more}"
     )

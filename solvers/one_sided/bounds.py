@@ -7,7 +7,7 @@ from solvers.core.result import Result
 from solvers.one_sided.instance import ONE_PLACE_EACH, Pool
 
 MEASURES = {
-    "size_ratio": "Places given",
+    "size_ratio": "Seats filled",
     "ratio_1": "Points",
     "ratio_4": "Top-heavy points",
 }

@@ -82,7 +82,7 @@ def move(pool: Pool, applicant: int, old: int, new: int) -> Row:
     ranks = dict(zip(lists.options[span].tolist(), lists.ranks[span].tolist(), strict=True))
     name = survey.applicants[applicant]
     gives, gets = (survey.places[place] if place >= 0 else None for place in (old, new))
-    was, now = (f"choice {ranks[p]}" if p in ranks else "not listed" for p in (old, new))
+    was, now = (f"rank {ranks[p]}" if p in ranks else "not listed" for p in (old, new))
     if gives is None:
         reason = f"{name} takes {gets} ({now})."
     elif gets is None:

@@ -127,7 +127,7 @@ def _holders(pool: Pool, matching: Matching, place: int) -> str:
     people = np.sort(matching.applicants[matching.places == place])
     ranks = lists.rank_of(people, np.full_like(people, place))
     names = [
-        f"{survey.applicants[people[at]]} ({f'choice {ranks[at]}' if ranks[at] else 'not listed'})"
+        f"{survey.applicants[people[at]]} ({f'rank {ranks[at]}' if ranks[at] else 'not listed'})"
         for at in np.argsort(-ranks, kind="stable")
     ]
     if not survey.capacities[place]:
@@ -164,7 +164,7 @@ def _summary(pool: Pool, matching: Matching, applicant: int, own: Ints, wanted: 
     name = survey.applicants[applicant]
     if not pool.wants[applicant]:
         return f"{name} {'listed' if survey.applicant_capacities[applicant] else 'takes'} no place."
-    notes = {int(lists.options[pair]): f"choice {lists.ranks[pair]}" for pair in own}
+    notes = {int(lists.options[pair]): f"rank {lists.ranks[pair]}" for pair in own}
     for place in matching.places[matching.applicants == applicant].tolist():
         notes.setdefault(place, "a free seat that they did not list")
     places = [_noted(pool, place, note) for place, note in notes.items()]

@@ -15,7 +15,7 @@ _FIRST_CUT = 16
 @algorithm(
     "fair",
     title="Fewest poor choices",
-    when="When nobody should be left out or far down their list if that can be helped.",
+    when="When nobody should go without, or end far down their list, if that can be helped.",
     method="Fair matching",
     source="Mehlhorn and Michail, 2005",
     guarantees=("largest", "fair", "pareto-optimal"),
@@ -65,7 +65,7 @@ def rank_maximal(pool: Pool, run: Run) -> Outcome[Matching]:
 @algorithm(
     "greedy",
     title="Most placed, then most first choices",
-    when="When placing people comes first, and first choices next.",
+    when="When placing applicants comes first, and first choices next.",
     method="Greedy maximum matching",
     source="Kwanashie, Irving, Manlove and Sng, 2014",
     guarantees=("largest", "greedy", "pareto-optimal"),

@@ -8,7 +8,7 @@ import numpy as np
 from solvers.core.parameters import Option
 from solvers.core.preferences import Matching, Preferences
 from solvers.core.table import Table
-from solvers.core.words import counted, joined
+from solvers.core.words import counted, hinted, joined
 from solvers.one_sided.cheapest import NEEDS as COSTS_NEED
 from solvers.one_sided.costs import COSTS, cost_tables, read_costs
 from solvers.one_sided.instance import Pool
@@ -216,7 +216,8 @@ def _warn_of_previous_unlisted(pool: Pool, reading: Reading) -> None:
     before = pool.previous
     people = np.unique(before.applicants[pool.lists.find(before.applicants, before.places) < 0])
     if names := joined([pool.survey.applicants[person] for person in people]):
-        reading.warn(
+        message = (
             f"{names} cannot stay in a previous place that they do not list, unless free seats "
-            "are filled (fill=true)."
+            "are filled."
         )
+        reading.warn(hinted(message, "fill=true"))

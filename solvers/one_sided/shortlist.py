@@ -8,7 +8,7 @@ from solvers.core.algorithm import Outcome
 from solvers.core.arrays import Flags, Ints, ints
 from solvers.core.preferences import Matching
 from solvers.core.run import Run
-from solvers.core.words import counted, joined
+from solvers.core.words import counted, hinted, joined
 from solvers.engines.circulation import can_change, make_cheapest
 from solvers.one_sided.evenness import even_out
 from solvers.one_sided.instance import Pool
@@ -154,10 +154,11 @@ class Shortlist:
         short = sorted(self.pool.survey.places[place] for place in np.flatnonzero(gaps))
         if not short:
             return ""
-        return (
+        return hinted(
             "No allocation meets every place's minimum. The nearest falls short by "
             f"{counted(sum(gaps.tolist()), 'applicant')}, for example at {joined(short)}. "
-            "Let places close (may_close=true), and each reaches its minimum or takes nobody."
+            "Let places close, and each reaches its minimum or takes nobody.",
+            "may_close=true",
         )
 
     def _costs(self, arcs: slice | Ints, values: Ints | Flags | int) -> Ints:

@@ -16,7 +16,7 @@ from solvers.one_sided.values import rank_values
 
 _POWER = Option(
     "Power k",
-    "Among n places, choice j is worth (n − j + 1)^k: a higher power favours top choices. "
+    "Among n places, rank j is worth (n − j + 1)^k: a higher power favours top choices. "
     "If blank, people's own scores count, or else the power is 1.",
     minimum=0,
     maximum=100,
@@ -55,8 +55,8 @@ def max_weight(
 
 @algorithm(
     "max-size",
-    title="Most people placed",
-    when="When placing people matters most; the average rank is then as good as it can be.",
+    title="Most applicants placed",
+    when="When placing applicants matters most; the mean rank is then as good as it can be.",
     method="Pareto-optimal maximum matching",
     source="Abraham, Cechlárová, Manlove and Mehlhorn, 2004",
     guarantees=("largest", "pareto-optimal"),

@@ -26,11 +26,11 @@ METRICS = (
     Metric(
         "core_size",
         "Room to bargain",
-        help="The size of the core: the mean width of an agent's range of stable shares.",
+        help="How far apart a person's lowest and highest stable shares are, on average.",
         headline=True,
     ),
     Metric("deals", "Deals made", headline=True),
-    Metric("unmatched", "Agents without a deal"),
+    Metric("unmatched", "People without a deal"),
     Metric("largest_gain", "Most to gain by another deal", "lower"),
 )
 

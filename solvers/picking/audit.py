@@ -16,7 +16,7 @@ from solvers.picking.divisions import halves_checks, is_shared, sharing_checks
 from solvers.picking.draft import PASS, Claim, Draft
 from solvers.picking.maximin import IN_HALVES
 
-_POINTS = "Among n items, choice j is worth n − j + 1 points."
+_POINTS = "Among n items, rank j is worth n − j + 1 points."
 METRICS = (
     Metric("matched", "People with an item", "higher"),
     Metric("pairs", "Items taken", "higher", headline=True),
@@ -152,8 +152,8 @@ def _unshown(pool: Pool, draft: Draft, claim: Claim) -> list[Row]:
         "balanced-alternation": in_rounds and all(b == a[::-1] for a, b in pairwise(rounds)),
     }[claim.policies]
     faults = {
-        "The policy is not of this class.": not in_class,
-        "The policy has too few or too many turns.": not 0 <= len(policy) - len(pool.seats) < count,
+        "The order of turns is not of this kind.": not in_class,
+        "The order has too few or too many turns.": not 0 <= len(policy) - len(pool.seats) < count,
         "The draft ends otherwise than claimed.": claim.question.holds(draft.picks) != claim.holds,
     }
     return [{"reason": reason} for reason, found in faults.items() if found]

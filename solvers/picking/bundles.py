@@ -7,7 +7,7 @@ from solvers.picking.profile import Finding, Profile
 from solvers.picking.search import Search
 from solvers.picking.supply import shared_out, turns_within
 
-_SEARCHED = "The policies of this class were searched."
+_SEARCHED = "The orders of turns of this kind were searched."
 
 
 def policy_granting(profile: Profile, policies: Policies, question: Question, run: Run) -> Finding:

@@ -29,7 +29,7 @@ def halves_checks(pool: Pool, matching: Matching) -> list[Check]:
         if 2 * len(own) != count
     ]
     low = [
-        f"{name} gets choice {own[-1]:,}, though a split has nothing below choice {depth:,}."
+        f"{name} gets rank {own[-1]:,}, though a split has nothing below rank {depth:,}."
         for name, own in zip(names, ranks, strict=True)
         if own and own[-1] > depth
     ]

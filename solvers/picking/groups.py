@@ -16,10 +16,7 @@ from solvers.tables.reading import Reading
 from solvers.tables.sheet import Sheet
 
 ORDER = "order"
-_ONLY_FOR = (
-    "Only the goal “Group by group, sharing within a group” (shared-in-groups) takes account of "
-    "the groups."
-)
+_ONLY_FOR = "Only the goal “Group by group, sharing within a group” takes account of the groups."
 
 
 def set_roster_apart(reading: Reading) -> Sheet | None:

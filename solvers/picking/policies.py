@@ -140,7 +140,7 @@ def typed(
     """
     turns = read_names(policy, pool.survey.applicants, "policy")
     if not turns:
-        run.warn("No policy was typed, so people pick in the order of their rows.")
+        run.warn("No order of turns was typed, so people pick in the order of their rows.")
         turns = list(range(len(pool.lists)))
     return _played(pool, run, repeat(turns) if repeated else [turns])
 

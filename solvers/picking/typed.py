@@ -90,5 +90,5 @@ def _numbers(word: str, index: NameIndex, parameter: str) -> list[int]:
 
 
 def _refusal(parameter: str, message: str, suggestion: str | None = None) -> InputError:
-    text = f"In the parameter {parameter}: {message}"
+    text = f"In the setting {parameter}: {message}"
     return InputError(Fault(text, suggestion=suggestion, parameter=parameter))

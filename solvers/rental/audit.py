@@ -24,7 +24,7 @@ METRICS = (
         "ratio",
         "Share of the bound",
         "higher",
-        "The bound knows the future. Without plans it is the offline optimum, where that is known.",
+        "The bound knows the future. Without plans it is the best possible, where that is known.",
         share=True,
         headline=True,
     ),
@@ -49,7 +49,7 @@ METRICS = (
     Metric("position_value", "Value by position at the time", "higher", "Up to the deadline."),
     Metric("worst_position", "Lowest choice given", "lower", "Among the titles left at the time."),
     Metric("unmet", "Wishes never met", "lower"),
-    Metric("replicates", "Replicates"),
+    Metric("replicates", "Simulated runs"),
 )
 
 
@@ -192,7 +192,7 @@ def _verdict(rental: Rental, metrics: dict[str, Any], broken: int) -> str:
     wishes = counted(metrics["loans"] + metrics["unmet"], "wish", "wishes")
     met = f"{metrics['loans']:,} of {wishes} met in {counted(metrics['periods'], 'period')}"
     if metrics["ratio"] is None:
-        return f"{met}, never lower than choice {metrics['worst_position'] or 1} of what was left."
+        return f"{met}, never lower than rank {metrics['worst_position'] or 1} of what was left."
     if metrics["ratio"] > 1 - 1e-12:
         return f"{met}, and no schedule is worth more."
     share = math.floor(100 * metrics["ratio"])

@@ -33,7 +33,7 @@ def _story(rental: Rental, schedule: Schedule, day: Day, customer: int) -> str:
     reasons = _reasons(rental, schedule, day, customer, skipped)
     if len(own):
         title = rental.survey.places[schedule.places[own[0]]]
-        choice = f"choice {len(skipped) + 1}" if skipped else "the first choice"
+        choice = f"rank {len(skipped) + 1}" if skipped else "the first choice"
         return " ".join([f"gets {title}, {choice} of what is left.", *reasons])
     if not day.wanted[span].any():
         return "wants nothing more."

@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 else:
     Matcher = Literal[tuple(MATCHERS)]
 
-_MATCHER = Option("Each period's goal", "An algorithm of one-sided allocation.", labels=MATCHERS)
+_MATCHER = Option("Each period's goal", "A goal of one-sided allocation.", labels=MATCHERS)
 _TRIPLES_SOLVED_EXACTLY = 20_000
 
 

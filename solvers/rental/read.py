@@ -35,7 +35,7 @@ _PERIODS = Option(
 )
 _POWER = Option(
     "Power k",
-    "Among n titles, choice j is worth (n − j + 1)^k. If blank, scores count, or else k is 1.",
+    "Among n titles, rank j is worth (n − j + 1)^k. If blank, scores count, or else k is 1.",
     0,
     40,
     advanced=True,

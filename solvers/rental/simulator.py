@@ -18,7 +18,7 @@ from solvers.rental.static import PAPER
 from solvers.rental.terms import MONTH, UNLIMITED
 
 Replicates = Annotated[
-    int, Option("Replicates", "How often the days are played, with new return times.", 1, 1000)
+    int, Option("Simulated runs", "How often the days are played, with new return times.", 1, 1000)
 ]
 SameQueue = Annotated[
     bool,

@@ -76,7 +76,7 @@ def optimum(rental: Rental, run: Run, most_triples: int) -> Outcome[Schedule]:
     wishes = rental.wishes
     triples = np.maximum(np.minimum(wishes.lasts, rental.periods) + 1 - wishes.firsts, 0).sum()
     if triples > most_triples:
-        run.warn("The market is too large to find its exact optimum; there is only a bound on it.")
+        run.warn("The market is too large to find the best possible; there is only a bound on it.")
         return found
     return _by_program(rental, run, periods, found)
 

@@ -14,13 +14,13 @@ from solvers.reusable.instance import Fleet, Loans
 from solvers.reusable.listing import unserved_rows
 
 METRICS = (
-    Metric("mean_reward", "Mean reward", "higher", "Over all replicates.", headline=True),
+    Metric("mean_reward", "Mean reward", "higher", "Over all simulated runs.", headline=True),
     Metric("margin", "Give or take", None, "Half the mean's 95% interval.", headline=True),
     Metric(
         "ratio",
         "Share of the bound",
         "higher",
-        "No policy can expect more than the bound, even if it knows every request in advance.",
+        "No goal can expect more than the bound, even if it knows every request in advance.",
         share=True,
         headline=True,
     ),
@@ -35,7 +35,7 @@ METRICS = (
     Metric("guide_ratio", "The guide's share of the bound", share=True),
     Metric("reward", "Reward in the run listed", None, "One course of events.", headline=True),
     Metric("served", "Requests served in the run listed"),
-    Metric("replicates", "Replicates"),
+    Metric("replicates", "Simulated runs"),
 )
 
 

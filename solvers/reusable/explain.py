@@ -10,17 +10,17 @@ from solvers.reusable.audit import free_units
 from solvers.reusable.instance import Fleet, Loans
 
 _BY_GUIDE = (
-    "The policy draws at random by the guide's shares, each cut a little so that stock rarely "
+    "This goal draws at random by the guide's shares, each cut a little so that stock rarely "
     "runs out. "
 )
-_GREEDY_OFFER = "The policy offers what has the highest expected reward."
+_GREEDY_OFFER = "This goal offers what has the highest expected reward."
 _RULES = {
-    "greedy": "The policy goes by reward alone.",
+    "greedy": "This goal goes by reward alone.",
     "inventory-balancing": (
-        "The policy goes by score: the reward, marked down as the share of free units falls."
+        "This goal goes by score: the reward, marked down as the share of free units falls."
     ),
     "rank-based": (
-        "The policy goes by score. Units are numbered and lent from the top, and the reward is "
+        "This goal goes by score. Units are numbered and lent from the top, and the reward is "
         "marked down as the number of the highest free unit falls."
     ),
     "fluid-guided": _BY_GUIDE + "If it draws nothing that is free, it turns the request away.",
@@ -46,7 +46,7 @@ def explain_request(fleet: Fleet, loans: Loans, policy: str, request: int) -> Ex
     if simulation := loans.simulation:
         sentences.append(
             f"It is served in {simulation.served[request]:.0%} of the "
-            f"{len(simulation.earned):,} replicates."
+            f"{len(simulation.earned):,} simulated runs."
         )
     pairs = zip(range(span.start, span.stop), free.tolist(), strict=True)
     return Explanation(sentences, [_option(fleet, loans, policy, *pair) for pair in pairs])

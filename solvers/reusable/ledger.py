@@ -37,7 +37,7 @@ def with_room(array: np.ndarray, size: int) -> np.ndarray:
     if size * array.itemsize > _MOST_BYTES:
         raise InputError(
             "The fluid guide would need too much memory for so many requests and units. "
-            "Choose another policy, or a shorter stretch of requests."
+            "Choose another goal, or a shorter stretch of requests."
         )
     grown = np.zeros(min(2 * size, _MOST_BYTES // array.itemsize), array.dtype)
     grown[: len(array)] = array

@@ -10,7 +10,7 @@ from solvers.reusable.replicate import Rule
 from solvers.reusable.simulate import simulate
 
 Replicates = Annotated[
-    int, Option("Replicates", "How often the requests are played, with new luck.", 1, 100_000)
+    int, Option("Simulated runs", "How often the requests are played, with new luck.", 1, 100_000)
 ]
 ExactBound = Annotated[
     bool,

@@ -24,7 +24,7 @@ PROBLEM: Problem = Problem(
     guarantees={
         "online": "No decision depends on a later request.",
         "never-idle": "A request gets an offer whenever something useful to it is free.",
-        "half": "Its mean reward is at least half that of any policy that knows the requests.",
+        "half": "Its mean reward is at least half that of any goal that knows the requests.",
     },
     default_algorithm=lambda fleet: "rank-based",
 )

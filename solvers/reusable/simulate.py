@@ -40,7 +40,7 @@ def simulate(
     served = np.zeros(len(fleet.requests))
     in_use = np.zeros((len(fleet.resources), len(moments)))
     while len(earned) < replicates and not (earned and run.should_stop()):
-        run.report(0.5 + len(earned) / replicates / 2, f"replicate {len(earned) + 1:,}")
+        run.report(0.5 + len(earned) / replicates / 2, f"run {len(earned) + 1:,}")
         course = replicate(demand, stock, rule, guide, keep, (run.seed, len(earned)))
         requests = np.flatnonzero(course.taken >= 0)
         lent = (requests, demand.options[course.taken[requests]], course.returns[requests])

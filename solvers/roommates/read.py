@@ -12,7 +12,7 @@ from solvers.core.parameters import Option
 from solvers.core.preferences import Preferences
 from solvers.core.random_lists import MOST_LISTED_PAIRS
 from solvers.core.table import Column, Role
-from solvers.core.words import counted, joined
+from solvers.core.words import counted, hinted, joined
 from solvers.roommates.instance import Group, Pairing
 from solvers.tables.names import NameIndex
 from solvers.tables.preferences import read_survey, survey_roles
@@ -63,10 +63,11 @@ def read_group(
     survey = read_survey(reading, one_group=True)
     names, lists = survey.applicants, survey.applicant_lists
     if (selves := lists.owners[lists.owners == lists.options].tolist()) and own_name == "ignore":
-        reading.warn(
+        message = (
             f"Ignored their own name on the list of {joined([names[p] for p in selves])}. "
-            "If it means “alone rather than with those after”, set own_name=alone."
+            "If it means “alone rather than with those after”, change the setting for that."
         )
+        reading.warn(hinted(message, "own_name=alone"))
     if unlisted == "last" and not sheet.has(AVOID):
         lists = _completed(lists)
     if own_name == "alone":
@@ -103,8 +104,8 @@ def _completed(lists: Preferences) -> Preferences:
     size = len(lists)
     if size * size > MOST_LISTED_PAIRS:
         raise InputError(
-            f"With unlisted=last, {size:,} people make {size * size:,} listed pairs; "
-            f"the limit is {MOST_LISTED_PAIRS:,}."
+            f"If anyone is acceptable as a last resort, {size:,} people make {size * size:,} "
+            f"listed pairs; the limit is {MOST_LISTED_PAIRS:,}."
         )
     last = np.zeros(size, np.int64)
     np.maximum.at(last, lists.owners, lists.ranks)

@@ -50,7 +50,7 @@ def obstacle(office: Office, chains: Chains, person: int, run: Run) -> Obstacle 
     if chains.can_gain[person]:
         return Obstacle(
             f"Nothing forces this: {name} could have another day, with nobody losing one and "
-            "every must kept."
+            "every firm rule kept."
         )
     return None
 

@@ -29,7 +29,7 @@ PROBLEM: Problem = Problem(
     why=why,
     metrics=METRICS,
     guarantees={
-        "needs-met": "Nobody gives up a need.",
+        "needs-met": "Everyone's needs are met.",
         "no-seat-idle": "No seat stays empty that someone short of days could take.",
         "most-days": "Unless a rule stands in the way, no rota with the same concessions fills "
         "more days.",

@@ -50,7 +50,8 @@ def under_rules(
         run.warn("The goal is proved, but not that as good a rota could keep no more wishes.")
     else:
         run.warn(
-            f"This rota keeps every must, and fills {int(found.draft.given.sum()):,} days. It was "
+            f"This rota keeps every firm rule, "
+            f"and fills {int(found.draft.given.sum()):,} days. It was "
             f"not proved the best. Even without rules, no rota fills more than {most:,}."
         )
     return Outcome(rota, "feasible", most, details=details), found

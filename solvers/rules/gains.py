@@ -51,9 +51,9 @@ def gains_without(
 
 def profile_figures(matching: Matching, ranks: Ints) -> Figures:
     """`ranks` are those of the matching's pairs, with 0 for a place that was not listed."""
-    figures = {("person placed", "people placed"): len(np.unique(matching.applicants))}
+    figures = {("applicant placed", "applicants placed"): len(np.unique(matching.applicants))}
     for rank, count in enumerate(np.bincount(ranks).tolist()[1:], 1):
-        figures[f"at choice {rank}", f"at choice {rank}"] = count
+        figures[f"at rank {rank}", f"at rank {rank}"] = count
     return figures
 
 

@@ -10,7 +10,7 @@ RULES = "Rules"
 """The name of an audit's table of rules."""
 
 RULE_METRICS = (
-    Metric("rules_kept", "Rules kept", "higher", "Musts and wishes from the rules."),
+    Metric("rules_kept", "Rules kept", "higher", "Firm rules and wishes together."),
     Metric("rules_broken", "Rules not kept", "lower"),
     Metric(
         "importance_kept", "Importance kept", "higher", "Added over the wishes among the rules."

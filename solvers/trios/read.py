@@ -8,7 +8,7 @@ from solvers.core.arrays import Ints, ints
 from solvers.core.parameters import Option
 from solvers.core.preferences import Preferences
 from solvers.core.table import Column, Role, Table
-from solvers.core.words import counted, joined
+from solvers.core.words import counted, hinted, joined
 from solvers.tables.names import NameIndex
 from solvers.tables.preferences import read_lists
 from solvers.tables.preferences.roles import ACROSS, GRID, ONE_LIST, PAIR_ROWS
@@ -82,10 +82,11 @@ def read_cohort(
     if unlisted == "last":
         return completed(cohort)
     if dropped := len(cohort.owners) - cohort.members.size:
-        reading.warn(
+        message = (
             f"Dropped {counted(dropped, 'listed pair')}, since a trio needs all three to list it. "
-            "With unlisted=last, a pair that someone left out is their last choice instead."
+            "A setting can make a pair that someone did not list their last choice instead."
         )
+        reading.warn(hinted(message, "unlisted=last"))
     return cohort
 
 

@@ -9,7 +9,7 @@ from solvers.core.audit import Audit, Check, Metric, Standing
 from solvers.core.errors import Fault, InputError
 from solvers.core.parameters import Option
 from solvers.core.preferences import Matching
-from solvers.core.words import counted, joined
+from solvers.core.words import counted, hinted, joined
 from solvers.rules import RULE_METRICS, RULES, broken_musts, rule_figures, rule_rows
 from solvers.rules.allocation import moves_in_words, people_moved
 from solvers.two_sided.blocking import Notion, Stability
@@ -32,9 +32,15 @@ METRICS = (
         headline=True,
     ),
     Metric("cost", "Cost", "lower", "By the table of pairs.", headline=True),
-    Metric("appeals", "Appeals worth making", "lower", "By each one's stickiness.", headline=True),
+    Metric(
+        "appeals",
+        "Appeals worth making",
+        "lower",
+        "Those who would gain enough to appeal, by the column “stickiness”.",
+        headline=True,
+    ),
     Metric("neighbours_together", "Pairs of neighbours together", "higher", headline=True),
-    Metric("blocking_people", "People and places in a blocking pair", "lower"),
+    Metric("blocking_people", "Applicants and places in a blocking pair", "lower"),
     Metric("first_choices", "First choices", "higher", headline=True),
     Metric("mean_rank", "Applicants' mean rank", "lower", "1 is a first choice.", headline=True),
     Metric("worst_rank", "Applicants' worst rank", "lower"),
@@ -99,8 +105,8 @@ def audit(
 ) -> Audit:
     """Figures and limits are those of the market as written; stability is without the pins."""
     if stability != "weak" and market.policy.neighbours:
-        message = "With neighbours, a move blocks only if all would gain. Set stability=weak."
-        raise InputError(Fault(message, parameter="stability"))
+        message = "With neighbours, a move blocks only if all would gain, so choose that meaning."
+        raise InputError(Fault(hinted(message, "stability=weak"), parameter="stability"))
     found = _audit(market, matching, stability)
     if not (examine or lying_place or proposing):
         return found

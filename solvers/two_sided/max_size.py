@@ -10,12 +10,12 @@ from solvers.two_sided.limits.filling import Filling
 
 @algorithm(
     "max-size",
-    title="Most people placed",
-    when="When placing people matters more than stability.",
+    title="Most applicants placed",
+    when="When placing applicants matters more than stability.",
     method="Minimum-cost maximum flow",
     guarantees=("largest",),
     proves=(
-        "No matching within the limits places more applicants, or has more pairs. It need not "
+        "No matching within the limits places more applicants or fills more seats. It need not "
         "be stable."
     ),
     order=60,

@@ -101,7 +101,7 @@ PROBLEM: Problem = Problem(
         "applicant-optimal": "Without ties, no stable matching is better for any applicant.",
         "place-optimal": "Without ties, no stable matching is better for any place or supervisor.",
         "most-first-choices": "Without ties, the most applicants get their best acceptable place.",
-        "largest": "No matching places more applicants, or has more pairs.",
+        "largest": "No matching places more applicants or fills more seats.",
         "egalitarian": "No stable matching has a lower sum of both sides' ranks.",
         "min-regret": "No stable matching has a better worst rank, counting both sides.",
         "sex-equal": "No stable matching has a smaller gap between the sides' sums of ranks.",

@@ -19,27 +19,27 @@ METRICS = (
         "blocking_pairs",
         "Pairs sure to sign early",
         "lower",
-        "Ex ante, by stochastic dominance: both gain, whatever each rank is worth to them.",
+        "Before the lists are known, both gain, whatever each rank is worth to them.",
         headline=True,
     ),
     Metric(
         "utility_pairs",
         "Pairs who expect to gain",
         "lower",
-        "Ex ante, by expected utility at the chosen dislike of risk. Includes those sure to sign.",
+        "Before lists are known, at the chosen dislike of risk. Includes those sure to sign.",
         headline=True,
     ),
     Metric(
         "ex_post_pairs",
         "Pairs who might leave later",
         "lower",
-        "Ex post: once some lists are known, both would rather have each other for sure.",
+        "Once some lists are known, both would rather have each other for sure.",
         headline=True,
     ),
     Metric(
         "coalition_size",
         "Smallest group that would leave",
-        help="Ex ante, by stochastic dominance. 0 means that no group would.",
+        help="Each is sure to gain before the lists are known. 0 means that no group would.",
         headline=True,
     ),
     Metric("matched", "Expected matches", "higher"),
@@ -54,13 +54,15 @@ METRICS = (
 )
 _RISK = Option(
     "Dislike of risk",
-    "For expected utility. At 0 every step down a list costs the same; above, late ones more.",
+    "At 0 every step down a list costs the same; above, late ones more.",
     0,
     0.95,
     slider=True,
 )
 _COALITIONS = Option(
-    "Look for a group that would leave", f"Among at most {MOST_AGENTS} agents.", advanced=True
+    "Look for a group that would leave",
+    f"Among at most {MOST_AGENTS} applicants and places.",
+    advanced=True,
 )
 _ROUNDING = 1e-6
 

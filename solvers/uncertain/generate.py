@@ -16,10 +16,10 @@ def generate(
     *,
     applicants: Annotated[int, Option("Applicants", minimum=1, maximum=200)] = 3,
     places: Annotated[int, Option("Places", minimum=1, maximum=200)] = 3,
-    lists: Annotated[int, Option("Lists that an unsure agent may have", "", 1, 12)] = 2,
-    unsure: Annotated[float, Option("Share of agents who are unsure", "", 0, 1)] = 1.0,
+    lists: Annotated[int, Option("Possible lists of each who is unsure", "", 1, 12)] = 2,
+    unsure: Annotated[float, Option("Share who are unsure", "", 0, 1)] = 1.0,
     doubt: Annotated[
-        float, Option("How much an agent's lists differ", "1 makes them unrelated.", 0, 1)
+        float, Option("How much one's possible lists differ", "1 makes them unrelated.", 0, 1)
     ] = 0.5,
     agreement: Annotated[
         float, Option("Agreement on who is good", "1 is one common order.", 0, 1, True)

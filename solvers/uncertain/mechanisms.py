@@ -30,7 +30,7 @@ _GUARANTEES = ("exact-when-small", "ex-post-stable")
 Samples = Annotated[
     int | None,
     Option(
-        "Profiles to sample",
+        "Sets of lists to sample",
         f"If blank, all are worked through where they are few, or else {_USUAL_SAMPLES:,} drawn.",
         1,
         10**6,

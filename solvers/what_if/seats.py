@@ -118,7 +118,5 @@ def if_closed(result: Result, place: int, run: Run) -> tuple[Result, list[Row]]:
 def _places_by_person(result: Result) -> dict[str, list[str]]:
     places = defaultdict(list)
     for row in sorted(result.assignment, key=lambda row: row["place"]):
-        places[row["applicant"]].append(
-            row["place"] + f" (choice {row['rank']})" * bool(row["rank"])
-        )
+        places[row["applicant"]].append(row["place"] + f" (rank {row['rank']})" * bool(row["rank"]))
     return places

@@ -39,8 +39,8 @@ def visitor(browser, slow_url):
 def test_new_data_is_solved_for_the_goal_that_the_box_shows(visitor, tmp_path):
     (tmp_path / "tied.csv").write_text("name,preferences\nAna,North = East\nBen,North\n")
     visitor.open("two-sided").tab("Data").upload(tmp_path / "tied.csv")
-    assert visitor.chosen("Goal") == "Stable, most people placed"
-    visitor.sees("Stable, most people placed · tied.csv")
+    assert visitor.chosen("Goal") == "Stable, most applicants placed"
+    visitor.sees("Stable, most applicants placed · tied.csv")
 
 
 def test_a_list_stays_open_while_a_correction_is_solved(visitor, tmp_path):

@@ -4,7 +4,7 @@ from solvers.experiments import Experiment
 
 
 def test_an_experiment_runs_and_the_page_writes_its_file_and_its_table(visitor):
-    visitor.open("experiments").fill("Instances at each setting", 2)
+    visitor.open("experiments").fill("Cases at each setting", 2)
     visitor.fill("Values: choices an applicant lists", "2, none").sees("must be a whole number")
     visitor.fill("Values: choices an applicant lists", "2, 4").click("Run")
     visitor.sees("Results: 4 of 4 instances").sees("95% confidence intervals")
@@ -15,8 +15,8 @@ def test_an_experiment_runs_and_the_page_writes_its_file_and_its_table(visitor):
 
 
 def test_partial_results_show_while_it_runs_and_stay_after_cancel(visitor):
-    visitor.open("experiments").fill("Instances at each setting", 1000)
+    visitor.open("experiments").fill("Cases at each setting", 1000)
     visitor.page.get_by_role("button", name="Run", exact=True).click()
-    visitor.sees("instances done").sees("95% confidence intervals")
+    visitor.sees("cases done").sees("95% confidence intervals")
     visitor.page.get_by_role("button", name="Cancel").click()
     visitor.sees("Cancelled").sees("of 6,000 instances so far")

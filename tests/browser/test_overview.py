@@ -20,5 +20,5 @@ def test_from_the_overview_to_a_place_and_through_the_blocking_pairs(visitor, tm
     visitor.page.mouse.up()
     visitor.sees("Showing P1 and those connected").settle()
 
-    visitor.choose("Goal", "Most people placed").sees("100 of 100 applicants placed, but")
+    visitor.choose("Goal", "Most applicants placed").sees("100 of 100 applicants placed, but")
     visitor.click("Step through the blocking pairs").sees("Dashed: this pair.")

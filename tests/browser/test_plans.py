@@ -86,7 +86,7 @@ def rota_round(browser, organiser):
 def allocation_round(browser, organiser):
     """By a personal link for each name."""
     organiser.open("one-sided").click("Ask by link")
-    organiser.page.get_by_label("Options, one a line").last.fill("Tides; 1; Field work\nSoil; 2")
+    organiser.page.get_by_label("Places, one a line").last.fill("Tides; 1; Field work\nSoil; 2")
     organiser.fill("Names, one a line (optional)", "Ana\nBen\nCy")
     organiser.click("A personal link for each name").click("Open the form")
     merge = organiser.download("Download everyone's links").decode("utf-8-sig")
@@ -141,4 +141,4 @@ def test_the_rooms_answers_are_played_and_compared(visitor, browser):
     assert visitor.page.url.endswith("?lesson=room")
     visitor.page.reload()
     visitor.sees("2 answers").click("Play this market").click("End").sees("2 pairs")
-    visitor.click("Compare the mechanisms").sees("2 of 2 applicants").sees("Goals to compare")
+    visitor.click("Compare the goals").sees("2 of 2 applicants").sees("Goals to compare")

@@ -16,5 +16,5 @@ def test_a_minimum_is_kept_with_ties_and_named_as_the_cause(visitor, tmp_path):
     for name, text in tables.items():
         (tmp_path / name).write_text(text, "utf-8")
     visitor.open("two-sided").upload(*(tmp_path / name for name in tables))
-    visitor.sees("2 of 2 applicants placed").sees("What is proved: It is stable, and no stable")
+    visitor.sees("2 of 2 applicants placed").sees("proved best for this goal")
     visitor.tab("Why?").sees("East's minimum decided")

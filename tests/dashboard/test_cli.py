@@ -10,6 +10,7 @@ from pathlib import Path
 import pytest
 import typer
 
+import solvers
 from dashboard.cli import app
 from tests.support import ROOT, matchboard
 
@@ -155,10 +156,25 @@ def test_those_left_out_are_named_whichever_column_holds_them(command, tmp_path)
     swaps, values = tmp_path / "compatibility.csv", tmp_path / "values.csv"
     swaps.write_text("donor,patient\nAna,Ben\nBen,Ana\nCy,Ana\n", "utf-8")
     values.write_text("buyer,seller,value\nAna,Barn,5\nAna,Loft,8\n", "utf-8")
-    assert "Left out (1): Cy." in command("solve", "exchange", swaps).out
-    assert "Left out (1): Barn." in command("solve", "payments", values).out
+    assert "Nothing for Cy." in command("solve", "exchange", swaps).out
+    assert "Nothing for Barn." in command("solve", "payments", values).out
 
 
 def test_the_version_is_the_projects(command):
     project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
     assert command("--version") == (0, f"Matchboard {project['version']}\n", "")
+
+
+def test_only_the_command_says_which_setting_to_type(command, tmp_path):
+    (tmp_path / "applicants.csv").write_text("name,choice 1,choice 2\nA,Clay,Film\nB,Film,Clay")
+    (tmp_path / "places.csv").write_text("name,minimum,capacity\nClay,2,3\nFilm,2,3")
+    assert "takes nobody. Add -p may_close=true." in command("solve", "one-sided", tmp_path).out
+    assert "=" not in solvers.solve(solvers.load("one-sided", tmp_path)).verdict
+    closing = command("solve", "one-sided", tmp_path, "-p", "may_close=true")
+    assert "2 of 2 applicants placed" in closing.out
+
+
+def test_a_refusal_says_which_setting_to_type(command):
+    market = ROOT / "sample_data" / "next-door"
+    ran = command("solve", "two-sided", market, "-p", "stability=super")
+    assert (ran.code, ran.err.endswith("Add -p stability=weak.\n")) == (2, True)

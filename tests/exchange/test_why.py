@@ -1,8 +1,10 @@
 import random
+import re
 from typing import NamedTuple
 
 import solvers
 from tests.exchange.brute_force import Case, chances, exchanges, plans, random_case
+from tests.support import ROOT
 from tests.support.sentences import Wordings, are_named, numbers
 
 says = Wordings()
@@ -109,3 +111,12 @@ def test_every_sentence_is_true():
             for name in {name for pair in case.partners for name in pair if name}:
                 says.verify(" ".join(result.why(name)), Asked(case, plan, name))
     assert says.unused == []
+
+
+def test_a_swap_of_homes_has_no_patients():
+    dataset = solvers.load("exchange", ROOT / "sample_data" / "home-swap")
+    result, pool = solvers.solve(dataset), dataset.instance
+    said = [result.verdict, result.title, result.proved, pool.describe()]
+    said += [*dataset.problem.read_back(pool), *(check.title for check in result.checks)]
+    said += [line for name in pool.patients for line in result.why(name)]
+    assert [line for line in said if re.search("patient|transplant|donor", line, re.I)] == []

@@ -45,7 +45,7 @@ def test_a_place_reaches_its_minimum_or_does_not_run():
     assert solvers.solve(optional).verdict.endswith("1 place does not run.")
     strict = solvers.solve(load(lists, places))
     assert strict.status == "none_exists"
-    assert "may_close=true" in strict.verdict
+    assert strict.verdict.setting == "may_close=true"
 
 
 def test_equal_places_are_filled_evenly():
@@ -240,5 +240,5 @@ def test_a_previous_place_that_is_not_listed_is_kept_only_with_fill():
 
 def test_why_names_the_period_of_each_place():
     summary = solvers.solve(load(BY_DAY, TWO_SEATS)).why("Oda")[0]
-    assert "Kelp (wed, choice 1)" in summary
-    assert "Moss (thu, choice 1)" in summary
+    assert "Kelp (wed, rank 1)" in summary
+    assert "Moss (thu, rank 1)" in summary

@@ -15,7 +15,7 @@ from tests.support.sentences import Wordings, are_named, numbers
 from tests.two_sided.strategies import mixed
 
 says = Wordings()
-CHOICES = r"\w+ \(choice \d\)(?:(?:, | and )\w+ \(choice \d\))*"
+CHOICES = r"\w+ \(rank \d\)(?:(?:, | and )\w+ \(rank \d\))*"
 
 
 @dataclass
@@ -81,7 +81,7 @@ class Case:
 
 
 def ranked(text):
-    """The number of each name in "p1 (choice 2) and p3 (choice 1)", with its rank."""
+    """The number of each name in "p1 (rank 2) and p3 (rank 1)", with its rank."""
     ranks = [int(part[0]) for part in text.split("(choice ")[1:]]
     return dict(zip(numbers(text), ranks, strict=True))
 
@@ -174,7 +174,7 @@ def _gives(c, a, p, rank):
     return (a, p) in c.held - c.then and c.ranks[a][p] == rank
 
 
-PLACE = r"p(\d) \(choice (\d)\)"
+PLACE = r"p(\d) \(rank (\d)\)"
 says(rf"a(\d) takes {PLACE}")(_takes)
 says(rf"a(\d) loses {PLACE} and gets nothing for it")(
     lambda c, a, p, rank: _gives(c, a, p, rank) and c.loss(c.then, a)[0] == 1

@@ -157,7 +157,7 @@ def test_late_low_and_missing_loans_are_found_and_explained():
     holds = {check.id: check.holds for check in audit(rental, schedule).checks}
     assert holds == {"valid": True, "in-time": False, "everyone-served": True, "within-top": False}
     assert [row["reason"] for row in explain_customer(rental, schedule, 0)[:2]] == [
-        "Period 1: gets y, choice 2 of what is left. x goes to B.",
+        "Period 1: gets y, rank 2 of what is left. x goes to B.",
         "Period 2: gets nothing. x is free, but is kept for period 1000000.",
     ]
 

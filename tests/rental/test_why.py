@@ -57,7 +57,7 @@ class Case:
         return [t for t in self.skipped if self.out(t) == self.market.copies[t] > 0]
 
 
-says(r"gets (t\d), (?:the first choice|choice (\d)) of what is left")(
+says(r"gets (t\d), (?:the first choice|rank (\d)) of what is left")(
     lambda c, title, choice: c.gets[c.customer] == title and c.left[title] == (choice or 1)
 )
 says("gets nothing")(lambda c: c.customer not in c.gets)

@@ -79,18 +79,18 @@ says(r"The first to come back is a unit of r(\d), at (\d+)")(
         r in c.usable and (back, r) in c.out and back == min(b for b, x in c.out if x in c.usable)
     )
 )
-says("The policy goes by reward alone")(lambda c: c.goes_by("reward") and not c.fleet.has_choice)
-says("The policy offers what has the highest expected reward")(lambda c: _best_offer(c))
-says("The policy goes by score: the reward, marked down as the share of free units falls")(
+says("This goal goes by reward alone")(lambda c: c.goes_by("reward") and not c.fleet.has_choice)
+says("This goal offers what has the highest expected reward")(lambda c: _best_offer(c))
+says("This goal goes by score: the reward, marked down as the share of free units falls")(
     lambda c: c.goes_by("score") and _marked_down(c)
 )
-says("The policy goes by score")(lambda c: c.goes_by("score"))
+says("This goal goes by score")(lambda c: c.goes_by("score"))
 says(
     "Units are numbered and lent from the top, and the reward is marked down as the number of "
     "the highest free unit falls"
 )(lambda c: c.policy == "rank-based" and _marked_down(c))
 says(
-    "The policy draws at random by the guide's shares, each cut a little "
+    "This goal draws at random by the guide's shares, each cut a little "
     "so that stock rarely runs out"
 )(lambda c: c.policy.startswith("fluid") and c.loans.simulation.shares is not None)
 says("If it draws nothing that is free, it turns the request away")(
@@ -102,7 +102,7 @@ says("If it draws nothing that is free, it turns the request away")(
 says("If it draws nothing that is free, it goes by score")(
     lambda c: c.policy == "fluid-fallback" and c.offered
 )
-says(r"It is served in (\d+)% of the (\d+) replicates")(
+says(r"It is served in (\d+)% of the (\d+) simulated runs")(
     lambda c, share, count: (
         count == 4 and share % 25 == 0 and (share > 0 if c.taken else share < 100)
     )

@@ -68,7 +68,7 @@ def comparison(results: Sequence[Result]) -> None:
             mechanisms,
             run_like(first, progress, cancel),
         ),
-        "Dealing the stays anew",
+        "Shuffling who comes when",
     )
     if figures is None:
         return

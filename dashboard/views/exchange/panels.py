@@ -20,7 +20,8 @@ def result(view: View) -> None:
             "worst case. This pool is too large for the independent check to confirm that."
         )
     show_chart(served_chart(view.instance, view.solution))
-    assignment_tables(view)
+    swapping = {"donor": "from", "patient": "to", "transplants": "transfers"}
+    assignment_tables(view, None, **(swapping if view.instance.is_swap else {}))
 
 
 def graph(view: View) -> None:
@@ -35,7 +36,7 @@ def why(view: View) -> None:
     pool, waiting = view.instance, view.result.unmatched
     names = list(dict.fromkeys([*pool.patients, *pool.donors]))
     first = names.index(waiting[0]["patient"]) if waiting else 0
-    chosen = pick_name("Explain the result for a patient or a donor", names, view.key("who"), first)
+    chosen = pick_name("Explain the result for", names, view.key("who"), first)
     if chosen is None:
         return
     if view.result.status == "invalid":
@@ -51,13 +52,13 @@ def what_if(view: View) -> None:
     if not (found := view.background("prospects", view.result.seed, work, "Solving again")):
         return
     show_chart(prospects_chart(found))
-    st.caption("Each bar is a new plan for the most transplants, whichever goal you have chosen.")
+    st.caption("Each bar is solved again so that the most people receive, whatever your goal.")
     if any(each.kind == "altruist" for each in found):
         st.caption(
-            "One added altruist suits the same patients as the pool's middle donor, by number of "
-            "patients suited. The other suits everyone, which is the most that an altruist can add."
+            "One added altruist suits the same people as a typical donor in this pool. "
+            "The other suits everyone, which shows the most that an altruist can add."
         )
     if unknown := [each.change.lower() for each in found if each.transplants is None]:
         st.caption(
-            f"Left out, since there are too many exchanges to list: {plain(joined(unknown))}."
+            f"Not tried, since there are too many exchanges to list: {plain(joined(unknown))}."
         )

@@ -7,8 +7,8 @@ from dashboard.workbench.page import Page
 workbench(
     Page(
         "exchange",
-        "Who gives to whom, when each patient has a willing donor who does not suit them? "
-        "Any swap in short cycles works the same way. "
+        "Who gives to whom, when each gives only if they receive? It may be a kidney from a "
+        "willing donor who does not suit their own patient, or a holiday home. "
         "**This page is for study, and not for clinical use.**",
         graph=graph,
         why=why,

@@ -43,7 +43,7 @@ def _means(results: Results, titles: dict[str, str]) -> None:
     rows = [dict(zip(summary.header, row, strict=True)) for row in summary.rows]
     show_rows(
         [row | {"algorithm": algorithms[row["algorithm"]].title} for row in rows],
-        column_config=titles | {"algorithm": "Goal", "instances": "Instances"},
+        column_config=titles | {"algorithm": "Goal", "instances": "Cases"},
     )
 
 
@@ -54,7 +54,7 @@ def _charts(results: Results, measures: dict[str, Metric], titles: dict[str, str
     with st.container(horizontal=True):
         measure = measures[
             st.selectbox(
-                "Measure", measures, format_func=lambda id: measures[id].title, key=f"{key}-up"
+                "Figure", measures, format_func=lambda id: measures[id].title, key=f"{key}-up"
             )
         ]
         if len(swept) > 1:
@@ -93,9 +93,7 @@ def _charts(results: Results, measures: dict[str, Metric], titles: dict[str, str
         ):
             with column:
                 show_chart(figure, f"{key}-chart-{first + offset}")
-    st.caption(
-        "Each point is a mean over the instances; bands and bars are 95% confidence intervals."
-    )
+    st.caption("Each point is a mean over the cases; bands and bars are 95% confidence intervals.")
 
 
 def _figure(

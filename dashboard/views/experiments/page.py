@@ -21,8 +21,8 @@ _WORKERS = Workers(max(1, cores() - 1))
 def experiments_page() -> None:
     st.title(ENTRIES["experiments"].title, anchor=False)
     st.markdown(
-        "Which method does best, and how does that change with the size or shape of the problem? "
-        "Run the methods on many made-up cases, and compare their averages."
+        "Which goal does best, and how does that change with the size or shape of the problem? "
+        "Run the goals on many made-up cases, and compare their means."
     )
     with guarded():
         experiment = experiment_form()
@@ -45,7 +45,7 @@ def _controls(experiment: Experiment) -> None:
         download("Download its file", "experiment.toml", experiment.to_toml().encode, hint)
         st.caption(
             f"{counted(len(experiment.algorithms), 'goal')} on each of "
-            f"{counted(experiment.cell_count, 'instance')}."
+            f"{counted(experiment.cell_count, 'case')}."
         )
     if runs > MOST_RUNS:
         st.info(f"This page does at most {MOST_RUNS:,} runs. The command takes the file for more.")

@@ -34,7 +34,7 @@ QUESTIONS = {
         "What would you like to see?",
         {
             "An algorithm, step by step": "walkthrough",
-            "Algorithms on many made-up cases": "experiments",
+            "Goals on many made-up cases": "experiments",
             "Which suppliers to show to customers": "menus",
             "Kidney exchange, and other swaps": "exchange",
             "Prices and shares that hold": "payments",

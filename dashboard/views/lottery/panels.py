@@ -82,7 +82,7 @@ def why(view: View) -> None:
     left, right = st.columns(2, gap="large")
     with left:
         for row in explanation.rows:
-            heading = f"**Choice {row['rank']}: {plain(row['place'])}, {percent(row['chance'])}**"
+            heading = f"**Rank {row['rank']}: {plain(row['place'])}, {percent(row['chance'])}**"
             st.markdown(f"{heading}  \n{plain(row['reason'])}")
     with right:
         show_chart(surplus_chart(explanation))

@@ -73,7 +73,8 @@ def why(view: View) -> None:
     if effects:
         st.caption(
             "A request's worth is what it adds to that supplier's chance of a match, given the "
-            "other menus. The change is in expected matches, were this one name added or dropped."
+            "other menus. The change says how many more matches to expect if this one name were "
+            "added or dropped."
         )
         show_rows(effects, column_config={"request_worth": _FIGURE, "change": _SMALL_FIGURE})
 

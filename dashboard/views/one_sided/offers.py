@@ -37,9 +37,7 @@ def filling_offer(view: View) -> None:
     free = sum(pool.survey.capacities.tolist()) > len(view.solution)
     if silent and free and not pool.fill:
         with st.container(border=True, horizontal=True, vertical_alignment="center"):
-            st.markdown(
-                f"{counted(silent, 'person', 'people')} listed nothing, and seats are free."
-            )
+            st.markdown(f"{counted(silent, 'applicant')} listed nothing, and seats are free.")
             _switch(view.bench, "Give them free seats", "fill")
 
 

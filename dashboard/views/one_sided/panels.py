@@ -76,7 +76,7 @@ def why(view: View) -> None:
     st.markdown(plain(explanation.summary))
     for row in explanation.rows[:_PLACES_IN_FULL]:
         with st.container(border=True):
-            heading = f"**Choice {row['rank']}: {plain(row['place'])}**"
+            heading = f"**Rank {row['rank']}: {plain(row['place'])}**"
             st.markdown(f"{heading}  \n{plain(row['holders'])} {plain(row['cost'])}")
             if row["moves"]:
                 show_reasons(row["moves"])
@@ -103,14 +103,14 @@ def bounds(results: Sequence[Result]) -> None:
     st.subheader("How bad could it be?", anchor=False)
     rows = beside_bounds(results)
     if not rows:
-        st.caption("The ratios to the optimum are not worked out for this data.")
+        st.caption("The shares of the best possible are not worked out for this data.")
         return
     show_chart(bounds_chart(rows))
     if bounds_apply(results[0].dataset.instance):
         st.caption(
             "Worst cases are from Abraham, Chen, Kumar and Mirrokni. Samples named “Worst case” "
-            "come close to them. A goal without one is promised nothing. That includes the values "
-            "of choosing one after another, for which their 50% does not hold."
+            "come close to them. Where no worst case is shown, none is promised. Their 50% for the "
+            "points of “Choose one after another” is not shown, since it does not hold."
         )
     else:
         st.caption("The known worst cases assume one place each, and no supervisors or minimums.")

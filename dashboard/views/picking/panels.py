@@ -55,7 +55,7 @@ def why(view: View) -> None:
     for row in rows[:_TURNS_EXPLAINED]:
         turn = f"Turn {row['turn']}: " if row["turn"] else ""
         pick = "no pick" if row["item"] is None else row["item"]
-        rank = f", choice {row['rank']}" if row["rank"] else ""
+        rank = f", rank {row['rank']}" if row["rank"] else ""
         st.markdown(f"**{plain(turn + pick + rank)}**  \n{plain(row['reason'])}")
     if len(rows) > _TURNS_EXPLAINED:
         st.caption(f"And {len(rows) - _TURNS_EXPLAINED:,} more turns.")

@@ -24,7 +24,7 @@ def result(view: View) -> None:
         show_chart(use_chart(view.instance, simulation))
         show_chart(reward_chart(simulation))
         st.subheader("One course of events", anchor=False)
-        st.caption("The first replicate. Another seed gives another.")
+        st.caption("The first simulated run. Another seed gives another.")
     assignment_tables(view)
 
 
@@ -53,7 +53,7 @@ def why(view: View) -> None:
 
 def inventory(view: View) -> None:
     st.markdown(
-        "Would the ranking of the policies change in a larger operation? "
+        "Would the order of the goals change in a larger operation? "
         "Here every resource has more units, and every request comes that many times."
     )
     fleet, shown = view.instance, view.result
@@ -69,8 +69,9 @@ def inventory(view: View) -> None:
     if scaling and scaling.factors:
         show_chart(scaling_chart(scaling, int(fleet.units[fleet.units > 0].min())))
         st.caption(
-            "Each policy has its default settings. In any order of requests, greedy is sure of 1/2 "
-            "of the best policy, and the fluid guide tends to 1 − 1/e or more."
+            "Each goal has its default settings. In any order of requests, “Best reward first” "
+            "earns at least half of the best possible. “Follow the average case” tends to 63% "
+            "or more as the units grow."
         )
     elif scaling:
         st.caption("Nothing can be earned here, or not even the present size ended in time.")

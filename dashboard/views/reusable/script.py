@@ -8,7 +8,7 @@ workbench(
     Page(
         "reusable",
         "Which laptop, desk or instrument should each request get, when you must answer at once "
-        "and cannot know when it will be back? A good rule keeps something for those who can use "
+        "and cannot know when it will be back? A good answer keeps something for those who can use "
         "nothing else.",
         graph=panels.graph,
         why=panels.why,

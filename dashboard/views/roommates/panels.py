@@ -28,7 +28,7 @@ def graph(view: View) -> None:
     group, state, key = view.instance, Stability(view.instance, view.solution), view.key("focus")
     lists = group.lists
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        focus = pick_name("Focus", group.names, key, None, "Everybody")
+        focus = pick_name("Focus", group.names, key, None, "Everyone")
         show_faint = st.toggle("Other acceptable pairs", key=view.key("faint"))
     large = len(group.names) > MOST_NAMES
     if large and focus is None:

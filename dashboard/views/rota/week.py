@@ -32,7 +32,7 @@ def week(view: View) -> None:
         show_reasons(tables[ADVICE], most=8)
         if not office.musts:
             st.caption(
-                "A gain is what a refusal would cost them, if everyone else kept their days."
+                "The days gained are those that saying no would cost them, if others kept theirs."
             )
     whom_to_tell(view)
     attention_line(view.result)

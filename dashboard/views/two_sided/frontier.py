@@ -20,19 +20,21 @@ def frontier_panel(results: Sequence[Result]) -> None:
     market, valid = view.instance, tuple(r for r in results if r.status != "invalid")
     if market.policy.has_own_choices:
         return
-    st.subheader("What placing more people costs", anchor=False)
+    st.subheader("What placing more applicants costs", anchor=False)
     unasked = len(market.place) <= _PAIRS_TRACED_UNASKED
-    if not (unasked or st.toggle("Trace the frontier", key=view.key("frontier"))):
+    if not (unasked or st.toggle("Work out the trade-off", key=view.key("frontier"))):
         return
     work = timed(
         view.bench, view.result, partial(trace_frontier, market, [r.solution for r in valid])
     )
-    points = view.background("frontier", valid, work, "Tracing the frontier") or []
+    points = view.background("frontier", valid, work, "Working out the trade-off") or []
     if len(points) > 1:
         show_chart(frontier_chart(points))
         _use_a_point(view, points)
     elif points:
-        st.markdown("No trade-off was found: the most stable matching places the most people too.")
+        st.markdown(
+            "No trade-off was found: the most stable matching places the most applicants too."
+        )
 
 
 def _use_a_point(view: View, points: Sequence[FrontierPoint]) -> None:

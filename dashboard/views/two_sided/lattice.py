@@ -61,7 +61,9 @@ def _introduce(lattice: Lattice, seed: int) -> None:
         st.subheader("There is only one stable matching", anchor=False)
     else:
         st.subheader(f"There are {census.count_in_words()} stable matchings", anchor=False)
-    notes = ["All place the same people, and as many at each place."] if len(lattice) > 1 else []
+    notes = (
+        ["All place the same applicants, and as many at each place."] if len(lattice) > 1 else []
+    )
     if market.has_ties:
         notes.append(f"That is once the lottery with seed {seed} has broken the ties.")
     if market.survey.minimums.any():
@@ -76,7 +78,7 @@ def _introduce(lattice: Lattice, seed: int) -> None:
     if not lattice.is_whole:
         notes.append(f"An even spread of {len(lattice):,} can be browsed.")
     elif len(lattice) > MOST_NODES:
-        notes.append(f"Past {MOST_NODES} they are drawn as dots, without the lattice's lines.")
+        notes.append(f"Past {MOST_NODES} they are drawn as dots, with no lines between them.")
     st.caption(plain(" ".join(notes)))
 
 

@@ -32,7 +32,7 @@ def why(view: View) -> None:
         _place(view, state)
     if view.instance.has_ties and view.result.algorithm != GIVEN:
         st.caption(
-            "Ties were broken so as to place more people, not by a plain lottery."
+            "Ties were broken so as to place more applicants, not by a plain lottery."
             if "tie_break_cost" in view.result.details
             else f"Where chance broke a tie, it was the lottery with seed {view.result.seed}."
         )

@@ -14,7 +14,7 @@ _OWN, _ROOM = "own", "room"
 _MARKETS = {_OWN: "Your own market", _ROOM: "Ask the room"}
 _HOW = {
     _OWN: "Type or paste the lists in the side panel.",
-    _ROOM: "The room ranks a few options on their phones, and that market is played here.",
+    _ROOM: "The room ranks a few places on their phones, and that market is played here.",
 }
 _SOURCES = ("Typed here", "From the two-sided page")
 

@@ -84,7 +84,7 @@ _CROSSED = _market(
 
 LESSONS = {
     "mechanisms": Lesson(
-        "Three mechanisms, one market",
+        "Three algorithms, one market",
         "The same wishes give three different matchings.",
         {
             "deferred": Case(

@@ -1,4 +1,4 @@
-"""A live workshop: the room ranks a few options on their phones, and that market is played.
+"""A live workshop: the room ranks a few places on their phones, and that market is played.
 
 The page's address is on the projector, so it never holds the plan's key.
 """
@@ -49,7 +49,7 @@ def room_to_play() -> tuple[tuple[Table, ...], int] | None:
         st.button("Back to the code", on_click=st.session_state.pop, args=(_PLAYED,))
         _compare_button(form, people, settings.get("seed", 0))
     who = f"{shown} of the {len(people)}, drawn by lottery. " * (shown < len(people))
-    st.caption(f"{who}Each option ranks the people by a lottery of its own.")
+    st.caption(f"{who}Each place ranks the people by a lottery of its own.")
     return room_market(form, people, settings.get("seed", 0), shown), settings.get("seed", 0)
 
 
@@ -69,12 +69,12 @@ def _setup() -> None:
         hint = (
             "Write “Lisbon; 4” to give one four seats. Otherwise the seats are shared out evenly."
         )
-        listed = st.text_area("Options, one a line", "Lisbon\nOslo\nKyoto", 130, help=hint)
+        listed = st.text_area("Places, one a line", "Lisbon\nOslo\nKyoto", 130, help=hint)
         if not st.form_submit_button("Show the code", type="primary"):
             return
     options = options_from_text(listed)
     if not 2 <= len(options) <= MOST_NAMES:
-        raise InputError(f"List from 2 to {MOST_NAMES} options.")
+        raise InputError(f"List from 2 to {MOST_NAMES} places.")
     form = Form(_PROBLEM, clean_text(title) or _ORIGIN, options=options, workshop=True)
     draft = ready_for_answers(Draft(Workspace(_PROBLEM, (), _ORIGIN)), form)
     plan = new_plan(store(), _PROBLEM, draft.parts(), _ORIGIN, browser())
@@ -112,7 +112,7 @@ def _collect(plan: Plan, form: Form, seed: int) -> None:
 
 def _compare_button(form: Form, people: list[Person], seed: int) -> None:
     """It opens a copy, whose address leads to none of the workshop's links."""
-    if st.button("Compare the mechanisms", disabled=not people):
+    if st.button("Compare the goals", disabled=not people):
         bench = bench_of(_PROBLEM)
         bench.open(room_market(form, people, seed), "The room's wishes")
         bench.algorithm, bench.settings = None, {"seed": seed}

@@ -75,7 +75,7 @@ def arrivals_notice(bench: Bench, plan: Plan) -> None:
 def blank_rows_note(bench: Bench) -> None:
     table = people_table(draft_of(bench))
     if table and (blank := [name for name in table.names if table.is_blank(name)]):
-        st.caption(f"The figures count people with no wishes on record: {plain(joined(blank))}.")
+        st.caption(f"The figures count people who listed nothing: {plain(joined(blank))}.")
 
 
 def namesakes(bench: Bench) -> list[int]:

@@ -112,7 +112,7 @@ def _change_form(bench: Bench, plan: Plan, form: Form) -> None:
                     least = st.number_input("Fewest choices", 1, value=least, width=180)
                 most = st.number_input("Most choices", 1, value=most, placeholder="All", width=180)
         if options and not form.ranks_people:
-            st.caption("Names and capacities follow the tables: change them on the Data tab.")
+            st.caption("Names and seats follow the tables: change them on the Data tab.")
             rows = [(option.name, option.description) for option in options]
             frame = pd.DataFrame(rows, columns=["name", "description"], dtype="string")
             texts = st.data_editor(frame, disabled=["name"], hide_index=True)["description"]

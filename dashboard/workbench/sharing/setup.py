@@ -26,7 +26,7 @@ _ORIGIN = "Answers by link"
 _LINKS = ("One link for everyone", "A personal link for each name")
 _EXAMPLES = {
     "rota": ("Rooms", "seats", "Atrium; 4; Bright, by the window\nLibrary; 2; Quiet"),
-    "other": ("Options", "places", "Robotics; 3; Build a line follower\nTides; 2; Field work"),
+    "other": ("Places", "places", "Robotics; 3; Build a line follower\nTides; 2; Field work"),
 }
 
 
@@ -47,7 +47,7 @@ def setup_form(bench: Bench) -> None:
         lacking = problem != "roommates" and (afresh or _lacks_options(bench))
         listed = _options_box(problem) if lacking else ""
         if lacking and not afresh:
-            st.caption("Leave this empty if your table is the list of options.")
+            st.caption("Leave this empty if your table is the list of places.")
         days, term = _week_boxes() if afresh and problem == "rota" else ((), {})
         roster = st.text_area(
             ("Names, one a line" if afresh else "More names, one a line") + " (optional)",
@@ -60,7 +60,7 @@ def setup_form(bench: Bench) -> None:
             return
     options = options_from_text(listed)
     if afresh and lacking and not options:
-        raise InputError(f"List the {'rooms' if problem == 'rota' else 'options'} first.")
+        raise InputError(f"List the {'rooms' if problem == 'rota' else 'places'} first.")
     if afresh and problem == "rota" and not days:
         raise InputError("Choose at least one day.")
     name = clean_text(title)
@@ -117,7 +117,7 @@ def _prepared(draft: Draft, form: Form, roster: Mapping[str, str]) -> tuple[Draf
         raise InputError(f"A plan may have up to {counted(most, 'personal link')}.")
     ready = following(form, *read_with_roster(draft.workspace))
     if not (ready.options or ready.is_rota or ready.ranks_people):
-        raise InputError("There are no options to rank. List them, or add a table of places.")
+        raise InputError("There are no places to rank. List them, or add a table of places.")
     if form.options and len(ready.options) != len(form.options):
-        raise InputError("Your table lists the options already. Leave that box empty.")
+        raise InputError("Your table lists the places already. Leave that box empty.")
     return draft, ready

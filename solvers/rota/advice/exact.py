@@ -92,7 +92,7 @@ class Proof:
     @cached_property
     def _model(self) -> Model | None:
         if seat_count(self.offers, merged=True) > MOST_SEATS:
-            self.run.warn("This office is too large for the exact method, so nothing was proved.")
+            self.run.warn("This office is too large for the exact search, so nothing was proved.")
             return None
         return Model.of(self.offers, self.run)
 

@@ -65,14 +65,14 @@ def audit(office: Office, rota: Rota) -> Audit:
             idle = _idle_within_rules(office, chains, inspector)
             checks = [_under_rules(check, idle) for check in checks]
     valid = "Keeps every seat limit, day, pin" + (
-        ", budget and must" if office.musts else " and budget"
+        ", budget and firm rule" if office.musts else " and budget"
     )
     return Audit(
         _verdict(office, metrics, len(concessions), len(broken), chains),
         metrics,
         (
             Check.unless("valid", valid, broken),
-            Check.unless("needs-met", "Nobody gives up a need", advice),
+            Check.unless("needs-met", "Everyone's needs are met", advice),
             *checks,
         ),
         [
@@ -176,14 +176,14 @@ def _verdict(
         f" if {counted(asked, 'person', 'people')} {_s('give', asked)} up a need" if asked else ""
     )
     if served == people:
-        kept = ", and every must is kept" * bool(office.musts)
+        kept = ", and every firm rule is kept" * bool(office.musts)
         return f"Everyone can be served{terms}: every wanted day is filled{kept}."
     days = f"{filled:,} of {counted(wanted, 'wanted day')} {'is' if filled == 1 else 'are'} filled"
     if office.periods.any():  # Over a term, nearly everyone misses a day.
         share = f"The worst served gets {min(metrics['worst_share'], 0.99):.0%} of their days"
-        return f"{'Every must is kept. ' * bool(office.musts)}{share}{terms}; {days}."
+        return f"{'Every firm rule is kept. ' * bool(office.musts)}{share}{terms}; {days}."
     if office.musts:
-        return f"Every must is kept. {share}{terms}; {days}."
+        return f"Every firm rule is kept. {share}{terms}; {days}."
     most = filled + (chains.more_days() if chains.can_gain.any() else 0)
     if most == wanted:
         return f"Everyone could be served, but here only {share}{terms}."

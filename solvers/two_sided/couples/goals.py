@@ -14,12 +14,12 @@ _COUPLES = Requirement("a table of couples", lambda market: bool(market.written.
 
 @algorithm(
     "with-couples",
-    title="Stable with couples, most people placed",
+    title="Stable with couples, most applicants placed",
     when="The usual choice with couples: stable if that can be, else as nearly as can be.",
     method="Roth and Peranson's method, then an exact search",
     guarantees=("fewest-blocking-pairs",),
     proves=(
-        "No matching within the limits has fewer blocks, and none with as few places more "
+        "No matching within the limits has fewer blocking pairs, and none with as few places more "
         "applicants. Ranks are not compared."
     ),
     requires=(_COUPLES,),

@@ -35,7 +35,7 @@ _LEANINGS = "the wishes and the previous matching"
 
 
 def least_blocked(market: Market, run: Run, only_stable: bool = False) -> Outcome[Matching]:
-    """The fewest blocks; then the most people placed, and the most pairs; then the leanings.
+    """The fewest blocks; then the most applicants placed, and the most pairs; then the leanings.
 
     `bound` is a floor on the blocks or, with `only_stable`, a ceiling on the people placed.
     """

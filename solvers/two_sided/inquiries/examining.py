@@ -32,7 +32,7 @@ def examined(
     proposing: Proposing | None,
 ) -> Audit:
     if (liar or proposing) and inquiry != "lies":
-        raise InputError("The parameters lying_place and proposing go with examine=lies.")
+        raise InputError("The settings lying_place and proposing go with examine=lies.")
     if unmet := _unmet(market, inquiry):
         message = f"examine={inquiry} does not fit this data. It needs {' and '.join(unmet)}."
         raise InputError(Fault(message, parameter="examine"))

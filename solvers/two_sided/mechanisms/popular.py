@@ -14,7 +14,7 @@ from solvers.two_sided.sides import Side, strict_sides
 @algorithm(
     "popular",
     title="Largest that loses no vote",
-    when="To place more people than stability allows, with no majority for any other matching.",
+    when="To place more applicants than stability allows, with no majority for any other matching.",
     method="Largest popular matching, by deferred acceptance on two levels",
     source="Kavitha, 2014; Brandl and Kavitha, 2019",
     guarantees=("largest-popular",),

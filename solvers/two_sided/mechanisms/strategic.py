@@ -24,7 +24,8 @@ _MECHANISMS = {
     "top-trading-cycles": top_trading_cycles,
 }
 _MECHANISM = Option(
-    "Mechanism", labels={id: each.__dict__["declaration"].title for id, each in _MECHANISMS.items()}
+    "Goal that they face",
+    labels={id: each.__dict__["declaration"].title for id, each in _MECHANISMS.items()},
 )
 _WEIGHT = Option("Weight on priority", "0 is the true list, and 1 goes by priority alone.", 0, 1)
 _SHARE = Option("Share of applicants who strategise", "A lottery picks them.", 0, 1)

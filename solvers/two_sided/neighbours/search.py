@@ -40,8 +40,8 @@ _Ranks = dict[tuple[int, bool], int]
     source="After Dur and Wiseman, 2015",
     guarantees=("fewest-blocking-pairs",),
     proves=(
-        "No matching has fewer blocks, and none with as few places more applicants. Ranks are not "
-        "compared."
+        "No matching has fewer blocking pairs, and none with as few places more applicants. "
+        "Ranks are not compared."
     ),
     requires=(_NEIGHBOURS,),
     order=19,

@@ -31,7 +31,7 @@ def keeping_musts(
     if unused and algorithm.id not in FOLLOW_LEANINGS:
         run.warn(
             f"This goal counts {' and '.join(unused)}, but does not choose by that. "
-            "“Stable, most people placed” (largest-stable) does."
+            "“Stable, most applicants placed” (largest-stable) does."
         )
     if policy.pairs and algorithm.id != "cheapest-stable":
         run.warn(

@@ -3,7 +3,7 @@
 GUARANTEES = {
     "largest-stable": (
         "No stable matching that meets the minimums places more applicants, or as many in more "
-        "pairs, unless the search was cut short."
+        "seats, unless the search was cut short."
     ),
     "two-thirds": "It places at least two thirds as many as the largest stable matching.",
     "thirteen-nineteenths": "With one seat a place, at least 13/19 of the largest stable matching.",

@@ -14,5 +14,5 @@ def disclose(market: Market, run: Run) -> dict[str, str]:
     """Say how any ties were broken, and give the note on its cost for the result's details."""
     if not market.has_ties:
         return {}
-    run.name_lottery("Ties were broken to place more people, then")
+    run.name_lottery("Ties were broken to place more applicants, then")
     return {"tie_break_cost": _COST}

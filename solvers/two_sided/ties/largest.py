@@ -41,13 +41,13 @@ _SHARE_FOR_RANKS, _SECONDS_FOR_RANKS = 0.05, 5.0
 
 @algorithm(
     "largest-stable",
-    title="Stable, most people placed",
+    title="Stable, most applicants placed",
     when="The usual choice with ties: it places the most, but may reward misreporting.",
     method="Annealing over cut-offs, then proofs on reduced lists",
     guarantees=("stable", "largest-stable"),
     proves=(
         "It is stable, and no stable matching within the limits places more applicants, or as "
-        "many in more pairs. Better ranks are sought, but not proved best."
+        "many in more seats. Better ranks are sought, but not proved best."
     ),
     order=20,
 )

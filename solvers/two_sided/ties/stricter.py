@@ -14,7 +14,7 @@ from solvers.engines.flows import Network
 from solvers.two_sided.instance import ONE_PLACE_EACH, PLAIN, Market
 from solvers.two_sided.ties.lists import Lists, drawn_lists
 
-_INSTEAD = "An ordinary stable matching does exist: choose “Stable, most people placed”."
+_INSTEAD = "An ordinary stable matching does exist: choose “Stable, most applicants placed”."
 
 
 class Offers(NamedTuple):
