@@ -51,7 +51,7 @@ class Graph:
     marked_title: str = ""
     shown: tuple[Ints, Ints] | None = None
     focus: Node | None = None
-    hollow_title: str = "Unmatched"
+    hollow_title: str = "Gets nothing"
 
     @property
     def is_large(self) -> bool:

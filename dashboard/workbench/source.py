@@ -28,7 +28,7 @@ _LARGE_DROP_AREA = """<style>.st-key-drop-area [data-testid=stFileUploaderDropzo
 # The widget would name its own limit, which is a workspace's and not a table's.
 _SIZE_LIMIT = """<style>.st-key-{key} [data-testid=stFileUploaderDropzoneInstructions] {{
     > * {{ display: none; }}
-    &::after {{ content: "Up to {megabytes} MB per table"; font-size: 0.875rem; opacity: 0.75; }}
+    &::after {{ content: "Up to {megabytes} MB per file"; font-size: 0.875rem; opacity: 0.75; }}
 }}</style>"""
 _RANDOM = "Made up at random"
 

@@ -35,7 +35,10 @@ def show_summary(result: Result, origin: str, asked: Sequence[str] = ()) -> None
         described = result.dataset.problem.describe(result.dataset.instance)
         lotteries = [warning for warning in result.warnings if names_lottery(warning, result.seed)]
         about = " ".join([f"{result.title} · {origin}: {described}.", *lotteries])
-        st.markdown(f"{badge} :small[{plain(about)}]", help=plain(proof_note(result)) or None)
+        with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+            # A badge that stands alone would get its help with no mark to show for it.
+            st.markdown(f"{badge}&nbsp;", help=plain(proof_note(result)) or None, width="content")
+            st.markdown(f":small[{plain(about)}]", width="stretch")
     show_warnings([warning for warning in result.warnings if warning not in (*lotteries, *asked)])
 
 

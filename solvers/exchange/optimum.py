@@ -13,7 +13,7 @@ from solvers.exchange.unlimited import keeps_limits, unlimited_links
 
 _METHOD = "Integer program over cycles and positions in chains, with columns added by reduced cost"
 _SOURCE = "After Dickerson and others, 2016"
-LOTTERY = "Any choice between equally good plans was made"
+LOTTERY = "Any choice between equally good exchanges was made"
 _SHORT_CHAIN = 3
 
 

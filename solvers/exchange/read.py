@@ -185,7 +185,9 @@ def _own_pairs(sheet: Sheet) -> tuple[NameIndex, NameIndex, Ints]:
     if givers and takers and not {*map(fold, set(givers))} & {*map(fold, set(takers))}:
         raise InputError(f"The table of donors is missing. {DONORS.help}")
     names = NameIndex([*givers, *takers])
-    sheet.note("Read as a swap: with no table of donors, each name gives only if it also receives.")
+    sheet.note(
+        "There is no table of donors, so this is read as a swap: each gives only if they receive."
+    )
     return names, names, np.arange(len(names))
 
 

@@ -17,4 +17,6 @@ def test_a_minimum_is_kept_with_ties_and_named_as_the_cause(visitor, tmp_path):
         (tmp_path / name).write_text(text, "utf-8")
     visitor.open("two-sided").upload(*(tmp_path / name for name in tables))
     visitor.sees("2 of 2 applicants placed").sees("proved best for this goal")
+    visitor.page.locator(".st-key-summary").get_by_test_id("stTooltipIcon").last.hover()
+    visitor.sees("What is proved: It is stable, and no stable")
     visitor.tab("Why?").sees("East's minimum decided")

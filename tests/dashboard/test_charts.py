@@ -21,7 +21,7 @@ def spans(figure, name):
 def test_the_lines_of_a_matching_do_not_cross():
     result = solvers.solve(solvers.generate("two-sided"), "applicant-optimal")
     figure = bipartite_chart(market_graph(result.dataset.instance, result.solution, []))
-    lines = spans(figure, "Matched")
+    lines = spans(figure, "Placed")
     assert len(lines) == len(result.assignment)
     assert not any((a - c) * (b - d) < 0 for (a, b), (c, d) in combinations(lines, 2))
 

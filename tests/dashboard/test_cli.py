@@ -118,7 +118,7 @@ def test_a_result_leads_with_its_verdict_and_what_needs_attention(command):
     lines = command("solve", "two-sided", RESIDENCY, "-a", "boston").out.splitlines()
     assert lines[0] == "12 of 14 applicants placed, but 3 pairs would rather have each other."
     firsts = [line.partition(" ")[0] for line in lines]
-    assert firsts.index("Does") < firsts.index("Left") < firsts.index("applicant")
+    assert firsts.index("Does") < firsts.index("Nothing") < firsts.index("applicant")
 
 
 def test_many_goals_are_compared_in_a_row_each(command):
