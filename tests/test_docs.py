@@ -112,7 +112,7 @@ def test_the_pictures_are_those_that_make_docs_takes_and_each_is_shown():
     assert {file.stem for file in (ROOT / "docs").rglob("*.png")} == taken
 
 
-@pages_with("| on the page | algorithm |")
+@pages_with("| goal | name for `-a` |")
 def test_goals_have_the_titles_that_the_page_gives_them(page):
     problem = next(id for id in PROBLEM_IDS if page.stem.startswith(id))
     titles = {id: each.title for id, each in find_problem(problem).algorithms.items()}

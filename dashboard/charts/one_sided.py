@@ -60,7 +60,7 @@ def profile_chart(profile: Sequence[int], unplaced: int, filled: int = 0) -> go.
     if filled:
         figure.add_bar(x=["not listed"], y=[filled], text=[filled], name="filled", **bar_style(3))
     if unplaced:
-        figure.add_bar(x=["none"], y=[unplaced], text=[unplaced], name="unplaced", **bar_style(1))
+        figure.add_bar(x=["none"], y=[unplaced], text=[unplaced], name="no place", **bar_style(1))
     figure.update_traces(textposition="outside", cliponaxis=False, hovertemplate="%{x}: %{y}")
     return figure.update_layout(showlegend=False, barmode="stack", xaxis_type="category")
 

@@ -14,8 +14,8 @@ def rounds_chart(rounds: Sequence[Mapping[str, int]], unified: Mapping[str, int]
     """Bars for each round, and last for one system that admits to every place."""
     title = (
         f"The first round leaves {counted(rounds[0]['wasted_seats'], 'wanted seat')} empty and "
-        f"{rounds[0]['unplaced']:,} unplaced. One common system would waste none, and leave "
-        f"{unified['unplaced']:,} unplaced."
+        f"{rounds[0]['unplaced']:,} without a place. One common system would waste none, and leave "
+        f"{unified['unplaced']:,} without a place."
     )
     figure = chart(title, "", "Applicants or seats", 300)
     steps = [*(f"Round {row['round']}" for row in rounds), "One system"]

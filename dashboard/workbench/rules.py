@@ -84,7 +84,7 @@ def rule_list(
         listed.sort(key=lambda pair: pair[1].get("kept", True))
     for number, (rule, row) in enumerate(listed[:_RULES_SHOWN]):
         marks = {True: ":green-badge[✓ Kept] ", False: ":orange-badge[✗ Not kept] ", None: ""}
-        weight = "must" if rule.is_must else f"wish of importance {rule.importance}"
+        weight = "firm rule" if rule.is_must else f"wish of importance {rule.importance}"
         breaches = [text[0].upper() + text[1:] for text in row.get("breaches", ())]
         if (more := len(breaches) - _BREACHES_SHOWN) > 0:
             breaches[_BREACHES_SHOWN:] = [f"And {more:,} more."]

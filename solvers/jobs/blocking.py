@@ -86,7 +86,7 @@ class Stability:
             return f"{subject} is on {next(iter(held))}."
         parts = [f"{words(units)} on {machine}" for machine, units in held.items()]
         if (left := workload.sizes[job] - self.jobs.loads[job]) > 0:
-            parts.append(f"{words(left)} unplaced")
+            parts.append(f"{words(left)} not placed")
         return f"{subject} has {joined(parts)}."
 
     def _worded(self, pair: int) -> Row:
@@ -98,8 +98,8 @@ class Stability:
             self.machines.at_least_as_good(machine, market.place_rank[pair])
         )
         reason = (
-            f"{name} has {workload.words(workload.sizes[job] - placed)} unplaced or on machines it "
-            f"likes less than {wanted}; {wanted} has "
+            f"{name} has {workload.words(workload.sizes[job] - placed)} not placed or on "
+            f"machines it likes less than {wanted}; {wanted} has "
             f"{workload.words(workload.capacities[machine] - filled)} free or given to jobs it "
             f"likes less than {name}."
         )

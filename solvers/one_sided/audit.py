@@ -56,7 +56,7 @@ METRICS = (
     Metric("profile", "Seats filled at rank 1, 2, …"),
     Metric("filled", "Free seats filled", help="Given to people who did not list them."),
     Metric("closed", "Places that do not run"),
-    Metric("moved", "People moved", "lower", "Those who lost a place that they had before."),
+    Metric("moved", "Applicants moved", "lower", "Those who lost a place that they had before."),
     *RULE_METRICS,
 )
 _PARETO = "pareto-optimal", "Nobody can gain unless someone loses (Pareto-optimal)"

@@ -57,7 +57,7 @@ METRICS = (
     Metric("regret", "Worst rank on either side", "lower"),
     Metric("below_minimum", "Places below their minimum", "lower"),
     Metric("places_closed", "Places that do not run", None),
-    Metric("moved", "People moved", "lower", "Those who lose a place that they had before."),
+    Metric("moved", "Applicants moved", "lower", "Those who lose a place that they had before."),
     Metric(
         "instability",
         "Worst instability once ties are settled",

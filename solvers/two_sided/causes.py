@@ -25,11 +25,11 @@ TALLIES = {
     RULE: "met a pin or a ban",
     PARTNER: "could not come as a couple",
     WITH_NEIGHBOUR: "could not have the company that they want",
-    FULL: "ranked below its cut-off",
+    FULL: "ranked below the last that it took",
     RESERVED: "gave way to reserved seats",
     CEILING: "met a ceiling",
     AT_LIMIT: "met the supervisor's limit",
-    TIE_BREAK: "tied at its cut-off",
+    TIE_BREAK: "tied with the last that it took",
     MINIMUM: "gave way to a minimum",
     BLOCKING: "would come and be taken",
 }

@@ -219,13 +219,13 @@ def _refusal(
     last = [side.partner_names[a] for a in dict.fromkeys(at_cut_off.tolist())]
     if rank > cut_off:
         return cause, (
-            f"{opening}. The cut-off is rank {cut_off:,} ({joined(last, 3)}); "
+            f"{opening}. The last rank taken is {cut_off:,} ({joined(last, 3)}); "
             f"{who} has rank {rank:,}.{pinned_there(state, place)}"
         )
     if not (rivals := [name for name in last if name != who]):
         return cause, f"{opening}. {who} is one of them already, and the one ranked last."
     cause, ending = _what_decided(state, others, pair)
-    tie = f"{who} ties with {joined(rivals, 3)} at the cut-off, rank {cut_off:,}"
+    tie = f"{who} ties with {joined(rivals, 3)} at the last rank taken, which is {cut_off:,}"
     return cause, f"{opening}. {tie}{ending}.{pinned_there(state, place)}"
 
 

@@ -35,7 +35,7 @@ def _partner(side: str, number: int) -> Column:
 def _partners_place(side: str, number: int) -> Column:
     words = ("place", "hospital", "school", "programme", "program")
     names = [name for word in words for name in (f"{side} {word}", f"{word} {number}")]
-    help = f"Where the {side} partner goes; blank if they stay unplaced."
+    help = f"Where the {side} partner goes; blank if they go without."
     return Column(f"{side} place", help, tuple(names), required=True)
 
 

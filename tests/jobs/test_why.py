@@ -48,7 +48,7 @@ def _whereabouts(c, job, size, machine, parts):
     left = 0 if said or parts else exactly(size)
     for part in parts.replace(" and ", ", ").split(", ") if parts else ():
         amount, where = part.split(" ", 1)
-        if where == "unplaced":
+        if where == "not placed":
             left = exactly(amount)
         else:
             said[int(where.removeprefix("on m"))] = exactly(amount)

@@ -82,7 +82,7 @@ class Case:
 
 def ranked(text):
     """The number of each name in "p1 (rank 2) and p3 (rank 1)", with its rank."""
-    ranks = [int(part[0]) for part in text.split("(choice ")[1:]]
+    ranks = [int(part[0]) for part in text.split("(rank ")[1:]]
     return dict(zip(numbers(text), ranks, strict=True))
 
 

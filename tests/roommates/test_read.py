@@ -14,7 +14,7 @@ def pairs(dataset):
 def test_ones_own_name_is_ignored_with_a_warning():
     dataset = solvers.load("roommates", SELF_LISTED)
     assert pairs(dataset) == {("Ana", "Cy"), ("Ben", "Dan")}
-    assert any("own_name=alone" in warning for warning in dataset.warnings)
+    assert "own_name=alone" in [getattr(each, "setting", "") for each in dataset.warnings]
     assert any("1 one-way listing" in warning for warning in dataset.warnings)
 
 

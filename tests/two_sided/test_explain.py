@@ -19,7 +19,7 @@ def test_the_words_for_a_person_and_for_a_place():
     ben = explain.explain_applicant(state, 1, Rotations.of(market, Run()).stable_pairs())
     assert ben.summary == "Ben has West, and missed 2 choices."
     assert [row["reason"] for row in ben.rows] == [
-        "North is full. The cut-off is rank 1 (Ana); Ben has rank 2. "
+        "North is full. The last rank taken is 1 (Ana); Ben has rank 2. "
         "No stable matching pairs them.",
         "East did not list Ben.",
     ]

@@ -140,7 +140,7 @@ says(r"p(\d) has a free seat, but its supervisor s(\d) is at the limit of (\d)")
         (p, s) == (c.p, c.boss) and c.has_room and n == len(c.supervised) == c.staff.capacities[s]
     )
 )
-says(r"The cut-off is rank (\d) \((NAMES)\); a(\d) has rank (\d)")(
+says(r"The last rank taken is (\d) \((NAMES)\); a(\d) has rank (\d)")(
     lambda c, cut, last, a, rank: (
         a == c.a and c.cut_off == cut < rank == c.rank and are_named(last, c.last)
     )
@@ -148,7 +148,7 @@ says(r"The cut-off is rank (\d) \((NAMES)\); a(\d) has rank (\d)")(
 says(r"a(\d) is one of them already, and the one ranked last")(lambda c, a: c.last == {a} == {c.a})
 
 WITH = r"with a(\d) at p(\d)"
-TIE = r"a(\d) ties with (NAMES) at the cut-off, rank (\d)"
+TIE = r"a(\d) ties with (NAMES) at the last rank taken, which is (\d)"
 
 
 @says(TIE)
@@ -239,8 +239,8 @@ CAUSES = {
         lambda c: (c.a, c.p) in exact.blocking_pairs(c.survey, c.held),
     ),
     explain.MINIMUM: ("gave way to a minimum", lambda c: _tied(c) and _gave_way(c)),
-    explain.TIE_BREAK: ("tied at its cut-off", lambda c: _tied(c)),
-    explain.FULL: ("ranked below its cut-off", lambda c: not c.has_room),
+    explain.TIE_BREAK: ("tied with the last that it took", lambda c: _tied(c)),
+    explain.FULL: ("ranked below the last that it took", lambda c: not c.has_room),
     explain.AT_LIMIT: ("met the supervisor's limit", lambda c: True),
 }
 
@@ -343,11 +343,11 @@ def needed_in_the_east():
 def test_a_minimum_that_decided_is_named(needed_in_the_east):
     (row,) = explain.explain_applicant(needed_in_the_east, 0).rows
     assert row["reason"] == (
-        "North is full. Ana ties with Ben at the cut-off, rank 1. "
+        "North is full. Ana ties with Ben at the last rank taken, which is 1. "
         "East's minimum decided: no matching with Ana at North meets it."
     )
 
 
 def test_without_time_to_find_out_nothing_is_blamed(needed_in_the_east):
     (row,) = explain.explain_applicant(needed_in_the_east, 0, run=Run(time_limit=0)).rows
-    assert row["reason"] == "North is full. Ana ties with Ben at the cut-off, rank 1."
+    assert row["reason"] == "North is full. Ana ties with Ben at the last rank taken, which is 1."

@@ -79,7 +79,7 @@ def _holds(market, matching, a, p, cause, reason):
     if cause == "full":
         return (
             full
-            and re.search(rf"cut-off is rank {cut_off} .*; {a} has rank {ranks[a]}\.", reason)
+            and re.search(rf"last rank taken is {cut_off} .*; {a} has rank {ranks[a]}\.", reason)
             and ranks[a] > cut_off
         )
     return cause in ("tie", "minimum") and full and ranks[a] == cut_off
