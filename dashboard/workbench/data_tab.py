@@ -44,7 +44,7 @@ def _table(bench: Bench, index: int, sheet: Sheet | None, faults: Sequence[Fault
     reading = bench.load().reading
     with st.container(horizontal=True, vertical_alignment="bottom"):
         if reading and index in reading.joined:
-            st.markdown("Read as what each of these must not get.")
+            st.markdown("Read as further columns of the people's table.")
         else:
             unsure = any(fault.parameter == ROLE for fault in faults)
             corrections.role_and_layout(bench, index, sheet, unsure)

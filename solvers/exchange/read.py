@@ -1,5 +1,6 @@
 """Tables to a pool and back, and rows to a plan."""
 
+import re
 from typing import Annotated, Any
 
 import numpy as np
@@ -19,7 +20,8 @@ from solvers.tables.sheet import Sheet
 _DONOR = ("donor id", "donor name", "giver", "from", "source")
 _PATIENT = ("patient id", "patient name", "recipient", "recipient id", "receiver", "to", "target")
 _NO_PATIENT = {*BLANKS, "none", "n/a", "na", "null", "nan", "altruist", "altruistic"}
-_SLIPS_NAMED = 3
+_SLIPS_NAMED, _MOST_VERDICTS = 3, 3
+_A_TEST = re.compile(r"cross.?match|\bxm\b|compatib")
 
 
 def _repeats_donors(table: Table) -> bool:
@@ -126,6 +128,7 @@ def read_pool(
     reading.raise_faults()
     rows = _each_arc_once(sheet, givers * len(patients) + takers, np.stack([weights, chances]))
     _note_defaults(sheet, weights)
+    _note_unread_tests(sheet)
     for one, other in look_alikes(patients.names)[:_SLIPS_NAMED]:
         reading.warn(f'"{one}" and "{other}" were taken for two patients. Is one of them a slip?')
     names = tuple(patients.names), tuple(donors.names)
@@ -208,6 +211,18 @@ def _each_arc_once(sheet: Sheet, keys: Ints, figures: Floats) -> Ints:
     if repeats := len(keys) - len(rows):
         sheet.note(f"Skipped {counted(repeats, 'repeated row')}.")
     return rows
+
+
+def _note_unread_tests(sheet: Sheet) -> None:
+    """A column such as a crossmatch judges each pair, and only the user knows which way."""
+    for index in sheet.spare():
+        title, cells = sheet.table.header[index], set(sheet.texts(index))
+        verdicts = 1 < len(cells) <= _MOST_VERDICTS < len(sheet) and not sheet.is_bookkeeping(index)
+        if verdicts or _A_TEST.search(fold(title)):
+            sheet.note(
+                f'"{title}" is not read, so every row counts as compatible. If it rules pairs '
+                'out, delete their rows, or give them a "no" in a column "compatible".'
+            )
 
 
 def _note_defaults(sheet: Sheet, weights: Floats) -> None:

@@ -7,7 +7,7 @@ from solvers.tables.cells import BLANKS
 from solvers.tables.groups import NOBODY
 from solvers.tables.names import NameIndex, fold
 from solvers.tables.notation import BETWEEN_TIERS, unordered_items
-from solvers.tables.preferences.evidence import chosen, option_in
+from solvers.tables.preferences.evidence import chosen, option_among
 from solvers.tables.preferences.roles import AVOID, GRID, PAIR_ROWS
 from solvers.tables.sheet import Sheet
 
@@ -22,7 +22,7 @@ def ruled_out(sheet: Sheet, survey: Survey) -> Matching:
     options, avoided = chosen(sheet, "option"), chosen(sheet, AVOID)
     struck = [index for index in avoided if sheet.table.header[index].startswith(JOINED)]
     avoided = [index for index in avoided if index not in struck]
-    headed = {index: places.find(option_in(sheet.table.header[index])) for index in options}
+    headed = {i: places.find(option_among(sheet.table.header[i], places)) for i in options}
     answered: set[tuple[int, int]] = set()
     for name, row in zip(sheet.texts("name"), sheet.table.rows, strict=True):
         parts = [part for index in struck for part in row[index].split(BETWEEN_TIERS)]

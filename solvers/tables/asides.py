@@ -7,6 +7,7 @@ from itertools import chain, islice, pairwise
 from solvers.core.table import Table
 from solvers.core.words import counted, joined
 from solvers.tables.columns import mostly
+from solvers.tables.headers import may_be_heading
 from solvers.tables.names import fold, unaccented
 from solvers.tables.questions import WORDS, Reply
 from solvers.tables.roles import mentioned
@@ -90,7 +91,20 @@ def _suspects(table: Table, lone: dict[int, str], names: list[str]) -> tuple[lis
         like_the_rest = fold(text).partition(" ")[0] in openings
         return not like_the_rest and bool(_REMARK.fullmatch(said) or _SECTION.fullmatch(said))
 
-    plain = [r for r, text in lone.items() if is_worded(text)]
+    def stands_apart(row: int) -> bool:
+        return row > 0 and table.line(row) > table.line(row - 1) + 1 and _is_mostly_packed(table)
+
+    def is_unlike_the_names(text: str) -> bool:
+        """One word among full names, or "Visiting staff"."""
+        short = " " not in text and len(names) > 2 and all(" " in name for name in names)
+        return short or (may_be_heading(text) and not any(map(may_be_heading, names)))
+
+    figures = any(map(str.isdecimal, "".join(names)))
+    plain = [
+        row
+        for row, text in lone.items()
+        if is_worded(text) or (stands_apart(row) and not figures and re.search(r" \d", text))
+    ]
     rest = [row for row in lone if row not in plain]
     capitals = [r for r in rest if lone[r].isupper() and len(lone[r]) > 1 and not in_capitals]
     if _head_sections(capitals, len(table.rows)):
@@ -103,7 +117,8 @@ def _suspects(table: Table, lone: dict[int, str], names: list[str]) -> tuple[lis
         if row in capitals
         or len(lone[row].split()) >= max(_WORDS_IN_A_SENTENCE, 2 * longest)
         or (row + 1 == len(table.rows) and _is_a_phrase(lone[row], longest))
-        or (row and table.line(row) > table.line(row - 1) + 1 and _is_mostly_packed(table))
+        or stands_apart(row)
+        or is_unlike_the_names(lone[row])
     ]
 
 

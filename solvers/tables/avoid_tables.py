@@ -14,15 +14,16 @@ from solvers.tables.corrections import IGNORED
 from solvers.tables.days import parse_day
 from solvers.tables.direction import direction_of
 from solvers.tables.names import fold
+from solvers.tables.pair_grids import cells_by_person
 from solvers.tables.roles import assign_roles, has_columns, is_named, mentioned
 from solvers.tables.sheet import Sheet
-from solvers.tables.vocabulary import level_of
+from solvers.tables.vocabulary import NO, level_of
 
 AVOID, UNAVAILABLE = "avoid", "unavailable"
 JOINED = "To avoid, from "
 """Begins the header of the column that such a table becomes."""
 
-_WIDEST = 6
+_WIDEST, _SAMPLED = 6, 50
 
 
 def with_avoid_tables_joined(
@@ -32,19 +33,23 @@ def with_avoid_tables_joined(
     tables, gone = list(tables), set()
     of_days = UNAVAILABLE in roles[0].other_meanings
     for index, table in enumerate(tables if of_days or AVOID in roles[0].other_meanings else ()):
-        if len(tables) < 2 or table.role or not 1 < len(table.header) <= _WIDEST + 7 * of_days:
+        if len(tables) < 2 or table.role or len(table.header) < 2:
             continue
-        if _has_another_role(roles, table, of_days):
+        if has_another_role(roles, table, of_days):
+            continue
+        if not of_days:
+            table = _conflicts_as_lists(table, [*tables[:index], *tables[index + 1 :]]) or table
+        if len(table.header) > _WIDEST + 7 * of_days:
             continue
         if not any(direction_of(t, of_days) == "against" for t in (table.name, *table.header)):
             continue
         sheet = Sheet(table, roles[0], [])
         if not (columns := _days_to_avoid(sheet) if of_days else _columns_to_avoid(sheet)):
             continue
-        rest = [*tables[:index], replace(table, role=IGNORED), *tables[index + 1 :]]
+        rest = [*tables[:index], replace(tables[index], role=IGNORED), *tables[index + 1 :]]
         cast = assign_roles(roles, rest, ordered).roles
         host = next((at for at, role in enumerate(cast) if role is roles[0]), None)
-        if host is None or (of_days and _has_another_role(roles, rest[host], of_days)):
+        if host is None or (of_days and has_another_role(roles, rest[host], of_days)):
             continue
         if longer := _joined(sheet, columns, rest[host], len(roles) == 1, of_days):
             tables[index], tables[host] = rest[index], longer
@@ -52,7 +57,28 @@ def with_avoid_tables_joined(
     return tables, gone
 
 
-def _has_another_role(roles: Sequence[Role], table: Table, of_days: bool) -> bool:
+def _conflicts_as_lists(table: Table, others: Sequence[Table]) -> Table | None:
+    """A row for each mark in a grid, if its name, its corner or the marks say that they forbid."""
+    said = any(direction_of(text) == "against" for text in (table.name, table.header[0]))
+
+    def forbids(cell: str) -> bool | None:
+        if cell in BLANKS or flag_of(cell) is False:
+            return False
+        return True if (said and flag_of(cell)) or level_of(cell) == NO else None
+
+    marks = set(map(forbids, {c for row in table.rows[:_SAMPLED] for c in row[1:_SAMPLED]}))
+    if len(table.header) < 3 or None in marks or not (said or any(marks)):
+        return None
+    if not (cells := cells_by_person(table, others)):
+        return None
+    verdicts = {cell: forbids(cell) for cell in {cell for _, _, cell, _ in cells}}
+    if None in verdicts.values():
+        return None
+    rows = [(who, notation.quoted(what) if verdicts[c] else "") for who, what, c, _ in cells]
+    return replace(table, header=("name", AVOID), rows=rows, lines=[line for *_, line in cells])
+
+
+def has_another_role(roles: Sequence[Role], table: Table, of_days: bool) -> bool:
     """Days away may be named like a table of absences, and yet lack its dates."""
     if not of_days:
         return any(is_named(role, table) for role in roles[2:])
@@ -72,7 +98,7 @@ def _days_to_avoid(sheet: Sheet) -> list[int]:
     grid = [index for index in rest if parse_day(table.header[index])]
     if by_name and grid:
         return grid if all(flag_of(row[i]) is not None for row in table.rows for i in grid) else []
-    dated = [i for i in rest if any(map(_has_a_day, sample(sheet, i)))]
+    dated = [i for i in rest if any(map(has_a_day, sample(sheet, i)))]
     if any(said[i] == "for" or has_numbers(sheet, i) for i in rest if said[i] != "against"):
         return []
     if is_named(sheet.role, table) and not by_name:
@@ -80,7 +106,7 @@ def _days_to_avoid(sheet: Sheet) -> list[int]:
     return [index for index in dated if said[index] == "against"] or dated[: int(by_name)]
 
 
-def _has_a_day(cell: str) -> bool:
+def has_a_day(cell: str) -> bool:
     return any(
         map(parse_day, (cell, *re.split(r"[\s,;]+", cell[:100]), *re.split(r"\W+", cell[:100])))
     )

@@ -33,6 +33,7 @@ _A_PERSON = re.compile(
     r"(staff |team )?member|colleague|volunteer|child|camper|attendee|mitarbeiter(in)?|salariée?"
 )
 _MOMENT = re.compile(r"\d+[-/.]\d+[-/.]\d+,?[ T]\d+:\d\d:(\d\d).{0,15}")
+_FULL_NAME = re.compile(r"[^\d\s>=;,]+( [^\d\s>=;,]+){1,4}")
 _CELLS_SAMPLED = 200
 
 
@@ -72,7 +73,7 @@ def match_columns(sheet: "Sheet") -> None:
     )
     for empty, *_, position, index in matches:
         column = columns[position]
-        unanswered = empty and column.numbered and any(map(headers.is_time, sheet.table.header))
+        unanswered = empty and column.numbered and _is_a_form(sheet)
         if sheet.meanings[index] is None and not sheet.has(column.name) and not unanswered:
             sheet.claim(index, column.name)
     if columns and columns[0].name == "name" and "name" not in sheet.table.meanings.values():
@@ -122,6 +123,11 @@ def is_surname(header: str) -> bool:
     return bool(_SURNAME.fullmatch(unaccented(headers.words(header))))
 
 
+def is_idle(sheet: "Sheet", index: int) -> bool:
+    """Whether a form's column has no answers: only blanks, "anonymous", or its own times."""
+    return _is_empty(sheet, index) or _has_moments(sheet, index)
+
+
 def _cells_agree(sheet: "Sheet", index: int, column: Column) -> bool:
     return not column.numbers or not sample(sheet, index) or has_numbers(sheet, index, 0)
 
@@ -129,6 +135,13 @@ def _cells_agree(sheet: "Sheet", index: int, column: Column) -> bool:
 def _is_empty(sheet: "Sheet", index: int) -> bool:
     cells = (row[index] for row in sheet.table.rows)
     return bool(len(sheet)) and all(_ANONYMOUS.fullmatch(unaccented(cell[:20])) for cell in cells)
+
+
+def _is_a_form(sheet: "Sheet") -> bool:
+    titles = sheet.table.header
+    return any(map(headers.is_time, titles)) or any(
+        _has_moments(sheet, index) for index in range(min(len(titles), 4))
+    )
 
 
 def _has_moments(sheet: "Sheet", index: int) -> bool:
@@ -179,16 +192,21 @@ def _naming_column(sheet: "Sheet", free: list[int], column: Column) -> int | Non
         people = [i for i in free[1:4] if _A_PERSON.fullmatch(headers.words(titles[i]))]
         if people and not _repeats(sheet, people[0]) and not has_numbers(sheet, people[0]):
             return people[0]
+    if column.numbered and _is_numbered_list(sheet, free):
+        return free[1]
     if column.numbered:
-        asked = [i for i in free if not sheet.is_bookkeeping(i) and not _is_empty(sheet, i)]
+        asked = [i for i in free if not sheet.is_bookkeeping(i) and not is_idle(sheet, i)]
         own = [i for i in free if sheet.is_bookkeeping(i) and not _is_empty(sheet, i)]
         emails = [index for index in own if headers.is_email(titles[index])]
         ids = [index for index in own if headers.is_id(titles[index])]
         first = free[0] if free else None
-        anonymous = any(headers.is_heading(titles[i]) and _is_empty(sheet, i) for i in free)
+        anonymous = any(
+            _is_empty(sheet, i) and (headers.is_heading(titles[i]) or any(sheet.texts(i)))
+            for i in free
+        )
         if (
             anonymous
-            and asked[1:]
+            and (asked[1:] or sheet.has("preferences"))
             and _could_name(sheet, asked[0])
             and not _repeats(sheet, asked[0])
         ):
@@ -200,6 +218,17 @@ def _naming_column(sheet: "Sheet", free: list[int], column: Column) -> int | Non
         return next(iter(emails + ids), None)
     leading = free and all(map(headers.is_time, titles[: free[0]]))
     return free[0] if leading and _could_name(sheet, free[0]) else None
+
+
+def _is_numbered_list(sheet: "Sheet", free: list[int]) -> bool:
+    """Whether, without a header, 1, 2, 3 stand before full names that nobody chooses."""
+    if free[:2] != [0, 1] or len(sheet) < 4 or not all(map(headers.is_unnamed, sheet.table.header)):
+        return False
+    if sheet.texts(0) != _count_to(len(sheet)) or _repeats(sheet, 1):
+        return False
+    later = {cell for row in sheet.table.rows[:_CELLS_SAMPLED] for cell in row[2:]}
+    names = sample(sheet, 1)
+    return bool(later) and later.isdisjoint(names) and all(map(_FULL_NAME.fullmatch, names))
 
 
 def _describes(sheet: "Sheet", index: int) -> bool:

@@ -20,7 +20,8 @@ _FENCE = re.compile(r"^```\w*[ \t]*(?=\r?$)", re.MULTILINE)
 _RULE = re.compile(r"^\|?(?: *:?-{3,}:? *\|)+[ :-]*(?=\r?$)", re.MULTILINE)
 _NAME_AND_LIST = re.compile(r'([^:,;\t|">→]+)(?::| ->| →)(?: (.*))?')
 _EDGES = re.compile(r"^ +| +(?=\r?$)", re.MULTILINE)
-_GAP = {False: re.compile(r'("[^"\r\n]*")|[ \t]+'), True: re.compile(r'("[^"\r\n]*")| {2,}')}
+_WHOLE = r'("[^"\r\n]*"|\A# [^\r\n]*)'  # Quoted text, and a comment at the top.
+_GAP = {False: re.compile(rf"{_WHOLE}|[ \t]+"), True: re.compile(rf"{_WHOLE}| {{2,}}")}
 _ROWS_SAMPLED = 60
 _SAMPLE_SIZE = 2**20
 
@@ -115,7 +116,8 @@ def is_spaced(text: str) -> bool:
 
 
 def _first_lines(text: str) -> list[str]:
-    return list(filter(None, map(str.strip, text[:_SAMPLE_SIZE].splitlines())))[:_ROWS_SAMPLED]
+    lines = text[:_SAMPLE_SIZE].splitlines()[text.startswith("# ") :]
+    return list(filter(None, map(str.strip, lines)))[:_ROWS_SAMPLED]
 
 
 def _is_aligned(lines: Sequence[str]) -> bool:

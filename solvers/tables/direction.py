@@ -50,7 +50,8 @@ _LAST = _any(
 )
 _FOR = _any(
     r"can|could|able|availab\w+|prefer\w*|prefs?|wants?|wanted|likes?|loves?|wish\w*|choices?"
-    r"|order|sort\w*|ordn\w+|orden\w+|ordin[ae]\w*|classe[rz]|pick\w*|select\w*|drag|choose|rank\w*|interest\w*|favou?rites?|come|coming|happy|willing|accept\w*|most|top|best"
+    r"|order|volgorde|reihenfolge|ordre"
+    r"|sort\w*|ordn\w+|orden\w+|ordin[ae]\w*|classe[rz]|pick\w*|select\w*|drag|choose|rank\w*|interest\w*|favou?rites?|come|coming|happy|willing|accept\w*|most|top|best"
     r"|needs?|open|geoffnet|ouvert\w*|abiert\w+|free|suit\w*"
     r"|work|works|possible|ok|yes|maybe|attend\w*|present|presence|on ?site|in person|office"
     r"|short ?list\w*|liebsten|lieblings\w*|liefst"
@@ -58,6 +59,13 @@ _FOR = _any(
     r"|\w*wunsch\w*|\w*wahl|verfugbar\w*|anwesen\w+|buro\w*|dispo\w*|choix|voeux?|peux|pouvez"
     r"|pued\w+|puoi|pode\w*|graag|wil|beschikbaar\w*|aanwezig\w*|kun|kunt|voorkeur\w*|keuze\w*|presen\w+"
 )
+_VERB = re.compile(r"(?:\b(?:like|love|want|wish|prefer|need|one) to|\bwould|'d) (?:\w+ly )?(\w+)")
+_TAKING_PART = re.compile(
+    r"you|i|be|do|go|get|have|take|join|use|see|try|study|learn|teach|review|read|share|room|live"
+    r"|bunk|sit|stay|pair|partner|team|meet|visit|play|help|book|sign|apply|enrol+|register|spend|mentor"
+    r"|supervise|host|hire|lead|run|volunteer|participate|cover|give|receive|enjoy|rather|consider"
+)
+_ORDERING = _any(r"rank\w*|order|choices?|favou?rites?|first|best|top|choose from")
 _WORST_FIRST = re.compile(
     r"\b(?:least|worst|lowest)\b[^.?]{0,30}\b(?:to|before)\b[^.?]{0,12}\b(?:most|best|highest)\b"
     r"|\b(?:least \w+|worst) (?:\w+ )?(?:first|at the top)\b|\b(?:best|favou?rite) last\b"
@@ -98,6 +106,14 @@ def direction_of(question: str, of_days: bool = False) -> Direction | None:
             denied = any(d == "against" and not _PROHIBITION.match(p) for p, d in said[1:])
             return "mixed" if denied and said[0][1] == "for" else said[0][1]
     return "against" if text.strip(" ?:") in ("no", "nein", "nee") else None
+
+
+def may_be_turned(question: str) -> bool:
+    """Whether unknown words after "like" or "pick" may turn it round, as in "like to skip"."""
+    text = unaccented(question[:600])
+    wish = _CLAUSE_END.split(text[found.start() :])[0] if (found := _FOR.search(text)) else ""
+    unknown = any(not (_TAKING_PART.fullmatch(v) or _FOR.fullmatch(v)) for v in _VERB.findall(wish))
+    return (unknown or wish.rstrip().endswith(" from")) and not _ORDERING.search(text)
 
 
 def is_worst_first(question: str) -> bool:

@@ -32,7 +32,8 @@ def is_glasgow(text: str) -> bool:
     if not _SIZES.match(text) or _FOREIGN.search(text):
         return False
     sizes, lines = _parts(text)
-    return sum(sizes) == len(lines) or any(" " in line for _, line in lines)
+    matrix = len(lines) > 2 and all(len(line.split()) == len(sizes) for _, line in lines)
+    return sum(sizes) == len(lines) or (not matrix and any(" " in line for _, line in lines))
 
 
 def glasgow_tables(

@@ -65,11 +65,14 @@ _PERSONAL = re.compile(
 _REMARKS = re.compile(
     r"(comment(aire|ario)?|note|nota|remark|remarque)s?|(bemerkung|notiz|opmerking)(en)?|kommentare?"
 )
-_BOOKKEEPING = re.compile(
-    r"phone( number| no)?|(any |other )*(comment|note|remark)s?|description"
-    r"|status|response type|ip address|progress|duration in seconds|finished|user language"
+_RECORD = re.compile(
+    r"((response|respondent|collector|student) )?id|phone( number| no)?"
+    r"|response type|ip address|progress|duration in seconds|finished|user language"
     r"|location (lat|long)itude|distribution channel|external (data )?reference"
     r"|recipient (first|last) name|(.+ )?display order"
+)
+_BOOKKEEPING = re.compile(
+    rf"{_RECORD.pattern}|(any |other )*(comment|note|remark)s?|description|status"
     r"|total( points| score)?|sum|quiz feedback|unnamed \d+|index|row"
 )
 _HEADINGS = re.compile(
@@ -159,6 +162,11 @@ def is_bookkeeping(header: str) -> bool:
     """Whether forms and spreadsheets have such a column for their own purposes."""
     own = _BOOKKEEPING.fullmatch(words(header)) and words(header)
     return is_time(header) or is_email(header) or is_id(header) or bool(own)
+
+
+def is_record(header: str) -> bool:
+    """Whether the column is bookkeeping that cannot bear on a result, as a comment could."""
+    return is_timestamp(header) or is_email(header) or bool(_RECORD.fullmatch(words(header)))
 
 
 def is_for_remarks(header: str) -> bool:

@@ -1,7 +1,7 @@
 """Many cells split into pieces, each piece numbered by its text."""
 
 from collections.abc import Callable, Sequence
-from itertools import chain
+from itertools import chain, repeat
 
 import numpy as np
 
@@ -26,10 +26,12 @@ def numbered_pieces(
         ]
         if all(marked[at].split(mark) == own for at, own in enumerate(pieces) if own is not None):
             return _by_arrow(marked, mark)
-    pieces_of = [
-        c.split(mark) if own is None else own for c, own in zip(cells, pieces, strict=True)
-    ]
-    return *distinct(chain.from_iterable(pieces_of)), ints(list(map(len, pieces_of)))
+    divided = list(map(pieces_of, cells, pieces, repeat(mark)))
+    return *distinct(chain.from_iterable(divided)), ints(list(map(len, divided)))
+
+
+def pieces_of(cell: str, own: Sequence[str] | None, mark: str) -> Sequence[str]:
+    return cell.split(mark) if own is None else own
 
 
 def _by_arrow(cells: list[str], mark: str) -> tuple[list[str], Ints, Ints]:

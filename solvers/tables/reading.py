@@ -8,7 +8,6 @@ from typing import Any
 from solvers.core.errors import Fault, InputError
 from solvers.core.table import Role, Table
 from solvers.tables.asides import drop_asides
-from solvers.tables.avoid_tables import with_avoid_tables_joined
 from solvers.tables.choosers import CHOSEN_BY, applicants_among, with_choosers_cast
 from solvers.tables.corrections import IGNORED, Corrections
 from solvers.tables.defaults import ask_about_unread_numbers, note_withdrawals
@@ -16,6 +15,7 @@ from solvers.tables.legends import with_key_sheets
 from solvers.tables.questions import COLUMNS, TURNED, Question, Reply
 from solvers.tables.roles import assign_roles
 from solvers.tables.sheet import Sheet
+from solvers.tables.side_tables import with_side_tables
 from solvers.tables.turning import looks_turned, turned, with_header_settled
 from solvers.tables.workbooks import unsaved_fault
 
@@ -35,7 +35,7 @@ class Reading:
     Faults are collected, so that the user gets them all at once. Call `raise_faults` before
     relying on what was read. `ordered` says that the tables came in the order of the roles.
     `sheets` is by role; `placed` has each table's sheet in turn, or None where it has no role.
-    `joined` has the positions of the tables that became a column of another.
+    `joined` has the positions of the tables that became columns of another.
     """
 
     def __init__(
@@ -46,7 +46,7 @@ class Reading:
         ordered: bool = False,
     ) -> None:
         tables = with_choosers_cast(roles, with_key_sheets(tables), settings.get(COLUMNS) or "")
-        tables, self.joined = with_avoid_tables_joined(roles, tables, ordered)
+        tables, self.joined = with_side_tables(roles, tables, ordered)
         casting = assign_roles(roles, tables, ordered)
         self.roles, self.tables = roles, tables
         self.settings = settings
@@ -97,7 +97,7 @@ class Reading:
         for sheet in self.sheets.values():
             ask_about_unread_numbers(sheet)
             note_withdrawals(sheet)
-            for note in sheet.notes():
+            for note in sheet.notes(with_records=False):
                 self.warn(f"{sheet.table.name}: {note}")
         assumed = [question.warning for question in self.questions if not question.settled]
         return (*assumed, *self.warnings)

@@ -11,6 +11,7 @@ from solvers.tables.corrections import IGNORED
 from solvers.tables.headers import (
     closeness,
     is_bookkeeping,
+    is_size,
     is_time,
     is_timestamp,
     may_be_heading,
@@ -120,6 +121,12 @@ def _evidence(
             row.append(score - order / 10)
         points.append(row)
     return points
+
+
+def names_of_applicants(tables: Sequence[Table]) -> set[str]:
+    """Some folded names from those tables that say more of them than a size."""
+    listing = (t for t in tables if len(t.header) > 1 and not any(map(is_size, t.header[1:60])))
+    return set().union(*map(_first_column, listing))
 
 
 def _may_be_first(roles: Sequence[Role], table: Table) -> bool:

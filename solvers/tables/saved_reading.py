@@ -14,6 +14,7 @@ from solvers.tables.questions import COLUMNS, TURNED, WORDS
 from solvers.tables.reading import Reading
 from solvers.tables.roles import assign_roles
 from solvers.tables.sheet import Sheet
+from solvers.tables.side_tables import with_side_tables
 
 VERSION = 1
 
@@ -45,12 +46,13 @@ class SavedReading:
 
     def applied(self, roles: Sequence[Role], tables: Sequence[Table], ordered: bool) -> list[Table]:
         """The tables corrected. Their files may have other names now, and other columns."""
-        tables = list(tables)
+        given = tables
+        tables, joined = with_side_tables(roles, given, ordered)
         matches = sorted(
             (-likeness, number, index)
             for number, entry in enumerate(self.tables)
             for index, table in enumerate(tables)
-            if (likeness := _likeness(entry, table)) >= 1 / 2
+            if index not in joined and (likeness := _likeness(entry, table)) >= 1 / 2
         )
         used: set[int] = set()
         named: set[int] = set()
@@ -60,10 +62,14 @@ class SavedReading:
                 used.add(number)
                 named.add(index)
         by_role = {entry["role"]: entry for entry in self.tables}
-        return [
-            _corrected(table, by_role[role.name]) if role and role.name in by_role else table
-            for table, role in zip(tables, assign_roles(roles, tables, ordered).roles, strict=True)
-        ]
+        corrected = list(given)
+        for index, role in enumerate(assign_roles(roles, tables, ordered).roles):
+            if index in named:
+                corrected[index] = replace(given[index], role=tables[index].role)
+            if role and role.name in by_role:
+                entry = by_role[role.name]
+                corrected[index] = _corrected(corrected[index], entry, tables[index].header)
+        return corrected
 
 
 def reading_content(
@@ -179,9 +185,10 @@ def _likeness(entry: Mapping[str, Any], table: Table) -> float:
     return len(saved & own) / (len(saved | own) or 1) + (entry["name"] == table.name) / 3
 
 
-def _corrected(table: Table, entry: Mapping[str, Any]) -> Table:
+def _corrected(table: Table, entry: Mapping[str, Any], header: Sequence[str]) -> Table:
+    """`header` has the columns that other tables add to this one, too."""
     # A turned table has its headers down the first column.
-    titles = [*(row[0] for row in table.rows[:1000]), "column 1", *table.header]
+    titles = [*(row[0] for row in table.rows[:1000]), "column 1", *header]
     spelled = {fold(title): title for title in titles}
     columns = {spelled[fold(h)]: m for h, m in entry["columns"].items() if m and fold(h) in spelled}
     return replace(

@@ -5,8 +5,9 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 
 from solvers.tables.direction import direction_of
-from solvers.tables.headers import words
+from solvers.tables.headers import is_unnamed, may_be_heading, words
 from solvers.tables.names import unaccented
+from solvers.tables.ordinals import stated_rank
 from solvers.tables.vocabulary import BEST, MAYBE, NO, level_of
 
 RANK, SCORE, FROM_ZERO = "rank", "score", "rank-from-0"
@@ -32,6 +33,11 @@ _VERBS = {
         r"|how (much|well|interest\w+|keen|happy|likely|good|suitable))\b"
     ),
 }
+_USUAL = re.compile(
+    r"\b(pref|choi[cx]|choose|wish|prio|favou?rite|first|most|best|position|valu|weight|bid|voeu"
+    r"|order|sort|drag|arrange|keuze|voorkeur|scelt|opci|escolh)"
+    r"|wahl|wunsch|\b(fit|match|total|marks?|grade|not[ae])\b"
+)
 _LIKENESS = re.compile(r"\b(compatibility|similarity|affinity)\b|\b(match|fit) \(?(%|percent)")
 _NUMBER = r"(?<![\w.])(-?\d{1,3})(?![\w.]\w|[a-z])"
 _LABEL = r"([^\W\d](?:(?! to \d| and \d| or \d| bis \d| a \d)[^\d,;()\[\]=.?])*)"
@@ -57,7 +63,7 @@ _HIGH = re.compile(
 _LOW = re.compile(
     r"\b(worst|least|lowest|low|last|bottom|not|no|don't|hate|min\w*|schlechteste\w*|wenigsten"
     r"|niedrigste\w*|nicht|pire|moins|pas|dernier|peor|menos|ultim[ao]|peggior\w*|meno|pior"
-    r"|slechtste|minst\w*|laagste|niet)\b"
+    r"|slechtste|minst\w*|laagste|niet|nada|niente|rien)\b"
 )
 _OF_DEGREE = re.compile(r"(the )?(most|least|highest|lowest|high|low|very much|a lot|not at all)")
 _REFUSAL = re.compile(
@@ -125,12 +131,24 @@ def stated_scale(questions: Iterable[str], labels: Mapping[int, str] | None = No
     return Scale(kind or (None if unclear else verb), verb, top, labels, unclear, is_cost)
 
 
+def is_unexplained(question: str) -> bool:
+    """Whether a question over numbers asks for something, such as "Enthusiasm", that is not known.
+
+    Numbers that look like ranks or scores may then be the opposite.
+    """
+    said = unaccented(words(question))
+    names_the_options = len(said.split()) < 3 and may_be_heading(question)
+    return bool(said) and not (is_unnamed(question) or names_the_options or _USUAL.search(said))
+
+
 def label_level(label: str) -> float | None:
     """How good the words beside a number are."""
     if (level := level_of(label)) is not None:
         return level
     if _REFUSAL.search(label):
         return NO
+    if stated_rank(label) == 1:
+        return BEST
     return 1.0 if _LOW.search(label) else BEST if _HIGH.search(label) else None
 
 

@@ -16,6 +16,7 @@ from solvers.tables.headers import is_heading, is_personal, may_be_heading, unna
 from solvers.tables.legends import without_legend
 from solvers.tables.limits import MOST_CELLS, refuse_over
 from solvers.tables.names import fold
+from solvers.tables.ordinals import names_a_choice
 from solvers.tables.summaries import without_example, without_totals
 from solvers.tables.vocabulary import level_of
 
@@ -115,7 +116,9 @@ def _header_index(rows: Rows, lines: Sequence[int]) -> int:
         wider = filled[index] > max(filled[:index], default=0)
         titled = filled[index] == 1 and max(filled) > 1 and index + 1 < len(top)
         if (wider or set_apart) and not (titled and row[0]) and any(map(is_heading, row[:20])):
-            return index
+            # "Choice 1" above "Choice 2" labels a row, and the names are in the row before.
+            labels = [names_a_choice(each[0]) for each in top[index : index + 2]]
+            return index - (index > 0 and labels == [True, True] and not top[index - 1][0])
         if filled[index] > 1 and any(map(may_be_heading, row[:20])) and not _is_remark(row):
             break
     for index, row in enumerate(top):
@@ -175,11 +178,20 @@ def _reads_as_header(first: Sequence[str], body: Rows) -> bool | None:
         return False
     if any(fold(cell) in below for cell in cells):
         return None
-    if _asks_questions(first):
+    if _asks_questions(first) or (not numbers and _heads_numbers(first, body)):
         return True
     plain = (number_of(cell) is not None or level_of(cell) is not None for cell in below)
     rated = 2 * sum(plain) > len(below) or _is_rated_in_words(body)
     return True if rated and not (numbers and texts) else None
+
+
+def _heads_numbers(first: Sequence[str], body: Rows) -> bool:
+    """Whether some column has a word that is no answer above nothing but numbers."""
+    return len(body) > 3 and any(
+        all(number_of(row[index]) is not None for row in body)
+        for index, cell in enumerate(first[:20])
+        if index and cell and level_of(cell) is None and not any(map(str.isdecimal, cell))
+    )
 
 
 def _is_rated_in_words(body: Rows) -> bool:

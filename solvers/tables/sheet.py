@@ -18,7 +18,7 @@ from solvers.core.words import joined
 from solvers.tables import headers
 from solvers.tables.amounts import count_of
 from solvers.tables.cells import decimal_mark, flag_of, number_of, reads_two_ways
-from solvers.tables.columns import fill_required, is_surname, match_columns
+from solvers.tables.columns import fill_required, is_idle, is_surname, match_columns
 from solvers.tables.corrections import IGNORED
 from solvers.tables.limits import LARGEST_NUMBER, MOST_FAULTS
 from solvers.tables.moments import superseded_answers
@@ -160,12 +160,14 @@ class Sheet:
         if message not in self._notes:
             self._notes.append(message)
 
-    def notes(self) -> list[str]:
-        """What was mended or ignored."""
+    def notes(self, with_records: bool = True) -> list[str]:
+        """What was mended or ignored. A form's own records, such as times, need no warning."""
+        stamped = any(map(headers.is_timestamp, self.table.header))
         ignored = [
             f'"{text}"'
             for index, text in enumerate(self.table.header)
             if text and self.meanings[index] in (None, IGNORED) and index not in self.carried
+            if with_records or not (headers.is_record(text) or (stamped and is_idle(self, index)))
         ]
         return [*self._notes, *([f"Ignored {joined(ignored)}."] if ignored else [])]
 
@@ -193,7 +195,8 @@ class Sheet:
         # A name such as "1,5" says nothing about numbers. Several options are a grid's columns.
         named = _OF_NAMES | ({"option"} if self.meanings.count("option") == 1 else set())
         columns = (self.texts(i) for i, meaning in enumerate(self.meanings) if meaning not in named)
-        return self.table.decimal or decimal_mark(set(chain.from_iterable(columns)))
+        typed = set(chain.from_iterable(columns)).difference(self.table.numerals)
+        return self.table.decimal or decimal_mark(typed)
 
     def number(self, text: str) -> float | None:
         """The number that a cell spells, if it spells one."""

@@ -53,7 +53,9 @@ def looks_turned(table: Table, role: Role, others: Sequence[Table]) -> bool | No
     along = [_is_head(role, title) or is_heading(title) for title in table.header[1:60]]
     if is_timestamp(table.header[0]) or any(along):
         days_down = not role.layouts and sum(heads) > 2 and mostly(heads) and not mostly(along)
-        return None if days_down and not is_time(table.header[0]) and _is_grid(table) else False
+        if not days_down or is_time(table.header[0]) or not _is_grid(table):
+            return False
+        return True if all(heads) and sum(along) == 1 < len(along) - 2 else None  # Sam is no day.
     if any(heads) and role.layouts and not _is_grid(table):  # "Capacity", and then 1, 2, 3.
         heads = [head or cell.isdecimal() for head, cell in zip(heads, down, strict=False)]
     corner = closeness(table.header[0], role.columns[0])
@@ -71,7 +73,9 @@ def turned(table: Table, role: Role) -> Table:
     lines = _lines(table, None)
     columns: Lines = list(zip(*lines, strict=True))
     start = _labels_before(table, role)
-    remarks = [i for i in range(start + 1, len(columns)) if is_for_remarks(columns[i][0])]
+    labels = 0 if role.layouts else _count_of_labels(table)
+    after = range(start + 1, len(columns))
+    remarks = [index for index in after if index < labels or is_for_remarks(columns[index][0])]
     numbers = [index + 1 for index in range(start, len(columns)) if index not in remarks]
     skipped = [f'"{columns[index][0]}"' for index in (*range(start), *remarks)]
     columns = [columns[number - 1] for number in numbers]
@@ -133,9 +137,13 @@ def _is_head(role: Role, text: str, of_name: bool = False) -> bool:
     return not of_name and bool(role.heads and role.heads(text))
 
 
+def _count_of_labels(table: Table) -> int:
+    return len(list(takewhile(_CALENDAR.fullmatch, map(words, table.header[:4]))))
+
+
 def _labels_before(table: Table, role: Role) -> int:
     """How many columns such as "Week" and "Day" come before the dates that run down the side."""
-    count = len(list(takewhile(_CALENDAR.fullmatch, map(words, table.header[:4]))))
+    count = _count_of_labels(table)
     if role.layouts or not role.heads or count < 2:
         return 0
     after = table.header[count:60]

@@ -31,7 +31,7 @@ _LEVELS = {
     "op_kantoor geinteresseerd eens hoog bom disponivel escritorio interessado concordo + 👍 🙂 "
     "😀 😃 😊 🟢 wfo hq knowledgeable",
     3.6: "probably be_fine be_ok "
-    "okay fine acceptable possible alright moglich posible possibile possivel mogelijk prima",
+    "ok okay fine acceptable possible alright moglich posible possibile possivel mogelijk prima",
     MAYBE: "maybe perhaps possibly tentative neutral indifferent unsure not_sure undecided average "
     "medium moderate fair so_so either flexible hybrid no_preference no_opinion don't_mind "
     "don't_care don't_know neither neither_agree_nor_disagree neither_like_nor_dislike vielleicht "
@@ -50,7 +50,8 @@ _LEVELS = {
     "discordo 🙁 ☹ 😞 probably_not no_knowledge",
     1.0: "hate worst terrible awful stimme_uberhaupt_nicht_zu stimme_gar_nicht_zu "
     "pas_du_tout_d'accord totalmente_en_desacuerdo helemaal_oneens discordo_totalmente",
-    NO: "conflict conflict_of_interest coi veto never no_way no_thanks not_at_all cannot can't "
+    NO: "conflict conflict_of_interest coi veto never no_way no_thanks not_at_all not_for_me "
+    "cannot can't "
     "can_not can't_come cannot_come unable unavailable unacceptable unsuitable unwilling "
     "apart separate keep_apart offsite off_site ho please_no 🏠 "
     "impossible avoid exclude excluded deny denied decline declined reject "

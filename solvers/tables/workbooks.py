@@ -32,7 +32,7 @@ _DAMAGED = "The file is damaged, or is protected by a password."
 
 @dataclass(frozen=True)
 class SheetRows:
-    """`numerals` are the numeric cells whose text could be taken for thousands."""
+    """`numerals` are the numeric cells that could be taken for thousands, or make text seem so."""
 
     rows: list[list[str]]
     numerals: tuple[str, ...]
@@ -140,7 +140,8 @@ def _rows_of(sheet: Any, unsaved: list[str]) -> SheetRows:
         _put(rows, int(line) - 1, column_number(letters) - 1, _UNSAVED + address)
     for first, last in sheet.merged_cell_ranges or ():
         _fill_merged(rows, first, last, left, left + sheet.width)
-    numerals = sorted(filter(reads_two_ways, map(cell_text, fractions)))
+    doubt = any(isinstance(v, str) and reads_two_ways(v.strip()) for row in values for v in row)
+    numerals = sorted(text for text in map(cell_text, fractions) if doubt or reads_two_ways(text))
     return SheetRows(rows, tuple(numerals), bool(unsaved))
 
 

@@ -141,5 +141,9 @@ def test_people_and_their_days(text):
 )
 def test_a_table_of_available_days_is_no_pins(name, text):
     files = {"people.csv": "Name,Days\nInes,2\nKarl,1", "rooms.csv": "room,seats\nA,2", name: text}
+    outcome = read_files("rota", files)
+    assert not outcome.survey.pins and "Mo" in outcome.days()["Ines"]
+    assert "Mo" not in outcome.days()["Karl"]
+    files["people.csv"] = "Name,Days,Available\nInes,2,Wed\nKarl,1,Thu"
     (fault,) = read_files("rota", files).faults
     assert fault.file == name and "Move them into people.csv" in fault.message

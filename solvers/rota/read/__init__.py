@@ -11,6 +11,7 @@ from solvers.rota.instance import Office
 from solvers.rota.read.absences import claim_away, read_absences
 from solvers.rota.read.day_columns import (
     ask_about_unread_days,
+    doubt_the_direction,
     drop_rows_of_desks,
     fold_rows_of_one_day,
     gather_names_under_days,
@@ -97,6 +98,7 @@ def read_office(
     people, rooms = first.names("name"), second.names("room")
     week, ratings = read_week(reading, dates)
     wanted, per_week = read_wanted(reading, week.days, (ratings >= day_threshold).sum(axis=1))
+    doubt_the_direction(first, wanted, ratings >= day_threshold)
     dated, repeats = over_the_term(reading, week, begins, weeks)
     known, teams = Known(people, rooms, dated), read_teams(reading)
     directory = Directory(people, teams, "team")

@@ -4,14 +4,18 @@ import re
 from collections.abc import Mapping
 from dataclasses import replace
 
+from solvers.core.arrays import Flags, Ints
 from solvers.rota.read.cells import day_name, subjects
 from solvers.rota.read.day_lists import day_list
+from solvers.rota.read.day_ratings import CAN_COME
 from solvers.rota.read.roles import AVAILABLE, DAY, ON_THAT_DAY, PREFERRED, UNAVAILABLE
+from solvers.tables.amounts import count_of
 from solvers.tables.cells import flag_of
 from solvers.tables.columns import mostly, sample
 from solvers.tables.corrections import IGNORED
+from solvers.tables.day_tables import says_who_can_come
 from solvers.tables.days import WEEKDAYS, Day
-from solvers.tables.direction import direction_of
+from solvers.tables.direction import direction_of, may_be_turned
 from solvers.tables.headers import is_size, is_time, is_timestamp, is_unnamed, may_be_heading, words
 from solvers.tables.names import fold, tidy, unaccented
 from solvers.tables.ordinals import stated_rank
@@ -37,6 +41,7 @@ _OTHER_DUTIES = re.compile(
     r"|\bend\b|\blast\b|previous|current|lehre|enseign"
 )
 _PREFERS = re.compile(r"prefer|favou?rite|ideal|\bbest\b|rather|wunsch|liebling|bevorzug|voorkeur")
+_ENOUGH_PEOPLE = 5
 _STATUS = ("status", "answer", "response", "location", "where")
 _SHORT = {name[:3] for name in WEEKDAYS}
 _A_WEEKDAY = re.compile(rf"\b({'|'.join(WEEKDAYS)})s?\b", re.IGNORECASE)
@@ -90,7 +95,8 @@ def claim_day_lists(sheet: Sheet, labels: Mapping[str, str], has_grid: bool) -> 
         elif said[index] == "for" and _PREFERS.search(title) and (plain or has_grid):
             meaning = PREFERRED if PREFERRED in labels else can
         elif said[index]:
-            meaning, settled = can, said[index] == "for"
+            meaning, settled = can, said[index] == "for" and not may_be_turned(titles[index])
+            settled = settled or _fit_the_days_wanted(sheet, index)
         elif plain or has_grid:
             meaning, settled = IGNORED, False
         elif by_table == "against":
@@ -98,10 +104,30 @@ def claim_day_lists(sheet: Sheet, labels: Mapping[str, str], has_grid: bool) -> 
         else:
             meaning = can
             settled = is_unnamed(titles[index]) or bool(_JUST_DAYS.fullmatch(title))
+            settled = settled or _fit_the_days_wanted(sheet, index)
         sheet.claim(index, meaning)
         sheet.ask_meaning(
             [index], f'Which days are under "{titles[index]}"?', labels, meaning, settled
         )
+
+
+def doubt_the_direction(sheet: Sheet, wanted: Ints, can_come: Flags) -> None:
+    """Ask, if some lack days and nobody would with the answers turned round."""
+    have = can_come.sum(axis=1)
+    backwards = (wanted > have).any() and (wanted <= can_come.shape[1] - have).all()
+    if not backwards or len(sheet) < _ENOUGH_PEOPLE or says_who_can_come(sheet.table):
+        return
+    sheet.questions = [
+        replace(question, settled=False)
+        if question.taken
+        and question.taken.label in (OF_PEOPLE[AVAILABLE], CAN_COME)
+        and not any(
+            key in sheet.table.meanings or sheet.word_value(key) is not None
+            for key in question.taken.value
+        )
+        else question
+        for question in sheet.questions
+    ]
 
 
 def ask_about_unread_days(sheet: Sheet) -> None:
@@ -208,6 +234,19 @@ def fold_rows_of_one_day(sheet: Sheet) -> None:
     sheet.note(f'Each person\'s rows were read as one, with the days under "{table.header[day]}".')
     if sheet.meanings[day] is None:
         sheet.claim(day, AVAILABLE)
+
+
+def _fit_the_days_wanted(sheet: Sheet, index: int) -> bool:
+    """Whether everybody lists enough days, and several could not do with those that they omit."""
+    answers = [
+        (count.number, {day.key for day in listed.days})
+        for wanted, cell in zip(sheet.texts("days"), sheet.texts(index), strict=True)
+        if (count := count_of(wanted, in_words=True))
+        if (listed := day_list(cell, "day-first")) and listed.days and not listed.excepted
+    ]
+    week = max(len({day for _, days in answers for day in days}), 5)
+    enough = all(wanted <= len(days) for wanted, days in answers)
+    return enough and sum(wanted > week - len(days) for wanted, days in answers) > 1
 
 
 def _named(cell: str) -> list[Day]:

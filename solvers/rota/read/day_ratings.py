@@ -15,7 +15,8 @@ from solvers.tables.scales import RANK, SCORE, Scale, label_level, stated_scale
 from solvers.tables.sheet import Sheet
 from solvers.tables.vocabulary import MAYBE, YES, level_of
 
-_TICKS = ("They can come", "They cannot come")
+CAN_COME = "They can come"
+_TICKS = (CAN_COME, "They cannot come")
 _REPLIES = {0: "Cannot come", 3: "If need be", 4: "Can come", TOP: "Suits best"}
 _KIND = f"yes, a no or a rating from 1 to {TOP}"
 _QUESTION = "What are the numbers under the days?"

@@ -1,6 +1,5 @@
 """Pins, and naming those that cannot all be kept."""
 
-import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
 
@@ -16,15 +15,13 @@ from solvers.rota.read.cells import day_name
 from solvers.rota.read.roles import FORBIDS
 from solvers.rota.read.seats import Known, filled
 from solvers.rota.survey import Pin
-from solvers.tables.headers import words
-from solvers.tables.names import fold, unaccented
+from solvers.tables.day_tables import says_who_can_come
+from solvers.tables.names import fold
 from solvers.tables.reading import Reading
 from solvers.tables.roles import is_named
 from solvers.tables.sheet import Sheet
 
 Contradiction = tuple[list[Pin], str]
-
-_CAN_COME = re.compile(r"\b(availab|verfugbar|dispo(s?\b|ni)|beschikbaar|can (you )?come)")
 
 
 def read_pins(reading: Reading, known: Known) -> dict[Pin, int]:
@@ -66,9 +63,8 @@ def _says_who_can_come(sheet: Sheet) -> bool:
     table = sheet.table
     if table.role or is_named(sheet.role, table) or sheet.has("room") or sheet.has("rule"):
         return False
-    texts = (table.name.rpartition(": ")[2], *table.header[:60])
-    said = any(_CAN_COME.search(unaccented(words(text))) for text in texts)
-    return said or (not sheet.has("day") and any(map(day_name, texts[1:])))
+    grid = not sheet.has("day") and any(map(day_name, table.header[:60]))
+    return grid or says_who_can_come(table)
 
 
 def standing_pins(office: Office, rows: Mapping[Pin, int]) -> tuple[Pin, ...]:

@@ -52,7 +52,7 @@ PEOPLE = Role(
         Column(
             "days",
             "How many days this person wants.",
-            ("days wanted", "wanted", "wants", "days needed", "rounds", *_AT_MOST),
+            ("days wanted", "wanted", "wants", "days needed", "rounds", "shifts wanted", *_AT_MOST),
             r"how many (\w+ )?(days|times)|(number|no\.?) of days|days ?(a|per|each|/) ?week"
             r"|^weekly (quota|target|allowance|visits)$"
             r"|^(?!.*\b(min|minimum|holidays?|leave|vacation|last|left|hours)\b)[^\[]*"

@@ -6,7 +6,7 @@ from functools import lru_cache
 from solvers.tables.cells import flag_of, number_of
 from solvers.tables.columns import mostly, sample
 from solvers.tables.days import parse_day
-from solvers.tables.headers import closeness, is_bookkeeping, words
+from solvers.tables.headers import closeness, is_bookkeeping, may_be_heading, words
 from solvers.tables.names import NameIndex
 from solvers.tables.ordinals import stated_rank
 from solvers.tables.preferences.roles import APPLICANT_COLUMNS, PLACE_COLUMNS
@@ -23,6 +23,13 @@ def option_in(header: str) -> str:
     """The option of a grid's column: `North` in a form's `Rank the sites [North]`."""
     form = _FORM_OPTION.fullmatch(header)
     return form[2].strip() if form else header
+
+
+def option_among(header: str, known: NameIndex) -> str:
+    """As `option_in`, but `Option A` is the known `A`."""
+    option = option_in(header)
+    kind, _, name = option.partition(" ")
+    return name if option not in known and name in known and may_be_heading(kind) else option
 
 
 def question_in(header: str) -> str:

@@ -39,6 +39,7 @@ from solvers.tables.vocabulary import (
 
 _ROWS_COMPARED = 200
 _MOST_COMPARED = 200
+_SOME_ROWS = 5
 
 
 def grid_columns(sheet: Sheet, known: NameIndex) -> list[int]:
@@ -82,13 +83,16 @@ def without_strangers(sheet: Sheet, columns: Sequence[int], known: NameIndex) ->
     kept = [index for index in kept if index not in by_cells]
     by_cells += [i for i in _spoiling_the_ranks(kept, numbers) if i in doubted]
     kept = [index for index in kept if index not in by_cells]
+    # Where many rows all rank just the columns that are left, nothing is missing from them.
+    ranked = len(sheet) > _SOME_ROWS and len(kept) > 2
+    ranked = ranked and bool(_count_up([numbers[index] for index in kept]).all())
     for index in sorted(set(columns) - set(kept)):
         sheet.ask_meaning(
             [index],
             f'Is "{titles[index]}" one of the options? It is unlike the columns beside it.',
             {"option": "It is an option", IGNORED: "It is not"},
             IGNORED,
-            settled=index in by_header or bool(len(known)),
+            settled=index in by_header or bool(len(known)) or ranked,
         )
     return kept
 

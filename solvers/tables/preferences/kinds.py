@@ -45,6 +45,10 @@ def kind_of_numbers(
         if scale.is_unclear and not sheet.settings.get("cells"):
             # Of a scale's two ends, people name the good one.
             kind = (RANK if 1 in scale.labels else SCORE) if len(scale.labels) == 1 else kind
+            # Points from 1 up look like ranks, so the question's verb counts for more.
+            kind = (
+                scale.verb if len(scale.labels) > 1 and scale.verb and not scale.is_cost else kind
+            )
             kind, settled = kind or (RANK if scale.is_cost else scale.verb), False
     elif kind == RANK and not (sheet.settings.get(parameter) or named or said or scale.labels):
         # A cost of 0 may be the best of all, or stand for "not possible".
@@ -82,7 +86,10 @@ def tiers_by_cost(owners: Ints, costs: Floats) -> tuple[Ints, Ints]:
 
 def _by_numbers(sheet: Sheet, owners: Ints, values: Floats) -> tuple[str | None, bool]:
     """The kind that the numbers suggest, if any, and whether that settles it."""
-    by_name = stated_scale([sheet.table.name.rpartition(": ")[2]]).kind
+    named = stated_scale([sheet.table.name.rpartition(": ")[2]])
+    by_name, positive = named.kind, bool((values > 0).all())
+    if named.is_cost and not sheet.settings.get("cells") and ((values % 1).any() or not positive):
+        return RANK, positive
     if (values % 1).any():
         if _are_mean_ranks(owners, values):
             return RANK, True

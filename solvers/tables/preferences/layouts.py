@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from dataclasses import dataclass
 from itertools import takewhile
+from string import ascii_lowercase
 
 from solvers.tables.cells import BLANKS
 from solvers.tables.columns import mostly, sample
@@ -49,7 +50,7 @@ from solvers.tables.questions import COLUMNS, Reply
 from solvers.tables.ratings import is_rating
 from solvers.tables.sheet import Sheet
 
-_CELLS_SAMPLED, _FEW_ROWS = 200, 7
+_CELLS_SAMPLED, _FEW_ROWS, _SOME_ROWS = 200, 7, 5
 
 
 @dataclass(frozen=True)
@@ -91,9 +92,9 @@ def recognise(sheet: Sheet, known: NameIndex, expected: bool) -> Layout | None:
         sheet.fault(f'No columns fit the layout "{wanted}".')
     elif expected and (found := sharing_words(sheet, free_columns(sheet, known), known)):
         labels = {"choice": "Choices, best first", "option": "Options, rated in words"}
-        sheet.ask_meaning(
-            found, "Do these columns hold choices, or are they options?", labels, None
-        )
+        text = "Do these columns hold choices, or are they options?"
+        taken = "choice" if _are_lettered_choices(sheet, found) else None
+        sheet.ask_meaning(found, text, labels, taken, settled=taken is not None)
         return Layout(ACROSS, tuple(found))
     return None
 
@@ -137,6 +138,18 @@ def _choices(sheet: Sheet, known: NameIndex, expected: bool) -> list[int]:
         return []
     columns = in_order_of_headers(sheet, columns + further_choices(sheet, columns, known))
     return columns + _overflow(sheet, max(columns), columns, known)
+
+
+def _are_lettered_choices(sheet: Sheet, columns: list[int]) -> bool:
+    """Under "Option A, Option B", no row repeats a word, and there are too many for a ranking."""
+    rows = [
+        [fold(row[index]) for index in columns if row[index] not in BLANKS]
+        for row in sheet.table.rows[:_CELLS_SAMPLED]
+    ]
+    letters = [words(sheet.table.header[index]).rpartition(" ")[2] for index in columns]
+    once = all(len(set(row)) == len(row) for row in rows)
+    many = len({cell for row in rows for cell in row}) > len(columns)
+    return once and many and letters == list(ascii_lowercase[: len(columns)])
 
 
 def _holds_whole_lists(sheet: Sheet, columns: list[int], known: NameIndex) -> bool:
@@ -260,8 +273,14 @@ def _like_the_others(sheet: Sheet, columns: list[int], known: NameIndex) -> list
             Reply("A choice", COLUMNS, dict.fromkeys(titles, "choice")),
             Reply("Something else", COLUMNS, {titles[0]: IGNORED}),
         )
-        sheet.ask(text, replies, replies[meaning == IGNORED])
+        # Over many rows, a column that never has a name like those beside it is no choice.
+        settled = index in odd and len(sheet) > _SOME_ROWS and not _has_words(sheet, index)
+        sheet.ask(text, replies, replies[meaning == IGNORED], settled and len(rest) > 1)
     return [index for index in columns if taken.get(index) != IGNORED]
+
+
+def _has_words(sheet: Sheet, index: int) -> bool:
+    return not all("@" in cell or is_value(cell) for cell in sample(sheet, index))
 
 
 def _may_go_on_naming(sheet: Sheet, columns: list[int]) -> bool:

@@ -7,7 +7,7 @@ from solvers.core.words import joined
 from solvers.tables.cells import flag_of
 from solvers.tables.columns import sample
 from solvers.tables.corrections import IGNORED
-from solvers.tables.direction import direction_of, is_worst_first
+from solvers.tables.direction import direction_of, is_worst_first, may_be_turned
 from solvers.tables.headers import is_unnamed, may_be_heading, words
 from solvers.tables.names import NameIndex, fold, unaccented
 from solvers.tables.ordinals import names_a_choice, position
@@ -44,7 +44,8 @@ _LABELS = {
     IGNORED: "Something else",
 }
 _FURTHER = re.compile(
-    r"\b(back ?up|alternat\w+|reserve|fall ?back|otherwise|additional|ersatz\w*)\b"
+    r"\b(back ?up|alternat\w+|reserve|fall ?back|otherwise|additional|ersatz\w*"
+    r"|runner ?up|next best)\b"
     r"|^if\b.*\b(full|taken)$"
     r"|\b(last|letzte\w*|dernier|ultim[ao]|laatste)"
     r" (choice|resort|pick|pref|wahl|wunsch|choix|op[cs]|scelta|keuze)"
@@ -69,7 +70,7 @@ _SIDES = {
         "submission",
     )
     for end in ("", "s")
-} | {"id", "rol", "name", "code", "title", "number", "plan", "platz", "a", "b", "c"}
+} | {"id", "rol", "name", "code", "title", "number", "plan", "platz", *"abcdefgh"}
 _LIGHTS = {"green": YES, "amber": MAYBE, "yellow": MAYBE, "orange": MAYBE, "red": NO}
 
 
@@ -193,6 +194,7 @@ def claim_wishes(sheet: Sheet, columns: Sequence[int], plain: str) -> None:
         stated or all(said) or all(_names_a_side(titles[i]) or _level(titles[i]) for i in columns)
     )
     settled = "mixed" not in said and evident and (any(said) or by_table != "against")
+    settled = settled and not any(may_be_turned(titles[index]) for index in columns)
     if not any(said) and by_table == "against" and not all(map(sheet.is_corrected, columns)):
         for index in columns:
             sheet.claim(index, AVOID)

@@ -14,9 +14,9 @@ from solvers.tables.limits import MOST_PAIRS, refuse_over
 from solvers.tables.names import NameIndex, distinct
 from solvers.tables.notation import BETWEEN_TIERS
 from solvers.tables.ordinals import names_a_choice
-from solvers.tables.pieces import numbered_pieces
+from solvers.tables.pieces import numbered_pieces, pieces_of
 from solvers.tables.preferences.entries import Entries, to_lists
-from solvers.tables.preferences.evidence import chosen, option_in, question_in
+from solvers.tables.preferences.evidence import chosen, option_among, option_in, question_in
 from solvers.tables.preferences.layouts import Layout, adopt, recognise
 from solvers.tables.preferences.list_directions import in_order_of_headers
 from solvers.tables.preferences.non_answers import non_answers
@@ -51,7 +51,8 @@ def read_lists(sheet: Sheet, options: NameIndex, kind: str, closed: bool) -> Pre
 def row_entries(sheet: Sheet, layout: Layout, known: NameIndex) -> Entries:
     """The wishes of a layout that has a row for each list."""
     if layout.name == GRID and layout.columns:
-        return grid_entries(sheet, layout.columns)
+        grid = grid_entries(sheet, layout.columns)
+        return replace(grid, spellings=[option_among(text, known) for text in grid.spellings])
     entries = _listed(sheet, layout.columns, known, layout.name)
     if not sheet.has(WORST_FIRST):
         return entries
@@ -153,7 +154,7 @@ def _as_ties(sheet: Sheet, index: int, known: NameIndex) -> list[str]:
     split = _splitter(cells, known)
     tied = {}
     for cell in set(cells):
-        pieces = cell.split(BETWEEN_TIERS) if (own := split(cell)) is None else own
+        pieces = pieces_of(cell, split(cell), BETWEEN_TIERS)
         names = [n for piece in pieces for t in _tiers(piece.strip(), known, "") for n in t]
         tied[cell] = notation.list_text([list(map(notation.quoted, names))]) if names else ""
     return [tied[cell] for cell in cells]
@@ -174,8 +175,6 @@ def _splitter(cells: list[str], known: NameIndex) -> Callable[[str], Sequence[st
     numbered = any(cell.startswith(("1. ", "1) ")) and _SECOND.search(cell) for cell in sample)
 
     def split(cell: str) -> Sequence[str] | None:
-        if BETWEEN_TIERS in cell and '"' not in cell and not (awkward or cell[0] == "["):
-            return None
         if (
             cell.startswith("[")
             and cell not in known

@@ -1,6 +1,7 @@
 """Answers in a list that name nothing: "N/A", "none" and "No preference"."""
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 
 import numpy as np
@@ -9,6 +10,7 @@ from solvers.core.arrays import Ints
 from solvers.tables.cells import BLANKS
 from solvers.tables.columns import mostly
 from solvers.tables.names import NameIndex, fold
+from solvers.tables.ordinals import names_a_choice
 from solvers.tables.preferences.entries import ANY_OTHER
 from solvers.tables.questions import WORDS, Reply
 from solvers.tables.sheet import Sheet
@@ -17,18 +19,20 @@ from solvers.tables.vocabulary import ANYTHING, MAY_BE_NO_ANSWER, NO_ANSWER, phr
 _NOTHING, _ANY, _A_NAME = 0, 3, 5
 _LABELS = {_NOTHING: "No answer", _ANY: "Any other will do", _A_NAME: "A name"}
 _LONGEST, _LONGEST_REMARK, _MOST_NAMES = 30, 80, 200
+_OFTEN, _POPULAR = 3, 8
 _PADDING = re.compile(
     r"^(?:i'm |i am )?(?:happy|fine|ok|okay|good) (?:with|to do) "
-    r"|^(?:i'm|i am|i have|i really|i|(?:das |es )?ist mir|mir|ganz|me da|het) "
+    r"|^(?:i'm|i am|i have|i really|i|(?:das |es )?ist mir|mir|ganz|me|het) "
     r"| (?:is (?:fine|ok|good)|will do|really)$"
 )
 _OF_A_REMARK = re.compile(
     r"\b(any(thing|where|one)?|whatever|whichever|mind|bothered|fussed|preference|opinion|sure"
-    r"|please|sorry|thanks|egal|weiss|importe|avis|sais|igual|cualquier\w*|qualsiasi|qualquer)\b"
+    r"|me|you|please|sorry|thanks|egal|weiss|importe|avis|sais|igual|cualquier\w*|qualsiasi|qualquer)\b"
 )
 _PLACEHOLDER = re.compile(
     r"\W*(?:(?:please )?(?:select|choose)(?: one| an? \w+)?|bitte (?:aus)?wahlen|choisir|choisissez"
-    r"|seleccion[ae]r?|tb[adc]|undecided|not sure(?: yet)?|don't know(?: yet)?|no idea)\W*"
+    r"|seleccion[ae]r?|tb[adc]|undecided|not sure(?: yet)?|don't know(?: yet)?|no idea"
+    r"|dunno|idk|unsure)\W*"
     r"|[(\[<](?:(?:left )?blank|empty|none|leer|vide)[)\]>]|[-?_]{2,}|\?|#(?:ref|value|name)[!?]?"
 )
 
@@ -48,6 +52,7 @@ def non_answers(
     capitals = {fold(text) for text in typed if text[:1].isupper()}
     named = not len(known) and len(texts) <= _MOST_NAMES
     named = named and mostly([fold(text) in capitals for text in typed], 0.6)
+    strays = _strays(texts, code, owners, capitals if named else set()) if not len(known) else []
     for number in np.flatnonzero(known.numbers(texts) < 0).tolist():
         text = texts[number]
         if text in known or len(text) > (_LONGEST_REMARK if named else _LONGEST) or text in BLANKS:
@@ -60,13 +65,14 @@ def non_answers(
         elif (
             _PLACEHOLDER.fullmatch(said)
             or said in NO_ANSWER
+            or (said.partition(" ")[0] in MAY_BE_NO_ANSWER and names_a_choice(said))
             or (said in MAY_BE_NO_ANSWER and (len(known) or not are_wishes))
         ):
             value = _NOTHING
         elif said in MAY_BE_NO_ANSWER:
             settled = _only_ends_lists(texts, number, code, owners)
             value = _NOTHING if settled else _A_NAME
-        elif named and _is_a_remark(text.strip(), capitals):
+        elif number in strays or (named and _is_a_remark(text.strip(), capitals)):
             value, settled = _A_NAME, False
         else:
             continue
@@ -82,6 +88,28 @@ def non_answers(
 
 def _is_usual(text: str) -> bool:
     return any(phrase(text.strip()) in usual for usual in (ANYTHING, NO_ANSWER, MAY_BE_NO_ANSWER))
+
+
+def _strays(texts: Sequence[str], code: Ints, owners: Ints, capitals: set[str]) -> list[int]:
+    """Rare texts without the names' capital, or a lone one among popular names, ending a list."""
+    if len(texts) > _MOST_NAMES:
+        return []
+    uses = np.bincount(code, minlength=len(texts))
+    spelled = [fold(text) for text in texts]
+    names = [n for n, text in enumerate(texts) if text not in BLANKS and not _is_usual(text)]
+    names = [n for n in names if not re.search("[>=;]", texts[n])]
+    mentions = Counter[str]()
+    for number in names:
+        mentions[spelled[number]] += int(uses[number])
+    rare = [number for number in names if mentions[spelled[number]] < _OFTEN]
+    least = sorted(mentions.values())[:2]
+    lone = len(mentions) > 2 and least[0] == 1 and least[1] >= _POPULAR
+    return [
+        number
+        for number in rare
+        if (capitals and texts[number].islower() and spelled[number] not in capitals)
+        or (lone and _only_ends_lists(texts, number, code, owners))
+    ]
 
 
 def _is_a_remark(text: str, capitals: set[str]) -> bool:

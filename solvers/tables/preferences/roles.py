@@ -267,7 +267,7 @@ def survey_roles(
     supervisors = Role(
         "supervisors",
         "A row for each supervisor, with their limit across their places.",
-        (_name(_SUPERVISOR_WORDS, APPLICANT_WORDS), *place_list, _LIMIT),
+        (_name(_SUPERVISOR_WORDS + _SUPERVISOR_ABROAD, APPLICANT_WORDS), *place_list, _LIMIT),
         required=False,
         synonyms=tuple(f"{word}s" for word in _SUPERVISOR_WORDS),
         layouts=(*layouts, NO_LISTS),

@@ -1,7 +1,7 @@
 """Lists that are given as ranks, scores or words: a grid, or one pair a row."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import chain
 
 import numpy as np
@@ -20,7 +20,7 @@ from solvers.tables.preferences.pair_columns import is_total
 from solvers.tables.preferences.roles import CONFLICT
 from solvers.tables.questions import WORDS, Reply
 from solvers.tables.ratings import Cells, cells_of, word_levels, word_values
-from solvers.tables.scales import FROM_ZERO, RANK, SCORE, stated_scale
+from solvers.tables.scales import FROM_ZERO, RANK, SCORE, is_unexplained, stated_scale
 from solvers.tables.sheet import Sheet
 from solvers.tables.vocabulary import BEST, NO, NO_ANSWER, level_of, phrase
 
@@ -228,6 +228,8 @@ def _ranked(
         stated = corner * bool(stated_scale([corner]).labels)
         by_title = stated_scale([sheet.table.caption, stated])
         scale = by_title if by_title.kind else scale
+    if scale.kind is None and questions and is_unexplained(questions[0]):
+        scale = replace(scale, is_unclear=True)
     said = SCORE if column and is_total(sheet, column[0]) else None
     said = RANK if read.cells.are_ranks else said
     kind = kind_of_numbers(sheet, owners, values, scale, said, column)
