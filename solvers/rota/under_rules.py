@@ -14,7 +14,7 @@ from solvers.rota.search.goals import Goal
 from solvers.rota.search.task import Task
 
 NO_MUSTS = Requirement(
-    "a rota without rules that must be kept, since it cannot keep them",
+    "a rota without firm rules, since it cannot keep them",
     lambda office: not office.musts,
 )
 
