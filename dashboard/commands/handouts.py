@@ -1,7 +1,6 @@
 """`matchboard handouts`. It imports the solvers only when it runs, so that help is quick."""
 
 import datetime as dt
-import sys
 from pathlib import Path
 from typing import Annotated
 
@@ -52,18 +51,16 @@ def handouts(
             "Only a rota has hand-outs: matchboard handouts rota PATH -o FOLDER"
         )
     from dashboard.commands import running
-    from dashboard.commands.terminal import with_hint
+    from dashboard.commands.terminal import warn, with_hint
     from solvers.rota import handouts as made
 
     request = running.Request.of(problem, paths, named_values(parameter), seed, time_limit)
     result = request.check(assignment) if assignment else request.solve(algorithm)
-    for warning in result.warnings:
-        print(f"Warning: {with_hint(warning)}", file=sys.stderr)
+    warn(result.warnings)
     print(with_hint(result.verdict))
     if result.solution is None:
         raise typer.Exit(1)
-    for row in result.audit.check("valid").evidence:
-        print(f"Warning: {row['reason']}", file=sys.stderr)
+    warn([row["reason"] for row in result.audit.check("valid").evidence])
     start = calendars_from.date() if calendars_from else made.next_monday()
     output.mkdir(parents=True, exist_ok=True)
     for name, data in made.all_files(result, start, calendar_weeks).items():

@@ -75,5 +75,4 @@ def _encoded(text: str) -> bytes:
 
 
 def _warn(results: Sequence[Result]) -> None:
-    for warning in dict.fromkeys(w for result in results for w in result.warnings):
-        print(f"Warning: {terminal.with_hint(warning)}", file=sys.stderr)
+    terminal.warn(list(dict.fromkeys(w for result in results for w in result.warnings)))

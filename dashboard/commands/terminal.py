@@ -1,5 +1,7 @@
 """Results as text for a terminal: the verdict, then what needs attention, then the answer."""
 
+import re
+import sys
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
@@ -17,6 +19,7 @@ from solvers.core import (
     trade_off_in_words,
 )
 
+_ASKS_FOR_A_SETTING = re.compile(r"\b[Ss]et (one of these|[a-z_]+=)")
 _EVIDENCE_SHOWN, _MOST_COLUMNS, _HEADLINES = 10, 5, 3
 
 
@@ -25,9 +28,21 @@ def with_hint(message: str) -> str:
     return f"{message} Add -p {message.setting}." if isinstance(message, Hinted) else message
 
 
+def warn(warnings: Sequence[str]) -> None:
+    for line in (*(f"Warning: {with_hint(each)}" for each in warnings), *_how_to_set(*warnings)):
+        print(line, file=sys.stderr)
+
+
 def refusal(error: InputError) -> str:
     faults = (replace(fault, message=with_hint(fault.message)) for fault in error.faults)
-    return str(InputError(*faults))
+    text = str(InputError(*faults))
+    return "\n".join([text, *_how_to_set(text)])
+
+
+def _how_to_set(*messages: str) -> list[str]:
+    """A closing line for the reader's messages, which are worded for Python as much as for here."""
+    wanted = any(map(_ASKS_FOR_A_SETTING.search, messages))
+    return ["A setting goes after -p, as in -p NAME=VALUE."] if wanted else []
 
 
 def account(result: Result) -> str:

@@ -178,3 +178,17 @@ def test_a_refusal_says_which_setting_to_type(command):
     market = ROOT / "sample_data" / "next-door"
     ran = command("solve", "two-sided", market, "-p", "stability=super")
     assert (ran.code, ran.err.endswith("Add -p stability=weak.\n")) == (2, True)
+
+
+@pytest.mark.parametrize(
+    ("text", "setting"),
+    [
+        ("name,A,B,C\nx,3,5,1\ny,2,2,4", "cells=rank"),
+        ("Oda,Kelp,Moss,3\nPim,Moss,Kelp,7\nRuna,Kelp,Moss,9", "columns="),
+    ],
+)
+def test_the_readers_questions_end_with_how_to_give_a_setting(command, tmp_path, text, setting):
+    (tmp_path / "applicants.csv").write_text(text)
+    *messages, last = command("solve", "one-sided", tmp_path).err.splitlines()
+    assert setting in messages[0]
+    assert "-p NAME=VALUE" in last

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 from solvers.core.result import Result
@@ -39,9 +40,11 @@ def result_workbook(result: Result) -> bytes:
 def comparison_workbook(results: Sequence[Result]) -> bytes:
     figures = [{"algorithm": r.algorithm, "status": r.status, **r.metrics} for r in results]
     settings = [{"algorithm": r.algorithm, **row} for r in results for row in settings_rows(r)]
+    worded = objectives_table(results, [result.title for result in results])
     return workbook_bytes(
         [
-            objectives_table(results, [result.title for result in results]),
+            # Programs may look this column up by the name that it was released with.
+            replace(worded, header=("Objective", *worded.header[1:])),
             Worksheet.of("Metrics", figures),
             *(_assignment(result, result.algorithm) for result in results),
             Worksheet.of("Settings", settings),
