@@ -50,7 +50,7 @@ def distribution_chart(standings: Mapping[str, Standing]) -> go.Figure:
     levels = np.unique(np.concatenate([standing.values for standing in standings.values()]))
     if len(levels) <= _MOST_BARS:
         figure = chart(
-            f"How many fare how well ({first.better} is better)", first.title, "How many"
+            f"How people fare under each goal ({first.better} is better)", first.title, "How many"
         )
         for series, (title, standing) in enumerate(standings.items()):
             counts = [int(np.isclose(standing.values, v, 0, 0, True).sum()) for v in levels]
@@ -58,8 +58,8 @@ def distribution_chart(standings: Mapping[str, Standing]) -> go.Figure:
             figure.add_bar(x=labels, y=counts, name=literal(title), **bar_style(series))
         return figure.update_xaxes(type="category")
     figure = chart(
-        f"From best off to worst off ({first.better} is better); past its line's end, nothing",
-        "Share of all, best off first",
+        f"How people fare under each goal ({first.better} is better)",
+        "Everyone, from best off to worst off. A line stops at those who get nothing",
         first.title,
     )
     sign = 1 if first.better == "lower" else -1

@@ -119,7 +119,7 @@ def overview_chart(demand: Demand) -> go.Figure:
         "line": {"width": 1, "color": FAINT},
     }
     wanted = demand.first_choices[places]
-    figure.add_scatter(x=wanted, mode="markers", marker=diamond, name="Want it most", **common)
+    figure.add_scatter(x=wanted, mode="markers", marker=diamond, name="Ranked it first", **common)
     if demand.blocks.any():
         marker = {"color": WARNING, "pattern": {"shape": "x", "fillmode": "overlay"}}
         figure.add_bar(
@@ -147,7 +147,7 @@ def overview_chart(demand: Demand) -> go.Figure:
 def _add_everyone(figure: go.Figure, demand: Demand, share: float) -> None:
     """A strip for the whole market, in the top `share` of the plot. The legend has its counts."""
     counts = [*demand.filled.sum(axis=1).tolist(), demand.unplaced]
-    strip = {"y": ["Everyone, as shares"], "orientation": "h", "xaxis": "x3", "yaxis": "y3"}
+    strip = {"y": ["All applicants"], "orientation": "h", "xaxis": "x3", "yaxis": "y3"}
     for outcome, marker, count in zip(_OUTCOMES, OUTCOME_STYLES, counts, strict=True):
         name = f"{outcome}: {count:,}"
         figure.add_bar(x=[count], name=name, marker=marker, hoverinfo="skip", **strip)

@@ -63,7 +63,7 @@ def days_chart(tally: Tally) -> go.Figure:
 def worst_served_chart(skips: Mapping[str, Floats]) -> go.Figure:
     """The paper's Figure 1. Each series has the mean skips of the worst served, worst first."""
     count = max(map(len, skips.values()))
-    title = f"The {counted(count, 'customer')} with most skips: a lower line spares them"
+    title = f"The {counted(count, 'customer')} with most skips (lower is better)"
     figure = chart(title, "Customers, from the worst served", "Skips", 420)
     for series, (name, values) in enumerate(skips.items()):
         figure.add_scatter(

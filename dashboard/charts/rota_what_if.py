@@ -30,7 +30,7 @@ def budget_chart(rows: list[Row], office: Office) -> go.Figure:
 
 
 def thresholds_chart(rows: list[Row], office: Office) -> go.Figure:
-    title = "The more features count as needs, and the fewer days will do, the lower the share"
+    title = "How many wanted days are filled if people are more flexible, or less"
     figure = chart(title, "A room must have what people rated at least", _MEAN_SHARE, 420)
     for series, day in enumerate(sorted(set(_column(rows, "day_threshold")))):
         own = [row for row in rows if row["day_threshold"] == day]

@@ -47,7 +47,7 @@ def ranks_chart(title: str, names: Sequence[str], chances: Floats) -> go.Figure:
 
 def contract_chart(name: str, waiting: Floats, signing: Floats) -> go.Figure:
     figure = chart(
-        f"{name} is sure to gain if signing is never below waiting",
+        f"{name} is sure to gain if the line for signing is never the lower one",
         "Rank",
         "Chance of this rank or better",
         height=300,

@@ -137,7 +137,7 @@ def _standing(state: Stability) -> Standing:
 
 def _verdict(state: Stability, congestion: int, metrics: dict[str, Any], broken: int) -> str:
     words, sizes = state.workload.words, state.workload.sizes
-    placed = f"Size {words(sum(state.jobs.loads))} of {words(sum(sizes))} placed"
+    placed = f"{words(sum(state.jobs.loads))} of {words(sum(sizes))} units of work placed"
     if broken:
         return f"{placed}, but this allocation breaks {counted(broken, 'rule')}."
     filling = "no machine is overfilled"
@@ -146,4 +146,4 @@ def _verdict(state: Stability, congestion: int, metrics: dict[str, Any], broken:
         filling = f"{over} overfilled, by {words(congestion)} in all"
     if blocking := metrics["blocking_pairs"]:
         return f"{placed}, but {counted(blocking, 'pair')} would rather be together; {filling}."
-    return f"{placed}, stably; {filling}."
+    return f"{placed}, with no blocking pair; {filling}."

@@ -47,8 +47,8 @@ METRICS = (
     Metric("profile", "Applicants at rank 1, 2, …, on average"),
 )
 PROPERTIES = {
-    "ex-post-efficient": "Efficient after the draw: no draw need leave a gain that hurts nobody",
-    "ordinally-efficient": "Efficient before the draw: no trade of chances helps and hurts nobody",
+    "ex-post-efficient": "Efficient after the draw: it can be drawn so that any gain costs someone",
+    "ordinally-efficient": "Efficient before the draw: any gain in chances costs someone",
     "envy-free": "Envy-free: everyone's own chances suit them at least as well as anyone else's",
     "weakly-envy-free": "Weakly envy-free: nobody finds another's chances better outright",
     "equal-treatment": "Equal treatment: the same list gets the same chances",
@@ -202,7 +202,7 @@ def _verdict(valid: Check, verdicts: dict[str, Verdict], samples: int | None) ->
         False: f"{counted(len(envious), 'applicant')} may envy another's chances",
         None: f"The chances are estimated from {counted(samples, 'random order')}"
         if samples
-        else "The chances keep every capacity",
+        else "The chances keep every seat limit",
     }[fair]
     if efficient is None:
         return f"{opening}."

@@ -64,7 +64,7 @@ def audit_market(market: Market, settlement: Settlement) -> Audit:
         metrics["core_size"] = amount((highest - lowest).sum() / max(len(agents), 1))
         for side, name in enumerate(market.sides):
             metrics[f"{name}s_total"] = amount(settlement.shares[:, side].sum())
-            title = f"The best stable shares for {name}s"
+            title = f"No stable shares are better for {name}s"
             if not broken and checks[1].holds:
                 checks.append(Check.unless(f"{name}-optimal", title, _unforced(ledger, 1 - side)))
     return Audit(

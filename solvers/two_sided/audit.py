@@ -204,7 +204,7 @@ def _rank_metrics(prefix: str, ranks: Ints) -> dict[str, Any]:
 def _limits(market: Market) -> str:
     survey, policy = market.survey, market.policy
     present = {
-        "capacity": True,
+        "seat limit": True,
         "minimum": survey.minimums.any(),
         "supervisor's limit": survey.supervisors,
         "ceiling": policy.ceilings,

@@ -74,8 +74,8 @@ def comparison(results: Sequence[Result]) -> None:
         return
     deals = len(figures[0]["rank_efficiency"])
     st.markdown(
-        f"The same stays were dealt out to the workers anew {deals} times, and every goal met the "
-        "same deals. The bound is what hindsight reaches."
+        f"The times of coming and going were shuffled among the workers {deals} times, and each "
+        "goal was run on the same shuffles. The bound is the best possible with hindsight."
     )
     for metric in METRICS if deals else ():
         if metric.better and metric.id in figures[0]:

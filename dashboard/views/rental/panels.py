@@ -67,7 +67,9 @@ def why(view: View) -> None:
 
 def copies(view: View) -> None:
     shown = view.result
-    st.markdown("Which titles most deserve another copy? Those with most skips a copy come first.")
+    st.markdown(
+        "Which titles most deserve another copy? Those with most skips per copy come first."
+    )
     show_rows(shown.audit.tables["By title"], column_config={"place": "title"})
     if shown.algorithm == GIVEN:
         return

@@ -14,7 +14,7 @@ workbench(
     Page(
         "rota",
         "Who sits where on which day, when there are more people than desks? "
-        "Get a fair week to print, see who falls short and why, and what would mend it.",
+        "Get a fair week to print, see who falls short and why, and what would help.",
         graph=graph,
         why=why,
         result=week,

@@ -21,7 +21,7 @@ def questions(view: View) -> None:
         st.info("With contracts, change the seats in the table of blocks, on the Data tab.")
         return
     fitting = {
-        "A place lies": can_examine(market, "lies") and _lies,
+        "A place games its list": can_examine(market, "lies") and _lies,
         "Ties are settled": can_examine(market, "ties") and whom_to_ask,
         "A vote decides": can_examine(market, "popular") and _popular,
     }
