@@ -28,7 +28,7 @@ Threshold = Annotated[
 _TIMES = Option(
     "Times of the rounds",
     "As in 2; 4; 6. Each worker is matched in the first round of their stay, or else on leaving. "
-    'If blank, the column "batch" gives the partition.',
+    'If blank, the column "batch" says who is matched together.',
 )
 
 

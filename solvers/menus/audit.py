@@ -48,7 +48,7 @@ METRICS = (
 )
 
 _SIMULATIONS = Option(
-    "Plays to simulate", "They check the exact figure. If blank, up to 2,000.", 0, 100_000, True
+    "Simulated runs", "They check the exact figure. If blank, up to 2,000.", 0, 100_000, True
 )
 _DRAWS, _FEWEST_PLAYS, _MOST_PLAYS = 500_000, 50, 2000
 _STANDARD_ERRORS = 5
@@ -107,7 +107,7 @@ def _simulation(
     mean, error = float(matches.mean()), float(matches.std()) / math.sqrt(plays)
     # The second term allows for events too rare to have been seen, which leave the error at 0.
     differs = abs(mean - expected) > _STANDARD_ERRORS * (error + 2 / plays)
-    reason = f"{counted(plays, 'play')} gave {mean:.3f} ± {error:.3f}, against {expected:.3f}."
+    reason = f"{counted(plays, 'run')} gave {mean:.3f} ± {error:.3f}, against {expected:.3f}."
     check = Check.unless("simulated", title, [{"reason": reason}] if differs else [])
     return {"simulated_matches": mean, "simulation_error": error}, check
 

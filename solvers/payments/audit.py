@@ -133,7 +133,7 @@ def _unforced(ledger: Ledger, side: int) -> list[Row]:
         forced = unforced.intersection(offers[bidders.pop()])
         unforced -= forced
         bidders += [partner[agent] for agent in forced]
-    return [{"reason": f"{market.labels[agent]} could be paid less."} for agent in sorted(unforced)]
+    return [{"reason": f"{market.labels[agent]} could get less."} for agent in sorted(unforced)]
 
 
 def _verdict(market: Market, metrics: dict[str, Any], broken: int, losing: int) -> str:

@@ -91,7 +91,7 @@ class Market(ArrayEquality):
     def describe(self) -> str:
         agents = [counted(len(self.on_side(s)), side) for s, side in enumerate(self.sides)]
         if len(self.sides) == 3:
-            agents = [f"{counted(len(self.names), 'agent')} on three sides"]
+            agents = [f"{counted(len(self.names), 'participant')} on three sides"]
         deal = "possible game" if len(self.sides) == 1 else "possible deal"
         return f"{', '.join(agents)} and {counted(len(self.values), deal)}"
 
