@@ -4,6 +4,7 @@ import json
 import shlex
 import subprocess
 import sys
+from dataclasses import replace
 
 import pandas as pd
 import pytest
@@ -164,3 +165,13 @@ def test_a_place_with_room_for_all_who_want_it_is_not_called_over_subscribed():
     pool = matchboard.load("one-sided", applicants=lists, places={"North": 2, "East": 2})
     title = matchboard.figures(matchboard.solve(pool))["overview"].layout.title.text
     assert "Most in demand is North: the first choice of 2, with 2 seats." in title
+
+
+def test_a_trade_off_shows_enough_digits_to_tell_two_figures_apart():
+    market = matchboard.load("two-sided", ROOT / "sample_data" / "residency")
+    result = matchboard.solve(market)
+    first, other = (
+        replace(result, audit=replace(result.audit, metrics={"mean_rank": rank}))
+        for rank in (1.502, 1.501)
+    )
+    assert "(1.501 against 1.502)" in trade_off_in_words([first, other])

@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from dashboard.commands.options import Format, FormatOption, TimeLimitOption, between
+from dashboard.commands.options import Format, TimeLimitOption, between
 
 
 def experiment(
@@ -27,7 +27,13 @@ def experiment(
             help="A table with a row for each run. An interrupted study resumes from it.",
         ),
     ] = None,
-    format: FormatOption = None,
+    format: Annotated[
+        Format | None,
+        typer.Option(
+            metavar="FORMAT",
+            help="table, csv, json or xlsx. If left out, the output's name decides.",
+        ),
+    ] = None,
     scheduler: Annotated[
         str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask scheduler.")
     ] = None,

@@ -51,13 +51,13 @@ def handouts(
             "Only a rota has hand-outs: matchboard handouts rota PATH -o FOLDER"
         )
     from dashboard.commands import running
-    from dashboard.commands.terminal import warn, with_hint
+    from dashboard.commands.terminal import warn, warning_of, with_hint
     from solvers.rota import handouts as made
 
     request = running.Request.of(problem, paths, named_values(parameter), seed, time_limit)
     result = request.check(assignment) if assignment else request.solve(algorithm)
-    warn(result.warnings)
-    print(with_hint(result.verdict))
+    with warning_of([result]):
+        print(with_hint(result.verdict))
     if result.solution is None:
         raise typer.Exit(1)
     warn([row["reason"] for row in result.audit.check("valid").evidence])

@@ -93,7 +93,7 @@ def _markdown_row(cells: Iterable[str]) -> str:
 def _shared_parameters(problem: Problem[Any, Any]) -> dict[str, tuple[Parameter, ...]]:
     return {
         "the reader": loading_parameters(problem),
-        "the audit": problem.audit_parameters,
+        "the checks": problem.audit_parameters,
         "the generator": problem.generator_parameters,
     }
 

@@ -42,8 +42,8 @@ ParametersOption = Annotated[
         "--parameter",
         "-p",
         metavar="NAME=VALUE",
-        help="A setting, such as -p desks=12. You can give several. `matchboard algorithms "
-        "PROBLEM` lists them.",
+        help="A setting, such as -p desks=12 for a rota. You can give several. "
+        "`matchboard algorithms PROBLEM` lists them.",
     ),
 ]
 ReadingOption = Annotated[
@@ -72,7 +72,7 @@ AlgorithmOption = Annotated[
         "--algorithm",
         "-a",
         metavar="GOAL",
-        help="The goal, such as max-size. If left out, the usual one for the data.",
+        help="A goal that `matchboard algorithms PROBLEM` lists. If left out, the usual one.",
     ),
 ]
 DataFolderOption = Annotated[

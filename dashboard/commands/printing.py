@@ -19,7 +19,6 @@ def write_result(result: Result, format: Format, output: Path | None) -> None:
 
         return result_report(result)
 
-    _warn([result])
     makers: Makers = {
         Format.table: lambda: terminal.account(result),
         Format.csv: result.listing,
@@ -27,7 +26,8 @@ def write_result(result: Result, format: Format, output: Path | None) -> None:
         Format.xlsx: lambda: export.result_workbook(result),
         Format.html: report,
     }
-    write(makers, format, output)
+    with terminal.warning_of([result]):
+        write(makers, format, output)
 
 
 def write_comparison(results: Sequence[Result], format: Format, output: Path | None) -> None:
@@ -36,7 +36,6 @@ def write_comparison(results: Sequence[Result], format: Format, output: Path | N
 
         return comparison_report(results)
 
-    _warn(results)
     makers: Makers = {
         Format.table: lambda: terminal.comparison(results),
         Format.csv: lambda: comparison_table(results),
@@ -44,7 +43,8 @@ def write_comparison(results: Sequence[Result], format: Format, output: Path | N
         Format.xlsx: lambda: export.comparison_workbook(results),
         Format.html: report,
     }
-    write(makers, format, output)
+    with terminal.warning_of(results):
+        write(makers, format, output)
 
 
 def write_dataset(dataset: Dataset, folder: Path) -> None:
@@ -72,7 +72,3 @@ def write(makers: Makers, format: Format, output: Path | None) -> None:
 def _encoded(text: str) -> bytes:
     # A file's name, which warnings quote, need not be Unicode.
     return text.encode(errors="replace")
-
-
-def _warn(results: Sequence[Result]) -> None:
-    terminal.warn(list(dict.fromkeys(w for result in results for w in result.warnings)))

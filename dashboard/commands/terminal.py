@@ -3,6 +3,7 @@
 import re
 import sys
 from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
 
 from rich.cells import cell_len
@@ -13,6 +14,7 @@ from solvers.core import (
     Hinted,
     Table,
     joined,
+    names_lottery,
     objectives_table,
     proof_note,
     reported_metrics,
@@ -20,7 +22,7 @@ from solvers.core import (
 )
 
 _ASKS_FOR_A_SETTING = re.compile(r"\b[Ss]et (one of these|[a-z_]+=)")
-_EVIDENCE_SHOWN, _MOST_COLUMNS, _HEADLINES = 10, 5, 3
+_EVIDENCE_SHOWN, _MOST_COLUMNS, _HEADLINES, _DIGITS = 10, 5, 3, 4
 
 
 def with_hint(message: str) -> str:
@@ -31,6 +33,17 @@ def with_hint(message: str) -> str:
 def warn(warnings: Sequence[str]) -> None:
     for line in (*(f"Warning: {with_hint(each)}" for each in warnings), *_how_to_set(*warnings)):
         print(line, file=sys.stderr)
+
+
+@contextmanager
+def warning_of(results: Sequence[Result]) -> Iterator[None]:
+    """Warnings come before what the block prints. A lottery is no fault, and is noted after it."""
+    is_lottery = {w: names_lottery(w, result.seed) for result in results for w in result.warnings}
+    warn([warning for warning in is_lottery if not is_lottery[warning]])
+    yield
+    sys.stdout.flush()
+    for note in filter(is_lottery.get, is_lottery):
+        print(note, file=sys.stderr)
 
 
 def refusal(error: InputError) -> str:
@@ -102,10 +115,19 @@ def _for_attention(result: Result) -> Iterator[str]:
         yield f"Nothing for {joined(names, _EVIDENCE_SHOWN)}."
 
 
+def _short(value: object) -> object:
+    if not isinstance(value, float):
+        return value
+    return round(value, _DIGITS) if abs(value) >= 1 else float(f"{value:.{_DIGITS}g}")
+
+
 def _listings(result: Result) -> list[Table]:
     """A rota is a grid for each week. Only its rows can show the columns that are carried."""
     if result.problem != "rota" or result.dataset.carried:
-        return [result.listing()]
+        rows = [*result.assignment, *result.unmatched]
+        rounded = [{column: _short(value) for column, value in row.items()} for row in rows]
+        columns = () if result.assignment else result.dataset.assignment.required_columns
+        return [Table.from_records("assignment", rounded, columns)]
     from solvers.rota.handouts import grid_by_person, stretches
 
     office = result.dataset.instance

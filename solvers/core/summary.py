@@ -95,7 +95,10 @@ def trade_off_in_words(results: Sequence[Result]) -> str:
     first, other, gained, lost = trade_off
 
     def against(metric: Metric) -> str:
-        theirs, ours = (metric.show(result.metrics[metric.id]) for result in (other, first))
+        values = [result.metrics[metric.id] for result in (other, first)]
+        theirs, ours = map(metric.show, values)
+        if theirs == ours:  # Rounding has hidden the difference.
+            theirs, ours = (f"{v * 100:.6g}%" if metric.share else f"{v:,.8g}" for v in values)
         return f"{metric.title[0].lower()}{metric.title[1:]} ({theirs} against {ours})"
 
     cost = f"but worse on {against(lost)}" if lost else "and no worse on any figure"

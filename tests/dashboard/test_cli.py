@@ -189,6 +189,17 @@ def test_a_refusal_says_which_setting_to_type(command):
 )
 def test_the_readers_questions_end_with_how_to_give_a_setting(command, tmp_path, text, setting):
     (tmp_path / "applicants.csv").write_text(text)
-    *messages, last = command("solve", "one-sided", tmp_path).err.splitlines()
-    assert setting in messages[0]
-    assert "-p NAME=VALUE" in last
+    first, rest = command("solve", "one-sided", tmp_path).err.split("\n", 1)
+    assert setting in first
+    assert "-p NAME=VALUE" in rest
+
+
+def test_a_lottery_is_named_but_is_no_warning(command):
+    ran = command("solve", "rota", ROOT / "sample_data" / "lab", "--seed", "7")
+    assert ran.err == "Ties were broken by a lottery with seed 7.\n"
+
+
+def test_a_terminal_rounds_what_an_export_keeps(command):
+    arguments = "solve", "lottery", ROOT / "sample_data" / "parking-spaces"
+    assert " 0.3333 " in command(*arguments).out
+    assert "0.333333333333" in command(*arguments, "--format", "csv").out
