@@ -165,9 +165,9 @@ def _day(name: str, plain: str, order: DateOrder) -> Day | None:
     named = None
     # "Mar" is a month in English and a weekday in French, so the month gets the first try.
     if tokens and not _date(tokens, order):
-        for end in (0, -1):
-            if named is None and tokens[end] in _WEEKDAY_OF_A_DATE:
-                named = _WEEKDAY_OF_A_DATE[tokens.pop(end)]
+        for at in (0, -1, len(tokens) // 2):
+            if named is None and tokens[at] in _WEEKDAY_OF_A_DATE:
+                named = _WEEKDAY_OF_A_DATE[tokens.pop(at)]
     if not (found := _date(tokens, order)):
         return None
     year, month, number = found

@@ -12,7 +12,9 @@ from solvers.tables.questions import COLUMNS, Reply
 from solvers.tables.sheet import Sheet
 
 _MOST_ASKED = 3
-_OF_TIME = re.compile(r"\b(hours|fte|weeks|stunden|heures|horas|ore|uren)\b")
+_OF_TIME = re.compile(
+    r"\b(hours|fte|weeks|(start|end|finish) time|stunden|heures|horas|ore|uren)\b"
+)
 _SUBJECT = re.compile(r"max(?:imum)? (\w{3,})|(\w{3,}) days")
 _USUAL_SUBJECT = re.compile(
     r"(size|cap\w*|number|num|count|load|quota|limit|intake|occupancy|enrol\w+|allowed|seat|desk"

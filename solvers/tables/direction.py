@@ -58,12 +58,15 @@ _FOR = _any(
     r"|requests?|back ?up|alternatives?|reserve|fallback|friends?|partners?|kann\w*|konnen|mocht\w+"
     r"|\w*wunsch\w*|\w*wahl|verfugbar\w*|anwesen\w+|buro\w*|dispo\w*|choix|voeux?|peux|pouvez"
     r"|pued\w+|puoi|pode\w*|graag|wil|beschikbaar\w*|aanwezig\w*|kun|kunt|voorkeur\w*|keuze\w*|presen\w+"
+    r"|around|favori(?:te?s?|t[oaie]s?|s)?|favoriet\w*|souhait\w+|veux|voulez|voudr\w+|aimer\w+"
+    r"|quier\w+|dese[oa]\w*|gustar\w+|voglio|vuoi|vorre\w+|desider\w+|quero|quer|gostar\w+|wens\w*"
 )
 _VERB = re.compile(r"(?:\b(?:like|love|want|wish|prefer|need|one) to|\bwould|'d) (?:\w+ly )?(\w+)")
-_TAKING_PART = re.compile(
+TAKING_PART = re.compile(
     r"you|i|be|do|go|get|have|take|join|use|see|try|study|learn|teach|review|read|share|room|live"
     r"|bunk|sit|stay|pair|partner|team|meet|visit|play|help|book|sign|apply|enrol+|register|spend|mentor"
     r"|supervise|host|hire|lead|run|volunteer|participate|cover|give|receive|enjoy|rather|consider"
+    r"|work|attend|come|grade|mark|tutor|demonstrate|present|judge|chair|coach|assist"
 )
 _ORDERING = _any(r"rank\w*|order|choices?|favou?rites?|first|best|top|choose from")
 _WORST_FIRST = re.compile(
@@ -112,7 +115,7 @@ def may_be_turned(question: str) -> bool:
     """Whether unknown words after "like" or "pick" may turn it round, as in "like to skip"."""
     text = unaccented(question[:600])
     wish = _CLAUSE_END.split(text[found.start() :])[0] if (found := _FOR.search(text)) else ""
-    unknown = any(not (_TAKING_PART.fullmatch(v) or _FOR.fullmatch(v)) for v in _VERB.findall(wish))
+    unknown = any(not (TAKING_PART.fullmatch(v) or _FOR.fullmatch(v)) for v in _VERB.findall(wish))
     return (unknown or wish.rstrip().endswith(" from")) and not _ORDERING.search(text)
 
 

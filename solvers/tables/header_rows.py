@@ -7,7 +7,15 @@ from collections.abc import Sequence
 from solvers.tables.cells import flag_of, number_of
 from solvers.tables.days import is_month, parse_day
 from solvers.tables.direction import direction_of
-from solvers.tables.headers import is_bookkeeping, is_heading, is_size, may_be_heading
+from solvers.tables.headers import (
+    AT_LEAST,
+    HOW_MANY_FIT,
+    is_bookkeeping,
+    is_heading,
+    is_record,
+    is_size,
+    may_be_heading,
+)
 from solvers.tables.ordinals import names_a_choice, position
 from solvers.tables.scales import stated_scale
 from solvers.tables.vocabulary import is_hours
@@ -23,6 +31,7 @@ _RATED = re.compile(
     r"(?: (?:of|for|in|to|from|für|pour|para))?)[ _]+([^\[\]()]+)",
     re.IGNORECASE,
 )
+_IN_WORDS = re.compile(r" ?- (Text[eo]?|Testo|Tekst)", re.IGNORECASE)
 _MOST_TIERS = 3
 _ROWS_COMPARED = 200
 
@@ -43,7 +52,7 @@ def header_of(rows: Rows, top: int) -> tuple[list[str], int, int]:
     header = list(rows[end - 1])
     for upper in reversed(rows[start : end - 1]):
         header = _joined(upper, header)
-    return with_options(header), start, end
+    return with_options(_with_ratings_named(header)), start, end
 
 
 def with_options(header: Sequence[str], surely: bool = False) -> list[str]:
@@ -60,6 +69,17 @@ def with_options(header: Sequence[str], surely: bool = False) -> list[str]:
         f"{parts[1]} [{parts[2].strip()}]" if parts and parts[1] in shared else title
         for title, parts in zip(header, split, strict=True)
     ]
+
+
+def _with_ratings_named(header: list[str]) -> list[str]:
+    """Moodle's fair allocation has `Kelp`, a score, and then `Kelp - Text` and its result."""
+    rated = {
+        title
+        for title, text, result in zip(header, header[1:], header[2:], strict=False)
+        if title and text.startswith(title) and result.startswith(title)
+        if _IN_WORDS.fullmatch(text.removeprefix(title))
+    }
+    return [f"Rating [{title}]" if title in rated else title for title in header]
 
 
 def _asks(text: str) -> bool:
@@ -89,6 +109,8 @@ def _goes_on(rows: Rows, index: int) -> bool:
         return True
     if not row[0] and _NO_LABEL.intersection(filter(None, row)):  # As SurveyMonkey writes it.
         return True
+    if _has_spans(upper) and (_has_no_records(upper, row, body) or _has_bounds(row, body)):
+        return True
     seen = {cell for each in body for cell in each[:60]}
     cells = [cell for cell in row[:60] if cell]
     if any(c in seen or number_of(c) is not None or flag_of(c) is not None for c in cells):
@@ -98,6 +120,23 @@ def _goes_on(rows: Rows, index: int) -> bool:
     headings = sum(may_be_heading(cell) or names_a_choice(cell) for cell in cells)
     plain = any(map(is_heading, cells)) or any(map(names_a_choice, cells))
     return plain and headings > 1 and (_has_spans(upper) or not any(map(is_heading, upper[:20])))
+
+
+def _has_no_records(upper: Sequence[str], row: Sequence[str], body: Rows) -> bool:
+    """Whether the row lacks the ids and addresses that a form gives to every answer."""
+    own = [i for i, title in enumerate(upper[:20]) if is_record(title) and all(r[i] for r in body)]
+    return len(own) > 1 and all(row[index] in ("", "?") for index in (0, *own))
+
+
+def _has_bounds(row: Sequence[str], body: Rows) -> bool:
+    """Whether words for "at least" and for "at most" stand over numbers."""
+    over_numbers = [
+        cell.lower()
+        for index, cell in enumerate(row[:20])
+        if number_of(body[0][index]) is not None and not any(map(str.isdecimal, cell))
+    ]
+    ends = (AT_LEAST, HOW_MANY_FIT)
+    return all(any(re.search(end, cell[:100]) for cell in over_numbers) for end in ends)
 
 
 def _filled(row: Sequence[str]) -> list[str]:
@@ -127,7 +166,7 @@ def _joined(upper: Sequence[str], lower: Sequence[str]) -> list[str]:
     same_for_all = not spans and len(under) == 1
     titles = []
     for own, above, cell in zip(upper, _filled(upper), lower, strict=True):
-        if cell in _NO_LABEL or cell == above or (same_for_all and own):
+        if cell in _NO_LABEL or cell in (above, "?") or (same_for_all and own):
             titles.append(own)
         elif not above or is_bookkeeping(cell) or is_heading(cell):
             titles.append(cell)

@@ -8,6 +8,8 @@ from solvers.tables.names import fold
 
 _NAME_WORDS = (
     *("full name", "your name", "nom", "nombre", "naam", "nome", "namn", "navn"),
+    *("vor- und nachname", "nom et prénom", "prénom et nom", "nom complet", "nombre y apellidos"),
+    *("nombre completo", "nome e cognome", "cognome e nome", "nome completo", "volledige naam"),
     *("who are you", "wer bist du", "qui êtes vous", "quién eres", "wie ben je"),
 )
 BY_QUESTION = 1000
@@ -58,9 +60,15 @@ _PERSONAL = re.compile(
     r"((your|current|school|academic|birth|study) )?(year|yr|age|gpa|cgpa|grade|marks?|average"
     r"|tutorial|tutor group"
     r"|semest(er|re)|term|class|form|groups?|cohort|section|level|gender|sex|credits|ects|major"
-    r"|department|dept|institution|degree|zip|postcode|jahr|jahrgang|alter|klasse|gruppe|année|âge"
+    r"|department|dept|institution|degree|zip|postcode|jahr|jahrgang|alter|klasse|gruppe|fachsemester|année|âge"
     r"|classe|año|edad|curso|anno|età|jaar|leeftijd|klas|ano|idade|turma)( (of study|group|level))?"
     r"|(what|which) (is your )?(year|grade|class|age|gpa|semester)\b.*|how old .*"
+)
+_OF_SOMEBODY = re.compile(
+    r"floor|storey|building|block|wing|house|dorm|team|table|bus|zone|band|set|stream|size"
+    r"|experience|seniority|siblings|children|guests|attempts?|stock(werk)?|etage|gebäude|erfahrung"
+    r"|étage|bâtiment|niveau|expérience|planta|piso|edificio|nivel|experiencia|piano|livello"
+    r"|esperienza|verdieping|gebouw|ervaring|andar|prédio|nível|experiência"
 )
 _REMARKS = re.compile(
     r"(comment(aire|ario)?|note|nota|remark|remarque)s?|(bemerkung|notiz|opmerking)(en)?|kommentare?"
@@ -156,6 +164,11 @@ def is_id(header: str) -> bool:
 def is_personal(header: str) -> bool:
     """Whether the column describes a person, as `Year` and `GPA` do, and so names no option."""
     return bool(_PERSONAL.fullmatch(words(header)))
+
+
+def may_be_personal(header: str) -> bool:
+    """Whether the column could describe a person, as `Floor` could, or else name an option."""
+    return bool(_OF_SOMEBODY.fullmatch(words(header)))
 
 
 def is_bookkeeping(header: str) -> bool:

@@ -16,6 +16,7 @@ from solvers.tables.vocabulary import NO, YES, level_of, phrase
 _HEADING = re.compile(r"keys?|legende?|légende|leyenda|legenda|scale|codes?|codebook")
 _LEAD = re.compile(r"(key|legend|note|notes|scale|hinweis|legende|nb)\s*:\s*", re.IGNORECASE)
 _ENTRY = re.compile(r"""(?:^|[,;:(]) ?["']?([^\s=,;:"']{1,8})["']? ?(?:=|\bmeans\b) ?([^=,;()]+)""")
+_NUMBERED = re.compile(r"\d ?= ?[^\W\d]")
 _ROWS_SEARCHED = 15
 
 
@@ -99,4 +100,6 @@ def _last_column_as_legend(rows: Rows) -> list[str] | None:
     if any(row[-1] for row in rows[_ROWS_SEARCHED + 1 :]):
         return None
     entries = [cell for cell in cells if not _HEADING.fullmatch(words(cell))]
-    return entries if all(map(_explains, entries)) and (entries or not cells) else None
+    numbered = all(_NUMBERED.match(cell) for cell in entries) and any(map(_explains, entries))
+    is_legend = numbered or all(map(_explains, entries))
+    return entries if is_legend and (entries or not cells) else None

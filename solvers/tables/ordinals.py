@@ -24,7 +24,11 @@ _POSITIONS = {word: n for line in _SPELLED for n, word in enumerate(line.split()
 _ENDINGS = {"st", "nd", "rd", "th", "er", "re", "e", "ème"}
 _CHOICE = re.compile(
     r"\b(choice|pref|preference|rank|ranked|pick|wish|priority|prio|\w*wahl|\w*wunsch|priorität"
-    r"|choix|vœu|voeu|opción|preferencia|keuze|voorkeur|scelta|preferenza|escolha|opção|preferência|val|valg)\b"
+    r"|choix|vœu|voeu|opción|preferencia|keuze|voorkeur|scelta|preferenza|escolha|opção|preferência|val|valg"
+    r"|rang|rango|priorité|prioridad|priorità|prioriteit|prioridade|elección|wens)\b"
+)
+_NONE = re.compile(
+    r"(no|none|kein\w*|pas d\w?|aucune?|sans|ning[uú]n\w?|sin|nessun\w?|senza|geen|nenhuma?|sem) "
 )
 
 
@@ -47,6 +51,12 @@ def names_a_choice(text: str) -> bool:
     rest = [word for word in said.split() if not word.isdecimal()]
     bare = len(rest) == 1 and (rest[0] in _ENDINGS or rest[0] in _POSITIONS)
     return bare or bool(_CHOICE.search(said))
+
+
+def denies_a_choice(text: str) -> bool:
+    """Whether the text is like `No third choice` or `Geen keuze`."""
+    said = words(text)
+    return bool(_NONE.match(said) and (_CHOICE.search(said) or names_a_choice(said)))
 
 
 @lru_cache(maxsize=1024)

@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
@@ -14,7 +15,17 @@ from solvers.tables.names import fold
 from solvers.tables.ordinals import stated_rank
 from solvers.tables.questions import WORDS, Reply
 from solvers.tables.sheet import Sheet
-from solvers.tables.vocabulary import BEST, MAYBE, NO, YES, grade_levels, is_hours, level_of, phrase
+from solvers.tables.vocabulary import (
+    BEST,
+    MAYBE,
+    NO,
+    YES,
+    grade_levels,
+    is_hours,
+    level_of,
+    phrase,
+    scale_levels,
+)
 
 MOST_WORDS = 12
 """A column with more different words than this holds remarks, and no scale."""
@@ -66,7 +77,8 @@ def cells_of(sheet: Sheet, texts: Iterable[str], options: Sequence[str]) -> Cell
             if label := labelled[2] or labelled[3]:
                 cells.labels[number] = phrase(label)
         else:
-            cells.levels[text] = level_of(text)
+            cells.levels[text] = None
+    cells.levels = scale_levels(list(cells.levels))
     if len(cells.numbers) < 5 and set(cells.numbers.values()) <= {0, 1} and not cells.are_ranks:
         cells.ticks |= {text: bool(number) for text, number in cells.numbers.items()}
     if any(_CHECK_MARKS.intersection(text) for text in cells.ticks):
@@ -185,6 +197,21 @@ def word_values(
     elif unknown:
         _report_cells(sheet, columns, {fold(text) for text in unknown}, kind, asked)
     return values
+
+
+def note_ties(sheet: Sheet, cells: Cells, values: Mapping[str, float]) -> None:
+    """Different answers may have been meant to differ, unless they only spell a yes."""
+    alike: dict[float, dict[str, str]] = defaultdict(dict)
+    for text, value in sorted(values.items()):
+        if value > 0 and sheet.word_value(text) is None:
+            is_a_yes = text in cells.ticks or is_hours(text)
+            alike[value].setdefault("" if is_a_yes else phrase(text), f'"{text}"')
+    for texts in alike.values():
+        if len(texts) > 1:
+            sheet.note(
+                f"{joined(list(texts.values()))} count as equally good. "
+                f"The setting {WORDS} can give each its own value."
+            )
 
 
 def _ask_value(sheet: Sheet, word: str, value: float | None, labels: Mapping[int, str]) -> None:

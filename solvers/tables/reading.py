@@ -16,7 +16,7 @@ from solvers.tables.questions import COLUMNS, TURNED, Question, Reply
 from solvers.tables.roles import assign_roles
 from solvers.tables.sheet import Sheet
 from solvers.tables.side_tables import with_side_tables
-from solvers.tables.turning import looks_turned, turned, with_header_settled
+from solvers.tables.turning import has_places_down, looks_turned, turned, with_header_settled
 from solvers.tables.workbooks import unsaved_fault
 
 _WAYS = (Reply("A row for each name", TURNED, "no"), Reply("A column for each name", TURNED, "yes"))
@@ -114,6 +114,9 @@ class Reading:
         sheet = Sheet(table, role, self._sheet_faults, self.settings, given if is_turned else None)
         if role in self.roles[:2] or role.layouts or role.name == "capacities":
             drop_asides(sheet, others)
+        if given.turned is None and not (is_turned or others) and role is self.roles[0]:
+            places = [other for other in self.roles if other.name == "places"]
+            found = None if any(has_places_down(given, other) for other in places) else found
         if len(given.header) > 1:
             sheet.ask("Which way does the table run?", _WAYS, _WAYS[is_turned], found is not None)
         return sheet

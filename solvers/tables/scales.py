@@ -55,17 +55,23 @@ _COMPARATIVE = re.compile(
     r"|less|last)\b"
 )
 _RANGE = re.compile(r"\b[01] ?(?:-|to|bis|a|tot|\.\.) ?(\d{1,3})\b|out of (\d{1,3})")
+_MUCH = r"sehr|viel|beaucoup|tres|much[oa]|muy|molt[oa]|moltissimo|veel|zeer|muit[oa]"
+_LITTLE = r"wenig|peu|poc[oa]|weinig|pouc[oa]"
 _HIGH = re.compile(
     r"\b(best\w*|most|highest|high|top|first|1st|favou?rite|love|very|max\w*|a lot|liebsten"
     r"|hochste\w*|erste\w*|meilleur\w*|le plus|premier|mejor|mas|primer[ao]|miglior\w*|piu|melhor"
-    r"|mais|hoogste|meest\w*|eerste|prefer\w+|great|ideal)\b"
+    r"|mais|hoogste|meest\w*|eerste|prefer\w+|great|ideal|must|liefst\w*|lieblings\w*"
+    rf"|favori\w*|maxim\w+|massim\w+|{_MUCH})\b"
 )
 _LOW = re.compile(
     r"\b(worst|least|lowest|low|last|bottom|not|no|don't|hate|min\w*|schlechteste\w*|wenigsten"
     r"|niedrigste\w*|nicht|pire|moins|pas|dernier|peor|menos|ultim[ao]|peggior\w*|meno|pior"
-    r"|slechtste|minst\w*|laagste|niet|nada|niente|rien)\b"
+    rf"|slechtste|minst\w*|laagste|niet|nada|niente|rien|nao|non|kein\w*|geen|{_LITTLE})\b"
 )
-_OF_DEGREE = re.compile(r"(the )?(most|least|highest|lowest|high|low|very much|a lot|not at all)")
+_OF_DEGREE = re.compile(
+    rf"(the )?(most|least|highest|lowest|high|low|very much|a lot|not at all|{_MUCH}|{_LITTLE})"
+)
+_BEFORE_A_WORD = re.compile(rf"\b({_MUCH}) (?=\w)")
 _REFUSAL = re.compile(
     r"\b(cannot|can't|impossible|conflict|veto|never|un(acceptable|available|able)"
     r"|not (acceptable|available|possible))\b"
@@ -149,7 +155,10 @@ def label_level(label: str) -> float | None:
         return NO
     if stated_rank(label) == 1:
         return BEST
-    return 1.0 if _LOW.search(label) else BEST if _HIGH.search(label) else None
+    if _LOW.search(label):
+        return 1.0
+    # "Sehr" says how much, and not of what: "sehr langweilig" is not understood.
+    return BEST if _HIGH.search(_BEFORE_A_WORD.sub("", label)) else None
 
 
 def _by_levels(levels: Mapping[int, float]) -> str | None:

@@ -12,7 +12,7 @@ from solvers.tables.cells import number_of
 from solvers.tables.days import parse_day
 from solvers.tables.direction import direction_of
 from solvers.tables.header_rows import Rows, header_of
-from solvers.tables.headers import is_heading, is_personal, may_be_heading, unnamed
+from solvers.tables.headers import is_heading, is_personal, is_timestamp, may_be_heading, unnamed
 from solvers.tables.legends import without_legend
 from solvers.tables.limits import MOST_CELLS, refuse_over
 from solvers.tables.names import fold
@@ -150,7 +150,7 @@ def _squared(name: str, rows: Rows, keep_empty: bool = False) -> Rows:
 def _has_header(rows: Rows, answer: bool | None) -> bool | None:
     """`answer` is the user's, and counts unless the first row has a plain heading."""
     first = rows[0]
-    if not first[0] or any(map(is_heading, first[:20])):
+    if not first[0] or is_timestamp(first[0]) or any(map(is_heading, first[:20])):
         return True
     found = _reads_as_header(first, rows[1:_ROWS_COMPARED])
     if answer is not None and not (found and may_be_heading(first[0])):

@@ -68,6 +68,15 @@ def looks_turned(table: Table, role: Role, others: Sequence[Table]) -> bool | No
     return not any(map(may_be_heading, table.header[:60])) and _has_lists_down(table, others)
 
 
+def has_places_down(table: Table, places: Role) -> bool:
+    """Whether a grid's corner says "Project", so that the people may be those along the top."""
+    along = table.header[2:60]
+    if len(along) < 2 or any(may_be_heading(t) for t in along if not is_unnamed(t)):
+        return False
+    named = words(table.header[0]).split()
+    return bool(named) and f"{named[0]}s" in places.synonyms and _is_grid(table)
+
+
 def turned(table: Table, role: Role) -> Table:
     """Its columns as rows. Their `lines` are the numbers of the columns."""
     lines = _lines(table, None)

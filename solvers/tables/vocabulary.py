@@ -4,10 +4,12 @@ Spellings are `unaccented`, with `_` for a space.
 """
 
 import re
-from collections.abc import Iterable
+from collections import Counter
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 
 from solvers.tables.cells import flag_of
+from solvers.tables.direction import TAKING_PART
 from solvers.tables.names import unaccented
 
 NO, MAYBE, YES, BEST = 0.0, 3.0, 4.0, 5.0
@@ -16,7 +18,8 @@ _LEVELS = {
     5.0: "love loved best top ideal perfect excellent outstanding favourite favorite eager "
     "definitely must essential sehr_gut am_liebsten parfait excelente ottimo otimo uitstekend "
     "stimme_voll_zu stimme_voll_und_ganz_zu tout_a_fait_d'accord totalmente_de_acuerdo "
-    "helemaal_eens concordo_totalmente 😍 ❤ expert",
+    "helemaal_eens concordo_totalmente 😍 ❤ expert absolutely unbedingt auf_jeden_fall absolument "
+    "absolutamente por_supuesto assolutamente absoluut com_certeza",
     4.5: "preferred prefer preferable great keen bevorzugt wunsch prefere preferee preferido "
     "preferida preferito preferita voorkeur ++",
     YES: "good like liked interested interesting want wanted willing happy agree satisfied likely "
@@ -29,8 +32,10 @@ _LEVELS = {
     "journee bueno oficina presencial interesado interesada de_acuerdo alto alta buono disponibile "
     "ufficio in_ufficio in_sede interessato d'accordo goed graag beschikbaar aanwezig kantoor "
     "op_kantoor geinteresseerd eens hoog bom disponivel escritorio interessado concordo + 👍 🙂 "
-    "😀 😃 😊 🟢 wfo hq knowledgeable",
-    3.6: "probably be_fine be_ok "
+    "😀 😃 😊 🟢 wfo hq knowledgeable able gladly volontiers avec_plaisir con_gusto volentieri "
+    "com_prazer",
+    3.6: "probably be_fine be_ok could why_not warum_nicht pourquoi_pas por_que_no perche_no "
+    "waarom_niet por_que_nao "
     "ok okay fine acceptable possible alright moglich posible possibile possivel mogelijk prima",
     MAYBE: "maybe perhaps possibly tentative neutral indifferent unsure not_sure undecided average "
     "medium moderate fair so_so either flexible hybrid no_preference no_opinion don't_mind "
@@ -64,6 +69,8 @@ _LEVELS = {
     "teletravail jamais pas_du_tout conflicto ausente teletrabajo casa en_casa remoto vacaciones "
     "nunca conflitto indisponibile assente smart_working ferie afwezig thuis thuiswerken vakantie "
     "nooit conflito indisponivel teletrabalho em_casa ferias 👎 🔴 -- "
+    "absolutely_not definitely_not per_niente per_nulla para_nada en_absoluto helemaal_niet "
+    "uberhaupt_nicht de_jeito_nenhum "
     "auf_keinen_fall keinesfalls surtout_pas de_ninguna_manera assolutamente_no absoluut_niet",
 }
 # How far each qualifier moves a good word, and a bad one.
@@ -75,18 +82,20 @@ _QUALIFIERS = {
     "slightly a_little a_bit less wenig weniger un_peu peu poco pouco weinig minder": (2.7, 2.5),
     "least": (2.5, 3.0),
     "not_very not_so not_too not_that not_really eher_nicht pas_tres": (2.2, 3.0),
-    "not not_at_all do_not don't no non nicht gar_nicht pas pas_du_tout niet nao nada": (NO, 3.6),
+    "not not_at_all do_not don't no non nicht gar_nicht uberhaupt_nicht pas pas_du_tout niet "
+    "helemaal_niet nao nada para_nada per_niente per_nulla": (NO, 3.6),
 }
 _NO_ANSWER = (
     "n/a #n/a n.a not_applicable not_ranked unranked not_rated not_entered no_answer no_response "
     "not_answered not_answered_yet not_specified no_choice no_second_choice "
     "no_other no_more none_of_these "
-    "none_of_the_above nan null unknown k.a keine_angabe unbekannt inconnu sans_objet desconocido "
+    "none_of_the_above nan null unknown unkown k.a keine_angabe unbekannt inconnu sans_objet desconocido "
     "no_aplica sconosciuto onbekend n.v.t nvt desconhecido"
 )
 _MAY_BE_NO_ANSWER = "none na no nope nah no_thanks not_really nil nothing nobody no_one "
 _MAY_BE_NO_ANSWER += "keine keiner aucun aucune ninguno "
-_MAY_BE_NO_ANSWER += "ninguna nessuno nessuna geen nenhum nenhuma"
+_MAY_BE_NO_ANSWER += "ninguna nessuno nessuna geen nenhum nenhuma "
+_MAY_BE_NO_ANSWER += "kein keins nichts niemand neant rien nadie niente niets ninguem"
 _ANYTHING = (
     "whenever wherever anything_else anyone_else any_others "
     "no_preference no_preferences no_pref any anything anyone anybody anywhere any_other either "
@@ -106,6 +115,13 @@ _QUALIFIER = {word: levels for words, levels in _QUALIFIERS.items() for word in 
 NO_ANSWER, MAY_BE_NO_ANSWER, ANYTHING = map(spellings, (_NO_ANSWER, _MAY_BE_NO_ANSWER, _ANYTHING))
 
 _FILLER = re.compile(r"\b(?:i am|i'm|i'd|i|would|it's|it|this|that|to|please)\b")
+_CANNOT = re.compile(
+    r"(?:can't|cannot|can not|won't|unable|unwilling|not (?:able|willing)|(?:do not|don't) want"
+    r"|(?:je )?ne (?:peux|veux) pas|no (?:puedo|quiero)|non (?:posso|voglio)|nao (?:posso|quero)"
+    r"|(?:ich )?(?:kann|will|mochte) (?:ich )?nicht|(?:ik )?(?:kan|wil) (?:ik )?niet)"
+    r"(?: (?!wait|say|tell|decide|choose|mind|miss|complain|lose|skip|refuse|resist)\w+)?"
+)
+_CONDITION = re.compile(r"(.+?) ((?:if|wenn|falls|si|se|indien|als) .+)")
 _CLOCK = r"(?:\d{1,2}(?:[:.h]\d\d)?(?::00)? ?(?:[ap]\.?m\.?|h|uhr)?|noon|midday|midnight|midi)"
 _BARE_CLOCK = r"(?:[01]\d|2[0-3])(?:00|15|30|45)"
 _PART_OF_DAY = (
@@ -146,8 +162,25 @@ def level_of(cell: str) -> float | None:
     if set(text) <= set("*★⭐") and len(text) <= BEST:
         return float(len(text))
     bare = " ".join(_FILLER.sub(" ", text).split())
+    if _CANNOT.fullmatch(bare):
+        return NO
     level = _LEVEL.get(bare, _qualified(bare))
+    if level is None and (terms := _CONDITION.fullmatch(bare)):
+        level = _LEVEL.get(terms[2]) if terms[1] == "only" or _LEVEL.get(terms[1]) else None
     return _by_opening(unaccented(cell)) if level is None else level
+
+
+def scale_levels(answers: Sequence[str]) -> dict[str, float | None]:
+    """The level of each answer. A verb that several share, as in "Happy to teach", is set aside."""
+    levels = {answer: level_of(answer) for answer in answers}
+    if None in levels.values() and len(answers) <= _LONGEST:
+        said = {answer: phrase(answer).split() for answer in answers}
+        uses = Counter(word for own in set(map(tuple, said.values())) for word in set(own))
+        shared = {word for word in uses if uses[word] > 1 and TAKING_PART.fullmatch(word)}
+        for answer in [answer for answer in answers if levels[answer] is None]:
+            rest = " ".join(word for word in said[answer] if word not in shared)
+            levels[answer] = level_of(rest) if rest else None
+    return levels
 
 
 def is_hours(cell: str) -> bool:

@@ -12,9 +12,12 @@ from solvers.rota.read.absences import claim_away, read_absences
 from solvers.rota.read.day_columns import (
     ask_about_unread_days,
     doubt_the_direction,
-    drop_rows_of_desks,
+)
+from solvers.rota.read.day_rows import (
+    drop_rows_of_nobody,
     fold_rows_of_one_day,
     gather_names_under_days,
+    join_starts_and_finishes,
 )
 from solvers.rota.read.features import read_features
 from solvers.rota.read.pins import read_pins, refuse_contradictions, standing_pins
@@ -89,7 +92,8 @@ def read_office(
 ) -> Office:
     first, second = reading.sheets["people"], reading.sheets["rooms"]
     gather_names_under_days(first)
-    drop_rows_of_desks(first)
+    join_starts_and_finishes(first)
+    drop_rows_of_nobody(first)
     first.keep_latest("name")
     begins, since = read_date("start", start, dates), read_date("replan_from", replan_from, dates)
     claim_away(first, repeats=begins is not None)

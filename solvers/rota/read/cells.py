@@ -50,7 +50,7 @@ def importances(sheet: Sheet, column: int) -> list[int]:
 
 def day_name(header: str) -> str | None:
     """The day that a header is about, as it is spelled there."""
-    for text in subjects(header):
+    for text in (*subjects(header), _before_a_scale(header)):
         if parse_day(text) or parse_day(text, "month-first"):
             return tidy(text)
     words = words_of(header)
@@ -58,6 +58,12 @@ def day_name(header: str) -> str | None:
     if not named and len(words) <= 3:  # "Office Mon", "avail_tue"
         named = [name[:3] for name in WEEKDAYS[:5] if name[:3].casefold() in words]
     return named[0] if len(named) == 1 else None
+
+
+def _before_a_scale(header: str) -> str:
+    """`Montag` in `Montag (5 = am liebsten)`."""
+    subject, _, remark = header.partition("(")
+    return subject if "=" in remark or "/" in remark else header
 
 
 def subjects(header: str) -> list[str]:

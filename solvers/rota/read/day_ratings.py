@@ -10,7 +10,7 @@ from solvers.rota.read.roles import HOURS, KINDS_OF_NUMBERS
 from solvers.rota.survey import TOP
 from solvers.tables.headers import words
 from solvers.tables.questions import WORDS, Reply
-from solvers.tables.ratings import Cells, cells_of, word_levels, word_values
+from solvers.tables.ratings import Cells, cells_of, note_ties, word_levels, word_values
 from solvers.tables.scales import RANK, SCORE, Scale, label_level, stated_scale
 from solvers.tables.sheet import Sheet
 from solvers.tables.vocabulary import MAYBE, YES, level_of
@@ -29,6 +29,7 @@ def day_ratings(sheet: Sheet, columns: Mapping[int, str]) -> Ints:
     cells = cells_of(sheet, sheet.block(indices)[0], list(columns.values()))
     levels = word_levels(sheet, cells, question, _TICKS, of_days=True)
     values = word_values(sheet, indices, levels, _of_levels, _REPLIES, _KIND)
+    note_ties(sheet, cells, values)
     if cells.hours:
         sheet.note(f'Hours such as "{min(cells.hours)}" are not used: each counts as a whole day.')
     if cells.numbers.keys() - cells.ticks.keys():
@@ -73,6 +74,8 @@ def _of_numbers(
     kind, settled = sheet.settings.get("cells") or (RANK if cells.are_ranks else scale.kind), True
     if kind is None:
         kind, settled = _by_numbers(sheet, cells, question, rows, ranked)
+        if kind != HOURS and scale.labels and scale.is_unclear:
+            settled = False  # A label that is not understood may turn the scale round.
     replies = {each: Reply(label, "cells", each) for each, label in KINDS_OF_NUMBERS.items()}
     offered = list(replies.values())
     # As ratings out of 5, none of these would let anybody come.

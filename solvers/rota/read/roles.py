@@ -55,6 +55,7 @@ PEOPLE = Role(
             ("days wanted", "wanted", "wants", "days needed", "rounds", "shifts wanted", *_AT_MOST),
             r"how many (\w+ )?(days|times)|(number|no\.?) of days|days ?(a|per|each|/) ?week"
             r"|^weekly (quota|target|allowance|visits)$"
+            r"|^(weekly|max(imum)?|(number|no\.?) of|how many) shifts\b(?!.*\b(last|did|have)\b)"
             r"|^(?!.*\b(min|minimum|holidays?|leave|vacation|last|left|hours)\b)[^\[]*"
             r"(\b(days|\w*tage|jours|d[ií]as|giorni|dagen)\b|how often|frequency|per week)[^\[]*$",
             numbers=True,

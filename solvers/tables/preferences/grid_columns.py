@@ -11,7 +11,7 @@ from solvers.core.errors import nearest
 from solvers.tables.cells import BLANKS, number_of
 from solvers.tables.columns import mostly, sample
 from solvers.tables.corrections import IGNORED
-from solvers.tables.headers import is_personal, is_unnamed
+from solvers.tables.headers import is_personal, is_unnamed, may_be_personal
 from solvers.tables.names import NameIndex, fold
 from solvers.tables.ordinals import stated_rank
 from solvers.tables.preferences.evidence import (
@@ -39,7 +39,8 @@ from solvers.tables.vocabulary import (
 
 _ROWS_COMPARED = 200
 _MOST_COMPARED = 200
-_SOME_ROWS = 5
+_SOME_ROWS, _MANY_ROWS = 5, 10
+_IS_IT = {"option": "It is an option", IGNORED: "It is not"}
 
 
 def grid_columns(sheet: Sheet, known: NameIndex) -> list[int]:
@@ -90,10 +91,17 @@ def without_strangers(sheet: Sheet, columns: Sequence[int], known: NameIndex) ->
         sheet.ask_meaning(
             [index],
             f'Is "{titles[index]}" one of the options? It is unlike the columns beside it.',
-            {"option": "It is an option", IGNORED: "It is not"},
+            _IS_IT,
             IGNORED,
             settled=index in by_header or bool(len(known)) or ranked,
         )
+    for index in kept if not len(known) and not ranked else ():
+        if index in doubted and (
+            may_be_personal(titles[index]) or _is_narrow(index, kept, numbers)
+        ):
+            sheet.ask_meaning(
+                [index], f'Is "{titles[index]}" one of the options?', _IS_IT, "option"
+            )
     return kept
 
 
@@ -204,6 +212,15 @@ def _is_of_another_kind(
     fractions = len(own) > 2 and mostly((own % 1 != 0).tolist())
     unlike_whole = fractions and not any((each % 1).any() for each in numeric)
     return on_a_scale and (own.min() > max(10, len(columns), 2 * top) or unlike_whole)
+
+
+def _is_narrow(index: int, columns: Sequence[int], numbers: dict[int, Floats]) -> bool:
+    """Whether a column at the grid's edge lacks several of the numbers that all others have."""
+    if index not in (columns[0], columns[-1]) or len(columns) < 3:
+        return False
+    own = numbers[index][~np.isnan(numbers[index])]
+    usual = set.intersection(*(set(numbers[i].tolist()) for i in columns if i != index))
+    return len(own) >= _MANY_ROWS and 2 <= len(usual - set(own.tolist())) < len(usual) <= 10
 
 
 def _is_no(cell: str) -> bool:

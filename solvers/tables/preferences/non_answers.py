@@ -10,7 +10,7 @@ from solvers.core.arrays import Ints
 from solvers.tables.cells import BLANKS
 from solvers.tables.columns import mostly
 from solvers.tables.names import NameIndex, fold
-from solvers.tables.ordinals import names_a_choice
+from solvers.tables.ordinals import denies_a_choice
 from solvers.tables.preferences.entries import ANY_OTHER
 from solvers.tables.questions import WORDS, Reply
 from solvers.tables.sheet import Sheet
@@ -65,7 +65,7 @@ def non_answers(
         elif (
             _PLACEHOLDER.fullmatch(said)
             or said in NO_ANSWER
-            or (said.partition(" ")[0] in MAY_BE_NO_ANSWER and names_a_choice(said))
+            or denies_a_choice(text)
             or (said in MAY_BE_NO_ANSWER and (len(known) or not are_wishes))
         ):
             value = _NOTHING

@@ -69,6 +69,8 @@ def pair_columns(sheet: Sheet, known: NameIndex, expected: bool) -> list[int]:
     free = [index for index in free_columns(sheet, known) if index not in (*options, *valued)]
     if repeats and not valued and not any(has_values(sheet, index) for index in free):
         free += _marks(sheet)
+    if repeats and not options and all(has_values(sheet, index) for index in free):
+        free += [index for index in sheet.spare() if words(titles[index]) in ("time", "date")][:1]
     if sheet.layout == PAIR_ROWS:
         options, free = options or free[:1], free if options else free[1:]
         return [options[0], *(valued or _by_cells(sheet, free, known))] if options else []

@@ -20,6 +20,11 @@ OTHERS = "others"
 MERIT, SIDE, PLACES_VIEW = "priority, highest first", "side", "places' view"
 SUPERVISORS_LIMIT = "supervisor's limit"
 
+
+def _listed(words: str) -> tuple[str, ...]:
+    return tuple(words.split())
+
+
 APPLICANT_WORDS: tuple[str, ...] = ("applicant", "student", "resident", "person", "candidate")
 APPLICANT_WORDS += ("participant", "pupil", "doctor", "reviewer", "worker", "agent", "voter")
 APPLICANT_WORDS += ("customer", "bidder", "mentee")
@@ -27,7 +32,23 @@ PLACE_WORDS: tuple[str, ...] = ("place", "project", "hospital", "school", "cours
 PLACE_WORDS += ("programme", "program", "college", "item", "topic", "paper", "house")
 PLACE_WORDS += ("object", "firm", "centre", "center")
 _SUPERVISOR_WORDS = ("supervisor", "lecturer", "adviser", "advisor", "tutor", "professor")
-_SUPERVISOR_ABROAD = ("betreuer", "betreuerin", "encadrant", "begeleider", "relatore", "orientador")
+_SUPERVISOR_ABROAD = _listed(
+    "betreuer betreuerin betreuerinnen betreuende betreuung dozent dozentin dozenten dozierende "
+    "lehrkraft lehrkräfte encadrant encadrante encadrants encadreur enseignant enseignants tuteur "
+    "tuteurs tutores tutora profesor profesora profesores supervisores docente docentes docenti "
+    "relatore relatrice relatori begeleider begeleiders docent docenten orientador orientadora "
+    "orientadores professores"
+)
+# What files and sheets are called in the other languages.
+_APPLICANTS_ABROAD = _listed(
+    "schüler schülerinnen studierende studenten bewerber teilnehmer teilnehmende élèves étudiants "
+    "candidats alumnos alumnado estudiantes candidatos participantes studenti alunni candidati "
+    "partecipanti leerlingen deelnemers kandidaten alunos estudantes"
+)
+_PLACES_ABROAD = _listed(
+    "projekte themen kurse angebote seminare projets sujets ateliers proyectos temas talleres "
+    "cursos progetti temi corsi laboratori projecten onderwerpen cursussen projetos oficinas"
+)
 _APPLICANT_ABROAD = (
     r"^(schüler(in)?|studierender?|bewerber(in)?|élève|étudiante?|candidat[eoa]?|alumn[oa]|estudiante"
     r"|studente|alunn[oa]|leerling|deelnemer|alun[oa]|estudante)$"
@@ -35,7 +56,7 @@ _APPLICANT_ABROAD = (
 
 _CAPACITY = ("seats", "desks", "quota", "copies", "capacities", "kapazität", "capacité")
 _ROOM: tuple[str, ...] = ("places", "spaces", "spots", "slots", "positions", "vacancies", "size")
-_ROOM += ("plätze", "anzahl")
+_ROOM += ("plätze", "anzahl", "effectif", "aforo", "lugares", "lotação", "plekken")
 _ROOM += ("maximum", "max", "limit", "upper quota", "max capacity", "max students")
 _TAKEN = (*PLACE_WORDS, "elective", "module", "workshop", "session", "shift", "slot", "review")
 _OF_A_SUPERVISOR = rf"(?=.*\b({'|'.join(_SUPERVISOR_WORDS + _SUPERVISOR_ABROAD)}))"
@@ -234,7 +255,11 @@ def survey_roles(
             _LIST,
             *(column for column in APPLICANT_COLUMNS if column.name in applicant_columns),
         ),
-        synonyms=(*(f"{word}s" for word in APPLICANT_WORDS if word != "person"), "people"),
+        synonyms=(
+            *(f"{word}s" for word in APPLICANT_WORDS if word != "person"),
+            "people",
+            *_APPLICANTS_ABROAD,
+        ),
         layouts=layouts,
         other_meanings=(*meanings, *(meaning for meaning, there in further.items() if there)),
         parameters=_OF_APPLICANTS,
@@ -250,7 +275,7 @@ def survey_roles(
         "A row for each place, with its capacity" + (" and its choices." if places_rank else "."),
         (replace(place_name, numbered=True), *place_list, *of_places),
         required=False,
-        synonyms=tuple(f"{word}s" for word in PLACE_WORDS),
+        synonyms=(*(f"{word}s" for word in PLACE_WORDS), *_PLACES_ABROAD),
         layouts=(*layouts, TURNED_GRID, NO_LISTS),
         other_meanings=(*meanings, CHOSEN_BY),
         parameters=(_OF_PLACES if places_rank else _OF_PLACES[1:2]) + closing,
@@ -269,7 +294,7 @@ def survey_roles(
         "A row for each supervisor, with their limit across their places.",
         (_name(_SUPERVISOR_WORDS + _SUPERVISOR_ABROAD, APPLICANT_WORDS), *place_list, _LIMIT),
         required=False,
-        synonyms=tuple(f"{word}s" for word in _SUPERVISOR_WORDS),
+        synonyms=(*(f"{word}s" for word in _SUPERVISOR_WORDS), *_SUPERVISOR_ABROAD),
         layouts=(*layouts, NO_LISTS),
         other_meanings=meanings,
     )

@@ -19,7 +19,7 @@ from solvers.tables.preferences.kinds import kind_of_numbers, tiers_by_cost
 from solvers.tables.preferences.pair_columns import is_total
 from solvers.tables.preferences.roles import CONFLICT
 from solvers.tables.questions import WORDS, Reply
-from solvers.tables.ratings import Cells, cells_of, word_levels, word_values
+from solvers.tables.ratings import Cells, cells_of, note_ties, word_levels, word_values
 from solvers.tables.scales import FROM_ZERO, RANK, SCORE, is_unexplained, stated_scale
 from solvers.tables.sheet import Sheet
 from solvers.tables.vocabulary import BEST, NO, NO_ANSWER, level_of, phrase
@@ -145,6 +145,7 @@ def _values(sheet: Sheet, columns: Sequence[int], options: Sequence[str], questi
         top = max(int(BEST), len(set(levels.values())) - 1)
         replies = {n: f"{n} (best)" if n == top else str(n) if n else "No" for n in range(top + 1)}
         parsed = word_values(sheet, columns, levels, _whole_levels, replies, _KIND)
+        note_ties(sheet, cells, parsed)
         parsed = {text: value or np.nan for text, value in parsed.items()}
     else:
         parsed = _among_numbers(sheet, columns, cells)
