@@ -20,6 +20,7 @@ _USUAL_SUBJECT = re.compile(
     r"(size|cap\w*|number|num|count|load|quota|limit|intake|occupancy|enrol\w+|allowed|seat|desk"
     r"|place|spot|slot|space|position|student|pupil|people|person|participant|member|mentee|intern"
     r"|resident|applicant|attendee|volunteer|review(er)?|team|group|teilnehmer\w*|anzahl|plätze"
+    r"|project|topic|these|arbeiten|projekte|themen|étudiant|élève|alumno|studenti|aluno|leerlingen"
     r"|day|max|maximum|office|lab|onsite|site|campus|wanted|desired|requested|preferred|required"
     r"|target|weekly|total)s?"
 )

@@ -29,14 +29,21 @@ _AVOIDANCE = (
     r"|(?:keep|kept|stay) away|(?:problems?|issues|trouble) with"
     r"|rul(?:e|ed) out|apart|separated? from|indisponi\w+|evit\w+|vermeid\w+|vermijd\w+|ausschl\w+"
     r"|ausgeschlossen|unerwunscht\w*|verhinder\w+|sperr\w+|exclu(?:s|re|ir)|esclu\w+|uitgesloten"
+    r"|(?:anything|anyone|anywhere) but|abwahl\w*|abgelehnt|ablehn\w+"
+    r"|(?:nicht|anti)w(?:unsch|ahl)\w*"
+    r"|lieber ohne|getrennt von|trennen|separ(?:er|ar|are|ad[oa]s?"
+    r"|at[oaie]|ee?s?) d[ea]|gescheiden van"
+    r"|descart\w+|rechaz\w+|sgradit\w+|rifiut\w+|scartat\w+|recus\w+|rejeit\w+|ongewenst\w*"
 )
 _ABSENCE = (
     r"busy|away|absen\w+|off|(?:on|annual|parental) leave|leave(?= days| dates|$)|holidays?"
-    r"|tied up|elsewhere"
+    r"|tied up|elsewhere|woanders|ailleurs|altrove|elders|occupee?s?|oc+upa[dt][oaie]s?|bezet"
+    r"|impegnat[oaie]"
     r"|vacations?|wfh|remote\w*|home ?office|(?:at |from )?home|ooo|out(?: of (?:the )?office)?"
     r"|tele(?:work|travail|traba[jl])\w*|abwesen\w+|urlaub\w*|ausen\w+|assen\w+|afwezig\w*"
     r"|conges?|thuis\w*|smart working|vacaciones|ferie|ferias|vakantie"
-    r"|closed|booked|reserved|occupied|geschlossen|belegt|ferme\w*|cerrad\w+|chius\w+|gesloten|fechad\w+"
+    r"|closed|booked|reserved|occupied|geschlossen|belegt|ferme\w*"
+    r"|cerrad\w+|chius\w+|gesloten|fechad\w+"
 )
 _DENIES = _any(_DENIAL)
 _AGAINST = {False: _any(_AVOIDANCE), True: _any(f"{_AVOIDANCE}|{_ABSENCE}")}
@@ -51,20 +58,24 @@ _LAST = _any(
 _FOR = _any(
     r"can|could|able|availab\w+|prefer\w*|prefs?|wants?|wanted|likes?|loves?|wish\w*|choices?"
     r"|order|volgorde|reihenfolge|ordre"
-    r"|sort\w*|ordn\w+|orden\w+|ordin[ae]\w*|classe[rz]|pick\w*|select\w*|drag|choose|rank\w*|interest\w*|favou?rites?|come|coming|happy|willing|accept\w*|most|top|best"
+    r"|sort\w*|ordn\w+|orden\w+|ordin[ae]\w*|classe[rz]|pick\w*"
+    r"|select\w*|drag|choose|rank\w*|interest\w*|favou?rites?|come|coming|happy|willing|accept\w*|most|top|best"
     r"|needs?|open|geoffnet|ouvert\w*|abiert\w+|free|suit\w*"
     r"|work|works|possible|ok|yes|maybe|attend\w*|present|presence|on ?site|in person|office"
     r"|short ?list\w*|liebsten|lieblings\w*|liefst"
     r"|requests?|back ?up|alternatives?|reserve|fallback|friends?|partners?|kann\w*|konnen|mocht\w+"
     r"|\w*wunsch\w*|\w*wahl|verfugbar\w*|anwesen\w+|buro\w*|dispo\w*|choix|voeux?|peux|pouvez"
-    r"|pued\w+|puoi|pode\w*|graag|wil|beschikbaar\w*|aanwezig\w*|kun|kunt|voorkeur\w*|keuze\w*|presen\w+"
-    r"|around|favori(?:te?s?|t[oaie]s?|s)?|favoriet\w*|souhait\w+|veux|voulez|voudr\w+|aimer\w+"
+    r"|pued\w+|puoi|pode\w*|graag|wil|beschikbaar\w*|aanwezig\w*|kun"
+    r"|kunt|voorkeur\w*|keuze\w*|presen\w+"
+    r"|around|dream|favori(?:te?s?|t[oaie]s?|s)?|favoriet\w*"
+    r"|souhait\w+|veux|voulez|voudr\w+|aimer\w+"
     r"|quier\w+|dese[oa]\w*|gustar\w+|voglio|vuoi|vorre\w+|desider\w+|quero|quer|gostar\w+|wens\w*"
 )
 _VERB = re.compile(r"(?:\b(?:like|love|want|wish|prefer|need|one) to|\bwould|'d) (?:\w+ly )?(\w+)")
 TAKING_PART = re.compile(
     r"you|i|be|do|go|get|have|take|join|use|see|try|study|learn|teach|review|read|share|room|live"
-    r"|bunk|sit|stay|pair|partner|team|meet|visit|play|help|book|sign|apply|enrol+|register|spend|mentor"
+    r"|bunk|sit|stay|pair|partner|team|meet|visit|play|help|book|sign"
+    r"|apply|enrol+|register|spend|mentor"
     r"|supervise|host|hire|lead|run|volunteer|participate|cover|give|receive|enjoy|rather|consider"
     r"|work|attend|come|grade|mark|tutor|demonstrate|present|judge|chair|coach|assist"
 )

@@ -26,11 +26,16 @@ HOW_MANY_FIT = (
     r"([^\[]*(capac|kapazit|capien|\b(seats|desks|spots|slots|spaces|openings|vacancies"
     r"|cap|beds|upper bound|posts|can (take|host|hold|seat|accommodate)|at most|höchstens|hoogstens"
     r"|workstations|headcount|occupancy|intake|limit|max\w*|m[aá]x\w+|massimo|plazas|posti|vagas"
-    r"|plaatsen|cupo|puestos|postes)\b|plätze|teilnehmer(an)?zahl|how many"
+    r"|plaatsen|cupo|puestos|postes|l[ií]mite|limiet|effectif|aforo)\b|plätze"
+    r"|(gruppen|kurs)grösse|groepsgrootte|(taille|tamaño|tamanho) d(u"
+    r"|el|o) gr|teilnehmer(an)?zahl|how many"
     r"|\b(group|team|class) ?size"
-    r"|(\b(number|num|no|nr|nb|n|nombre|anzahl|aantal|n[uú]mero)\b|#)\W*(of |de |di |d')?(places"
+    r"|(\b(number|num|no|nr|nb|n|nombre|anzahl|aantal|n[uú]mero)\b"
+    r"|#)\W*(of |de |der |di |d')?(places"
     r"|positions|students|people|persons|participants|pupils|members|interns|residents|mentees"
-    r"|reviews|reviewers|étudiants|personen|studenten|alumnos|studenti|alunos)|(places|positions|students"
+    r"|reviews|reviewers|étudiants|personen|studenten|alumnos|studenti|alunos|élèves|schüler"
+    r"|teilnehmer|estudiantes|participantes|alunni|partecipanti|leerlingen|deelnemers|estudantes)"
+    r"|(places|positions|students"
     r"|reviews|reviewers|people|student|volunteers)"
     r" (available|needed|wanted|required|accepted|offered|count))|.*\[max\w*\W*$)"
 )
@@ -60,7 +65,8 @@ _PERSONAL = re.compile(
     r"((your|current|school|academic|birth|study) )?(year|yr|age|gpa|cgpa|grade|marks?|average"
     r"|tutorial|tutor group"
     r"|semest(er|re)|term|class|form|groups?|cohort|section|level|gender|sex|credits|ects|major"
-    r"|department|dept|institution|degree|zip|postcode|jahr|jahrgang|alter|klasse|gruppe|fachsemester|année|âge"
+    r"|department|dept|institution|degree|zip|postcode|jahr|jahrgang"
+    r"|alter|klasse|gruppe|fachsemester|année|âge"
     r"|classe|año|edad|curso|anno|età|jaar|leeftijd|klas|ano|idade|turma)( (of study|group|level))?"
     r"|(what|which) (is your )?(year|grade|class|age|gpa|semester)\b.*|how old .*"
 )
@@ -71,7 +77,8 @@ _OF_SOMEBODY = re.compile(
     r"|esperienza|verdieping|gebouw|ervaring|andar|prédio|nível|experiência"
 )
 _REMARKS = re.compile(
-    r"(comment(aire|ario)?|note|nota|remark|remarque)s?|(bemerkung|notiz|opmerking)(en)?|kommentare?"
+    r"(comment(aire|ario)?|note|nota|remark|remarque)s?|(bemerkung"
+    r"|notiz|opmerking)(en)?|kommentare?"
 )
 _RECORD = re.compile(
     r"((response|respondent|collector|student) )?id|phone( number| no)?"
@@ -89,7 +96,8 @@ _HEADINGS = re.compile(
     r"|resources?|reviewers?|workers?|jobs?|who|choices?|preferences?|rank|ranking|score|priority"
     r"|capacity|seats|desks|quota|days|time|timestamp|period|plan|sites?"
     r"|papers?|e ?mail|bids?|bidder|submission"
-    r"|courses?|topics?|items?|teams?|participants?|members?|staff|employees?|wahl|nom|nombre|naam|nome"
+    r"|courses?|topics?|items?|teams?|participants?|members?|staff"
+    r"|employees?|wahl|nom|nombre|naam|nome"
     r"|teilnehmer|mitarbeiter|projekt|raum|erstwunsch|erstwahl|étudiant|projet|alumno)\b"
 )
 _BARE_HEADINGS = re.compile(

@@ -9,6 +9,7 @@ from solvers.core.table import Role, Table
 from solvers.core.words import joined
 from solvers.tables.corrections import IGNORED
 from solvers.tables.headers import (
+    HOW_MANY_FIT,
     closeness,
     is_bookkeeping,
     is_size,
@@ -105,6 +106,7 @@ def _evidence(
             in_turn = ordered and (order == position or min(order, position) >= 2)
             score = _by_name(role, table.name) + by_header + _POSITION * in_turn
             score += _SHARED_NAMES * shared + _REFERRED_TO * _referred_to(role, names, others)
+            score += _EXACT_NAME * (role.name == "supervisors" and _limits_owners(table, others))
             # Another year's voters, or lists by people whom nobody mentions, are another data set.
             apart = table.name in voters or (not shared and _like_applicants(roles[0], table))
             score += _MISSING_COLUMN * (order > 0 and apart)
@@ -250,6 +252,19 @@ def _referred_to(role: Role, names: set[str], others: Sequence[Table]) -> bool:
         for index, text in enumerate(table.header[:60])
         if index and _singular(words(text)) in _titles(role)
     )
+
+
+def _limits_owners(table: Table, others: Sequence[Table]) -> bool:
+    """Whether it is about those whom several places share, under the same header, such as "PI"."""
+    subject = words(table.header[0]) if len(table.header) > 1 else ""
+    return any(
+        len(set(cells)) < len(cells) and set(cells) <= _first_column(table)
+        for other in others
+        if any(map(is_size, other.header[1:60])) and not any(map(names_a_choice, other.header[:60]))
+        for index, title in enumerate(other.header[:60])
+        if index and subject and words(title) == subject
+        if (cells := [fold(row[index]) for row in other.rows[:_ROWS_SAMPLED] if row[index]])
+    ) and bool(re.search(HOW_MANY_FIT, fold(table.header[1][:100])))
 
 
 def _best(points: list[list[float]], roles: Sequence[Role]) -> tuple[float, list[int | None]]:

@@ -30,7 +30,7 @@ _VERBS = {
     SCORE: re.compile(
         r"\b(scor(e|es|ing)|rat(e|ing|ings)|points|utilit(y|ies)|stars|bewert\w+|punkte|notez"
         r"|puntu\w+|puntos|valuta\w*|punteggi\w*|beoordeel\w*|avali\w+"
-        r"|how (much|well|interest\w+|keen|happy|likely|good|suitable))\b"
+        r"|how (much|well|interest\w+|keen|happy|likely|good|suitable|excited|motivated))\b"
     ),
 }
 _USUAL = re.compile(
@@ -39,6 +39,9 @@ _USUAL = re.compile(
     r"|wahl|wunsch|\b(fit|match|total|marks?|grade|not[ae])\b"
 )
 _LIKENESS = re.compile(r"\b(compatibility|similarity|affinity)\b|\b(match|fit) \(?(%|percent)")
+_MARKS = re.compile(
+    r"(^|\b(une|uma|una|eine|la) )not[ae]\b|\b(voto|cijfer|calificacion|a (mark|grade))\b"
+)
 _NUMBER = r"(?<![\w.])(-?\d{1,3})(?![\w.]\w|[a-z])"
 _LABEL = r"([^\W\d](?:(?! to \d| and \d| or \d| bis \d| a \d)[^\d,;()\[\]=.?])*)"
 _LINK = r"(?:=|:|-|\(|is |being |means |for |as |indicates |ist |pour |para |per |voor "
@@ -85,6 +88,7 @@ class Scale:
     `labels` are the numbers that the text explains, each with its words. A scale `is_unclear` if
     it asks for dislike, or has a label that is not understood: either may reverse the verb.
     It `is_cost` if its numbers are amounts of which less is better, such as distances.
+    School marks run one way in some countries, and the other way in others.
     """
 
     kind: str | None = None
@@ -93,6 +97,7 @@ class Scale:
     labels: Mapping[int, str] = field(default_factory=dict)
     is_unclear: bool = False
     is_cost: bool = False
+    is_marks: bool = False
 
     @property
     def refusals(self) -> list[int]:
@@ -134,7 +139,8 @@ def stated_scale(questions: Iterable[str], labels: Mapping[int, str] | None = No
     top = max([*ends, *(number for number in labels if number > 1)], default=None)
     is_cost = verb == RANK and bool(re.search(rf"\b({_COST})\b", said))
     is_cost = is_cost or (verb == SCORE and against)  # "How much would you dislike it?"
-    return Scale(kind or (None if unclear else verb), verb, top, labels, unclear, is_cost)
+    is_marks = not (kind or verb) and bool(_MARKS.search(said))
+    return Scale(kind or (None if unclear else verb), verb, top, labels, unclear, is_cost, is_marks)
 
 
 def is_unexplained(question: str) -> bool:

@@ -84,6 +84,7 @@ def turned(table: Table, role: Role) -> Table:
     start = _labels_before(table, role)
     labels = 0 if role.layouts else _count_of_labels(table)
     after = range(start + 1, len(columns))
+    labels = 2 if role.layouts and _has_titles_beside_codes(table) else labels
     remarks = [index for index in after if index < labels or is_for_remarks(columns[index][0])]
     numbers = [index + 1 for index in range(start, len(columns)) if index not in remarks]
     skipped = [f'"{columns[index][0]}"' for index in (*range(start), *remarks)]
@@ -148,6 +149,13 @@ def _is_head(role: Role, text: str, of_name: bool = False) -> bool:
 
 def _count_of_labels(table: Table) -> int:
     return len(list(takewhile(_CALENDAR.fullmatch, map(words, table.header[:4]))))
+
+
+def _has_titles_beside_codes(table: Table) -> bool:
+    """Whether a grid's second column, such as "Course name", has words and no ratings."""
+    cells = [row[1] for row in table.rows[:_SAMPLED] if len(row) > 2 and row[1]]
+    rated = any(number_of(cell, "point") is not None for cell in cells)
+    return bool(cells) and not rated and may_be_heading(table.header[1]) and _is_grid(table)
 
 
 def _labels_before(table: Table, role: Role) -> int:

@@ -19,10 +19,12 @@ _LEVELS = {
     "definitely must essential sehr_gut am_liebsten parfait excelente ottimo otimo uitstekend "
     "stimme_voll_zu stimme_voll_und_ganz_zu tout_a_fait_d'accord totalmente_de_acuerdo "
     "helemaal_eens concordo_totalmente 😍 ❤ expert absolutely unbedingt auf_jeden_fall absolument "
-    "absolutamente por_supuesto assolutamente absoluut com_certeza",
+    "absolutamente por_supuesto assolutamente absoluut com_certeza thrilled super "
+    "j'adore encanta adoro",
     4.5: "preferred prefer preferable great keen bevorzugt wunsch prefere preferee preferido "
+    "want wanted "
     "preferida preferito preferita voorkeur ++",
-    YES: "good like liked interested interesting want wanted willing happy agree satisfied likely "
+    YES: "good like liked interested interesting willing happy agree satisfied likely "
     "high suitable convenient important desirable accept accepted available free can can_do in "
     "together yes_please "
     "come can_come attend attending present office in_office in_the_office on_site onsite on "
@@ -33,9 +35,10 @@ _LEVELS = {
     "ufficio in_ufficio in_sede interessato d'accordo goed graag beschikbaar aanwezig kantoor "
     "op_kantoor geinteresseerd eens hoog bom disponivel escritorio interessado concordo + 👍 🙂 "
     "😀 😃 😊 🟢 wfo hq knowledgeable able gladly volontiers avec_plaisir con_gusto volentieri "
-    "com_prazer",
+    "com_prazer excited j'aime gusta piace gosto leuk m'interesse interesa interessa passt da "
+    "den_ganzen_tag toute_la_journee todo_el_dia tutto_il_giorno hele_dag dia_todo dia_inteiro",
     3.6: "probably be_fine be_ok could why_not warum_nicht pourquoi_pas por_que_no perche_no "
-    "waarom_niet por_que_nao "
+    "waarom_niet por_que_nao eher_ja plutot_oui mas_bien_si piu_si_che_no eerder_wel "
     "ok okay fine acceptable possible alright moglich posible possibile possivel mogelijk prima",
     MAYBE: "maybe perhaps possibly tentative neutral indifferent unsure not_sure undecided average "
     "medium moderate fair so_so either flexible hybrid no_preference no_opinion don't_mind "
@@ -52,7 +55,8 @@ _LEVELS = {
     2.0: "dislike disagree poor bad low unlikely unhappy dissatisfied uninterested undesirable "
     "not_good not_great not_really schlecht niedrig stimme_nicht_zu mauvais faible pas_d'accord "
     "malo bajo baja en_desacuerdo basso scarso in_disaccordo slecht laag oneens mau ruim baixo "
-    "discordo 🙁 ☹ 😞 probably_not no_knowledge",
+    "discordo 🙁 ☹ 😞 probably_not no_knowledge eher_nicht eher_nein plutot_non plutot_pas "
+    "mas_bien_no piu_no_che_si eerder_niet",
     1.0: "hate worst terrible awful stimme_uberhaupt_nicht_zu stimme_gar_nicht_zu "
     "pas_du_tout_d'accord totalmente_en_desacuerdo helemaal_oneens discordo_totalmente",
     NO: "conflict conflict_of_interest coi veto never no_way no_thanks not_at_all not_for_me "
@@ -70,13 +74,13 @@ _LEVELS = {
     "nunca conflitto indisponibile assente smart_working ferie afwezig thuis thuiswerken vakantie "
     "nooit conflito indisponivel teletrabalho em_casa ferias 👎 🔴 -- "
     "absolutely_not definitely_not per_niente per_nulla para_nada en_absoluto helemaal_niet "
-    "uberhaupt_nicht de_jeito_nenhum "
+    "uberhaupt_nicht de_jeito_nenhum mobil mobiles_arbeiten passt_nicht clash je_n'aime_pas "
     "auf_keinen_fall keinesfalls surtout_pas de_ninguna_manera assolutamente_no absoluut_niet",
 }
 # How far each qualifier moves a good word, and a bad one.
 _QUALIFIERS = {
     "extremely strongly most completely totally absolutely definitely äußerst": (5.0, 1.0),
-    "very highly really much sehr tres muy molto zeer heel erg muito": (4.8, 1.2),
+    "very highly really much sehr tres beaucoup muy mucho molto zeer heel erg muito": (4.8, 1.2),
     "quite fairly moderately rather mostly eher plutot assez bastante abbastanza": (3.4, 2.3),
     "somewhat etwas algo enigszins": (3.2, 2.4),
     "slightly a_little a_bit less wenig weniger un_peu peu poco pouco weinig minder": (2.7, 2.5),
@@ -89,7 +93,8 @@ _NO_ANSWER = (
     "n/a #n/a n.a not_applicable not_ranked unranked not_rated not_entered no_answer no_response "
     "not_answered not_answered_yet not_specified no_choice no_second_choice "
     "no_other no_more none_of_these "
-    "none_of_the_above nan null unknown unkown k.a keine_angabe unbekannt inconnu sans_objet desconocido "
+    "none_of_the_above nan null unknown k.a keine_angabe unbekannt inconnu sans_objet desconocido "
+    "unkown "  # As Framadate spells it.
     "no_aplica sconosciuto onbekend n.v.t nvt desconhecido"
 )
 _MAY_BE_NO_ANSWER = "none na no nope nah no_thanks not_really nil nothing nobody no_one "
@@ -114,7 +119,10 @@ _LEVEL = {word: level for level, words in _LEVELS.items() for word in spellings(
 _QUALIFIER = {word: levels for words, levels in _QUALIFIERS.items() for word in spellings(words)}
 NO_ANSWER, MAY_BE_NO_ANSWER, ANYTHING = map(spellings, (_NO_ANSWER, _MAY_BE_NO_ANSWER, _ANYTHING))
 
-_FILLER = re.compile(r"\b(?:i am|i'm|i'd|i|would|it's|it|this|that|to|please)\b")
+_FILLER = re.compile(
+    r"\b(?:i am|i'm|i'd|i|would|it's|it|this|that|to|please|have a|for me|me|mi)\b"
+)
+_OF_TIME = re.compile(r"^(?:schedul(?:e|ing)|time(?:table)?|class) (?=conflict$|clash$)")
 _CANNOT = re.compile(
     r"(?:can't|cannot|can not|won't|unable|unwilling|not (?:able|willing)|(?:do not|don't) want"
     r"|(?:je )?ne (?:peux|veux) pas|no (?:puedo|quiero)|non (?:posso|voglio)|nao (?:posso|quero)"
@@ -128,9 +136,11 @@ _PART_OF_DAY = (
     r"[ap]m|mornings?|afternoons?|evenings?|half ?day|vormittags?|nachmittags?|halbtags|matin"
     r"|apres.midi|manana|tarde|mattina|pomeriggio|ochtend|middag|manha"
 )
+_FROM = r"from|ab|von|des?|a partir de(?: las)?|desde(?: las)?|dalle|van(?:af)?|das"
+_UNTIL = r"until|till?|bis|jusqu'a|hasta(?: las)?|fino alle|tot|ate(?: as)?"
 _SPAN = (
-    rf"(?:{_CLOCK} ?(?:-|to|bis|a|tot|until) ?{_CLOCK}|{_BARE_CLOCK} ?- ?{_BARE_CLOCK}"
-    rf"|(?:from|after|until|before|ab) {_CLOCK}"
+    rf"(?:(?:(?:{_FROM}) )?{_CLOCK} ?(?:-|to|a|as|alle|{_UNTIL}) ?{_CLOCK}"
+    rf"|{_BARE_CLOCK} ?- ?{_BARE_CLOCK}|(?:{_FROM}|{_UNTIL}|after|before|apres|avant) {_CLOCK}"
     rf"|\d{{1,2}}:\d\d(?::00)?(?: ?[ap]m)?|[1-9]\d?(?:[.,]\d+)? ?(?:h|hrs?|hours?|std|[ap]m)"
     rf"|{_PART_OF_DAY})"
 )
@@ -161,7 +171,7 @@ def level_of(cell: str) -> float | None:
         return _LEVEL["if need be"]  # Doodle writes it as "(OK)".
     if set(text) <= set("*★⭐") and len(text) <= BEST:
         return float(len(text))
-    bare = " ".join(_FILLER.sub(" ", text).split())
+    bare = _OF_TIME.sub("", " ".join(_FILLER.sub(" ", text).split()))
     if _CANNOT.fullmatch(bare):
         return NO
     level = _LEVEL.get(bare, _qualified(bare))
@@ -203,7 +213,11 @@ def grade_levels(cells: Iterable[str]) -> dict[str, float]:
 def _qualified(text: str) -> float | None:
     """`very interested`, `somewhat disagree`, `like a lot`."""
     text = re.sub(r"(.+) (?:a lot|very much|a great deal)$", r"very \1", text)
-    text = re.sub(r"(.+) (somewhat|a little|a bit)$", r"\2 \1", text)
+    text = re.sub(
+        r"(.+) (somewhat|a little|a bit|beaucoup|un peu|mucho|molto|poco|muito|pouco)$",
+        r"\2 \1",
+        text,
+    )
     text = re.sub(r"^not (.+) at all$", r"not \1", text)
     said = text.split()
     for split in range(len(said) - 1, 0, -1):

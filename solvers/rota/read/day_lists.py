@@ -31,23 +31,29 @@ _EXCEPT = re.compile(
 )
 _FILLER = re.compile(
     r"\b(?:only|just|on|from|every|either|please|ideally|preferably|usually|nur|am|von|seulement"
-    r"|le|du|solo|el|los|il|alleen|op|van)\b(?<!\d am)(?<!\dam)(?! ?$)|\b(?:only|please)\W*$|[.!]$",
+    r"|le|du|solo|el|los|il|alleen|op|van|les|solamente|soltanto"
+    r"|apenas)\b(?<!\d am)(?<!\dam)(?! ?$)"
+    r"|\b(?:only|please|bitte|uniquement|seulement|solamente|soltanto|apenas)\W*$|[.!]$",
     re.IGNORECASE,
 )
 _UNBOUND = ANYTHING | spellings(
     "no_constraints no_constraint no_restrictions no_restriction no_limits keine_einschrankungen "
-    "aucune_contrainte sin_restricciones nessun_vincolo geen_beperkingen sem_restricoes"
+    "aucune_contrainte sin_restricciones nessun_vincolo geen_beperkingen sem_restricoes all_good "
+    "all_fine all_ok flexibel bin_flexibel ich_bin_flexibel flessibile flexivel"
 )
 _EVERY_DAY = _UNBOUND | spellings(
     "all any_day anyday every_day everyday all_week all_days daily always all_of_them any_time "
     "anytime full_time alle jeden_tag alle_tage immer taglich tous tous_les_jours todos "
     "todos_los_dias cualquier_dia tutti tutti_i_giorni ogni_giorno elke_dag alle_dagen "
-    "todos_os_dias qualquer_dia"
+    "todos_os_dias qualquer_dia whole_week the_whole_week ganze_woche die_ganze_woche "
+    "toute_la_semaine toda_la_semana tutta_la_settimana hele_week de_hele_week a_semana_toda"
 )
 _NO_DAY = NO_ANSWER | MAY_BE_NO_ANSWER | {"", "-", "never", "no days", "no day"}
 _RUNS = {"weekdays": range(5), "weekend": range(5, 7), "weekends": range(5, 7)}
 _RUNS["any weekday"] = _RUNS["all weekdays"] = _RUNS["weekdays"]
-_SAID_OF_DAYS = re.compile(r"(.{2,60}?) (?:is|are) (.{2,30}?)[.!]?", re.IGNORECASE)
+_SAID_OF_DAYS = re.compile(
+    r"(.{2,60}?) (?:is|are|would be|ist|wäre|est|serait|es|è) (.{2,30}?)[.!]?", re.IGNORECASE
+)
 _LIKED_MOST = re.compile(
     r"(?:but )?(?:(?:i(?:'d| would)? )?(?:prefer|preferably|ideally|am liebsten) (.+)"
     r"|(.+?) (?:(?:is|are|would be|works?|suits?(?: me)?) )?(?:best|ideal|preferred))",

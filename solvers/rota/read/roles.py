@@ -56,8 +56,10 @@ PEOPLE = Role(
             r"how many (\w+ )?(days|times)|(number|no\.?) of days|days ?(a|per|each|/) ?week"
             r"|^weekly (quota|target|allowance|visits)$"
             r"|^(weekly|max(imum)?|(number|no\.?) of|how many) shifts\b(?!.*\b(last|did|have)\b)"
-            r"|^(?!.*\b(min|minimum|holidays?|leave|vacation|last|left|hours)\b)[^\[]*"
-            r"(\b(days|\w*tage|jours|d[ií]as|giorni|dagen)\b|how often|frequency|per week)[^\[]*$",
+            r"|^(?!.*\b(min|minimum|holidays?|leave|vacation|last|left|hours"
+            r"|\w*stunden|heures|horas|ore|uren)\b)[^\[]*"
+            r"(\b(days|\w*tage|jours|d[ií]as|giorni|dagen)\b|how often|frequency|wie oft|hoe vaak"
+            r"|\b(per|pro|par|por|a la|alla|a) (week|woche|semaine|semana|settimana))[^\[]*$",
             numbers=True,
             default="everyone wants every day that they can come",
         ),

@@ -35,6 +35,7 @@ from solvers.tables.vocabulary import (
     is_hours,
     level_of,
     phrase,
+    scale_levels,
 )
 
 _ROWS_COMPARED = 200
@@ -147,7 +148,8 @@ def _is_scale(sheet: Sheet, columns: Sequence[int]) -> bool:
         cell for cell in cells if phrase(cell) not in ANYTHING and phrase(cell) not in NO_ANSWER
     }
     repeats = [len(set(row)) < len(row) for row in rows]
-    return bool(grade_levels(cells)) or any(map(is_rating, rating)) or mostly(repeats, 0.3)
+    worded = any(map(is_rating, rating)) or any(scale_levels(list(rating)).values())
+    return bool(grade_levels(cells)) or worded or mostly(repeats, 0.3)
 
 
 def _one_question(

@@ -53,7 +53,7 @@ def kind_of_numbers(
     elif kind == RANK and not (sheet.settings.get(parameter) or named or said or scale.labels):
         # A cost of 0 may be the best of all, or stand for "not possible".
         settled = bool(values.all()) if scale.is_cost else _could_be_ranks(owners, values)
-    marked = any(is_for_remarks(sheet.table.header[index]) for index in column)
+    marked = scale.is_marks or any(is_for_remarks(sheet.table.header[index]) for index in column)
     if marked and not (sheet.settings.get(parameter) or named or scale.labels):
         # Up to 6, the best mark is the lowest in some countries and the highest in others.
         high = values.max(initial=0) > _WORST_GRADE and kind != RANK

@@ -364,7 +364,8 @@ def _by_content(sheet: Sheet, known: NameIndex, expected: bool) -> list[int]:
         columns += further_choices(sheet, columns, known) if columns else []
     # Beside columns that say that they are wishes, one that does not is asked about later.
     said = [index for index in columns if direction_of(titles[index])]
-    columns = columns if all(is_further(titles[index]) for index in said) else said
+    if not all(is_further(titles[index]) for index in said):
+        columns = [index for index in columns if index in said or is_further(titles[index])]
     plain = {words(titles[index]) for index in columns}  # "Choice A title" describes "Choice A".
     columns = [i for i in columns if not _describes(words(titles[i]), plain)]
     columns = in_order_of_headers(sheet, columns)

@@ -45,12 +45,12 @@ _LABELS = {
 }
 _FURTHER = re.compile(
     r"\b(back ?up|alternat\w+|reserve|fall ?back|otherwise|additional|ersatz\w*"
-    r"|runner ?up|next best)\b"
+    r"|runner ?up|next best|plan b)\b"
     r"|^if\b.*\b(full|taken)$"
     r"|\b(last|letzte\w*|dernier|ultim[ao]|laatste)"
     r" (choice|resort|pick|pref|wahl|wunsch|choix|op[cs]|scelta|keuze)"
 )
-_SUPERLATIVE = re.compile(r"\b(most|top|best|favou?rite|main|ideal|liebsten)\b")
+_SUPERLATIVE = re.compile(r"\b(most|top|best|favou?rite|main|ideal|dream|liebsten)\b")
 _IN_ANY_ORDER = re.compile(
     r"all that apply|(any|no|no particular) order|\b(tick|check|select) (all|any|every)\b"
     r"|mehrfach\w+|plusieurs reponses"

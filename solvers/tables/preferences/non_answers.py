@@ -27,13 +27,17 @@ _PADDING = re.compile(
 )
 _OF_A_REMARK = re.compile(
     r"\b(any(thing|where|one)?|whatever|whichever|mind|bothered|fussed|preference|opinion|sure"
-    r"|me|you|please|sorry|thanks|egal|weiss|importe|avis|sais|igual|cualquier\w*|qualsiasi|qualquer)\b"
+    r"|me|you|please|sorry|thanks|egal|weiss|importe|avis|sais|igual"
+    r"|cualquier\w*|qualsiasi|qualquer)\b"
 )
 _PLACEHOLDER = re.compile(
     r"\W*(?:(?:please )?(?:select|choose)(?: one| an? \w+)?|bitte (?:aus)?wahlen|choisir|choisissez"
     r"|seleccion[ae]r?|tb[adc]|undecided|not sure(?: yet)?|don't know(?: yet)?|no idea"
-    r"|dunno|idk|unsure)\W*"
-    r"|[(\[<](?:(?:left )?blank|empty|none|leer|vide)[)\]>]|[-?_]{2,}|\?|#(?:ref|value|name)[!?]?"
+    r"|dunno|idk|unsure|(?:ich )?weiss (?:ich )?(?:noch )?nicht"
+    r"|(?:je )?(?:ne )?sais pas|no (?:lo )?se"
+    r"|non (?:lo )?so|(?:ik )?weet (?:het |ik )?(?:nog )?niet|nao sei"
+    r"|(?:not yet|noch nicht|pas encore|non ancora|nog niet|ainda nao|aun no) \w+|sin \w+ aun)\W*"
+    r"|[(\[<](?:(?:left )?blank|empty|none|leer|vide)[)\]>]|[-?_]{2,}|[?/]|#(?:ref|value|name)[!?]?"
 )
 
 

@@ -29,7 +29,7 @@ from solvers.tables.scales import stated_scale
 from solvers.tables.sheet import Sheet
 
 _VALUE_COLUMNS = (
-    Column("rank", synonyms=("position", "order", "ranking", "choice number", "rang")),
+    Column("rank", synonyms=("position", "order", "ranking", "choice number", "rang", "wunsch nr")),
     Column("score", synonyms=("rating", "points", "utility", "weight", "bid")),
     Column("value", synonyms=("preference", "priority", "choice", "pref", "answer", "response")),
 )
@@ -145,6 +145,12 @@ def _named_options(sheet: Sheet, known: NameIndex, expected: bool) -> list[int]:
 def _option_by_cells(sheet: Sheet, free: list[int], known: NameIndex, valued: bool) -> list[int]:
     texts = [i for i in free if sample(sheet, i) and not is_rated(sheet, i, known)]
     texts = [index for index in texts if not has_dates(sheet, index)] or texts
+    # What is the same in all of a person's rows, as their name beside their id is, is no option.
+    names = sheet.texts("name")
+    varied = [
+        i for i in texts if len(set(zip(names, sheet.texts(i), strict=True))) > len(set(names))
+    ]
+    texts = varied or texts
     named = [index for index in texts if lists_known(sheet, index, known)]
     if valued and len(free) == 1:
         return free

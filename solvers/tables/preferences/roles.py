@@ -37,7 +37,7 @@ _SUPERVISOR_ABROAD = _listed(
     "lehrkraft lehrkräfte encadrant encadrante encadrants encadreur enseignant enseignants tuteur "
     "tuteurs tutores tutora profesor profesora profesores supervisores docente docentes docenti "
     "relatore relatrice relatori begeleider begeleiders docent docenten orientador orientadora "
-    "orientadores professores"
+    "orientadores professores responsable responsables director directora directores promotor"
 )
 # What files and sheets are called in the other languages.
 _APPLICANTS_ABROAD = _listed(
