@@ -135,3 +135,9 @@ def test_the_option_of_a_pair_is_what_varies_in_a_persons_rows():
 )
 def test_further_ways_to_give_days(people):
     assert rota(people).days() == {"Ada": "1: Mo", "Bo": "1: Tu"}
+
+
+def test_a_full_stop_does_not_weaken_a_must():
+    rooms = "room,seats,quiet\nD1,1,yes"
+    plain, stopped = (rota(f"name,Mon,quiet\nAda,yes,{t}", rooms).survey for t in ("must", "Must."))
+    assert plain == stopped != rota("name,Mon,quiet\nAda,yes,5", rooms).survey

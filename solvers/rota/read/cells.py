@@ -28,7 +28,9 @@ def importance(sheet: Sheet, text: str) -> int | None:
     if labelled := _LABELLED_NUMBER.fullmatch(text):
         return int(labelled[1] or labelled[2])
     level = level_of(text)
-    return _IMPORTANCE_WORDS.get(fold(text), None if level is None else int(level + 0.5))
+    return _IMPORTANCE_WORDS.get(
+        fold(text).rstrip(".!"), None if level is None else int(level + 0.5)
+    )
 
 
 def importances(sheet: Sheet, column: int) -> list[int]:
