@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from dashboard.plans import KeyKind, Person, Plan, Store
 from dashboard.rounds.draft import Intake
+from dashboard.rounds.earlier_terms import earlier_days, last_day, weeks_ahead
 from dashboard.rounds.feeds import followed
 from dashboard.rounds.notices import Notice, day_titles, notices
 from solvers import Result
@@ -40,6 +41,29 @@ class Publication:
         if self.result.problem != "rota" or has_dates(self.result.dataset.instance):
             return ""
         return f"From {self.start.day} {self.start:%B %Y}, for {counted(self.weeks, 'week')}."
+
+    @property
+    def history(self) -> int:
+        """The days that were wanted before this rota. It grows with each next term."""
+        office = self.result.dataset.instance
+        return sum(r.wanted for r in office.term.history) if self.result.problem == "rota" else 0
+
+    def follows(self, plan: Plan) -> bool:
+        """Whether it plans the weeks after the published rota, and does not move that one."""
+        told = plan.publication or {}
+        return self.history > told.get("history", 0) and self._is_after(last_day(told))
+
+    def earlier_end(self, plan: Plan) -> str | None:
+        """The last date of the earlier terms, whose published days stand."""
+        told = plan.publication or {}
+        end = last_day(told) if self.follows(plan) else told.get("earlier_end")
+        return end if self._is_after(end) else None
+
+    def _is_after(self, date: str | None) -> bool:
+        if date is None:
+            return False
+        days = self.result.dataset.instance.survey.days
+        return all(day.date and str(day.date) > date for day in days)
 
     def changes(self, people: Sequence[Person]) -> list[Change]:
         """Who gets something else than they were told, those who join or leave included."""
@@ -77,14 +101,21 @@ def publish(store: Store, plan: Plan, version: int, title: str, publication: Pub
     names = {key: person.name for key, person in earlier.items() if person.notice}
     names |= {fold(name): name for name in publication.notices}
     feeds: dict[str, bytes] = {}
+    end = publication.earlier_end(plan)
     if result.problem == "rota":
-        shared["wall"] = _wall(result)
+        shared["wall"] = [*weeks_ahead(plan, end), *_wall(result)]
+        shared |= {"history": publication.history, "earlier_end": end}
         old = {key: store.people.feed(person.id) for key, person in earlier.items()}
-        feeds = _feeds(publication, title, number, {n: old.get(key) for key, n in names.items()})
+        by_name = {name: old.get(key) for key, name in names.items()}
+        feeds = _feeds(publication, title, number, by_name, end)
+    follows = publication.follows(plan)
     with store.database.writing():
         for name in names.values():
             person, notice = store.people.invite(plan.id, name), publication.notices.get(name)
-            store.people.tell(plan.id, person.id, notice and notice._asdict(), feeds.get(name))
+            told = notice._asdict() if notice else None
+            if told and end and person.notice:
+                told["earlier"] = earlier_days(plan, person.notice, follows)
+            store.people.tell(plan.id, person.id, told, feeds.get(name))
         store.versions.mark_published(plan.id, version)
         store.plans.set_publication(plan.id, shared)
         if "wall" in shared:
@@ -93,7 +124,11 @@ def publish(store: Store, plan: Plan, version: int, title: str, publication: Pub
 
 
 def _feeds(
-    publication: Publication, title: str, number: int, old: dict[str, bytes | None]
+    publication: Publication,
+    title: str,
+    number: int,
+    old: dict[str, bytes | None],
+    earlier_end: str | None,
 ) -> dict[str, bytes]:
     # What to cancel follows from the last feed, whatever rota this one was re-planned from.
     office = publication.result.dataset.instance.changed(previous=None)
@@ -102,7 +137,10 @@ def _feeds(
         name: handouts.calendar_file(office, rota, person, start, weeks, number)
         for person, name in enumerate(office.survey.people)
     }
-    since = min([dt.date.today(), *(day.date or start for day in office.survey.days)])
+    since = dt.date.today()
+    if earlier_end:
+        since = max(since, dt.date.fromisoformat(earlier_end) + dt.timedelta(days=1))
+    since = min([since, *(day.date or start for day in office.survey.days)])
     return {name: followed(new.get(name), feed, title, number, since) for name, feed in old.items()}
 
 

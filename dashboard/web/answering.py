@@ -7,6 +7,7 @@ from typing import Any
 from starlette.responses import RedirectResponse, Response
 
 from dashboard.plans import KeyKind, NameTakenError, Person, RoundClosedError, StoreError
+from dashboard.rounds.earlier_terms import has_earlier_days_ahead
 from dashboard.rounds.form import (
     LONGEST_NAME,
     MOST_ABSENCES,
@@ -82,6 +83,7 @@ def own_page(visit: Visit) -> Response:
         status,
         person=person,
         publication=plan.publication,
+        earlier_ahead=has_earlier_days_ahead(plan),
         said=person.answer and in_words(person.answer),
         outside=form and absences_text(absences_outside(form, person.answer or {})),
         saved="saved" in visit.request.query_params and is_recent and status == 200,

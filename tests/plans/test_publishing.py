@@ -152,3 +152,37 @@ def test_the_next_term_leaves_the_days_of_the_last_in_the_feed(store):
     assert {date: event[0] for date, event in feed.items()} == dict.fromkeys(
         ("2020-03-02", "2020-09-07"), "CONFIRMED"
     )
+
+
+def publish_week(store, plan, start, wanted_before=0):
+    tables = [table("people", "name,days,Mon,Tue\nAna,1,yes,no")]
+    if wanted_before:
+        tables.append(table("history", f"person,wanted,got\nAna,{wanted_before},{wanted_before}"))
+    result = solvers.solve(solvers.load("rota", *tables, desks=1, start=start))
+    publish(store, store.plans.get(plan.id), 1, "", Publication.of(result, MONDAY))
+    (ana,) = store.people.of(plan.id)
+    kept = sorted(date for date, event in events(store, ana).items() if event[0] == "CONFIRMED")
+    wall = [week["days"][0] for week in store.plans.get(plan.id).publication["wall"]]
+    return kept, wall, ana.notice.get("earlier", [])
+
+
+def test_the_next_weeks_leave_the_days_that_are_still_to_come(store):
+    plan, first = collecting(store, "rota"), "Mon 5 Jan 2099"
+    publish_week(store, plan, "2099-01-05")
+    for _ in range(2):
+        assert publish_week(store, plan, "2099-01-12", 1) == (
+            ["2099-01-05", "2099-01-12"],
+            [first, "Mon 12 Jan 2099"],
+            [f"{first}: Office"],
+        )
+    # The second term is put off by a week, and then a third follows it.
+    assert publish_week(store, plan, "2099-01-19", 1)[0] == ["2099-01-05", "2099-01-19"]
+    kept, wall, earlier = publish_week(store, plan, "2099-01-26", 2)
+    assert kept == ["2099-01-05", "2099-01-19", "2099-01-26"]
+    assert (len(wall), earlier) == (3, [f"{first}: Office", "Mon 19 Jan 2099: Office"])
+
+
+def test_a_term_that_is_put_off_loses_its_old_days(store):
+    plan = collecting(store, "rota")
+    publish_week(store, plan, "2099-01-05")
+    assert publish_week(store, plan, "2099-01-12") == (["2099-01-12"], ["Mon 12 Jan 2099"], [])

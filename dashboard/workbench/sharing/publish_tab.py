@@ -95,6 +95,9 @@ def _example(publication: Publication) -> None:
 
 
 def _affected(plan: Plan, publication: Publication, people: list[Person]) -> None:
+    if publication.follows(plan):
+        st.markdown("**These are the next weeks.** The days that are published already stand.")
+        return
     changes = publication.changes(people)
     if publication.period != (plan.publication or {}).get("period"):
         st.markdown("**The dates change, and with them everyone's calendar.**")
@@ -115,7 +118,7 @@ def _published(bench: Bench, plan: Plan) -> None:
         "anyone who has lost their link, send these. Matchboard sends no mail."
     )
     if plan.problem == "rota":
-        st.caption("So that later changes move few people, first press “Re-plan from this rota”.")
+        st.caption("Before you change it, start from it on the Re-plan tab, so that few are moved.")
     links.reach_warning()
     people = store().people.of(plan.id)
     with st.container(horizontal=True):
