@@ -10,7 +10,7 @@ from dashboard.charts.style import GREEN, PINK
 from solvers.core import Ints, Matching
 from solvers.two_sided import Market, Pair, Step
 
-_ROWS_IN_LARGE_TYPE, _LETTERS_IN_LARGE_TYPE = 8, 8
+_ROWS_IN_LARGE_TYPE, _LETTERS_IN_LARGE_TYPE = 6, 8
 
 
 def fits_large_type(market: Market) -> bool:

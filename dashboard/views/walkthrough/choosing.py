@@ -3,6 +3,7 @@
 from typing import Literal
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from dashboard.views.walkthrough.lessons import LESSONS, MECHANISMS, Case, tables_from_text
 from dashboard.views.walkthrough.room import room_to_play
@@ -19,21 +20,23 @@ _HOW = {
 _SOURCES = ("Typed here", "From the two-sided page")
 
 
-def chosen_case() -> Case | None:
+def chosen_case(heading: DeltaGenerator) -> Case | None:
     """Draws the choices; None while the room is asked. The page's address names what is shown."""
     titles = {id: lesson.title for id, lesson in LESSONS.items()} | _MARKETS
     with st.sidebar.container(gap="xsmall"):
         st.markdown("**Lesson**")
-        id = _one_of(titles, "lesson", "walkthrough-lesson", "stretch")
+        id = _one_of(titles, st.query_params.get("lesson"), "walkthrough-lesson", "stretch")
     lesson = LESSONS.get(id)
     cases = {word: case.title for word, case in lesson.cases.items()} if lesson else MECHANISMS
-    st.markdown(lesson.point if lesson else _HOW[id])
+    heading.markdown(lesson.point if lesson else _HOW[id], width="stretch")
     buttons, room = st.container(horizontal=True, gap="xsmall"), None
     if id == _ROOM and (room := room_to_play()) is None:
         _link(lesson=id)
         return None
+    # Lessons share the names of cases, so the address of another lesson says nothing of this one.
+    linked = st.query_params.get("case") if st.query_params.get("lesson", id) == id else None
     with buttons:
-        word = _one_of(cases, "case", f"walkthrough-case-{id}", "content")
+        word = _one_of(cases, linked, f"walkthrough-case-{id}", "content")
     _link(lesson=id, case=word)
     if room:
         return Case(MECHANISMS[word], word, room[0], seed=room[1])
@@ -44,10 +47,9 @@ def chosen_case() -> Case | None:
 
 
 def _one_of(
-    titles: dict[str, str], in_link: str, key: str, width: Literal["content", "stretch"]
+    titles: dict[str, str], linked: str | None, key: str, width: Literal["content", "stretch"]
 ) -> str:
     """Buttons, since a radio group would keep the arrow keys that step through the run."""
-    linked = st.query_params.get(in_link)
     chosen = st.session_state.setdefault(key, linked if linked in titles else next(iter(titles)))
     for id, title in titles.items():
         st.button(

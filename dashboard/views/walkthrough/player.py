@@ -24,8 +24,9 @@ from solvers.two_sided import Market, Pair, Stability, Step, walk_through
 
 _SENTENCE_HEIGHT, _TWO_LINES = 72, 160
 _LEAST_STAGE_HEIGHT, _ROW_GAP = 300, 14
-_LINES = {True: (28, 25), False: (36, 24)}
+_LINES = {True: (28, 25), False: (44, 24)}
 """The letters and the pixels of a line of a list, in large type and in small."""
+_TICK_LETTERS = 2
 _PACES = {"Slow": 4.0, "Steady": 2.5, "Quick": 1.0}
 
 
@@ -110,7 +111,7 @@ def _show(playback: _Playback) -> None:
         st.subheader(f":primary[{plain(sentence)}]", anchor=False)
     state = Stability(market, result.solution)
     blocking = state.blocking() if playback.ended else state.blocking()[:0]
-    left, middle, right = st.columns([3, 4, 3])
+    left, middle, right = st.columns([3, 4, 3] if fits_large_type(market) else [4, 3, 4])
     stage = _stage_height(market)
     for side, column in enumerate((left, right)):
         with column, st.container(gap=None):
@@ -133,10 +134,12 @@ def _stage_height(market: Market) -> int:
     letters, pixels = _LINES[fits_large_type(market)]
     height = _LEAST_STAGE_HEIGHT
     for side, lists in enumerate((market.lists, market.place_lists)):
-        entry = max(map(len, names[1 - side]), default=0) + len(" › ")
-        longest = max(map(len, names[side]), default=0) + entry * (
-            1 + int(np.diff(lists.starts).max(initial=0))
-        )
+        entries = np.array([len(f"{name} › ") for name in names[1 - side]], int)
+        listed = np.bincount(lists.owners, entries[lists.options], len(lists))
+        seats = (market.survey.applicant_capacities, market.survey.capacities)[side]
+        ticks = _TICK_LETTERS * np.minimum(seats, np.diff(lists.starts))
+        extras = ticks + len(" (2 seats)") * (seats != 1)
+        longest = (listed + extras + [len(name) for name in names[side]]).max(initial=0)
         height = max(height, len(lists) * (pixels * math.ceil(longest / letters) + _ROW_GAP))
     return height
 

@@ -6,7 +6,8 @@ from dashboard.views.walkthrough.choosing import chosen_case
 from dashboard.views.walkthrough.player import player
 from dashboard.workbench.text import guarded
 
-st.title("Walkthrough", anchor=False)
+heading = st.container(horizontal=True, vertical_alignment="center", gap="medium")
+heading.title("Walkthrough", anchor=False, width="content")
 with guarded():
-    if case := chosen_case():
+    if case := chosen_case(heading):
         player(case)
