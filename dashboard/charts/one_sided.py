@@ -11,9 +11,6 @@ from dashboard.charts.style import BLUE, GREY, WARNING, bar_style, chart, litera
 from solvers.core import Matching, Row, counted, ints
 from solvers.one_sided import Pool
 
-MOST_PLACES_CHARTED = 60
-_RANKS_APART = 3
-
 
 def allocation_graph(
     pool: Pool,
@@ -63,33 +60,6 @@ def profile_chart(profile: Sequence[int], unplaced: int, filled: int = 0) -> go.
         figure.add_bar(x=["none"], y=[unplaced], text=[unplaced], name="no place", **bar_style(1))
     figure.update_traces(textposition="outside", cliponaxis=False, hovertemplate="%{x}: %{y}")
     return figure.update_layout(showlegend=False, barmode="stack", xaxis_type="category")
-
-
-def loads_chart(pool: Pool, matching: Matching) -> go.Figure:
-    """A bar for each place, divided by the rank that its people gave it, between its limits."""
-    survey, count = pool.survey, len(pool.survey.places)
-    figure = chart("How full each place is, and with which choices", "", "Applicants", 320)
-    ranks = np.minimum(pool.lists.rank_of(matching.applicants, matching.places), _RANKS_APART)
-    across, names = np.arange(count), [literal(place) for place in survey.places]
-    kinds = {1: "First choice", 2: "Second choice", _RANKS_APART: "Later choice", 0: "Not listed"}
-    common = {"x": across, "customdata": names, "hovertemplate": "%{customdata}: %{y}"}
-    for series, (rank, name) in enumerate(kinds.items()):
-        if (loads := np.bincount(matching.places[ranks == rank], minlength=count)).any():
-            figure.add_bar(y=loads, name=name, **common, **bar_style(series))
-    for name, limits, symbol, colour in (
-        ("Minimum", survey.minimums, "triangle-up", WARNING),
-        ("Seats", survey.capacities, "line-ew-open", GREY),
-    ):
-        marker = {"symbol": symbol, "color": colour, "size": 10, "line": {"width": 1.5}}
-        figure.add_scatter(y=limits, name=name, mode="markers", marker=marker, **common)
-    closed = pool.optional & ~np.isin(across, matching.places)
-    for place in np.flatnonzero(closed).tolist():
-        figure.add_annotation(
-            x=place, y=0, text="closed", textangle=-90, showarrow=False, yanchor="bottom"
-        )
-    labels = [literal(place, 20) for place in survey.places]
-    figure.update_xaxes(tickvals=across, ticktext=labels, ticklabeloverflow="allow")
-    return figure.update_layout(barmode="stack", legend_traceorder="normal")
 
 
 def bounds_chart(rows: Sequence[Row]) -> go.Figure:

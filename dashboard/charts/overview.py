@@ -21,7 +21,7 @@ from dashboard.charts.style import (
 from solvers.core import Ints, Matching, Survey, by_name, counted
 
 _PLACES_SHOWN = 20
-_SHOWN_FOR_BLOCKS = 8
+_SHOWN_FOR_TROUBLE = 8
 _MOST_TICKS = 8
 _ROW_PIXELS = 21
 _STRIP_PIXELS = 40
@@ -46,6 +46,7 @@ class Demand:
     blocks: Ints
     cut_offs: Ints | None
     unplaced: int
+    minimums: Ints
 
     @classmethod
     def of(
@@ -69,14 +70,20 @@ class Demand:
         wanted = np.bincount(lists.options[best], shares, count)
         blocks = np.bincount(blocked, minlength=count)
         unplaced = len(lists) - len(np.unique(matching.applicants))
-        return cls(survey.places, survey.capacities, wanted, filled, blocks, cut_offs, unplaced)
+        seats, minimums = survey.capacities, survey.minimums
+        return cls(survey.places, seats, wanted, filled, blocks, cut_offs, unplaced, minimums)
+
+    @property
+    def closed(self) -> np.ndarray:
+        return (self.minimums > 0) & ~self.filled.any(axis=0)
 
     def shown(self) -> Ints:
-        """The most over-subscribed first, with those at which most pairs block among them."""
+        """The most over-subscribed first, with some that close or at which most pairs block."""
         pressure = self.first_choices / np.maximum(self.seats, 0.5)
         order = np.lexsort((by_name(self.names), -pressure))
-        blocked = order[np.argsort(-self.blocks[order], kind="stable")][:_SHOWN_FOR_BLOCKS]
-        chosen = dict.fromkeys([*blocked[self.blocks[blocked] > 0].tolist(), *order.tolist()])
+        blocked = order[np.argsort(-self.blocks[order], kind="stable")][:_SHOWN_FOR_TROUBLE]
+        closed = order[self.closed[order]][:_SHOWN_FOR_TROUBLE]
+        chosen = dict.fromkeys(np.r_[blocked[self.blocks[blocked] > 0], closed, order].tolist())
         return order[np.isin(order, list(chosen)[:_PLACES_SHOWN])]
 
     def in_words(self, place: int) -> str:
@@ -84,6 +91,8 @@ class Demand:
             f"{self.names[place]}: first choice of {self.first_choices[place]:,.0f}; "
             f"{self.filled[:, place].sum():,} of {counted(int(self.seats[place]), 'seat')} filled"
         )
+        if self.minimums[place]:
+            words += f"; needs at least {self.minimums[place]:,}"
         if self.cut_offs is not None and self.cut_offs[place]:
             words += f"; the last applicant taken has rank {self.cut_offs[place]:,} on its list"
         return words + f"; {counted(int(self.blocks[place]), 'blocking pair')}" * bool(
@@ -112,6 +121,16 @@ def overview_chart(demand: Demand) -> go.Figure:
     empty = np.maximum(demand.seats - demand.filled.sum(axis=0), 0)[places]
     outline = {"color": CLEAR, "line": {"color": GREY, "width": 1}}
     figure.add_bar(x=empty, name="Empty seats", marker=outline, **bars)
+    if (needy := np.flatnonzero(demand.minimums[places])).size:
+        tick = {"symbol": "line-ns-open", "size": 14, "color": WARNING, "line": {"width": 3}}
+        figure.add_scatter(
+            x=demand.minimums[places][needy],
+            y=needy,
+            mode="markers",
+            marker=tick,
+            name="Minimum",
+            hoverinfo="skip",
+        )
     diamond = {
         "color": ORANGE,
         "symbol": "diamond",
@@ -131,7 +150,7 @@ def overview_chart(demand: Demand) -> go.Figure:
         )
         second = {"domain": (0.78, 1), "title": {"text": "Blocking pairs"}, "anchor": "y"}
         figure.update_layout(xaxis={"domain": (0, 0.74)}, xaxis2=second)
-    labels = [literal(demand.names[place], 22) + _cut_off(demand, place) for place in places]
+    labels = [literal(demand.names[place], 22) + _remark(demand, place) for place in places]
     figure.layout.yaxis.update(
         tickvals=rows, ticktext=labels, range=(len(rows) - 0.5, -0.5), zeroline=False
     )
@@ -163,7 +182,9 @@ def place_in_words(name: str) -> str:
     return "place " * name.isdecimal() + name
 
 
-def _cut_off(demand: Demand, place: int) -> str:
+def _remark(demand: Demand, place: int) -> str:
+    if demand.closed[place]:
+        return " · does not run"
     known = demand.cut_offs is not None and demand.cut_offs[place]
     return f" · last taken: rank {known:,}" if known else ""
 

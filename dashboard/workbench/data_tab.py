@@ -22,7 +22,8 @@ _FAULTS_BESIDE_A_GRID = 8
 
 def data_tab(bench: Bench, loaded: Loaded) -> None:
     st.caption(
-        "Double-click a cell to change it; the last row adds one. Your files stay as they are."
+        "Double-click a cell to change it. The last row adds a row; to remove one, tick it at its "
+        "left edge and press Delete. Your files stay as they are."
     )
     sheets = loaded.reading.placed if loaded.reading else [None] * len(bench.tables)
     faults = loaded.error.faults if loaded.error else ()

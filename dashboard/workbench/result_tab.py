@@ -87,17 +87,20 @@ def attention_line(result: Result) -> None:
 
 
 def _needing_attention(standing: Standing, assignment: Sequence[Row]) -> str:
-    """Those who got nothing, and those who fare worst among the rest."""
+    """Those who got nothing, or nothing that they listed, and the worst off among the rest."""
     values = standing.values * (1 if standing.better == "lower" else -1)
-    nothing, some = np.flatnonzero(np.isnan(values)).tolist(), values[~np.isnan(values)]
-    if nothing:  # A seat that they did not list has no rank, and is still a seat.
-        seated = {next(iter(row.values())) for row in assignment}
-        nothing = [n for n in nothing if standing.names[n] not in seated]
-    words = f"Nothing for {joined([standing.names[n] for n in nothing])}. " * bool(len(nothing))
+    some = values[~np.isnan(values)]
+    unranked = [standing.names[n] for n in np.flatnonzero(np.isnan(values)).tolist()]
+    seated = {next(iter(row.values())) for row in assignment} if unranked else set()
+    words = ""
+    if nothing := [name for name in unranked if name not in seated]:
+        words += f"Nothing for {joined(nothing)}. "
+    if unlisted := [name for name in unranked if name in seated]:
+        words += f"Given what they did not list: {joined(unlisted)}. "
     if len(some) and some.max() > some.min():
         worst = np.flatnonzero(values == some.max()).tolist()
         lot = f"{standing.title.lower()}: {standing.show(standing.values[worst[0]])}"
-        who = "Worst off of the rest" if nothing else "Worst off"
+        who = "Worst off of the rest" if unranked else "Worst off"
         words += f"{who}: {joined([standing.names[n] for n in worst])} ({lot})."
     return words
 

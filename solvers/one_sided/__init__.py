@@ -1,6 +1,6 @@
 """One-sided allocation: applicants rank places, and places rank nobody."""
 
-from solvers.one_sided.audit import broken_rules
+from solvers.one_sided.audit import MOVES, broken_rules
 from solvers.one_sided.bounds import beside_bounds, bounds_apply
 from solvers.one_sided.detours import moves_between
 from solvers.one_sided.exchanges import could_gain, improvement
@@ -16,6 +16,7 @@ from solvers.one_sided.what_if import costs_of_rules, gain_from_closing
 __all__ = [
     "CAPACITY",
     "KINDS",
+    "MOVES",
     "ORDER",
     "PROBLEM",
     "Order",

@@ -59,6 +59,7 @@ METRICS = (
     Metric("moved", "Applicants moved", "lower", "Those who lost a place that they had before."),
     *RULE_METRICS,
 )
+MOVES = "Who moves"
 _PARETO = "pareto-optimal", "Nobody can gain unless someone loses (Pareto-optimal)"
 _UNDECIDED = "Nobody can gain unless someone loses (this quick check could not tell)"
 
@@ -79,6 +80,8 @@ def audit(pool: Pool, matching: Matching) -> Audit:
     if pool.costs is not None:
         metrics["cost"] = cost_of(pool, matching)
         verdict += f" It costs {Metric('', '').show(metrics['cost'])}."
+    if pool.previous is not None and metrics["moved"]:
+        tables[MOVES] = _moves(pool, pool.previous, matching)
     if pool.subjects:
         tables["By subject"] = subject_rows(pool, matching)
     if pool.school_ranks is not None:
@@ -245,6 +248,27 @@ def _tables(pool: Pool, matching: Matching) -> dict[str, Any]:
             for i, name in enumerate(supervisors.names)
         ]
     return tables
+
+
+def _moves(pool: Pool, previous: Matching, matching: Matching) -> list[Row]:
+    """A row for each person who loses a place that they had."""
+    survey, old, new = pool.survey, set(previous.pairs()), set(matching.pairs())
+    changes: dict[int, tuple[list[str], list[str]]] = {a: ([], []) for a, _ in sorted(old - new)}
+    for side, pairs in enumerate((old - new, new - old)):
+        for person, place in sorted(pairs):
+            if person in changes:
+                changes[person][side].append(survey.places[place])
+    return [
+        {
+            "applicant": (name := survey.applicants[person]),
+            "leaves": leaves,
+            "gets": gets,
+            "reason": f"{name} moves from {joined(leaves)} to {joined(gets)}."
+            if gets
+            else f"{name} loses {joined(leaves)}.",
+        }
+        for person, (leaves, gets) in changes.items()
+    ]
 
 
 def _standing(pool: Pool, held: Flags) -> Standing:

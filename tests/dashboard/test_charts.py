@@ -70,3 +70,13 @@ def test_the_best_is_marked_but_never_for_an_assignment_that_breaks_a_rule():
         "1 ★",
         "2",
     ]
+
+
+def test_the_overview_has_the_minimums_and_an_unwanted_place_that_does_not_run():
+    lists = "name,preferences\n" + "\n".join(f"A{n},P{n}" for n in range(25))
+    places = "name,minimum,capacity\nZinc,2,3\n" + "\n".join(f"P{n},0,1" for n in range(25))
+    tables = table("applicants", lists), table("places", places)
+    figure = overview_of(solvers.solve(solvers.load("one-sided", *tables, may_close=True)))
+    (minimums,) = figure.select_traces({"name": "Minimum"})
+    assert list(minimums.x) == [2]
+    assert figure.layout.yaxis.ticktext[minimums.y[0]] == "Zinc · does not run"

@@ -242,3 +242,10 @@ def test_why_names_the_period_of_each_place():
     summary = solvers.solve(load(BY_DAY, TWO_SEATS)).why("Oda")[0]
     assert "Kelp (wed, rank 1)" in summary
     assert "Moss (thu, rank 1)" in summary
+
+
+def test_those_who_move_are_named():
+    lists = "name,preferences\nOda,Kelp > Moss\nPim,Moss > Kelp\nRuna,()"
+    previous = "applicant,place\nOda,Moss\nPim,Moss\nRuna,Kelp"
+    rows = solvers.solve(load(lists, TWO_SEATS, previous=previous)).audit.tables["Who moves"]
+    assert [row["reason"] for row in rows] == ["Oda moves from Moss to Kelp.", "Runa loses Kelp."]

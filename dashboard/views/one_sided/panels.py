@@ -7,10 +7,8 @@ import streamlit as st
 
 from dashboard.charts.figures import overview_of
 from dashboard.charts.one_sided import (
-    MOST_PLACES_CHARTED,
     allocation_graph,
     bounds_chart,
-    loads_chart,
     profile_chart,
 )
 from dashboard.views.one_sided.offers import closing_offer, filling_offer
@@ -22,7 +20,7 @@ from dashboard.workbench.result_tab import assignment_tables
 from dashboard.workbench.text import plain, show_evidence, show_reasons, show_rows
 from dashboard.workbench.what_if import what_if
 from solvers import Result
-from solvers.one_sided import beside_bounds, bounds_apply, explain_applicant, skips
+from solvers.one_sided import MOVES, beside_bounds, bounds_apply, explain_applicant, skips
 
 _PLACES_IN_FULL = 6
 
@@ -31,9 +29,8 @@ def result(view: View) -> None:
     pool = view.instance
     closing_offer(view.bench, view.result)
     filling_offer(view)
+    show_evidence(MOVES, view.result.audit.tables.get(MOVES, ()))
     show_chart(overview_of(view.result), view.key("overview"))
-    if pool.survey.minimums.any() and len(pool.seats) <= MOST_PLACES_CHARTED:
-        show_chart(loads_chart(pool, view.solution))
     left, right = st.columns([3, 2], gap="large")
     with left:
         assignment_tables(view, filled="not on their list")
