@@ -15,6 +15,7 @@ def test_a_plan_outlasts_reload_back_and_a_sample_and_is_managed_from_home(visit
         (tmp_path / f"{name}.csv").write_text(f"name,preferences\n{rows}\n")
     page = visitor.open("two-sided").upload(tmp_path / "one.csv").sees("1 of 1 applicant").page
     address = page.url
+    assert page.evaluate("history.length") == 2  # The blank tab, and this page.
     page.reload()
     visitor.sees("1 of 1 applicant").sees("deleted after 30 days").settle()
     visitor.upload(tmp_path / "two.csv").sees("2 of 2 applicants").click("New plan")
