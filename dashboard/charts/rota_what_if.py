@@ -32,12 +32,16 @@ def budget_chart(rows: list[Row], office: Office) -> go.Figure:
 def thresholds_chart(rows: list[Row], office: Office) -> go.Figure:
     title = "How many wanted days are filled if people are more flexible, or less"
     figure = chart(title, "A room must have what people rated at least", _MEAN_SHARE, 420)
-    for series, day in enumerate(sorted(set(_column(rows, "day_threshold")))):
+    days = sorted(set(_column(rows, "day_threshold")))
+    # Where days were ticked and not rated, every line would lie on the first.
+    points = {(row["need_threshold"], row["mean_share"]) for row in rows}
+    alike = len(points) * len(days) == len(rows)
+    for series, day in enumerate(days[:1] if alike else days):
         own = [row for row in rows if row["day_threshold"] == day]
         figure.add_scatter(
             x=_column(own, "need_threshold"),
             y=_column(own, "mean_share"),
-            name=f"Days rated {day}" + " or more" * (day < 5),
+            name="Any rating of days" if alike else f"Days rated {day}" + " or more" * (day < 5),
             **line_style(series),
         )
     now = (office.day_threshold, office.need_threshold)

@@ -22,7 +22,7 @@ from solvers.rota import (
     running_shares,
 )
 from solvers.rules import EVERYONE
-from solvers.tables import export
+from solvers.tables import export, parse_day
 
 _ABSENCES_SHOWN = 40
 _USUAL_WEEKS = 12
@@ -68,7 +68,12 @@ def absences_panel(bench: Bench, office: Office) -> None:
     if survey.previous is None:
         st.caption("Handed out already? Start on the Re-plan tab, so that few people are moved.")
     # Those from the table come first, a row each; the others are in the table of people.
-    for number, absence in list(enumerate(office.term.absences))[-_ABSENCES_SHOWN:]:
+    shown = [
+        (number, absence)
+        for number, absence in enumerate(office.term.absences)
+        if absence.days or not _is_before(absence.last, survey.days[0].date)
+    ][-_ABSENCES_SHOWN:]
+    for number, absence in shown:
         with st.container(horizontal=True, vertical_alignment="center"):
             st.markdown(plain(str(absence)), width="content")
             in_table = sheet is not None and number < len(sheet)
@@ -77,8 +82,13 @@ def absences_panel(bench: Bench, office: Office) -> None:
             )
         if remove and sheet is not None:
             use_tables(bench, {"absences": without_lines(sheet, {sheet.table.line(number)})})
-    if len(office.term.absences) > _ABSENCES_SHOWN:
+    if len(office.term.absences) > len(shown):
         st.caption("The earlier absences are on the Data tab.")
+
+
+def _is_before(text: str, date: dt.date | None) -> bool:
+    day = parse_day(text)
+    return bool(date and day and day.date and day.date < date)
 
 
 def _dates(bench: Bench, start: dt.date | None) -> None:

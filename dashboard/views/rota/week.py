@@ -9,6 +9,7 @@ import streamlit as st
 
 from dashboard.views.rota.move import move_panel
 from dashboard.views.rota.replan import whom_to_tell
+from dashboard.views.rota.why import beyond_advice
 from dashboard.workbench.downloads import download
 from dashboard.workbench.page import View
 from dashboard.workbench.result_tab import attention_line, mentions, search_box
@@ -34,6 +35,7 @@ def week(view: View) -> None:
             st.caption(
                 "The days gained are those that saying no would cost them, if others kept theirs."
             )
+    beyond_advice(view)
     whom_to_tell(view)
     attention_line(view.result)
     grids = handouts.grid_makers(office)
@@ -155,8 +157,9 @@ def _handouts(view: View) -> None:
                 partial(handouts.page_to_print, office, rota, name),
                 "Opens in your browser, to print. Each week starts a new sheet.",
             )
+        span = "Term" if len(handouts.stretches(office)) > 1 else "Week"
         download(
-            "Week as a workbook", "rota-week.xlsx", lambda: handouts.week_workbook(office, rota)
+            f"{span} as a workbook", "rota-week.xlsx", lambda: handouts.week_workbook(office, rota)
         )
     days, start, weeks = office.survey.days, handouts.next_monday(), 1
     with st.container(horizontal=True, vertical_alignment="bottom"):

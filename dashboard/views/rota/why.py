@@ -8,10 +8,11 @@ from dashboard.views.rota.reasons import reasons_of
 from dashboard.workbench.forms import pick_name
 from dashboard.workbench.page import View
 from dashboard.workbench.text import bullets, plain, show_reasons, show_rows
-from solvers.core import DEFAULT_TIME_LIMIT, Progress, Run
+from solvers.core import DEFAULT_TIME_LIMIT, Progress, Run, counted
 from solvers.rota import Reasons, Remedy, remedies_for
 
 _ROWS_WITHOUT_SCROLLING = 15
+_ADVISING = ("advice", "advice-search")
 
 
 def why(view: View) -> None:
@@ -39,6 +40,22 @@ def why(view: View) -> None:
             args=(view,),
             help="Serves the most people in full, and asks the least of them for it.",
         )
+
+
+def beyond_advice(view: View) -> None:
+    """Advice counts only those served in full, so it may do nothing for whoever has least."""
+    reasons = reasons_of(view) if view.result.algorithm in _ADVISING else None
+    if reasons is None or not reasons.short:
+        return
+    person, office = reasons.short[0], view.instance
+    got, wanted = int((reasons.grid[person] >= 0).sum()), int(office.wanted[person])
+    with st.container(border=True):
+        st.markdown(
+            f"**{plain(office.survey.people[person])} still gets {got} of "
+            f"{counted(wanted, 'day')}.** This goal serves as many people in full as it can, and "
+            "does not put the worst off first."
+        )
+        _remedies(view, reasons, person)
 
 
 def _sentences(view: View, reasons: Reasons, person: int) -> list[str] | None:
