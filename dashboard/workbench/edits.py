@@ -1,5 +1,6 @@
 """The user's own assignment: changed by hand, or made elsewhere."""
 
+from dataclasses import replace
 from functools import partial
 
 import streamlit as st
@@ -14,7 +15,7 @@ from dashboard.workbench.text import show_error
 from solvers import Dataset, InputError, Result
 from solvers.api import assignment_among
 from solvers.core import Survey, Table, only
-from solvers.tables import MOST_BYTES, tables_from_bytes
+from solvers.tables import MOST_BYTES, fold, tables_from_bytes
 
 
 def own_result(bench: Bench, dataset: Dataset) -> Result | None:
@@ -61,6 +62,34 @@ def own_assignment_panel(view: View) -> None:
 def edit_assignment(bench: Bench, table: Table) -> None:
     if changed := edit_table(table, bench.key("assignment")):
         bench.edit(changed)
+        st.rerun()
+
+
+def name_columns(bench: Bench, table: Table, dataset: Dataset) -> None:
+    """For an assignment that was made elsewhere, under other headers."""
+    needed, titles = dataset.assignment.required_columns, [fold(text) for text in table.header]
+    if set(needed) <= set(titles) or len(titles) < len(needed):
+        return
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        chosen = [
+            st.selectbox(
+                f"The column with the {name}",
+                range(len(titles)),
+                titles.index(name) if name in titles else None,
+                format_func=table.header.__getitem__,
+                key=bench.key(f"column-of-{name}-{table.header}"),
+                width=240,
+            )
+            for name in needed
+        ]
+        used = st.button("Use these columns", disabled=len(set(chosen) - {None}) < len(needed))
+    if used:
+        names = dict(zip(chosen, needed, strict=True))
+        header = [
+            names.get(index, f"other {text}" if fold(text) in needed else text)
+            for index, text in enumerate(table.header)
+        ]
+        bench.edit(replace(table, header=tuple(header)))
         st.rerun()
 
 

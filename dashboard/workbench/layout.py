@@ -12,7 +12,7 @@ from dashboard.workbench.background import in_background
 from dashboard.workbench.bench import Bench, bench_of
 from dashboard.workbench.compare_tab import compare_tab
 from dashboard.workbench.data_tab import data_tab
-from dashboard.workbench.edits import edit_assignment, edits_switch, own_result
+from dashboard.workbench.edits import edit_assignment, edits_switch, name_columns, own_result
 from dashboard.workbench.first_upload import file_examples
 from dashboard.workbench.goal import goal_panel, reader_panel, run_settings, settings_panel
 from dashboard.workbench.keeping import (
@@ -159,6 +159,7 @@ def _result(bench: Bench, dataset: Dataset, goal: Algorithm) -> Result | None:
             return own_result(bench, dataset)
         except InputError as error:
             show_error(error)
+            name_columns(bench, bench.edits, dataset)
             edit_assignment(bench, bench.edits)
             return None
     if reason := goal.misfit(dataset.instance):

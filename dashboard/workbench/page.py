@@ -55,7 +55,7 @@ class Page:
     the algorithms that Compare starts with, `trade_off` the two metrics that it charts if no result
     gives up one thing for another, and `comparison` draws more beneath. `what_if` and `more_tabs`
     come after Why?. With `needs_rules`, the one called Rules is there only for an instance that
-    needs it, or on request.
+    needs it, or on request. A tab named in `applies` is there only for an instance that passes.
     """
 
     problem: str
@@ -70,17 +70,18 @@ class Page:
     what_if: Panel | None = None
     more_tabs: Mapping[str, Panel] = field(default_factory=dict)
     needs_rules: Callable[[Any], bool] | None = None
+    applies: Mapping[str, Callable[[Any], bool]] = field(default_factory=dict)
 
     def with_tabs_for(self, bench: Bench, dataset: Dataset | None) -> "Page":
         """Draws the switch for the request. A tab that was needed stays when the need has gone."""
-        if self.needs_rules is None:
-            return self
-        key, needed = bench.key("rules-tab"), dataset and self.needs_rules(dataset.instance)
-        if needed:
-            st.session_state[key] = True
-        if st.toggle("Show the tab Rules", key=key, disabled=bool(needed)):
-            return self
-        others = {name: panel for name, panel in self.more_tabs.items() if name != "Rules"}
+        hidden = {n for n, test in self.applies.items() if dataset and not test(dataset.instance)}
+        if self.needs_rules:
+            key, needed = bench.key("rules-tab"), dataset and self.needs_rules(dataset.instance)
+            if needed:
+                st.session_state[key] = True
+            if not st.toggle("Show the tab Rules", key=key, disabled=bool(needed)):
+                hidden.add("Rules")
+        others = {name: panel for name, panel in self.more_tabs.items() if name not in hidden}
         return replace(self, more_tabs=others)
 
 

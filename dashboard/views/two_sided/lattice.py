@@ -9,24 +9,24 @@ from dashboard.workbench.page import View, show_chart
 from dashboard.workbench.text import plain, show_rows
 from solvers.core import DEFAULT_TIME_LIMIT, Run, Table, counted, ints
 from solvers.tables.preferences import pair_rows
-from solvers.two_sided import MOST_ROTATIONS, MOST_STATES, Lattice, is_classic, rotation_rows
+from solvers.two_sided import (
+    MOST_ROTATIONS,
+    MOST_STATES,
+    Lattice,
+    Market,
+    is_classic,
+    rotation_rows,
+)
 
 _ROTATIONS_LISTED = 500
 
 
+def has_lattice(market: Market) -> bool:
+    return is_classic(market) and not market.survey.supervisors
+
+
 def stable_matchings(view: View) -> None:
     market, seed = view.instance, view.bench.settings.get("seed", 0)
-    if not is_classic(market):
-        kinds = "quotas, couples or optional places"
-        kinds = "contracts or neighbours" if market.policy.has_own_choices else kinds
-        st.info(f"The stable matchings are not listed under {kinds}.")
-        return
-    if market.survey.supervisors:
-        st.info(
-            "The stable matchings are not listed under supervisors' limits. Compare shows the two "
-            "ends: the best for applicants and the best for places."
-        )
-        return
     lattice = view.background(
         "lattice",
         seed,
@@ -57,15 +57,14 @@ def stable_matchings(view: View) -> None:
 
 def _introduce(lattice: Lattice, seed: int) -> None:
     census, market = lattice.census, lattice.rotations.market
-    if len(lattice) == 1:
-        st.subheader("There is only one stable matching", anchor=False)
-    else:
-        st.subheader(f"There are {census.count_in_words()} stable matchings", anchor=False)
+    count = f"are {census.count_in_words()} stable matchings"
+    count = "is only one stable matching" if len(lattice) == 1 else count
+    st.subheader(f"There {count}" + " once the ties are broken" * market.has_ties, anchor=False)
     notes = (
         ["All place the same applicants, and as many at each place."] if len(lattice) > 1 else []
     )
     if market.has_ties:
-        notes.append(f"That is once the lottery with seed {seed} has broken the ties.")
+        notes.append(f"The lottery with seed {seed} broke them. Another may give other matchings.")
     if market.survey.minimums.any():
         notes.append("Minimums are left aside here.")
     if market.pinned:

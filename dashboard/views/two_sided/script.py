@@ -2,7 +2,7 @@
 
 from dashboard.views.two_sided.frontier import frontier_panel
 from dashboard.views.two_sided.graph import graph
-from dashboard.views.two_sided.lattice import stable_matchings
+from dashboard.views.two_sided.lattice import has_lattice, stable_matchings
 from dashboard.views.two_sided.questions import questions
 from dashboard.views.two_sided.result import result, unsolved
 from dashboard.views.two_sided.rules import has_rules, rules
@@ -41,5 +41,6 @@ workbench(
         comparison=frontier_panel,
         more_tabs={"Stable matchings": stable_matchings, "Rules": rules},
         needs_rules=has_rules,
+        applies={"Stable matchings": has_lattice},
     )
 )

@@ -88,6 +88,9 @@ def _place(view: View, state: Stability) -> None:
             "Checking the other stable matchings",
         )
         if intake:
+            if view.result.audit.check("valid").holds and not len(state.blocking()):
+                # A search that was cut short may have found less than the result on show.
+                intake = intake._replace(reached=max(intake.reached, int(side.loads[place])))
             st.info(plain(intake_in_words(market, place, intake)))
     _show_causes(explanation)
 
