@@ -50,14 +50,12 @@ def read_back_panel(bench: Bench, loaded: Loaded) -> list[Fault]:
     if bench.sample and not asked:
         return []
     assert loaded.dataset is not None and loaded.reading is not None
-    examples = read_back(loaded.dataset, loaded.reading)
-    # Shut, it leaves room for the picture, and its first example still shows a misreading.
-    gist = counted(len(asked), "open question") if asked else plain(next(iter(examples), ""))
-    is_open = bool(asked or st.session_state.get(bench.key("correcting")))
-    key = bench.key(f"read-back-{bool(asked)}")  # So that it shuts after the last answer.
-    with st.expander(f"**{_TITLE}:** {gist}", is_open, key=key):
+    label = _TITLE + (f": {counted(len(asked), 'open question')}" if asked else "")
+    # A misreading shows here first, so new data is read back even at the picture's expense.
+    is_open = bool(asked) or any(upload.is_new for upload in uploads_of(bench))
+    with st.expander(label, is_open, key=bench.key("read-back")):
         st.markdown(f"**{plain(bench.problem.describe(loaded.dataset.instance))}.** For example:")
-        st.markdown(bullets(examples))
+        st.markdown(bullets(read_back(loaded.dataset, loaded.reading)))
         _open_questions(bench, loaded, asked, counted_roles)
         if asked:
             st.caption("Until you answer, the result below rests on what is assumed.")

@@ -31,6 +31,8 @@ class Upload:
     settings: dict[str, Any] = field(default_factory=dict)
     tables: Sequence[str] = ()
     faults: Sequence[Fault] = ()
+    is_new: bool = False
+    """Whether it came in this visit, and not with a reopened plan."""
 
     def read(self, **changes: Any) -> list[Table]:
         """A file that cannot be read still takes a table's place, so that it is not overlooked."""
@@ -75,7 +77,7 @@ def open_uploads(bench: Bench, files: dict[str, bytes], origin: str) -> None:
             uploads.append(earlier)
             tables += [table for table in bench.tables if table.name in earlier.tables]
         else:
-            uploads.append(Upload(name, data))
+            uploads.append(Upload(name, data, is_new=True))
             given = settle(FILE_PARAMETERS, {**saved.file_settings(name), **saved.settings})
             tables += uploads[-1].read(**{key: v for key, v in given.items() if v is not None})
     if not any(upload in before.values() for upload in uploads):

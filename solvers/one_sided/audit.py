@@ -54,7 +54,7 @@ METRICS = (
     Metric("score", "Total of people's own scores", "higher"),
     Metric("cost", "Total cost", "lower", "From the table of costs."),
     Metric("profile", "Seats filled at rank 1, 2, …"),
-    Metric("filled", "Free seats filled", help="Given to people who did not list them."),
+    Metric("filled", "In a seat not on their list", "lower", "It was free.", headline=True),
     Metric("closed", "Places that do not run"),
     Metric("moved", "Applicants moved", "lower", "Those who lost a place that they had before."),
     *RULE_METRICS,

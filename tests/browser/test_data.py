@@ -49,7 +49,6 @@ def test_a_form_export_is_read_back_and_a_wrong_guess_corrected_in_two_clicks(vi
     visitor.sees("Oda wants 3 days a week, and can come on Monday and Tuesday.")
     assert visitor.figure("Days filled").startswith("4")
 
-    visitor.page.get_by_text("How your data was read").click()
     visitor.click("Correct something, or keep this reading").click("Days they cannot come")
     visitor.sees("Oda wants 3 days a week, and can come Wednesday to Friday.")
     assert visitor.figure("Days filled").startswith("5")
@@ -60,6 +59,9 @@ def test_a_form_export_is_read_back_and_a_wrong_guess_corrected_in_two_clicks(vi
     saved = write("saved.json", visitor.download("Save this reading"))
     visitor.open("rota").upload(write("next.csv", export.replace("Oda", "Runa")), saved)
     visitor.sees("Runa wants 3 days a week, and can come Wednesday to Friday.")
+    visitor.click("How your data was read").page.get_by_text("Runa wants 3").wait_for(
+        state="hidden"
+    )
 
 
 def test_a_typo_is_mended_in_the_grid(visitor, write):
