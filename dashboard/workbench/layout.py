@@ -28,6 +28,7 @@ from dashboard.workbench.page import Page, View
 from dashboard.workbench.plan_panel import plan_panel
 from dashboard.workbench.read_back import read_back_panel
 from dashboard.workbench.result_tab import result_tab
+from dashboard.workbench.rules import faulty_rules_offer
 from dashboard.workbench.sharing.arrivals import (
     arrivals_notice,
     blank_rows_note,
@@ -103,7 +104,9 @@ def _data_and_result(page: Page, bench: Bench, plan: Plan | None) -> None:
     to_mend = bool(loaded.error)
     with top, guarded():
         if loaded.error or not empty:
-            to_mend = bool(read_back_panel(bench, loaded))
+            faults = read_back_panel(bench, loaded)
+            faulty_rules_offer(bench, faults)
+            to_mend = bool(faults)
         elif not awaiting:
             st.info("The tables are empty. Type or paste rows on the Data tab below.")
         if plan and plan.form:

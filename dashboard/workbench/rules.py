@@ -14,7 +14,7 @@ from dashboard.workbench.page import View, timed
 from dashboard.workbench.rewriting import sheet_of, use_tables, with_row, without_lines
 from dashboard.workbench.text import bullets, plain
 from solvers import Result
-from solvers.core import Row, Run
+from solvers.core import Fault, Row, Run, joined
 from solvers.rules import MOST_IMPORTANT, RULES, Gain, Rule, RuleKind
 
 _RULES_SHOWN = 60
@@ -156,6 +156,17 @@ def conflict_panel(bench: Bench, result: Result) -> None:
             _remove(bench, line)
     if facts := result.details["conflict_facts"]:
         st.markdown(f"**What stands in the way**\n\n{bullets(facts)}")
+
+
+def faulty_rules_offer(bench: Bench, faults: Sequence[Fault]) -> None:
+    """A way on when only rules are at fault, as they are once someone whom they name has left."""
+    sheet = sheet_of(bench, "rules")
+    if sheet is None or not faults or any(f.file != sheet.table.name or not f.row for f in faults):
+        return
+    lines = sorted({fault.row for fault in faults if fault.row})
+    which = "rule in row" if len(lines) == 1 else "rules in rows"
+    if st.button(f"Drop the {which} {joined(list(map(str, lines)))}", bench.key("drop-faulty")):
+        use_tables(bench, {"rules": without_lines(sheet, lines)})
 
 
 def _blank_hint(kind: RuleKind, scope: str) -> str:

@@ -152,4 +152,4 @@ def moves_in_words(moved: int | None) -> str:
     """The end of a verdict, where there is a previous allocation."""
     if moved is None:
         return ""
-    return f" {counted(moved, 'person moves', 'people move') if moved else 'Nobody moves'}."
+    return f" This moves {counted(moved, 'person', 'people')}." if moved else " Nobody moves."

@@ -89,3 +89,14 @@ def test_a_lesson_opens_on_its_first_case():
     page = AppTest.from_function(walkthrough, default_timeout=60).run()
     page.button("walkthrough-lesson-lying").click().run()
     assert page.session_state["walkthrough-case-lying"] == "truth"
+
+
+def test_a_rule_about_someone_who_has_left_is_dropped_by_a_click():
+    texts = {
+        "applicants": "name,preferences\nAna,Kite > Loom\nJun,Kite > Loom",
+        "places": "name,capacity\nKite,2\nLoom,2",
+        "rules": "rule,who\napart,Ana; Jun\ntogether,Ana; Emil",
+    }
+    page = page_of("one-sided", texts)
+    (drop,) = (button for button in page.button if button.label == "Drop the rule in row 3")
+    assert "2 of 2 applicants placed: 1 first choice" in text_of(drop.click().run())

@@ -178,7 +178,7 @@ def test_why_names_those_who_keep_a_place_from_before():
         "places": "name,capacity,preferences\nKite,2,Ana > Ben > Cy",
         "previous": "applicant,place\nCy,Kite",
     }
-    assert solvers.solve(load(**tables)).verdict.endswith(" 1 person moves.")
+    assert solvers.solve(load(**tables)).verdict.endswith(" This moves 1 person.")
     kept = solvers.solve(load({"keep_previous": True}, **tables))
     assert kept.why("Ben")[1].endswith("Cy is pinned there, as in the previous matching.")
     late = solvers.solve(load(**tables), "late-round")
