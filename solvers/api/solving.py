@@ -16,8 +16,10 @@ from solvers.core.errors import Fault, InputError
 from solvers.core.parameters import Parameter, only, refuse_unknown, settle
 from solvers.core.result import GIVEN, Dataset, Result
 from solvers.core.run import DEFAULT_TIME_LIMIT, SEED, TIME_LIMIT, Progress, Run
+from solvers.core.survey import Survey
 from solvers.core.table import Table
 from solvers.core.views import Comparison
+from solvers.tables.preferences import with_places_found
 from solvers.tables.reading import Reading
 
 _STOPS = {
@@ -138,7 +140,10 @@ def check(
     else:
         header = () if assignment else role.required_columns
         tables = [Table.from_records(role.name, assignment, header)]
-    reading = Reading([role], [assignment_among(tables)], {})
+    table = assignment_among(tables)
+    if isinstance(survey := getattr(dataset.instance, "survey", None), Survey):
+        table = with_places_found(table, role, survey.places)
+    reading = Reading([role], [table], {})
     reading.raise_faults()
     solution = problem.read_solution(dataset.instance, reading.sheets[role.name])
     warnings = (*dataset.warnings, *reading.finish())

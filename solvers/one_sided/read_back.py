@@ -30,5 +30,5 @@ def _by_slot(pool: Pool) -> str:
             wishes.setdefault(slot, []).append(joined(tied, _PLACES_NAMED, "or"))
     slots = [*pool.slots.names, "any time"]
     parts = [f"for {slots[s]}, {', then '.join(own[:_PLACES_NAMED])}" for s, own in wishes.items()]
-    said = f"wants, {'; '.join(parts[:_PLACES_NAMED])}" if parts else "lists nothing"
+    said = f"wants, {'; '.join(parts[:_PLACES_NAMED])}" if parts else "listed nothing"
     return f"{pool.survey.applicants[0]} {said}."

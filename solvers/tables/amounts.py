@@ -22,6 +22,7 @@ _HEDGE = (
     r"|just|only|nur|maybe|usually|between|bis zu|ca\.?|~|[<>]=?|[≤≥])"
 )
 _OR = r"(?:-|/|to|or|and|bis|oder|ou|a|o|of|tot)"
+_OR = rf"(?:{_OR}|[,(]? ?(?:or )?(?:maybe|possibly|perhaps|sometimes|evtl\.?|vielleicht|parfois))"
 _COUNT = re.compile(
     rf"(?:{_HEDGE} ?)?(\d{{1,9}})(?: ?{_OR} ?(\d{{1,9}}))?\+?( ?[^\d.,]\D{{0,40}})?"
 )

@@ -64,6 +64,7 @@ def match_columns(sheet: "Sheet") -> None:
             closeness,
             closeness == BY_QUESTION and column.numbers and not has_numbers(sheet, index),
             position,
+            closeness == BY_QUESTION and not headers.is_size(sheet.table.header[index]),
             index,
         )
         for position, column in enumerate(columns)
@@ -71,7 +72,7 @@ def match_columns(sheet: "Sheet") -> None:
         if (closeness := headers.closeness(sheet.table.header[index], column)) is not None
         if not (disagree := not _cells_agree(sheet, index, column)) or closeness < BY_QUESTION
     )
-    for empty, *_, position, index in matches:
+    for empty, *_, position, _, index in matches:
         column = columns[position]
         unanswered = empty and column.numbered and _is_a_form(sheet)
         if sheet.meanings[index] is None and not sheet.has(column.name) and not unanswered:

@@ -118,5 +118,5 @@ class Corrections:
             yield role, key, item[2]
 
     def _refuse(self, parameter: str, cause: str, suggestion: str | None = None) -> None:
-        message = f"In the parameter {parameter}: {cause}"
+        message = f"In the setting {parameter}: {cause}"
         self._faults.append(Fault(message, suggestion=suggestion, parameter=parameter))

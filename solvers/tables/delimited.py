@@ -5,7 +5,7 @@ import io
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from itertools import islice
+from itertools import combinations, islice
 
 from solvers.core.errors import Fault, InputError
 from solvers.tables.cells import number_of
@@ -19,6 +19,7 @@ _DECLARED = re.compile(r'"?sep=(.)"?[,;\t ]*(?:\r\n|\r|\n)', re.IGNORECASE)
 _FENCE = re.compile(r"^```\w*[ \t]*(?=\r?$)", re.MULTILINE)
 _RULE = re.compile(r"^\|?(?: *:?-{3,}:? *\|)+[ :-]*(?=\r?$)", re.MULTILINE)
 _NAME_AND_LIST = re.compile(r'([^:,;\t|">→]+)(?::| ->| →)(?: (.*))?')
+_NAME_DASH_LIST = re.compile(r'([^:,;\t|">→]+?)(?: [-–—](?: (.*))?)')
 _EDGES = re.compile(r"^ +| +(?=\r?$)", re.MULTILINE)
 _WHOLE = r'("[^"\r\n]*"|\A# [^\r\n]*)'  # Quoted text, and a comment at the top.
 _GAP = {False: re.compile(rf"{_WHOLE}|[ \t]+"), True: re.compile(rf"{_WHOLE}| {{2,}}")}
@@ -128,13 +129,31 @@ def _is_aligned(lines: Sequence[str]) -> bool:
 
 def names_and_lists(text: str) -> list[list[str]] | None:
     """Lines such as `Ana: North, East`, if that is all there is."""
-    rows = []
-    marked = any(mark in text[:1000] for mark in (": ", " -> ", " → "))
-    if not marked or text.count("\n") + text.count("\r") > MOST_ROWS:
+    if text.count("\n") + text.count("\r") > MOST_ROWS:
         return None
+    marked = any(mark in text[:1000] for mark in (": ", " -> ", " → "))
+    if marked and (rows := _split_lines(text, _NAME_AND_LIST)):
+        plain = not any(re.search(r"[,;>=(]| then | or | and ", listed) for _, listed in rows)
+        spaced = plain and _come_in_any_order(rows, " ")
+        return [[name, *listed.split()] for name, listed in rows] if spaced else rows
+    # A dash may be part of a name, as in "P1 - Kelp,3".
+    rows = _split_lines(text, _NAME_DASH_LIST)
+    return rows if rows and _come_in_any_order(rows, "[,;>]") else None
+
+
+def _come_in_any_order(rows: list[list[str]], mark: str) -> bool:
+    """Whether two items come both ways round, as choices do and the words of a name do not."""
+    lists = (re.split(mark, listed)[:_ROWS_SAMPLED] for _, listed in rows[:_ROWS_SAMPLED])
+    items = ([item.strip() for item in own if re.search(r"[^\W\d]", item)] for own in lists)
+    pairs = {pair for own in items for pair in combinations(own, 2)}
+    return any(first != second and (second, first) in pairs for first, second in pairs)
+
+
+def _split_lines(text: str, pattern: re.Pattern[str]) -> list[list[str]] | None:
+    rows = []
     for line in io.StringIO(text, newline=None):
-        match = _NAME_AND_LIST.fullmatch(line.strip())
+        match = pattern.fullmatch(line.strip())
         if line.strip() and not match:
             return None
-        rows.append([cell.strip() for cell in match.groups("")] if match else [])
+        rows.append([cell.strip() for cell in match.groups("")] if match else ["", ""])
     return rows

@@ -26,7 +26,7 @@ _AVOIDANCE = (
     r"|exclu(?:de|ded|sions?)|veto\w*|conflicts?|clash\w*|dislik\w+|hate[sd]?|refus\w+|reject\w*"
     r"|anti|ineligible|bad|inconvenient|difficult"
     r"|blocked|black ?(?:list|out)\w*|banned|forbid\w*|impossibl\w+|incompatib\w+|enemies|except"
-    r"|(?:keep|kept|stay) away|(?:problems?|issues|trouble) with"
+    r"|(?:keep|kept|stay) away|(?:problems?|issues|trouble|f[ae]ll(?:en)? out)(?: \w+ing)? with"
     r"|rul(?:e|ed) out|apart|separated? from|indisponi\w+|evit\w+|vermeid\w+|vermijd\w+|ausschl\w+"
     r"|ausgeschlossen|unerwunscht\w*|verhinder\w+|sperr\w+|exclu(?:s|re|ir)|esclu\w+|uitgesloten"
     r"|(?:anything|anyone|anywhere) but|abwahl\w*|abgelehnt|ablehn\w+"

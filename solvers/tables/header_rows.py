@@ -9,7 +9,9 @@ from solvers.tables.days import is_month, parse_day
 from solvers.tables.direction import direction_of
 from solvers.tables.headers import (
     AT_LEAST,
+    FROM,
     HOW_MANY_FIT,
+    UP_TO,
     is_bookkeeping,
     is_heading,
     is_record,
@@ -32,6 +34,7 @@ _RATED = re.compile(
     re.IGNORECASE,
 )
 _IN_WORDS = re.compile(r" ?- (Text[eo]?|Testo|Tekst)", re.IGNORECASE)
+_UNIT = re.compile(r"\(.+\)")
 _MOST_TIERS = 3
 _ROWS_COMPARED = 200
 
@@ -115,6 +118,8 @@ def _goes_on(rows: Rows, index: int) -> bool:
     cells = [cell for cell in row[:60] if cell]
     if any(c in seen or number_of(c) is not None or flag_of(c) is not None for c in cells):
         return False
+    if row[0] and len(cells) > 1 and all(map(_UNIT.fullmatch, cells)):
+        return True
     if row[0] in ("", upper[0]) and body[-1][0]:
         return _has_spans(upper) or not upper[0] or bool(row[0])
     headings = sum(may_be_heading(cell) or names_a_choice(cell) for cell in cells)
@@ -129,14 +134,15 @@ def _has_no_records(upper: Sequence[str], row: Sequence[str], body: Rows) -> boo
 
 
 def _has_bounds(row: Sequence[str], body: Rows) -> bool:
-    """Whether words for "at least" and for "at most" stand over numbers."""
+    """Whether a word for a size, or words for "at least" and "at most", stand over numbers."""
     over_numbers = [
         cell.lower()
         for index, cell in enumerate(row[:20])
         if number_of(body[0][index]) is not None and not any(map(str.isdecimal, cell))
     ]
     ends = (AT_LEAST, HOW_MANY_FIT)
-    return all(any(re.search(end, cell[:100]) for cell in over_numbers) for end in ends)
+    bounds = all(any(re.search(end, cell[:100]) for cell in over_numbers) for end in ends)
+    return bounds or any(map(is_size, over_numbers))
 
 
 def _filled(row: Sequence[str]) -> list[str]:
@@ -168,9 +174,11 @@ def _joined(upper: Sequence[str], lower: Sequence[str]) -> list[str]:
     for own, above, cell in zip(upper, _filled(upper), lower, strict=True):
         if cell in _NO_LABEL or cell in (above, "?") or (same_for_all and own):
             titles.append(own)
+        elif own and _UNIT.fullmatch(cell):
+            titles.append(f"{own} {cell}")
         elif not above or is_bookkeeping(cell) or is_heading(cell):
             titles.append(cell)
-        elif is_size(above) and cell.lower() in ("from", "to"):
+        elif re.fullmatch(f"{FROM}|{UP_TO}", cell.lower()):
             titles.append(f"{above} {cell}")
         elif is_month(above) and (day := re.match(r"\D*\d*\.?", cell)):
             titles.append(f"{day[0]} {above}{cell[day.end() :]}")

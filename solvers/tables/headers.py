@@ -15,9 +15,17 @@ _NAME_WORDS = (
 BY_QUESTION = 1000
 """The closeness of a header that only asks about a column."""
 
+FROM, UP_TO = "from|von|ab|de|desde|da|van|vanaf", "to|up to|bis|à|a|hasta|até|tot"
+_HEADS = (
+    r"places|positions|students|people|persons|participants|pupils|members|interns|residents"
+    r"|mentees|children|trainees|reviews|reviewers|étudiants|personen|studenten|alumnos|studenti"
+    r"|alunos|élèves|schüler|teilnehmer|teilnehmende|tn|estudiantes|participantes|alunni"
+    r"|partecipanti|leerlingen|deelnemers|estudantes"
+)
 AT_LEAST = (
     r"^[^\[]*(\b(min|minimum|minimal\w*|m[ií]nim[oa]|at least|fewest|au moins|al menos|almeno"
-    r"|minstens|pelo menos)\b|mindest|\bmind\.|\bsize from$)|\[min\w*\W*$"
+    r"|minstens|pelo menos)\b|mindest|\bmind\."
+    rf"|(\bsize|grösse|plätze|\b(?!.* from$)({_HEADS})) ({FROM})$)|\[min\w*\W*$"
 )
 HOW_MANY_FIT = (
     rf"^(?!{AT_LEAST})"
@@ -31,10 +39,7 @@ HOW_MANY_FIT = (
     r"|el|o) gr|teilnehmer(an)?zahl|how many"
     r"|\b(group|team|class) ?size"
     r"|(\b(number|num|no|nr|nb|n|nombre|anzahl|aantal|n[uú]mero)\b"
-    r"|#)\W*(of |de |der |di |d')?(places"
-    r"|positions|students|people|persons|participants|pupils|members|interns|residents|mentees"
-    r"|reviews|reviewers|étudiants|personen|studenten|alumnos|studenti|alunos|élèves|schüler"
-    r"|teilnehmer|estudiantes|participantes|alunni|partecipanti|leerlingen|deelnemers|estudantes)"
+    rf"|#)\W*(of |de |der |di |d')?({_HEADS})|\b(size|{_HEADS}) ({UP_TO})$"
     r"|(places|positions|students"
     r"|reviews|reviewers|people|student|volunteers)"
     r" (available|needed|wanted|required|accepted|offered|count))|.*\[max\w*\W*$)"
@@ -103,10 +108,12 @@ _HEADINGS = re.compile(
 _BARE_HEADINGS = re.compile(
     r"compan(y|ies)|(firm|host|lab|workshop|mentor|mentee|program(me)?|intern|pupil|session)s?"
     r"|(donor|patient|recipient|buyer|seller|player|opponent)s?"
+    r"|child(ren)?|(camper|trainee|volunteer|attendee|colleague|candidate|learner|delegate)s?"
 )
 _SIZE = re.compile(
     r"((max|maximum|total|free|available|number of|no of) )*"
     r"(capacit(y|ies)|seats|desks|quota|spots|spaces|places|slots|openings|vacancies|limit|maximum"
+    r"|posts"
     r"|(group|team|class) size|plätze|kapazität|capacité|plazas|posti|plaatsen|vagas)"
     r"( (available|left|free|offered|per \w+))?|max (size|students|people|participants)"
 )

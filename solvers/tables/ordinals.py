@@ -27,6 +27,7 @@ _CHOICE = re.compile(
     r"|choix|vœu|voeu|opción|preferencia|keuze|voorkeur|scelta|preferenza|escolha|opção|preferência|val|valg"
     r"|rang|rango|priorité|prioridad|priorità|prioriteit|prioridade|elección|wens)\b"
 )
+_NEXT_BEST = re.compile(r"\b(second|third|fourth|fifth|nd|rd|th) (best|favou?rite|most)\b")
 _NONE = re.compile(
     r"(no|none|kein\w*|pas d\w?|aucune?|sans|ning[uú]n\w?|sin|nessun\w?|senza|geen|nenhuma?|sem) "
 )
@@ -50,7 +51,7 @@ def names_a_choice(text: str) -> bool:
     said = words(text)
     rest = [word for word in said.split() if not word.isdecimal()]
     bare = len(rest) == 1 and (rest[0] in _ENDINGS or rest[0] in _POSITIONS)
-    return bare or bool(_CHOICE.search(said))
+    return bare or bool(_CHOICE.search(said) or _NEXT_BEST.search(said))
 
 
 def denies_a_choice(text: str) -> bool:

@@ -24,7 +24,7 @@ _COST = (
 _VERBS = {
     RANK: re.compile(
         r"\b(rank(s|ed|ing|ings)?|(?<!in )order|in order of|rang\w*|reihenfolge|classe[rz]"
-        r"|classement|orden\w*|ordin[ae]\w*|ordre|volgorde|schulnoten?"
+        r"|classement|orden\w*|ordin[ae]\w*|ordre|volgorde|schulnoten?|ordne[nt]?|sortier\w+"
         rf"|{_COST})\b"
     ),
     SCORE: re.compile(
@@ -39,6 +39,8 @@ _USUAL = re.compile(
     r"|wahl|wunsch|\b(fit|match|total|marks?|grade|not[ae])\b"
 )
 _LIKENESS = re.compile(r"\b(compatibility|similarity|affinity)\b|\b(match|fit) \(?(%|percent)")
+_OUT_OF = re.compile(r"\b(out of|sur|sobre|su) ([3-9]|10|20|100)\b")
+_OF_CHOOSING = re.compile(r"\b(pref|choi|choose|pick|select|top|prio|voeu|scelt|opci)|\d \D+ \d")
 _MARKS = re.compile(
     r"(^|\b(une|uma|una|eine|la) )not[ae]\b|\b(voto|cijfer|calificacion|a (mark|grade))\b"
 )
@@ -51,7 +53,9 @@ _LABEL_FIRST = re.compile(
     rf"{_LABEL}(?:[=(]| (?:gets?|getting|is|as|should be|with) (?:a )?) ?{_NUMBER} ?(?=[),;.\]]|$)"
 )
 _UNEXPLAINED = re.compile(r"\b(?:give|put|write|enter|use|assign|mark|gets?|getting)\b\D{0,30}\d")
-_UNLINKED = re.compile(rf"{_NUMBER} (best|worst|highest|lowest)(?= ?(?:[,;)\]]|$|to\b))")
+_UNLINKED = re.compile(
+    rf"{_NUMBER} (best|worst|high(?:est)?|low(?:est)?)(?= ?(?:[-,;/)\]]|$|to\b))"
+)
 _COMPARATIVE = re.compile(
     r"\b(?:(high|larg|bigg|great|more)|low|small|less)(?:er|est)?\b[^,;.]{0,25}?"
     r"\b(?:is|are|the|means?|=)? ?(?:(better|best|more|stronger|preferred|first|wins)|worse|worst"
@@ -123,6 +127,8 @@ def stated_scale(questions: Iterable[str], labels: Mapping[int, str] | None = No
     verbs = [kind for kind, pattern in _VERBS.items() if pattern.search(said)]
     verbs = verbs or [SCORE] * bool(re.match(r"(level of |your )?interest\b", said))
     verbs = verbs or [SCORE] * bool(_LIKENESS.search(text))
+    # A mark "out of 4" is a score, whereas "3 out of 8" are choices.
+    verbs = verbs or [SCORE] * bool(_OUT_OF.search(said) and not _OF_CHOOSING.search(said))
     verb = verbs[0] if len(verbs) == 1 else None
     ends = [int(a or b) for a, b in _RANGE.findall(text)]
     against = any(direction_of(question) == "against" for question in questions)

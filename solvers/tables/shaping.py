@@ -1,6 +1,7 @@
 """Rows as they lie in a file to a table: its header found, and its clutter removed."""
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 from itertools import compress, count, takewhile
 from textwrap import shorten
@@ -178,11 +179,20 @@ def _reads_as_header(first: Sequence[str], body: Rows) -> bool | None:
         return False
     if any(fold(cell) in below for cell in cells):
         return None
+    if texts and not numbers and all(map(direction_of, texts[:20])) and _has_no_strangers(body):
+        return True
     if _asks_questions(first) or (not numbers and _heads_numbers(first, body)):
         return True
     plain = (number_of(cell) is not None or level_of(cell) is not None for cell in below)
     rated = 2 * sum(plain) > len(below) or _is_rated_in_words(body)
     return True if rated and not (numbers and texts) else None
+
+
+def _has_no_strangers(body: Rows) -> bool:
+    """Whether every answer in many rows recurs, so that a row of new ones would stand out."""
+    uses = Counter(fold(piece) for row in body for c in row[:50] for piece in _MARK.split(c[:500]))
+    answers = (fold(p) for row in body for cell in row[1:50] for p in _MARK.split(cell[:500]))
+    return len(body) > 4 and all(uses[answer] > 1 for answer in answers if answer)
 
 
 def _heads_numbers(first: Sequence[str], body: Rows) -> bool:

@@ -23,7 +23,7 @@ from solvers.tables.headers import (
     words,
 )
 from solvers.tables.names import fold
-from solvers.tables.ordinals import names_a_choice
+from solvers.tables.ordinals import names_a_choice, position
 from solvers.tables.shaping import DOUBTFUL_HEADER, NO_HEADER
 from solvers.tables.summaries import without_totals
 from solvers.tables.vocabulary import level_of
@@ -49,6 +49,8 @@ def looks_turned(table: Table, role: Role, others: Sequence[Table]) -> bool | No
     if _labels_before(table, role) or _has_ranks_down(table, role):
         return True
     down = [row[0] for row in table.rows[:_SAMPLED]]
+    if not role.layouts and _has_own_columns(table, role, down):
+        return False
     heads = [_is_head(role, cell) for cell in down[:60]]
     along = [_is_head(role, title) or is_heading(title) for title in table.header[1:60]]
     if is_timestamp(table.header[0]) or any(along):
@@ -147,6 +149,17 @@ def _is_head(role: Role, text: str, of_name: bool = False) -> bool:
     return not of_name and bool(role.heads and role.heads(text))
 
 
+def _has_own_columns(table: Table, role: Role, down: Sequence[str]) -> bool:
+    """Beside "Desks", 2.01 and 2.02 are rooms, though they could be dates."""
+
+    def has_one(texts: Sequence[str]) -> bool:
+        return any(closeness(text, c) is not None for text in texts[:60] for c in role.columns[1:])
+
+    corner = table.header[0]
+    named = not (is_unnamed(corner) or _CALENDAR.fullmatch(words(corner)))
+    return named and has_one(table.header[1:]) and not has_one(down)
+
+
 def _count_of_labels(table: Table) -> int:
     return len(list(takewhile(_CALENDAR.fullmatch, map(words, table.header[:4]))))
 
@@ -181,7 +194,7 @@ def _has_ranks_down(table: Table, role: Role) -> bool:
     if not role.layouts or not names_a_choice(f"{table.header[0]} 1") or _is_grid(table):
         return False
     ranks, *lists = zip(*(row[:_SAMPLED] for row in table.rows[:_SAMPLED]), strict=True)
-    if ranks != tuple(str(n + 1) for n in range(len(ranks))):
+    if [position(rank) for rank in ranks] != list(range(1, len(ranks) + 1)):
         return False
     if any(may_be_heading(title) or _is_head(role, title) for title in table.header[1:60]):
         return False

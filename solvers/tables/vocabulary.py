@@ -44,6 +44,8 @@ _LEVELS = {
     "medium moderate fair so_so either flexible hybrid no_preference no_opinion don't_mind "
     "don't_care don't_know neither neither_agree_nor_disagree neither_like_nor_dislike vielleicht "
     "eventuell evtl egal mittel teils_teils peut_etre neutre moyen quizas quiza tal_vez regular "
+    "geht_so so_lala mittelmassig bof comme_ci_comme_ca mas_o_menos asi_asi cosi_cosi gaat_wel "
+    "matig mais_ou_menos assim_assim "
     "medio media forse neutro indifferente misschien neutraal gemiddeld talvez ? ~ 😐 🟡 🟠",
     2.7: "if_need_be ifneedbe if_needed if_necessary if_required if_must if_have_to in_a_pinch "
     "at_a_push last_resort under_reserve not_preferred not_ideal rather_not prefer_not reluctant "
@@ -95,7 +97,10 @@ _NO_ANSWER = (
     "no_other no_more none_of_these "
     "none_of_the_above nan null unknown k.a keine_angabe unbekannt inconnu sans_objet desconocido "
     "unkown "  # As Framadate spells it.
-    "no_aplica sconosciuto onbekend n.v.t nvt desconhecido"
+    "no_aplica sconosciuto onbekend n.v.t nvt desconhecido does_not_apply entfallt "
+    "nicht_zutreffend trifft_nicht_zu keine_antwort non_applicable sans_reponse non_renseigne "
+    "no_procede no_aplicable sin_respuesta non_applicabile nessuna_risposta niet_van_toepassing "
+    "geen_antwoord nao_se_aplica nao_aplicavel sem_resposta"
 )
 _MAY_BE_NO_ANSWER = "none na no nope nah no_thanks not_really nil nothing nobody no_one "
 _MAY_BE_NO_ANSWER += "keine keiner aucun aucune ninguno "

@@ -192,9 +192,9 @@ def test_surnames_first_and_initials():
 def test_with_fill_a_blank_list_is_read_back_as_open():
     text = "Name,Choice 1\nOda,Kelp\nPim,"
     said = " ".join(pool_sentences(one_sided(text, PLACES, fill=True).dataset.instance))
-    assert "Pim lists nothing, and may get any free seat." in said
+    assert "Pim listed nothing, and may get any free seat." in said
     assert "but not" not in said
-    assert "Pim accepts nothing." in pool_sentences(one_sided(text, PLACES).dataset.instance)
+    assert "Pim listed nothing." in pool_sentences(one_sided(text, PLACES).dataset.instance)
 
 
 @pytest.mark.parametrize(

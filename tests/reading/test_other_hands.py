@@ -57,10 +57,10 @@ def test_marks_that_look_like_ranks_are_asked_about():
 def test_a_column_that_may_describe_people_is_asked_about():
     grid = "name,{},Fern,Gorse,Heath\n"
     few = grid.format("Floor") + "Ada,2,5,4,4\nBo,3,2,2,5"
-    assert one_sided(few, cells="score").open_questions == ['Is "Floor" one of the options?']
+    assert one_sided(few, cells="score").open_questions == ['Is "Floor" one of the places?']
     rows = [(f"P{n}", n % 2 + 1, n % 5 + 1, (n + 2) % 5 + 1, (n + 3) % 5 + 1) for n in range(10)]
     many = one_sided(grid.format("Cabin") + text_of(rows), cells="score")
-    assert many.open_questions == ['Is "Cabin" one of the options?']
+    assert many.open_questions == ['Is "Cabin" one of the places?']
 
 
 def test_moodle_has_three_columns_for_each_option_and_the_highest_is_best():

@@ -183,7 +183,7 @@ def test_unknown_words_are_listed_and_their_order_is_asked():
         (grid("How much do you dislike it?", 1, 2, 3), "ranks"),
         (grid("", 0, 1, 2), "ranks"),
         (grid("", 1, 2, 2), "ranks"),
-        (grid("", "Zing", "Meh", "Bah"), "choices, or are they options"),
+        (grid("", "Zing", "Meh", "Bah"), "choices, or are they places"),
         ("Name,Q7\nOda,Kelp\nPim,Moss", '"Q7"'),
         ("Name,Choice 1,Last term\nOda,Kelp,Moss\nPim,Moss,Kelp", '"Last term"'),
         ("Name,Height,Kelp,Moss,Reed\nOda,170,1,2,3\nPim,181,3,1,2", '"Height"'),

@@ -63,8 +63,7 @@ _DENIAL = re.compile(r"(not?|never|can('?t|not)|nicht|pas|niet)\b", re.IGNORECAS
 _CLAUSE = re.compile(r"[,;.] | ?\(| - | (?=but )")
 _ONWARDS = re.compile(r"(?:from )?(.+?) (?:onwards?|or later)", re.IGNORECASE)
 _LETTERS = {"M": 0, "Tu": 1, "Th": 3, "T": 1, "W": 2, "R": 3, "F": 4, "Sa": 5, "Su": 6}
-_LETTER = "|".join(_LETTERS)
-_LETTERED = re.compile(rf"(?:(?:{_LETTER})[-,/; ]{{0,3}}){{1,7}}")
+_SPANISH_LETTERS = {letter: number for number, letter in enumerate("LMXJVSD")}
 _LONGEST_DAY = 70
 
 
@@ -135,13 +134,20 @@ def _with_favourites(text: str, order: DateOrder) -> DayList | None:
     return None
 
 
+def has_spanish_letters(text: str) -> bool:
+    """A lone letter is as likely to be a tick."""
+    return bool(re.fullmatch(r"[LMXJV](?:(?:[-,/; ]{0,3}| [ay] )[MXJVSD]){1,6}", text))
+
+
 def _by_letters(text: str) -> list[Day] | None:
-    """`MWF`, `T/Th` or `M-Th`, as timetables write them."""
-    if not _LETTERED.fullmatch(text):
+    """`MWF`, `T/Th`, `M-Th` or `L-J`, as timetables write them."""
+    alphabet = _SPANISH_LETTERS if has_spanish_letters(text) else _LETTERS
+    letter, text = "|".join(alphabet), text.replace(" y ", ",").replace(" a ", "-")
+    if not re.fullmatch(rf"(?:(?:{letter})[-,/; ]{{0,3}}){{1,7}}", text):
         return None
     numbers: list[int] = []
-    for dash, letters in re.findall(rf"(-?) ?({_LETTER})", text):
-        number = _LETTERS[letters]
+    for dash, letters in re.findall(rf"(-?) ?({letter})", text):
+        number = alphabet[letters]
         numbers += range(numbers[-1] + 1, number + 1) if dash and numbers else [number]
     return [weekday(number) for number in numbers] if numbers == sorted(set(numbers)) else None
 

@@ -23,7 +23,7 @@ def read_date(name: str, text: str | None, order: DateOrder | None) -> dt.date |
     orders: Sequence[DateOrder] = [order] if order else ["day-first", "month-first"]
     dates = {day.date for each in orders if (day := parse_day(text, each)) and day.date}
     if len(dates) != 1:
-        message = f'The parameter {name} must be a date such as 2026-03-02, not "{text}".'
+        message = f'The setting {name} must be a date such as 2026-03-02, not "{text}".'
         raise InputError(Fault(message, parameter=name))
     return dates.pop()
 

@@ -12,7 +12,13 @@ from solvers.core.arrays import Flags, Ints, ints
 from solvers.core.errors import nearest
 from solvers.rota.read.cells import subjects
 from solvers.rota.read.day_columns import OF_PEOPLE, OF_ROOMS, claim_day_lists, day_columns
-from solvers.rota.read.day_lists import DayList, day_list, is_a_denial, is_unbound
+from solvers.rota.read.day_lists import (
+    DayList,
+    day_list,
+    has_spanish_letters,
+    is_a_denial,
+    is_unbound,
+)
 from solvers.rota.read.day_ratings import day_ratings
 from solvers.rota.read.roles import AVAILABLE, DAY, PREFERRED, UNAVAILABLE
 from solvers.rota.survey import TOP
@@ -214,6 +220,9 @@ def _listed(sheet: Sheet, meaning: str, week: Week) -> Ints:
         )
         if is_hours(part := subjects(title)[1]) and meaning == AVAILABLE:
             sheet.note(f'Parts of a day such as "{part}" are not used: each counts as a whole day.')
+        if "M" in answers and any(map(has_spanish_letters, answers)):
+            message = '"M" may be Monday or martes. Write the day out.'
+            sheet.fault(message, sheet.texts(index).index("M"), index)
         for row, text in enumerate(sheet.texts(index)):
             answer, ruling_out = answers.get(text), meaning in (UNAVAILABLE, "closed")
             if ruling_out and is_unbound(text):

@@ -2,7 +2,7 @@
 
 from solvers.tables.preferences.exchange import glasgow_text, preflib_suffix, preflib_text
 from solvers.tables.preferences.lists import read_lists
-from solvers.tables.preferences.pairs import PAIRS, pair_rows, read_pairs
+from solvers.tables.preferences.pairs import PAIRS, pair_rows, read_pairs, with_places_found
 from solvers.tables.preferences.read import read_survey
 from solvers.tables.preferences.read_back import survey_sentences
 from solvers.tables.preferences.roles import survey_roles
@@ -20,5 +20,6 @@ __all__ = [
     "read_survey",
     "survey_roles",
     "survey_sentences",
+    "with_places_found",
     "write_survey",
 ]

@@ -28,7 +28,7 @@ def others_will_do(sheet: Sheet, has_wishes: bool) -> bool:
     ):
         lists = False
     answer = sheet.settings.get(OTHERS) or ("acceptable" if lists else "refused")
-    text = "What of the options that someone neither wants nor avoids?"
+    text = "What of those that someone neither wants nor avoids?"
     sheet.ask(text, tuple(_REPLIES.values()), _REPLIES[answer], settled=True)
     return answer == "acceptable"
 

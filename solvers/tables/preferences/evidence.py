@@ -1,7 +1,9 @@
 """What a column's header and cells show, on which every layout is judged."""
 
 import re
+from collections.abc import Sequence
 from functools import lru_cache
+from os.path import commonprefix
 
 from solvers.tables.cells import flag_of, number_of
 from solvers.tables.columns import mostly, sample
@@ -11,11 +13,13 @@ from solvers.tables.names import NameIndex
 from solvers.tables.ordinals import stated_rank
 from solvers.tables.preferences.roles import APPLICANT_COLUMNS, PLACE_COLUMNS
 from solvers.tables.ratings import is_rating
+from solvers.tables.scales import stated_scale
 from solvers.tables.sheet import Sheet
 from solvers.tables.vocabulary import ANYTHING, MAY_BE_NO_ANSWER, phrase
 
 _FORM_OPTION = re.compile(r"([^\[]*)\[(.+)\]\s*")
 _ABOUT_ORDER = re.compile(r"\b(order|rank|prefer|choice|choose|wish)")
+_OF_NUMBERS = re.compile(r"score|rating|rank(ing)?", re.IGNORECASE)
 _LIST_MARK = re.compile(r"[>=;,\n]| then ")
 
 
@@ -35,6 +39,28 @@ def option_among(header: str, known: NameIndex) -> str:
 def question_in(header: str) -> str:
     form = _FORM_OPTION.fullmatch(header)
     return form[1] if form else ""
+
+
+def shared_question(titles: Sequence[str]) -> tuple[str, list[str]] | None:
+    """What headers such as `Kelp (5 = best)` all say of their numbers, and the options in them."""
+    split = [title.split() for title in titles]
+    if len(split) < 2 or any(map(question_in, titles)):
+        return None
+    before = list(commonprefix(split))
+    after = list(commonprefix([own[len(before) :][::-1] for own in split]))[::-1]
+    options = [" ".join(own[len(before) : len(own) - len(after)]).strip(" :,") for own in split]
+    if not _states_a_scale(before):  # "Lab A (rank)" is about Lab A.
+        before, options = [], [" ".join([*before, option]) for option in options]
+    asked = _states_a_scale(before + after) and all(options)
+    return (" ".join(before + after), options) if asked else None
+
+
+def _states_a_scale(said: Sequence[str]) -> bool:
+    """One bare word may be part of the names, as in "Rising Stars"."""
+    if len(said) == 1 and said[0].isalpha() and not _OF_NUMBERS.fullmatch(said[0]):
+        return False
+    scale = stated_scale([" ".join(said)])
+    return bool(scale.kind or scale.verb or scale.labels)
 
 
 def asks_for_order(header: str) -> bool:

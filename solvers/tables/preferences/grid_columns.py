@@ -29,6 +29,7 @@ from solvers.tables.scales import stated_scale
 from solvers.tables.sheet import Sheet
 from solvers.tables.vocabulary import (
     ANYTHING,
+    MAY_BE_NO_ANSWER,
     NO,
     NO_ANSWER,
     grade_levels,
@@ -41,7 +42,7 @@ from solvers.tables.vocabulary import (
 _ROWS_COMPARED = 200
 _MOST_COMPARED = 200
 _SOME_ROWS, _MANY_ROWS = 5, 10
-_IS_IT = {"option": "It is an option", IGNORED: "It is not"}
+_IS_IT = {"option": "It is a place", IGNORED: "It is not"}
 
 
 def grid_columns(sheet: Sheet, known: NameIndex) -> list[int]:
@@ -91,7 +92,7 @@ def without_strangers(sheet: Sheet, columns: Sequence[int], known: NameIndex) ->
     for index in sorted(set(columns) - set(kept)):
         sheet.ask_meaning(
             [index],
-            f'Is "{titles[index]}" one of the options? It is unlike the columns beside it.',
+            f'Is "{titles[index]}" one of the places? It is unlike the columns beside it.',
             _IS_IT,
             IGNORED,
             settled=index in by_header or bool(len(known)) or ranked,
@@ -100,9 +101,7 @@ def without_strangers(sheet: Sheet, columns: Sequence[int], known: NameIndex) ->
         if index in doubted and (
             may_be_personal(titles[index]) or _is_narrow(index, kept, numbers)
         ):
-            sheet.ask_meaning(
-                [index], f'Is "{titles[index]}" one of the options?', _IS_IT, "option"
-            )
+            sheet.ask_meaning([index], f'Is "{titles[index]}" one of the places?', _IS_IT, "option")
     return kept
 
 
@@ -118,7 +117,7 @@ def sharing_words(sheet: Sheet, columns: Sequence[int], known: NameIndex) -> lis
         index
         for index, stock in stocks.items()
         if len(stock) <= MOST_WORDS
-        and (any(uses[word] > 1 or is_rating(word) for word in stock) or grade_levels(stock))
+        and (any(uses[word] > 1 for word in stock) or _has_ratings(stock))
     ]
     if len(shared) < 2:
         return []
@@ -128,6 +127,12 @@ def sharing_words(sheet: Sheet, columns: Sequence[int], known: NameIndex) -> lis
         for i, stock in stocks.items()
         if shared[0] <= i <= shared[-1] and len(stock) <= MOST_WORDS
     ]
+
+
+def _has_ratings(stock: set[str]) -> bool:
+    """Among other words, "none" could answer any question."""
+    said = {word for word in stock if word == "no" or phrase(word) not in MAY_BE_NO_ANSWER}
+    return any(map(is_rating, said or stock)) or bool(grade_levels(stock))
 
 
 def _is_answered_alike(sheet: Sheet, index: int, known: NameIndex) -> bool:

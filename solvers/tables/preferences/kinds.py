@@ -93,7 +93,7 @@ def _by_numbers(sheet: Sheet, owners: Ints, values: Floats) -> tuple[str | None,
     if (values % 1).any():
         if _are_mean_ranks(owners, values):
             return RANK, True
-        chosen = sheet.settings.get("cells") == SCORE
+        chosen = SCORE in (sheet.settings.get("cells"), by_name)
         return SCORE, chosen or (by_name != RANK and not _all_start_at_one(owners, values))
     listed = values > 0
     order, tiers = tiers_by_cost(owners[listed], values[listed])

@@ -91,8 +91,8 @@ def recognise(sheet: Sheet, known: NameIndex, expected: bool) -> Layout | None:
     if wanted:
         sheet.fault(f'No columns fit the layout "{wanted}".')
     elif expected and (found := sharing_words(sheet, free_columns(sheet, known), known)):
-        labels = {"choice": "Choices, best first", "option": "Options, rated in words"}
-        text = "Do these columns hold choices, or are they options?"
+        labels = {"choice": "Choices, best first", "option": "Places, rated in words"}
+        text = "Do these columns hold choices, or are they places?"
         taken = "choice" if _are_lettered_choices(sheet, found) else None
         sheet.ask_meaning(found, text, labels, taken, settled=taken is not None)
         return Layout(ACROSS, tuple(found))
@@ -212,7 +212,7 @@ def _holds_choices(sheet: Sheet) -> bool:
     is_grid = sheet.settings.get("cells") or "\\" in sheet.table.header[0]
     answer = sheet.settings.get("numbered_columns") or ("grid" if is_grid else None)
     if answer is None:
-        message = "The numbered columns may be choices in order, or a grid of numbered options."
+        message = "The numbered columns may be choices in order, or a grid of numbered places."
         sheet.fault(message, parameter="numbered_columns", choices=("choices", "grid"))
     return answer != "grid"
 

@@ -28,8 +28,13 @@ from solvers.tables.preferences.roles import APPLICANT_WORDS, PAIR_ROWS, PLACE_W
 from solvers.tables.scales import stated_scale
 from solvers.tables.sheet import Sheet
 
+_NUMBERED = tuple(
+    f"{word} {number}"
+    for word in ("choice", "preference", "pref", "option", "wish", "wunsch", "wahl", "voeu")
+    for number in ("number", "no", "nr", "num")
+)
 _VALUE_COLUMNS = (
-    Column("rank", synonyms=("position", "order", "ranking", "choice number", "rang", "wunsch nr")),
+    Column("rank", synonyms=("position", "order", "ranking", "rang", *_NUMBERED)),
     Column("score", synonyms=("rating", "points", "utility", "weight", "bid")),
     Column("value", synonyms=("preference", "priority", "choice", "pref", "answer", "response")),
 )

@@ -1,11 +1,15 @@
 """An assignment of applicants to places, as rows and back."""
 
+from collections.abc import Sequence
+from dataclasses import replace
+
 from solvers.core.arrays import Ints, sorted_by
 from solvers.core.audit import Row
 from solvers.core.preferences import Matching
 from solvers.core.survey import Survey
-from solvers.core.table import Column, Role
+from solvers.core.table import Column, Role, Table
 from solvers.tables.names import NameIndex
+from solvers.tables.preferences.evidence import lists_known
 from solvers.tables.sheet import Sheet
 
 PAIRS = Role(
@@ -29,6 +33,18 @@ def pair_rows(survey: Survey, matching: Matching, known: Ints | None = None) -> 
         {"applicant": survey.applicants[a], "place": survey.places[p], "rank": rank or None}
         for a, p, rank in zip(*columns, strict=True)
     ]
+
+
+def with_places_found(table: Table, role: Role, places: Sequence[str]) -> Table:
+    """In an assignment, the one column of the places' names is the place, whatever its header."""
+    sheet, known = Sheet(table, role, []), NameIndex(places)
+    if sheet.has("place") or "place" not in role.required_columns:
+        return table
+    found = [table.header[index] for index in sheet.spare() if lists_known(sheet, index, known)]
+    if len(found) != 1:
+        return table
+    notes = (*table.notes, f'Took the column "{found[0]}" for "place".')
+    return replace(table, meanings={**table.meanings, found[0]: "place"}, notes=notes)
 
 
 def read_pairs(survey: Survey, sheet: Sheet) -> Matching:

@@ -130,6 +130,7 @@ def _places(reading: Reading, first: Sheet, also: Sequence[str]) -> tuple[Side |
         name_a_bare_capacity(each)
         find_supervisors(each, reading.sheets.get("supervisors"))
     use_listed_names(sheet, first)
+    find_supervisors(sheet, reading.sheets.get("supervisors"))  # They may have passed for names.
     if sheet.has("preferences"):
         use_listed_names(first, sheet)
     applicants = names_in(first)

@@ -54,7 +54,7 @@ def _with_free_seats(survey: Survey, applicant: int, refused: Matching) -> str:
     name, tiers = survey.applicants[applicant], survey.applicant_lists.tiers(applicant)
     barred = [survey.places[place] for place in refused.places[refused.applicants == applicant]]
     named = [[survey.places[place] for place in tier] for tier in tiers]
-    sentence = _wanted(name, named) if named else f"{name} lists nothing"
+    sentence = _wanted(name, named) if named else f"{name} listed nothing"
     if sum(map(len, named)) + len(barred) < len(survey.places):
         sentence += f", and may {'otherwise ' * bool(named)}get any free seat"
     return sentence + (f", but not {joined(barred, word='or')}" if barred else "")
@@ -77,7 +77,7 @@ def _wishes(
             filter(None, ([name for name in tier if name != owners[owner]] for tier in tiers))
         )
     if not tiers:
-        return f"{owners[owner]} accepts nothing"
+        return f"{owners[owner]} listed nothing"
     sentence = _wanted(owners[owner], tiers)
     if len(options) - sum(map(len, tiers)) - one_group > _NAMES_IN_A_TIER:
         return sentence

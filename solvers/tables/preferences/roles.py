@@ -161,7 +161,7 @@ _OF_APPLICANTS = (
         "Whether they are choices or a grid, where the cells are numbers too.",
         None,
         choices="The first, second and third choice",
-        grid="A grid of options named 1, 2, 3",
+        grid="A grid of places named 1, 2, 3",
     ),
     _question(
         OTHERS,

@@ -14,7 +14,7 @@ from solvers.tables.limits import LARGEST_NUMBER, MOST_FAULTS, MOST_PAIRS, refus
 from solvers.tables.names import NameIndex, distinct, fold
 from solvers.tables.notation import NOTHING
 from solvers.tables.preferences.entries import ANY_OTHER, Entries
-from solvers.tables.preferences.evidence import chosen, option_in, question_in
+from solvers.tables.preferences.evidence import chosen, option_in, question_in, shared_question
 from solvers.tables.preferences.kinds import kind_of_numbers, tiers_by_cost
 from solvers.tables.preferences.pair_columns import is_total
 from solvers.tables.preferences.roles import CONFLICT
@@ -47,7 +47,8 @@ def grid_entries(sheet: Sheet, columns: Sequence[int], turned: bool = False) -> 
         if len(headings) > headings.add(option):
             sheet.fault(f'"{option}" has more than one column.', column=index)
     corner = [sheet.table.header[index] for index in chosen(sheet, "name")[:1]]
-    questions = [*dict.fromkeys(map(question_in, titles)), *corner]
+    shared = shared_question(titles)
+    questions = [*(shared[:1] if shared else dict.fromkeys(map(question_in, titles))), *corner]
     read = _values(sheet, columns, options, questions[0])
     refuse_over(MOST_PAIRS, int((read.grid > 0).sum()), "listed pairs", sheet.table.name)
     valued = ~np.isnan(read.grid)
@@ -68,7 +69,8 @@ def grid_options(sheet: Sheet, columns: Sequence[int]) -> list[str]:
     titles = [sheet.table.header[index] for index in columns]
     if all(map(is_unnamed, titles)):
         return [str(number) for number in range(1, len(titles) + 1)]
-    return list(map(option_in, titles))
+    shared = shared_question(titles)
+    return shared[1] if shared else list(map(option_in, titles))
 
 
 def pair_entries(
@@ -93,7 +95,7 @@ def pair_entries(
     if valued:
         read = _values(sheet, valued[:1], (), sheet.table.header[valued[0]])
         for row in np.flatnonzero((options < 0) & (read.grid[:, 0] > 0))[:MOST_FAULTS].tolist():
-            sheet.fault("The option is missing.", row, option)
+            sheet.fault("The name is missing.", row, option)
     else:
         sheet.note("There is no column of ranks or scores, so each list is one tie.")
         read = _Values(np.ones((len(texts), 1)), np.ones((len(texts), 1), bool), Cells(), True)
