@@ -23,6 +23,7 @@ _SECTION = re.compile(
     r"|curso|gruppo|klas|groep|turma) (\d{1,4}[a-z]?|[a-z])|\w+ (years|floor)"
     r"|girls|boys|women|men|(under|post)graduates|late entries|waiting list"
 )
+_SENTENCE = re.compile(r".+ [a-z]{2,}[.!?]")
 _WORDS_IN_A_SENTENCE = 6
 # Such sheets are kept by hand, and so are short.
 _FIRST_ROWS, _LAST_ROWS, _MOST_SECTIONS = 2000, 25, 30
@@ -117,6 +118,7 @@ def _suspects(table: Table, lone: dict[int, str], names: list[str]) -> tuple[lis
         if row in capitals
         or len(lone[row].split()) >= max(_WORDS_IN_A_SENTENCE, 2 * longest)
         or (row + 1 == len(table.rows) and _is_a_phrase(lone[row], longest))
+        or _SENTENCE.fullmatch(lone[row][:300])
         or stands_apart(row)
         or is_unlike_the_names(lone[row])
     ]

@@ -109,8 +109,9 @@ def parse_day(text: str, order: DateOrder = "day-first") -> Day | None:
     name = " ".join(text.split())
     plain = _MIDNIGHT.sub("", unaccented(name))
     times = _TIMES.search(plain) if len(plain) < _LONGEST else None
-    if times and (day := _day(name, plain[: times.start()], order)) and not day.part:
-        return replace(day, part=_time_of_day(times))
+    day = _day(name, plain[: times.start()], order) if times else None
+    if times and day and day.part not in _PART_SPELLINGS:
+        return replace(day, part=f"{day.part} {_time_of_day(times)}".strip())
     return _day(name, plain, order)
 
 
@@ -133,7 +134,7 @@ def in_order(days: Sequence[Day]) -> list[int]:
         day = days[index]
         late = MOST_DAYS * (not day.year and day.position < start)
         number = day.position + late if day.month else ((day.weekday or 0) - first) % 7
-        numbered = bool(_NUMBERED.fullmatch(day.part)) or day.part in _PART_SPELLINGS
+        numbered = bool(_NUMBERED.match(day.part)) or day.part in _PART_SPELLINGS
         return number, len(day.part) * numbered, day.part
 
     return sorted(range(len(days)), key=when)

@@ -12,8 +12,9 @@ from solvers.tables.questions import COLUMNS, Reply
 from solvers.tables.sheet import Sheet
 
 _MOST_ASKED = 3
-_OF_TIME = re.compile(
-    r"\b(hours|fte|weeks|(start|end|finish) time|stunden|heures|horas|ore|uren)\b"
+_OF_TIME_OR_PAY = re.compile(
+    r"\b(hours|fte|weeks|(start|end|finish) (\w+ )?time|stunden|heures|horas|ore|uren"
+    r"|pay( ?rate)?|wages?|salary)\b"
 )
 _SUBJECT = re.compile(r"max(?:imum)? (\w{3,})|(\w{3,}) days")
 _USUAL_SUBJECT = re.compile(
@@ -67,7 +68,7 @@ def ask_about_unread_numbers(sheet: Sheet) -> None:
         for index in (sheet.spare() if lacking else ())
         if not is_personal(sheet.table.header[index])
         and (not sheet.is_bookkeeping(index) or words(sheet.table.header[index]) == "total")
-        and not _OF_TIME.search(words(sheet.table.header[index]))
+        and not _OF_TIME_OR_PAY.search(words(sheet.table.header[index]))
         and has_numbers(sheet, index)
     ]
     for index in unread[:_MOST_ASKED]:

@@ -142,9 +142,12 @@ def names_and_lists(text: str) -> list[list[str]] | None:
 
 
 def _come_in_any_order(rows: list[list[str]], mark: str) -> bool:
-    """Whether two items come both ways round, as choices do and the words of a name do not."""
+    """Whether the items change places, as choices do and the words of a name do not."""
     lists = (re.split(mark, listed)[:_ROWS_SAMPLED] for _, listed in rows[:_ROWS_SAMPLED])
-    items = ([item.strip() for item in own if re.search(r"[^\W\d]", item)] for own in lists)
+    items = [[item.strip() for item in own if re.search(r"[^\W\d]", item)] for own in lists]
+    later = {item for own in items for item in own[1:]}
+    if 2 * sum(own[0] in later for own in items if own) <= sum(map(bool, items)):
+        return False
     pairs = {pair for own in items for pair in combinations(own, 2)}
     return any(first != second and (second, first) in pairs for first, second in pairs)
 

@@ -170,6 +170,7 @@ def _joined(upper: Sequence[str], lower: Sequence[str]) -> list[str]:
     spans, uses = _has_spans(upper), Counter(lower)
     under = {cell for above, cell in zip(upper, lower, strict=True) if above and cell}
     same_for_all = not spans and len(under) == 1
+    ranged = all(any(re.fullmatch(end, c.lower()) for c in lower[:60]) for end in (FROM, UP_TO))
     titles = []
     for own, above, cell in zip(upper, _filled(upper), lower, strict=True):
         if cell in _NO_LABEL or cell in (above, "?") or (same_for_all and own):
@@ -178,7 +179,7 @@ def _joined(upper: Sequence[str], lower: Sequence[str]) -> list[str]:
             titles.append(f"{own} {cell}")
         elif not above or is_bookkeeping(cell) or is_heading(cell):
             titles.append(cell)
-        elif re.fullmatch(f"{FROM}|{UP_TO}", cell.lower()):
+        elif (ranged or is_size(above)) and re.fullmatch(f"{FROM}|{UP_TO}", cell.lower()):
             titles.append(f"{above} {cell}")
         elif is_month(above) and (day := re.match(r"\D*\d*\.?", cell)):
             titles.append(f"{day[0]} {above}{cell[day.end() :]}")

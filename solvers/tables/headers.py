@@ -15,7 +15,7 @@ _NAME_WORDS = (
 BY_QUESTION = 1000
 """The closeness of a header that only asks about a column."""
 
-FROM, UP_TO = "from|von|ab|de|desde|da|van|vanaf", "to|up to|bis|à|a|hasta|até|tot"
+FROM, UP_TO = "from|von|ab|de|desde|da|van|vanaf", "to|up to|bis|à|hasta|até|tot"
 _HEADS = (
     r"places|positions|students|people|persons|participants|pupils|members|interns|residents"
     r"|mentees|children|trainees|reviews|reviewers|étudiants|personen|studenten|alumnos|studenti"

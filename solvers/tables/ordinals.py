@@ -24,7 +24,8 @@ _POSITIONS = {word: n for line in _SPELLED for n, word in enumerate(line.split()
 _ENDINGS = {"st", "nd", "rd", "th", "er", "re", "e", "ème"}
 _CHOICE = re.compile(
     r"\b(choice|pref|preference|rank|ranked|pick|wish|priority|prio|\w*wahl|\w*wunsch|priorität"
-    r"|choix|vœu|voeu|opción|preferencia|keuze|voorkeur|scelta|preferenza|escolha|opção|preferência|val|valg"
+    r"|choix|vœu|voeu|préférence|souhait|präferenz|opción|"
+    r"preferencia|keuze|voorkeur|scelta|preferenza|escolha|opção|preferência|val|valg"
     r"|rang|rango|priorité|prioridad|priorità|prioriteit|prioridade|elección|wens)\b"
 )
 _NEXT_BEST = re.compile(r"\b(second|third|fourth|fifth|nd|rd|th) (best|favou?rite|most)\b")
@@ -50,7 +51,8 @@ def names_a_choice(text: str) -> bool:
         return False
     said = words(text)
     rest = [word for word in said.split() if not word.isdecimal()]
-    bare = len(rest) == 1 and (rest[0] in _ENDINGS or rest[0] in _POSITIONS)
+    # "1e" is a position, and "E1" is somebody's code.
+    bare = len(rest) == 1 and (rest[0] in _POSITIONS or (rest[0] in _ENDINGS and said[0].isdigit()))
     return bare or bool(_CHOICE.search(said) or _NEXT_BEST.search(said))
 
 

@@ -40,7 +40,9 @@ _USUAL = re.compile(
 )
 _LIKENESS = re.compile(r"\b(compatibility|similarity|affinity)\b|\b(match|fit) \(?(%|percent)")
 _OUT_OF = re.compile(r"\b(out of|sur|sobre|su) ([3-9]|10|20|100)\b")
-_OF_CHOOSING = re.compile(r"\b(pref|choi|choose|pick|select|top|prio|voeu|scelt|opci)|\d \D+ \d")
+_OF_CHOOSING = re.compile(
+    r"\b(pref|choi|choose|pick|select|top|prio|voeu|scelt|opci|posi|wish)|\d \D+ \d"
+)
 _MARKS = re.compile(
     r"(^|\b(une|uma|una|eine|la) )not[ae]\b|\b(voto|cijfer|calificacion|a (mark|grade))\b"
 )

@@ -171,6 +171,8 @@ def _reads_as_header(first: Sequence[str], body: Rows) -> bool | None:
         return True
     if any(_LIST.search(text[:2000]) or (len(text) > 2 and fold(text) in below) for text in texts):
         return False
+    if texts and all(fold(cell) in below for cell in (first[0], *cells)):
+        return False  # People who list each other.
     if any(may_be_heading(text) or text.endswith(("]", "?")) for text in texts):
         return True
     if _numbered_like_the_rest(first[0], body) or len(set(numbers)) < len(numbers):
@@ -179,7 +181,7 @@ def _reads_as_header(first: Sequence[str], body: Rows) -> bool | None:
         return False
     if any(fold(cell) in below for cell in cells):
         return None
-    if texts and not numbers and all(map(direction_of, texts[:20])) and _has_no_strangers(body):
+    if texts[1:] and not numbers and all(map(direction_of, texts[:20])) and _has_no_strangers(body):
         return True
     if _asks_questions(first) or (not numbers and _heads_numbers(first, body)):
         return True

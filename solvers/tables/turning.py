@@ -96,7 +96,7 @@ def turned(table: Table, role: Role) -> Table:
         _is_grid(table)
         or not first[0]
         or may_be_heading(first[0])
-        or mostly([_is_head(role, cell) or cell.isdecimal() for cell in first[1:60]])
+        or mostly([_is_head(role, cell) or cell.rstrip(".").isdecimal() for cell in first[1:60]])
     )
     header = first if headed else [""] * len(first)
     if headed and not _is_head(role, first[0], of_name=True):
@@ -156,7 +156,7 @@ def _has_own_columns(table: Table, role: Role, down: Sequence[str]) -> bool:
         return any(closeness(text, c) is not None for text in texts[:60] for c in role.columns[1:])
 
     corner = table.header[0]
-    named = not (is_unnamed(corner) or _CALENDAR.fullmatch(words(corner)))
+    named = not (is_unnamed(corner) or _CALENDAR.fullmatch(words(corner).partition(" ")[0]))
     return named and has_one(table.header[1:]) and not has_one(down)
 
 

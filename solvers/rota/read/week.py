@@ -10,6 +10,7 @@ import numpy as np
 
 from solvers.core.arrays import Flags, Ints, ints
 from solvers.core.errors import nearest
+from solvers.core.words import joined
 from solvers.rota.read.cells import subjects
 from solvers.rota.read.day_columns import OF_PEOPLE, OF_ROOMS, claim_day_lists, day_columns
 from solvers.rota.read.day_lists import (
@@ -189,6 +190,11 @@ def _named_in_lists(reading: Reading, sheet: Sheet, order: DateOrder | None) -> 
         spelled = [day for listed in lists for day in listed.named if not (day.month or day.part)]
         short = all(len(day.name) <= 4 for day in days or spelled)
         days += [weekday(n, short) for n in range(5) if all(day.weekday != n for day in days)]
+        if beyond := {d.name for d in spelled if all(d.weekday != own.weekday for own in days)}:
+            sheet.note(
+                f"The rota does not include {joined(sorted(beyond))}, since nobody lists that "
+                "among the days that they can come."
+            )
     _refuse_too_many(reading, sheet, len(days))
     return Week(_earliest_first(days), order)
 

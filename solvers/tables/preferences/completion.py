@@ -27,9 +27,12 @@ def others_will_do(sheet: Sheet, has_wishes: bool) -> bool:
         sheet.table.header[index].startswith(JOINED) for index in chosen(sheet, AVOID, LEAST)
     ):
         lists = False
-    answer = sheet.settings.get(OTHERS) or ("acceptable" if lists else "refused")
+    # With one pair a row, the dislikes may be in the column of values.
+    in_values = not chosen(sheet, AVOID, LEAST) and sheet.layout == PAIR_ROWS
+    answer = sheet.settings.get(OTHERS) or ("acceptable" if lists or in_values else "refused")
     text = "What of those that someone neither wants nor avoids?"
-    sheet.ask(text, tuple(_REPLIES.values()), _REPLIES[answer], settled=True)
+    settled = not in_values or bool(sheet.settings.get(OTHERS))
+    sheet.ask(text, tuple(_REPLIES.values()), _REPLIES[answer], settled)
     return answer == "acceptable"
 
 

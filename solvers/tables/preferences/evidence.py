@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 from functools import lru_cache
-from os.path import commonprefix
+from itertools import takewhile
 
 from solvers.tables.cells import flag_of, number_of
 from solvers.tables.columns import mostly, sample
@@ -19,7 +19,9 @@ from solvers.tables.vocabulary import ANYTHING, MAY_BE_NO_ANSWER, phrase
 
 _FORM_OPTION = re.compile(r"([^\[]*)\[(.+)\]\s*")
 _ABOUT_ORDER = re.compile(r"\b(order|rank|prefer|choice|choose|wish)")
-_OF_NUMBERS = re.compile(r"score|rating|rank(ing)?", re.IGNORECASE)
+_OF_NUMBERS = re.compile(
+    r"(your )?(score|rating|rank(ing)?|interest)( of| for| in)?", re.IGNORECASE
+)
 _LIST_MARK = re.compile(r"[>=;,\n]| then ")
 
 
@@ -46,21 +48,29 @@ def shared_question(titles: Sequence[str]) -> tuple[str, list[str]] | None:
     split = [title.split() for title in titles]
     if len(split) < 2 or any(map(question_in, titles)):
         return None
-    before = list(commonprefix(split))
-    after = list(commonprefix([own[len(before) :][::-1] for own in split]))[::-1]
+    before = _opening(split)
+    after = _opening([own[len(before) :][::-1] for own in split])[::-1]
     options = [" ".join(own[len(before) : len(own) - len(after)]).strip(" :,") for own in split]
     if not _states_a_scale(before):  # "Lab A (rank)" is about Lab A.
         before, options = [], [" ".join([*before, option]) for option in options]
     asked = _states_a_scale(before + after) and all(options)
-    return (" ".join(before + after), options) if asked else None
+    whole = all(option.count("(") == option.count(")") for option in options)
+    return (" ".join(before + after), options) if asked and whole else None
+
+
+def _opening(lines: Sequence[Sequence[str]]) -> list[str]:
+    alike = takewhile(lambda own: len(set(own)) == 1, zip(*lines, strict=False))
+    return [own[0] for own in alike]
 
 
 def _states_a_scale(said: Sequence[str]) -> bool:
-    """One bare word may be part of the names, as in "Rising Stars"."""
-    if len(said) == 1 and said[0].isalpha() and not _OF_NUMBERS.fullmatch(said[0]):
-        return False
-    scale = stated_scale([" ".join(said)])
-    return bool(scale.kind or scale.verb or scale.labels)
+    """Bare words and amounts may be part of the names, as "Stars" and "(5 points)" are."""
+    text = " ".join(said)
+    if all(map(str.isalpha, said)):
+        return bool(_OF_NUMBERS.fullmatch(text))
+    scale = stated_scale([text])
+    amount = re.search(r"\d ?[^\W\d]", text) and not (scale.labels or scale.top)
+    return bool(scale.kind or scale.verb) and not amount
 
 
 def asks_for_order(header: str) -> bool:

@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from dataclasses import dataclass
-from itertools import takewhile
+from itertools import compress, takewhile
 from string import ascii_lowercase
 
 from solvers.tables.cells import BLANKS
@@ -48,9 +48,10 @@ from solvers.tables.preferences.roles import (
 )
 from solvers.tables.questions import COLUMNS, Reply
 from solvers.tables.ratings import is_rating
+from solvers.tables.scales import stated_scale
 from solvers.tables.sheet import Sheet
 
-_CELLS_SAMPLED, _FEW_ROWS, _SOME_ROWS = 200, 7, 5
+_CELLS_SAMPLED, _FEW_ROWS, _SOME_ROWS, _MANY_CELLS = 200, 7, 5, 30
 
 
 @dataclass(frozen=True)
@@ -202,9 +203,23 @@ def _numbered_choices(sheet: Sheet, known: NameIndex, expected: bool) -> list[in
         return columns if cells_known or not set(columns) <= set(grid_columns(sheet, known)) else []
     if cells_known != titles_known:
         return columns
-    if not (_count_up([titles[index] for index in columns]) and all(map(_could_be_choices, rows))):
+    stem, fitting = _stem([titles[index] for index in columns]), list(map(_could_be_choices, rows))
+    if stem is None or not mostly(fitting, 0.7):
         return []
-    return columns if _holds_choices(sheet) else []
+    said = sheet.settings.get("numbered_columns") == "choices"
+    doubtful = stem in ("", "option") and all(fitting)  # These do not say what they are.
+    doubtful = doubtful or _are_no_ratings(sheet, list(compress(rows, fitting)))
+    return columns if (said or doubtful) and _holds_choices(sheet) else []
+
+
+def _are_no_ratings(sheet: Sheet, rows: list[list[str]]) -> bool:
+    """Whether numbers that never tie are too high for ranks, and nothing says they are scores."""
+    numbers = [[float(cell) for cell in row if cell not in BLANKS] for row in rows]
+    table, every = sheet.table, [number for row in numbers for number in row]
+    if any(stated_scale([text]).kind for text in (table.name, table.caption, *table.header[:20])):
+        return False
+    budget = len(set(map(sum, numbers))) == 1
+    return len(every) > _MANY_CELLS and max(every) > len(rows[0]) and not budget
 
 
 def _holds_choices(sheet: Sheet) -> bool:
@@ -217,12 +232,13 @@ def _holds_choices(sheet: Sheet) -> bool:
     return answer != "grid"
 
 
-def _count_up(titles: list[str]) -> bool:
-    """Whether the headers are `1,2,3` or `Option 0,Option 1`, which do not say what they are."""
+def _stem(titles: list[str]) -> str | None:
+    """The word in headers that count up, as `1,2,3` and `Option 0,Option 1` do."""
     stems = {re.sub(r"\d+| ", "", words(title)) for title in titles}
     numbers = sorted(position(title) or 0 for title in titles)
     start = min(numbers[0], 1)
-    return stems <= {"", "option"} and numbers == list(range(start, start + len(numbers)))
+    counts_up = numbers == list(range(start, start + len(numbers)))
+    return max(stems) if counts_up and len(stems - {""}) < 2 else None
 
 
 def _could_be_choices(cells: list[str]) -> bool:

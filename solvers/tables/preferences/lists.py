@@ -51,7 +51,7 @@ def read_lists(sheet: Sheet, options: NameIndex, kind: str, closed: bool) -> Pre
 def row_entries(sheet: Sheet, layout: Layout, known: NameIndex) -> Entries:
     """The wishes of a layout that has a row for each list."""
     if layout.name == GRID and layout.columns:
-        grid = grid_entries(sheet, layout.columns)
+        grid = grid_entries(sheet, layout.columns, known)
         return replace(grid, spellings=[option_among(text, known) for text in grid.spellings])
     entries = _listed(sheet, layout.columns, known, layout.name)
     if not sheet.has(WORST_FIRST):
@@ -77,7 +77,7 @@ def with_negative_lists(
         return entries.only(entries.owners >= 0)
 
     avoided = of(chosen(sheet, AVOID))
-    least = of(in_order_of_headers(sheet, chosen(sheet, LEAST))[::-1])
+    least = of(in_order_of_headers(sheet, chosen(sheet, LEAST))[::-1]) or wishes.least
     if avoided is None and least is None:
         return wishes
     return replace(wishes, avoided=avoided, least=least, stated=np.ones_like(wishes.stated))

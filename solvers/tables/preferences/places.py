@@ -10,7 +10,7 @@ from solvers.core.words import joined
 from solvers.tables.corrections import IGNORED
 from solvers.tables.headers import is_size, is_unnamed
 from solvers.tables.names import NameIndex, fold
-from solvers.tables.preferences.evidence import has_values, lists_known, option_in
+from solvers.tables.preferences.evidence import has_values, lists_known, option_in, shared_question
 from solvers.tables.preferences.layouts import Layout
 from solvers.tables.preferences.roles import (
     GRID,
@@ -42,7 +42,10 @@ def capacity_row(reading: Reading, sheet: Sheet, layout: Layout | None) -> list[
         row = 0 if _stands_out(sheet, layout) else None
     if row is None:
         return []
-    cells = [(option_in(table.header[i]), table.rows[row][i]) for i in layout.columns]
+    titles = [table.header[index] for index in layout.columns]
+    shared = None if turned else shared_question(titles)
+    places = shared[1] if shared else map(option_in, titles)
+    cells = [(name, table.rows[row][i]) for name, i in zip(places, layout.columns, strict=True)]
     own = Table(table.name, ("name", "capacity"), cells, [table.line(row)] * len(cells))
     sheet.note(f"Took row {table.line(row)} for the places' capacities.")
     sheet.drop_rows({row})

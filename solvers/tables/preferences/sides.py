@@ -118,7 +118,7 @@ def read_side(sheet: Sheet, layout: Layout | None, known: NameIndex) -> Side:
         names = NameIndex(option_in(sheet.table.header[index]) for index in layout.columns)
         sheet.names("name")
         return Side(
-            sheet, sheet, names, grid_entries(sheet, layout.columns, True) if ranks else None
+            sheet, sheet, names, grid_entries(sheet, layout.columns, turned=True) if ranks else None
         )
     if layout and layout.name == PAIR_ROWS:
         names = names_in(sheet)

@@ -1,6 +1,6 @@
 """Lists that are given as ranks, scores or words: a grid, or one pair a row."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Container, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import chain
 
@@ -26,6 +26,7 @@ from solvers.tables.vocabulary import BEST, NO, NO_ANSWER, level_of, phrase
 
 _TICKS = ("It is wanted", "It is not wanted")
 _KIND = "rank or a score"
+_DISLIKED = 2
 
 
 @dataclass(frozen=True)
@@ -38,16 +39,18 @@ class _Values:
     in_words: bool
 
 
-def grid_entries(sheet: Sheet, columns: Sequence[int], turned: bool = False) -> Entries:
+def grid_entries(
+    sheet: Sheet, columns: Sequence[int], known: Container[str] = (), turned: bool = False
+) -> Entries:
     """A list for each row or, if the grid is `turned`, for each column."""
     titles = [sheet.table.header[index] for index in columns]
-    options = grid_options(sheet, columns)
+    shared = None if any(title in known for title in titles[:60]) else shared_question(titles)
+    options = shared[1] if shared else grid_options(sheet, columns)
     headings = NameIndex()
     for index, option in zip(columns, options, strict=True):
         if len(headings) > headings.add(option):
             sheet.fault(f'"{option}" has more than one column.', column=index)
     corner = [sheet.table.header[index] for index in chosen(sheet, "name")[:1]]
-    shared = shared_question(titles)
     questions = [*(shared[:1] if shared else dict.fromkeys(map(question_in, titles))), *corner]
     read = _values(sheet, columns, options, questions[0])
     refuse_over(MOST_PAIRS, int((read.grid > 0).sum()), "listed pairs", sheet.table.name)
@@ -69,8 +72,7 @@ def grid_options(sheet: Sheet, columns: Sequence[int]) -> list[str]:
     titles = [sheet.table.header[index] for index in columns]
     if all(map(is_unnamed, titles)):
         return [str(number) for number in range(1, len(titles) + 1)]
-    shared = shared_question(titles)
-    return shared[1] if shared else list(map(option_in, titles))
+    return list(map(option_in, titles))
 
 
 def pair_entries(
@@ -110,7 +112,21 @@ def pair_entries(
     # No entry has these spellings now, and they must not become places.
     spellings = [ANY_OTHER if n in nothing else text for n, text in enumerate(spellings)]
     cells = rows, np.full(len(rows), option)
-    return Entries(spellings, owner_of_row[rows], options[rows], ranks, *cells, stated, scores)
+    entries = Entries(spellings, owner_of_row[rows], options[rows], ranks, *cells, stated, scores)
+    sparse = len(texts) < size * max(len(spellings), len(known))
+    if not (valued and read.in_words and sparse):
+        return entries
+    return _with_dislikes_last(entries, sheet.texts(valued[0]), rows)
+
+
+def _with_dislikes_last(entries: Entries, answers: Sequence[str], rows: Ints) -> Entries:
+    """Whoever gives a row to what they dislike would rather have something that has no row."""
+    against = {text for text in set(answers) if direction_of(text) == "against"}
+    against = {text for text in against if 0 < (level_of(text) or 0) <= _DISLIKED}
+    disliked = np.array([answers[row] in against for row in rows.tolist()], bool)
+    if not disliked.any():
+        return entries
+    return replace(entries.only(~disliked), least=entries.only(disliked))
 
 
 def _is_no_answer(text: str) -> bool:
