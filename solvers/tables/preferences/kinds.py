@@ -93,8 +93,8 @@ def _by_numbers(sheet: Sheet, owners: Ints, values: Floats) -> tuple[str | None,
     if (values % 1).any():
         if _are_mean_ranks(owners, values):
             return RANK, True
-        chosen = SCORE in (sheet.settings.get("cells"), by_name)
-        return SCORE, chosen or (by_name != RANK and not _all_start_at_one(owners, values))
+        said = SCORE in (sheet.settings.get("cells"), by_name)
+        return SCORE, said or (by_name != RANK and not _all_start_at_one(owners, values))
     listed = values > 0
     order, tiers = tiers_by_cost(owners[listed], values[listed])
     counts_up = np.array_equal(values[listed][order], tiers)
