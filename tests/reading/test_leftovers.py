@@ -145,6 +145,13 @@ def test_a_day_that_is_only_ruled_out_is_named():
     assert "does not include Sat" in rota("name,unavailable\nOda,Sat\nPim,Mon").warnings
 
 
+def test_rows_in_which_nobody_comes_are_asked_about():
+    text = "name,day,availability\nOda,Mon,no\nOda,Tue,no\nPim,Fri,no"
+    assert "only their absences" in rota(text).open_questions[0]
+    answered = rota(text, columns="day=unavailable; availability=ignored")
+    assert answered.days() == {"Oda": "3: We Th Fr", "Pim": "4: Mo Tu We Th"}
+
+
 def test_an_assignment_has_its_places_under_any_header(tmp_path):
     (path := tmp_path / "given.csv").write_text("Student,Year,Centre\nOda,2,Moss\nPim,1,Kelp")
     result = solvers.check(one_sided(CHOICES).dataset, path)

@@ -13,6 +13,7 @@ from solvers.tables.days import Day
 from solvers.tables.direction import direction_of
 from solvers.tables.headers import is_size, is_timestamp, may_be_heading, words
 from solvers.tables.names import fold, unaccented
+from solvers.tables.questions import COLUMNS, Reply
 from solvers.tables.sheet import Sheet
 from solvers.tables.vocabulary import is_hours, level_of
 
@@ -123,6 +124,8 @@ def fold_rows_of_one_day(sheet: Sheet) -> None:
             turned = [said == "against" and flag_of(cell) is not None for cell in cells]
             comes = [bool(level_of(c)) != turn for c, turn in zip(cells, turned, strict=True)]
             sheet.claim(index, ON_THAT_DAY)
+            if not any(comes):
+                _ask_about_absences(sheet, day, index)
     rows: dict[str, list[str]] = {}
     lines: dict[str, int] = {}
     for number, (name, row) in enumerate(zip(names, table.rows, strict=True)):
@@ -135,6 +138,14 @@ def fold_rows_of_one_day(sheet: Sheet) -> None:
     sheet.note(f'Each person\'s rows were read as one, with the days under "{table.header[day]}".')
     if sheet.meanings[day] is None:
         sheet.claim(day, AVAILABLE)
+
+
+def _ask_about_absences(sheet: Sheet, day: int, answers: int) -> None:
+    """A table in which nobody ever comes lists the exceptions, and not the rule."""
+    titles = sheet.table.header
+    away = {titles[day]: UNAVAILABLE, titles[answers]: IGNORED}
+    text = f'Under "{titles[answers]}", nobody can ever come. Are these only their absences?'
+    sheet.ask(text, [Reply("They can come on all other days", COLUMNS, away)])
 
 
 def _tell_rows_apart(sheet: Sheet, names: list[str], day: int) -> bool:
