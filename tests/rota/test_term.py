@@ -211,7 +211,7 @@ def test_a_holiday_can_be_left_out_of_a_rule_as_the_clash_suggests():
 @pytest.mark.parametrize("baseline", ["first-come", "advice-search"])
 def test_a_method_that_cannot_keep_musts_says_so(baseline):
     dataset = solvers.load("rota", ROOT / "sample_data" / "lab-teams")
-    with pytest.raises(InputError, match=r"rules .*cannot keep"):
+    with pytest.raises(InputError, match=r"rules\b.*cannot keep"):
         solvers.solve(dataset, baseline)
 
 
