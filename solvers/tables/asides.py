@@ -2,11 +2,11 @@
 
 import re
 from collections.abc import Sequence
-from itertools import chain, islice, pairwise
+from itertools import chain, count, islice, pairwise, takewhile
 
 from solvers.core.table import Table
 from solvers.core.words import counted, joined
-from solvers.tables.columns import mostly
+from solvers.tables.columns import mostly, sample
 from solvers.tables.headers import may_be_heading
 from solvers.tables.names import fold, unaccented
 from solvers.tables.questions import WORDS, Reply
@@ -24,7 +24,7 @@ _SECTION = re.compile(
     r"|girls|boys|women|men|(under|post)graduates|late entries|waiting list"
 )
 _SENTENCE = re.compile(r".+ [a-z]{2,}[.!?]")
-_WORDS_IN_A_SENTENCE = 6
+_WORDS_IN_A_SENTENCE, _LINES_OF_A_HEADING = 6, 2
 # Such sheets are kept by hand, and so are short.
 _FIRST_ROWS, _LAST_ROWS, _MOST_SECTIONS = 2000, 25, 30
 
@@ -51,7 +51,8 @@ def drop_asides(sheet: Sheet, others: Sequence[Table]) -> None:
     plain, doubtful = _suspects(table, lone, names)
     if not (plain or doubtful):
         return
-    listed = mentioned(table, [i for i in range(1, len(table.header)) if i != at])
+    beside = [i for i in range(1, len(table.header)) if i != at]
+    listed = mentioned(table, [i for i in beside if not _has_sentences(sheet, i)])
     listed = listed.union(*map(mentioned, others))
     dropped: set[int] = set()
     for rows, default in ((plain, _SKIPPED), (doubtful, _A_NAME)):
@@ -62,6 +63,11 @@ def drop_asides(sheet: Sheet, others: Sequence[Table]) -> None:
         shown = joined([f'"{lone[row][:60]}" in row {table.line(row)}' for row in sorted(dropped)])
         sheet.note(f"Skipped as a heading or a remark: {shown}.")
         sheet.drop_rows(dropped)
+
+
+def _has_sentences(sheet: Sheet, index: int) -> bool:
+    """A word in somebody's remark does not show that it is a name."""
+    return mostly([_SENTENCE.fullmatch(cell[:300]) for cell in sample(sheet, index)[:20]])
 
 
 def _drop_spare_lines(sheet: Sheet, at: int) -> None:
@@ -106,6 +112,16 @@ def _suspects(table: Table, lone: dict[int, str], names: list[str]) -> tuple[lis
         for row, text in lone.items()
         if is_worded(text) or (stands_apart(row) and not figures and re.search(r" \d", text))
     ]
+    blocks = [[*takewhile(lone.__contains__, count(r))] for r in lone if not r or stands_apart(r)]
+    titled = [
+        block
+        for block in blocks
+        if len(block) <= _LINES_OF_A_HEADING and block[-1] + 1 < len(table.rows)
+        if any(_SENTENCE.fullmatch(lone[r][:300]) or is_unlike_the_names(lone[r]) for r in block)
+    ]
+    # The table and each part after an empty line open with a title, and perhaps a line about it.
+    if len(titled) > 1 and titled == blocks and 0 in lone and any(b[1:] for b in blocks):
+        plain = sorted({*plain, *chain.from_iterable(blocks)})
     rest = [row for row in lone if row not in plain]
     capitals = [r for r in rest if lone[r].isupper() and len(lone[r]) > 1 and not in_capitals]
     if _head_sections(capitals, len(table.rows)):

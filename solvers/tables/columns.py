@@ -193,7 +193,7 @@ def _naming_column(sheet: "Sheet", free: list[int], column: Column) -> int | Non
         people = [i for i in free[1:4] if _A_PERSON.fullmatch(headers.words(titles[i]))]
         if people and not _repeats(sheet, people[0]) and not has_numbers(sheet, people[0]):
             return people[0]
-    if column.numbered and _is_numbered_list(sheet, free):
+    if column.numbered and (_is_numbered_list(sheet, free) or _has_pairs_by_number(sheet, free)):
         return free[1]
     if column.numbered:
         asked = [i for i in free if not sheet.is_bookkeeping(i) and not is_idle(sheet, i)]
@@ -230,6 +230,29 @@ def _is_numbered_list(sheet: "Sheet", free: list[int]) -> bool:
     later = {cell for row in sheet.table.rows[:_CELLS_SAMPLED] for cell in row[2:]}
     names = sample(sheet, 1)
     return bool(later) and later.isdisjoint(names) and all(map(_FULL_NAME.fullmatch, names))
+
+
+def _has_pairs_by_number(sheet: "Sheet", free: list[int]) -> bool:
+    """Whether each person's rows begin with their number, and then their full name."""
+    if free[:2] != [0, 1] or not headers.may_be_heading(sheet.table.header[1]):
+        return False
+    pairs = {(row[0], row[1]) for row in sheet.table.rows[:_CELLS_SAMPLED]}
+    numbers, names = {number for number, _ in pairs}, {name for _, name in pairs}
+    alike = 1 < len(pairs) == len(numbers) == len(names) <= len(sheet) / 2
+    return alike and _is_whole(list(numbers)) and all(map(_FULL_NAME.fullmatch, names))
+
+
+def _may_be_values(sheet: "Sheet", index: int) -> bool:
+    """Whether a headless grid's first numbers are in no order, and no larger than the rest."""
+    if not (sheet.settings.get("cells") and sheet.role.layouts and sheet.role.required):
+        return False
+    if index or not all(map(headers.is_unnamed, sheet.table.header)):
+        return False
+    rows = sheet.table.rows[:_CELLS_SAMPLED]
+    own, rest = [row[0] for row in rows], [cell for row in rows for cell in row[1:20] if cell]
+    if not rest or not _is_whole(own + rest) or sorted(own, key=_by_size) == _count_to(len(own)):
+        return False
+    return max(map(float, own)) <= 2 * max(map(float, rest))
 
 
 def _describes(sheet: "Sheet", index: int) -> bool:
@@ -281,5 +304,8 @@ def _count_to(last: int) -> list[str]:
 def _claim_by_position(sheet: "Sheet", index: int, meaning: str) -> None:
     sheet.claim(index, meaning)
     title = sheet.table.header[index]
+    if _may_be_values(sheet, index):
+        labels = {meaning: "The names", "option": "Ranks or scores, like the rest"}
+        sheet.ask_meaning([index], f"What are the numbers in {title}?", labels, meaning)
     if not (headers.is_unnamed(title) or headers.may_be_heading(title)):
         sheet.note(f'Took the column "{title}" for "{meaning}".')

@@ -7,14 +7,21 @@ from solvers.core.words import joined
 from solvers.tables.cells import flag_of
 from solvers.tables.columns import has_numbers
 from solvers.tables.corrections import IGNORED
-from solvers.tables.headers import BY_QUESTION, closeness, is_personal, is_size, words
+from solvers.tables.headers import (
+    BY_QUESTION,
+    closeness,
+    is_personal,
+    is_size,
+    names_a_trait,
+    words,
+)
 from solvers.tables.questions import COLUMNS, Reply
 from solvers.tables.sheet import Sheet
 
 _MOST_ASKED = 3
 _OF_TIME_OR_PAY = re.compile(
     r"\b(hours|fte|weeks|(start|end|finish) (\w+ )?time|stunden|heures|horas|ore|uren"
-    r"|pay( ?rate)?|wages?|salary)\b"
+    r"|pay( ?rate)?|wages?|salary|age)\b"
 )
 _SUBJECT = re.compile(r"max(?:imum)? (\w{3,})|(\w{3,}) days")
 _USUAL_SUBJECT = re.compile(
@@ -63,10 +70,12 @@ def ask_about_unread_numbers(sheet: Sheet) -> None:
         and not sheet.has(column.name)
         and column.name not in sheet.given_elsewhere
     ]
+    seats = any(is_size(column.name) for column in lacking)  # "Size" or "Guests" may give them.
     unread = [
         index
         for index in (sheet.spare() if lacking else ())
         if not is_personal(sheet.table.header[index])
+        and (seats or not names_a_trait(sheet.table.header[index]))
         and (not sheet.is_bookkeeping(index) or words(sheet.table.header[index]) == "total")
         and not _OF_TIME_OR_PAY.search(words(sheet.table.header[index]))
         and has_numbers(sheet, index)

@@ -42,6 +42,7 @@ _ABSENCE = (
     r"|vacations?|wfh|remote\w*|home ?office|(?:at |from )?home|ooo|out(?: of (?:the )?office)?"
     r"|tele(?:work|travail|traba[jl])\w*|abwesen\w+|urlaub\w*|ausen\w+|assen\w+|afwezig\w*"
     r"|conges?|thuis\w*|smart working|vacaciones|ferie|ferias|vakantie"
+    r"|rest days?|ruhetage?|repos|descanso|riposo|folgas?|vrije dag(?:en)?"
     r"|closed|booked|reserved|occupied|geschlossen|belegt|ferme\w*"
     r"|cerrad\w+|chius\w+|gesloten|fechad\w+"
 )
@@ -67,6 +68,7 @@ _FOR = _any(
     r"|\w*wunsch\w*|\w*wahl|verfugbar\w*|anwesen\w+|buro\w*|dispo\w*|choix|voeux?|peux|pouvez"
     r"|pued\w+|puoi|pode\w*|graag|wil|beschikbaar\w*|aanwezig\w*|kun"
     r"|kunt|voorkeur\w*|keuze\w*|presen\w+"
+    r"|kantoor\w*|bureau|oficina|ufficio|escritorio|gustan?|piace|piacciono|gost[oa]"
     r"|around|dream|favori(?:te?s?|t[oaie]s?|s)?|favoriet\w*"
     r"|souhait\w+|veux|voulez|voudr\w+|aimer\w+"
     r"|quier\w+|dese[oa]\w*|gustar\w+|voglio|vuoi|vorre\w+|desider\w+|quero|quer|gostar\w+|wens\w*"
@@ -84,6 +86,8 @@ _WORST_FIRST = re.compile(
     r"\b(?:least|worst|lowest)\b[^.?]{0,30}\b(?:to|before)\b[^.?]{0,12}\b(?:most|best|highest)\b"
     r"|\b(?:least \w+|worst) (?:\w+ )?(?:first|at the top)\b|\b(?:best|favou?rite) last\b"
     r"|\blast (?:is|=) (?:the |your )?(?:best|favou?rite|most)\b"
+    r"|\b(?:du moins\b[^.?]{0,30}\bau plus|de men[oi][rs]\b[^.?]{0,30}\ba (?:ma[yi]or|mas|mais)"
+    r"|dal meno\b[^.?]{0,30}\bal piu|van minst\b[^.?]{0,30}\b(?:naar|tot) meest)\b"
     r"|\b(?:increasing|ascending) (?:order of )?(?:preference|interest)"
 )
 _EITHER_WAY = re.compile(

@@ -72,7 +72,7 @@ def tables_from_bytes(
             return wmd.wmd_tables(name, text, notes)
         if preflib.is_preflib(name, text):
             return preflib.preflib_tables(name, text, notes)
-        if separator is None and is_glasgow(text):
+        if separator is None and is_glasgow(text, _said(header) is False):
             return glasgow_tables(name, text, notes, _said(with_capacities))
         if separator is None and (listed := names_and_lists(text)):
             table = shape(name, listed, notes, header=False)

@@ -28,11 +28,13 @@ class _Agent:
     marks_capacity: bool
 
 
-def is_glasgow(text: str) -> bool:
+def is_glasgow(text: str, headless: bool = False) -> bool:
+    """In a file that is said to be `headless`, even two rows of equal length are a matrix."""
     if not _SIZES.match(text) or _FOREIGN.search(text):
         return False
     sizes, lines = _parts(text)
-    matrix = len(lines) > 2 and all(len(line.split()) == len(sizes) for _, line in lines)
+    even = all(len(line.split()) == len(sizes) for _, line in lines)
+    matrix = even and (headless or len(lines) > 2)
     return sum(sizes) == len(lines) or (not matrix and any(" " in line for _, line in lines))
 
 

@@ -20,7 +20,7 @@ _HEADS = (
     r"places|positions|students|people|persons|participants|pupils|members|interns|residents"
     r"|mentees|children|trainees|reviews|reviewers|étudiants|personen|studenten|alumnos|studenti"
     r"|alunos|élèves|schüler|teilnehmer|teilnehmende|tn|estudiantes|participantes|alunni"
-    r"|partecipanti|leerlingen|deelnemers|estudantes"
+    r"|partecipanti|leerlingen|deelnemers|estudantes|kids|kinder|enfants|niños"
 )
 AT_LEAST = (
     r"^[^\[]*(\b(min|minimum|minimal\w*|m[ií]nim[oa]|at least|fewest|au moins|al menos|almeno"
@@ -40,6 +40,8 @@ HOW_MANY_FIT = (
     r"|\b(group|team|class) ?size"
     r"|(\b(number|num|no|nr|nb|n|nombre|anzahl|aantal|n[uú]mero)\b"
     rf"|#)\W*(of |de |der |di |d')?({_HEADS})|\b(size|{_HEADS}) ({UP_TO})$"
+    rf"|^({_HEADS}) (per|pro|je|par|por) (session|group|class|club|course|kurs"
+    r"|gruppe|groupe|grupo)$"
     r"|(places|positions|students"
     r"|reviews|reviewers|people|student|volunteers)"
     r" (available|needed|wanted|required|accepted|offered|count))|.*\[max\w*\W*$)"
@@ -71,7 +73,7 @@ _PERSONAL = re.compile(
     r"|tutorial|tutor group"
     r"|semest(er|re)|term|class|form|groups?|cohort|section|level|gender|sex|credits|ects|major"
     r"|department|dept|institution|degree|zip|postcode|jahr|jahrgang"
-    r"|alter|klasse|gruppe|fachsemester|année|âge"
+    r"|(jahrgangs|klassen)stufe|alter|klasse|gruppe|fachsemester|année|âge"
     r"|classe|año|edad|curso|anno|età|jaar|leeftijd|klas|ano|idade|turma)( (of study|group|level))?"
     r"|(what|which) (is your )?(year|grade|class|age|gpa|semester)\b.*|how old .*"
 )
@@ -80,6 +82,10 @@ _OF_SOMEBODY = re.compile(
     r"|experience|seniority|siblings|children|guests|attempts?|stock(werk)?|etage|gebäude|erfahrung"
     r"|étage|bâtiment|niveau|expérience|planta|piso|edificio|nivel|experiencia|piano|livello"
     r"|esperienza|verdieping|gebouw|ervaring|andar|prédio|nível|experiência"
+)
+_COUNTED = re.compile(
+    rf"({_OF_SOMEBODY.pattern}|years?|months?|terms?|jahre|années|años|anni)"
+    r" (number|no|nr|(in|at|of|since|with|im|en|de|di) .+)|(number of|no of|how many|anzahl) .+"
 )
 _REMARKS = re.compile(
     r"(comment(aire|ario)?|note|nota|remark|remarque)s?|(bemerkung"
@@ -181,9 +187,14 @@ def is_personal(header: str) -> bool:
     return bool(_PERSONAL.fullmatch(words(header)))
 
 
+def names_a_trait(header: str) -> bool:
+    """Whether the header is one word such as `Floor` or `Team`."""
+    return bool(_OF_SOMEBODY.fullmatch(words(header)))
+
+
 def may_be_personal(header: str) -> bool:
     """Whether the column could describe a person, as `Floor` could, or else name an option."""
-    return bool(_OF_SOMEBODY.fullmatch(words(header)))
+    return names_a_trait(header) or bool(_COUNTED.fullmatch(words(header)))
 
 
 def is_bookkeeping(header: str) -> bool:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 
-from solvers.tables.direction import direction_of
+from solvers.tables.direction import direction_of, is_worst_first
 from solvers.tables.headers import is_unnamed, may_be_heading, words
 from solvers.tables.names import unaccented
 from solvers.tables.ordinals import stated_rank
@@ -21,6 +21,8 @@ _COST = (
     r"costs?|distances?|penalt(y|ies)|commute|(travel|journey) time|minutes (to|from)|km|miles"
     r"|kosten|entfernung|distancia|distanza|afstand"
 )
+_OF_COST = re.compile(rf"\b({_COST})\b")
+_EITHER_WAY = re.compile(r"\b(?:lowest|ascending|increasing|(reversed?|inverse|umgekehrt\w*))\b")
 _VERBS = {
     RANK: re.compile(
         r"\b(rank(s|ed|ing|ings)?|(?<!in )order|in order of|rang\w*|reihenfolge|classe[rz]"
@@ -46,13 +48,15 @@ _OF_CHOOSING = re.compile(
 _MARKS = re.compile(
     r"(^|\b(une|uma|una|eine|la) )not[ae]\b|\b(voto|cijfer|calificacion|a (mark|grade))\b"
 )
+_MARKS_UPWARDS = re.compile(r"\b(u[mn]a nota|nota de \d|une note|un voto|una calificacion)\b")
 _NUMBER = r"(?<![\w.])(-?\d{1,3})(?![\w.]\w|[a-z])"
 _LABEL = r"([^\W\d](?:(?! to \d| and \d| or \d| bis \d| a \d)[^\d,;()\[\]=.?])*)"
 _LINK = r"(?:=|:|-|\(|is |being |means |for |as |indicates |ist |pour |para |per |voor "
 _LINK += r"|(?:points? )?(?:to|against|beside|next to|on) (?=your|the|an? |those|what))"
 _NUMBER_FIRST = re.compile(rf"{_NUMBER} ?{_LINK} ?['\"]?{_LABEL}")
 _LABEL_FIRST = re.compile(
-    rf"{_LABEL}(?:[=(]| (?:gets?|getting|is|as|should be|with) (?:a )?) ?{_NUMBER} ?(?=[),;.\]]|$)"
+    rf"{_LABEL}(?:[=(]| (?:gets?|getting|is|as|should be|with) (?:a )?"
+    rf"|(?:(?<=your first choice)|(?<=your top choice)) (?:a )?) ?{_NUMBER} ?(?=[),;.\]]|$)"
 )
 _UNEXPLAINED = re.compile(r"\b(?:give|put|write|enter|use|assign|mark|gets?|getting)\b\D{0,30}\d")
 _UNLINKED = re.compile(
@@ -62,6 +66,10 @@ _COMPARATIVE = re.compile(
     r"\b(?:(high|larg|bigg|great|more)|low|small|less)(?:er|est)?\b[^,;.]{0,25}?"
     r"\b(?:is|are|the|means?|=)? ?(?:(better|best|more|stronger|preferred|first|wins)|worse|worst"
     r"|less|last)\b"
+)
+_EXTREME = re.compile(
+    r"\b(?:(highest|largest|biggest|hochste|grosste|hoogste)|lowest|smallest|niedrigste|kleinste"
+    r"|laagste) (?:number|score|value|mark|figure|zahl|punktzahl|getal|cijfer)s?\b"
 )
 _RANGE = re.compile(r"\b[01] ?(?:-|to|bis|a|tot|\.\.) ?(\d{1,3})\b|out of (\d{1,3})")
 _MUCH = r"sehr|viel|beaucoup|tres|much[oa]|muy|molt[oa]|moltissimo|veel|zeer|muit[oa]"
@@ -128,7 +136,7 @@ def stated_scale(questions: Iterable[str], labels: Mapping[int, str] | None = No
     said = unaccented(" ".join(map(words, questions)))
     verbs = [kind for kind, pattern in _VERBS.items() if pattern.search(said)]
     verbs = verbs or [SCORE] * bool(re.match(r"(level of |your )?interest\b", said))
-    verbs = verbs or [SCORE] * bool(_LIKENESS.search(text))
+    verbs = verbs or [SCORE] * bool(_LIKENESS.search(text) or _MARKS_UPWARDS.search(said))
     # A mark "out of 4" is a score, whereas "3 out of 8" are choices.
     verbs = verbs or [SCORE] * bool(_OUT_OF.search(said) and not _OF_CHOOSING.search(said))
     verb = verbs[0] if len(verbs) == 1 else None
@@ -142,10 +150,17 @@ def stated_scale(questions: Iterable[str], labels: Mapping[int, str] | None = No
     kind = _by_levels(levels)
     if kind is None and (compared := _COMPARATIVE.search(text)):
         kind = SCORE if bool(compared[1]) == bool(compared[2]) else RANK
-    unexplained = not labels and _UNEXPLAINED.search(text) and _HIGH.search(text)
+    kind = kind or (None if against else _by_extreme(text))
+    unexplained = bool(not labels and _UNEXPLAINED.search(text) and _HIGH.search(text))
+    unexplained |= bool(_EXTREME.search(text))
+    if kind is None and verb == RANK and not (against or labels or _OF_COST.search(said)):
+        # "From least to most" gives the least a 1. "Lowest" and "ascending" are used both ways.
+        vague = _EITHER_WAY.search(text)
+        kind = SCORE if is_worst_first(text) and not vague else None
+        unexplained |= bool(vague and (is_worst_first(text) or vague[1]))
     unclear = kind is None and bool(against or unexplained or labels.keys() - levels.keys())
     top = max([*ends, *(number for number in labels if number > 1)], default=None)
-    is_cost = verb == RANK and bool(re.search(rf"\b({_COST})\b", said))
+    is_cost = verb == RANK and bool(_OF_COST.search(said))
     is_cost = is_cost or (verb == SCORE and against)  # "How much would you dislike it?"
     is_marks = not (kind or verb) and bool(_MARKS.search(said))
     return Scale(kind or (None if unclear else verb), verb, top, labels, unclear, is_cost, is_marks)
@@ -173,6 +188,15 @@ def label_level(label: str) -> float | None:
         return 1.0
     # "Sehr" says how much, and not of what: "sehr langweilig" is not understood.
     return BEST if _HIGH.search(_BEFORE_A_WORD.sub("", label)) else None
+
+
+def _by_extreme(text: str) -> str | None:
+    """As in "give your favourite the highest number", whichever of the two comes first."""
+    for clause in re.split(r"[,;.()]| and | und | en ", text):
+        extreme = _EXTREME.search(clause)
+        if extreme and (level := label_level(_EXTREME.sub("", clause))) not in (None, MAYBE):
+            return SCORE if bool(extreme[1]) == ((level or NO) > MAYBE) else RANK
+    return None
 
 
 def _by_levels(levels: Mapping[int, float]) -> str | None:

@@ -51,7 +51,7 @@ def test_the_ends_of_a_scale_are_known_in_other_languages(question, first):
 
 
 def test_marks_that_look_like_ranks_are_asked_about():
-    assert one_sided("name,Dê uma nota [Fern],Dê uma nota [Gorse]\nAda,1,2\nBo,2,1").open_questions
+    assert one_sided("name,Eine Note [Fern],Eine Note [Gorse]\nAda,1,2\nBo,2,1").open_questions
 
 
 def test_a_column_that_may_describe_people_is_asked_about():

@@ -15,11 +15,11 @@ from solvers.rota.read.day_columns import (
 )
 from solvers.rota.read.day_rows import (
     drop_rows_of_nobody,
-    fold_rows_of_one_day,
     gather_names_under_days,
     join_starts_and_finishes,
 )
 from solvers.rota.read.features import read_features
+from solvers.rota.read.long_form import fold_rows_of_one_day
 from solvers.rota.read.pins import read_pins, refuse_contradictions, standing_pins
 from solvers.rota.read.rules import claim_company, read_office_rules, read_teams
 from solvers.rota.read.seats import Known, read_previous, read_restrictions

@@ -31,8 +31,9 @@ OF_PEOPLE = {
 OF_ROOMS = {"open": "Days it is open", "closed": "Days it is closed", IGNORED: "Something else"}
 
 JUST_DAYS = re.compile(
-    r"((which|what|when|my|your|the|usual|regular|desk|lab|week|welche|wann|quels|quand|que) ?)*"
-    r"((week ?)?days?|dates?|(wochen)?tage?|jours?|dias?|giorni|dagen)?"
+    r"((which|what|when|my|your|the|usual|regular|desk|lab|week|welche|wann|quels|quand|que"
+    r"|quali|quais|welke) ?)*"
+    r"((week ?)?days?|dates?|datum|(wochen)?tage?|jours?|dias?|giorni|dagen)?"
     r"( (in|(a|per|each|of the) week|needed|required|requested))?|schedule|rota"
     r"|day ?of (the )?week"
 )
@@ -73,7 +74,7 @@ def claim_day_lists(sheet: Sheet, labels: Mapping[str, str], has_grid: bool) -> 
     columns = [
         index
         for index, meaning in enumerate(sheet.meanings)
-        if meaning in (can, cannot, PREFERRED)
+        if (meaning in (can, cannot, PREFERRED) and not _is_decided(sheet, index))
         or (
             meaning in (None, "days")
             and not sheet.is_corrected(index)
@@ -83,6 +84,7 @@ def claim_day_lists(sheet: Sheet, labels: Mapping[str, str], has_grid: bool) -> 
     said = {index: direction_of(titles[index], of_days=True) for index in columns}
     plain = [i for i in columns if said[i] == "for" and not _PREFERS.search(unaccented(titles[i]))]
     by_table = direction_of(sheet.table.caption, True) or direction_of(sheet.table.name, True)
+    plain += [i for i, taken in enumerate(sheet.meanings) if taken == can and i not in columns]
     for index in columns:
         title, settled = unaccented(words(titles[index])), True
         if sheet.is_corrected(index):
@@ -150,6 +152,13 @@ def ask_about_unread_days(sheet: Sheet) -> None:
     if not stated and len(ticked) > 1:
         text = f'Are the columns from "{titles[ticked[0]]}" to "{titles[ticked[-1]]}" days?'
         sheet.ask_meaning(ticked, text, {DAY: "Each is a day", IGNORED: labels[IGNORED]}, IGNORED)
+
+
+def _is_decided(sheet: Sheet, index: int) -> bool:
+    """Whether the table's shape has given the column its meaning already."""
+    replies = (question.taken.value for question in sheet.questions if question.taken)
+    title, meaning = sheet.table.header[index], sheet.meanings[index]
+    return any(isinstance(reply, dict) and reply.get(title) == meaning for reply in replies)
 
 
 def _fit_the_days_wanted(sheet: Sheet, index: int) -> bool:

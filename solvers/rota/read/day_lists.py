@@ -32,7 +32,7 @@ _EXCEPT = re.compile(
 _FILLER = re.compile(
     r"\b(?:only|just|on|from|every|either|please|ideally|preferably|usually|nur|am|von|seulement"
     r"|le|du|solo|el|los|il|alleen|op|van|les|solamente|soltanto"
-    r"|apenas)\b(?<!\d am)(?<!\dam)(?! ?$)"
+    r"|vom|desde|del|dal?|apenas)\b(?<!\d am)(?<!\dam)(?! ?$)"
     r"|\b(?:only|please|bitte|uniquement|seulement|solamente|soltanto|apenas)\W*$|[.!]$",
     re.IGNORECASE,
 )
@@ -61,6 +61,7 @@ _LIKED_MOST = re.compile(
 )
 _DENIAL = re.compile(r"(not?|never|can('?t|not)|nicht|pas|niet)\b", re.IGNORECASE)
 _CLAUSE = re.compile(r"[,;.] | ?\(| - | (?=but )")
+_ASIDE = re.compile(r"([^()]+?) ?\(([^()]+)\)")
 _ONWARDS = re.compile(r"(?:from )?(.+?) (?:onwards?|or later)", re.IGNORECASE)
 _LETTERS = {"M": 0, "Tu": 1, "Th": 3, "T": 1, "W": 2, "R": 3, "F": 4, "Sa": 5, "Su": 6}
 _SPANISH_LETTERS = {letter: number for number, letter in enumerate("LMXJVSD")}
@@ -110,6 +111,10 @@ def day_list(text: str, order: DateOrder) -> DayList | None:
         return DayList(days) if level_of(said[2]) else DayList([], True, tuple(days))
     if (days := _days_in(text, order)) is not None:
         return DayList(days)
+    aside = _ASIDE.fullmatch(text) if len(text) <= 2 * _LONGEST_DAY else None
+    if aside and (barred := day_list(aside[2], order)) and barred.every and barred.excepted:
+        listed = day_list(aside[1], order)
+        return listed and listed._replace(excepted=listed.excepted + barred.excepted)
     before, *after = _EXCEPT.split(text.replace("’", "'"), 1)
     excepted = _days_in(after[0].strip(" )"), order) if after else None
     if not excepted:

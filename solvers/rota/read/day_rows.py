@@ -4,21 +4,14 @@ import re
 from dataclasses import replace
 
 from solvers.rota.read.cells import day_name
-from solvers.rota.read.day_columns import JUST_DAYS, is_answer
-from solvers.rota.read.day_lists import day_list
-from solvers.rota.read.roles import AVAILABLE, ON_THAT_DAY, UNAVAILABLE
-from solvers.tables.cells import flag_of
+from solvers.rota.read.day_columns import is_answer
+from solvers.rota.read.roles import AVAILABLE
 from solvers.tables.corrections import IGNORED
-from solvers.tables.days import Day
-from solvers.tables.direction import direction_of
-from solvers.tables.headers import is_size, is_timestamp, may_be_heading, words
+from solvers.tables.headers import is_size, may_be_heading, words
 from solvers.tables.names import fold, unaccented
-from solvers.tables.questions import COLUMNS, Reply
 from solvers.tables.sheet import Sheet
-from solvers.tables.vocabulary import is_hours, level_of
+from solvers.tables.vocabulary import is_hours
 
-_STATUS = ("status", "answer", "response", "location", "where")
-_PART_OF_A_DAY = re.compile(r"(start )?(time|shift|slot|session|period|hours)|start|from")
 _TALLY = re.compile(r"\b(score|votes|tally|available|attending|can (make it|come))\b")
 _START = re.compile(r"\b(start|from|begin|beginn|von|debut|inicio|inizio|dalle|van)\b")
 _FINISH = re.compile(r"\b(finish|end|to|until|ende|bis|fin|fine|alle|eind|tot|fim)\b")
@@ -93,74 +86,3 @@ def drop_rows_of_nobody(sheet: Sheet) -> None:
         sheet.note(f'Skipped "{names[row]}" in row {line}, which is no person.{seats}')
     if dropped:
         sheet.drop_rows(set(dropped))
-
-
-def fold_rows_of_one_day(sheet: Sheet) -> None:
-    """A row for each person and day becomes a row for each person, with a list of days."""
-    table, names = sheet.table, list(map(fold, sheet.texts("name")))
-    if len(set(names)) == len(names) or any(map(is_timestamp, table.header)):
-        return
-    kinds = (None, "days", AVAILABLE, UNAVAILABLE, ON_THAT_DAY)
-    loose = [index for index, meaning in enumerate(sheet.meanings) if meaning in kinds]
-    dated = [i for i in loose if all(len(_named(cell)) == 1 for cell in sheet.texts(i) if cell)]
-    dated = [index for index in dated if any(sheet.texts(index))]
-    # Beside "Day", a column such as "Date booked" is about the booking.
-    beside = [i for i in dated if not JUST_DAYS.fullmatch(unaccented(words(table.header[i])))]
-    beside = beside if len(dated) - len(beside) == 1 else []
-    dated = [index for index in dated if index not in beside]
-    if len(dated) != 1 or not _tell_rows_apart(sheet, names, dated[0]):
-        return
-    (day,), comes = dated, [True] * len(names)
-    for index in beside:
-        if not sheet.is_corrected(index):
-            sheet.claim(index, IGNORED)
-    for index in loose:
-        cells = sheet.texts(index)
-        said = direction_of(table.header[index], of_days=True)
-        answers = any(cells) and all(level_of(cell) is not None for cell in cells)
-        if answers and (
-            said or sheet.meanings[index] == ON_THAT_DAY or words(table.header[index]) in _STATUS
-        ):
-            turned = [said == "against" and flag_of(cell) is not None for cell in cells]
-            comes = [bool(level_of(c)) != turn for c, turn in zip(cells, turned, strict=True)]
-            sheet.claim(index, ON_THAT_DAY)
-            if not any(comes):
-                _ask_about_absences(sheet, day, index)
-    rows: dict[str, list[str]] = {}
-    lines: dict[str, int] = {}
-    for number, (name, row) in enumerate(zip(names, table.rows, strict=True)):
-        lines.setdefault(name, table.line(number))
-        own = rows.setdefault(name, [""] * len(row))
-        days = "; ".join(filter(None, (own[day], row[day] * comes[number])))
-        own[:] = [earlier or cell for earlier, cell in zip(own, row, strict=True)]
-        own[day] = days
-    sheet.table = replace(table, rows=list(rows.values()), lines=list(lines.values()))
-    sheet.note(f'Each person\'s rows were read as one, with the days under "{table.header[day]}".')
-    if sheet.meanings[day] is None:
-        sheet.claim(day, AVAILABLE)
-
-
-def _ask_about_absences(sheet: Sheet, day: int, answers: int) -> None:
-    """A table in which nobody ever comes lists the exceptions, and not the rule."""
-    titles = sheet.table.header
-    away = {titles[day]: UNAVAILABLE, titles[answers]: IGNORED}
-    text = f'Under "{titles[answers]}", nobody can ever come. Are these only their absences?'
-    sheet.ask(text, [Reply("They can come on all other days", COLUMNS, away)])
-
-
-def _tell_rows_apart(sheet: Sheet, names: list[str], day: int) -> bool:
-    """Whether each row is about another day, or about another part of one."""
-    keys = list(zip(names, sheet.texts(day), strict=True))
-    if len(set(keys)) == len(keys):
-        return True
-    for index, title in enumerate(sheet.table.header):
-        apart = len(set(zip(keys, sheet.texts(index), strict=True))) == len(keys)
-        if apart and _PART_OF_A_DAY.fullmatch(words(title)):
-            sheet.note(f'The parts of a day under "{title}" each count as the whole day.')
-            return True
-    return False
-
-
-def _named(cell: str) -> list[Day]:
-    listed = day_list(cell, "day-first") or day_list(cell, "month-first")
-    return listed.named if listed else []

@@ -176,6 +176,8 @@ def _named_in_lists(reading: Reading, sheet: Sheet, order: DateOrder | None) -> 
         )
         for kinds in ((AVAILABLE,), (UNAVAILABLE, PREFERRED))
     )
+    if not cells and _has_dates(sheet.texts(PREFERRED)):
+        cells = others  # Whoever prefers a date is asking about a rota of dates.
     pieces = [piece for cell in cells for piece in re.split(r"[;,]| - | to ", cell)]
     order = order or _date_order(reading, sheet, list(dict.fromkeys(pieces)))
     lists = [listed for cell in cells if (listed := day_list(cell, order))]
@@ -197,6 +199,11 @@ def _named_in_lists(reading: Reading, sheet: Sheet, order: DateOrder | None) -> 
             )
     _refuse_too_many(reading, sheet, len(days))
     return Week(_earliest_first(days), order)
+
+
+def _has_dates(cells: Sequence[str]) -> bool:
+    lists = (day_list(cell, "day-first") or day_list(cell, "month-first") for cell in set(cells))
+    return any(day.month for listed in lists if listed for day in listed.days)
 
 
 def _earliest_first(days: Sequence[Day]) -> tuple[Day, ...]:

@@ -84,7 +84,9 @@ def without_strangers(sheet: Sheet, columns: Sequence[int], known: NameIndex) ->
     kept = [index for index in columns if index not in by_header] or list(columns)
     by_cells = [i for i in doubted if i in kept and _is_of_another_kind(i, kept, sheet, numbers)]
     kept = [index for index in kept if index not in by_cells]
-    by_cells += [i for i in _spoiling_the_ranks(kept, numbers) if i in doubted]
+    spoilers, evident = _spoiling_the_ranks(kept, numbers)
+    by_cells += [i for i in spoilers if i in doubted and (evident or may_be_personal(titles[i]))]
+    spoilers = [] if set(spoilers) & set(by_cells) else spoilers
     kept = [index for index in kept if index not in by_cells]
     # Where many rows all rank just the columns that are left, nothing is missing from them.
     ranked = len(sheet) > _SOME_ROWS and len(kept) > 2
@@ -97,10 +99,10 @@ def without_strangers(sheet: Sheet, columns: Sequence[int], known: NameIndex) ->
             IGNORED,
             settled=index in by_header or bool(len(known)) or ranked,
         )
+    edges = kept[:1] + kept[-1:]
     for index in kept if not len(known) and not ranked else ():
-        if index in doubted and (
-            may_be_personal(titles[index]) or _is_narrow(index, kept, numbers)
-        ):
+        odd = _is_narrow(index, kept, numbers) or (index in spoilers and index in edges)
+        if index in doubted and (odd or may_be_personal(titles[index])):
             sheet.ask_meaning([index], f'Is "{titles[index]}" one of the places?', _IS_IT, "option")
     return kept
 
@@ -234,16 +236,19 @@ def _is_no(cell: str) -> bool:
     return level_of(cell) == NO
 
 
-def _spoiling_the_ranks(columns: list[int], numbers: dict[int, Floats]) -> list[int]:
-    """The one column without which every row ranks the others, and with which most rows do not."""
+def _spoiling_the_ranks(columns: list[int], numbers: dict[int, Floats]) -> tuple[list[int], bool]:
+    """The columns without which every row ranks the others, though not all rows do with them.
+
+    The case is evident if there is just one, and it spoils most rows.
+    """
     if len(columns) < 3 or len(columns) > 40:
-        return []
+        return [], False
     whole = _count_up([numbers[index] for index in columns])
-    if len(whole) < 3 or (~whole).sum() < len(whole) / 2:
-        return []
+    if len(whole) < 3 or whole.all():
+        return [], False
     found = [
         index
         for index in columns
         if _count_up([numbers[other] for other in columns if other != index]).all()
     ]
-    return found if len(found) == 1 else []
+    return found, len(found) == 1 and bool((~whole).sum() >= len(whole) / 2)

@@ -3,22 +3,21 @@
 import re
 from collections import Counter
 from dataclasses import dataclass
-from itertools import compress, takewhile
+from itertools import compress
 from string import ascii_lowercase
 
 from solvers.tables.cells import BLANKS
 from solvers.tables.columns import mostly, sample
-from solvers.tables.corrections import IGNORED
 from solvers.tables.direction import direction_of
 from solvers.tables.headers import is_personal, is_unnamed, words
 from solvers.tables.names import NameIndex, fold
 from solvers.tables.notation import unordered_items
 from solvers.tables.ordinals import names_a_choice, position, stated_rank
+from solvers.tables.preferences.bare_columns import like_the_others, overflow
 from solvers.tables.preferences.evidence import (
     asks_for_order,
     chosen,
     free_columns,
-    has_dates,
     has_values,
     is_rated,
     is_value,
@@ -46,12 +45,11 @@ from solvers.tables.preferences.roles import (
     UNORDERED,
     WORST_FIRST,
 )
-from solvers.tables.questions import COLUMNS, Reply
 from solvers.tables.ratings import is_rating
 from solvers.tables.scales import stated_scale
 from solvers.tables.sheet import Sheet
 
-_CELLS_SAMPLED, _FEW_ROWS, _SOME_ROWS, _MANY_CELLS = 200, 7, 5, 30
+_CELLS_SAMPLED, _MANY_CELLS = 200, 30
 
 
 @dataclass(frozen=True)
@@ -138,7 +136,7 @@ def _choices(sheet: Sheet, known: NameIndex, expected: bool) -> list[int]:
     if not columns:
         return []
     columns = in_order_of_headers(sheet, columns + further_choices(sheet, columns, known))
-    return columns + _overflow(sheet, max(columns), columns, known)
+    return columns + overflow(sheet, max(columns), columns, known)
 
 
 def _are_lettered_choices(sheet: Sheet, columns: list[int]) -> bool:
@@ -248,71 +246,9 @@ def _could_be_choices(cells: list[str]) -> bool:
     return packed and all(map(str.isdecimal, filled)) and len(set(filled)) == len(filled)
 
 
-def _overflow(sheet: Sheet, last: int, columns: list[int], known: NameIndex) -> list[int]:
-    """The columns without a header that follow: rows longer than the header go on there."""
-    titles, after = sheet.table.header, range(last + 1, len(sheet.meanings))
-    bare = list(takewhile(lambda i: sheet.meanings[i] is None and is_unnamed(titles[i]), after))
-    more = [i for i in _like_the_others(sheet, columns + bare, known) if i in bare] if bare else []
-    if more and not is_unnamed(titles[last]):
-        sheet.note(
-            f'Took the cells after "{titles[last]}", which have no header, for more choices.'
-        )
-    return more
-
-
-def _like_the_others(sheet: Sheet, columns: list[int], known: NameIndex) -> list[int]:
-    """Without the headerless columns of numbers, dates, addresses or other words among names."""
-    cells = {index: set(map(fold, sample(sheet, index))) for index in columns}
-    if len(known) and any(lists_known(sheet, index, known) for index in columns):
-        odd = [i for i in columns if cells[i] and not any(cell in known for cell in cells[i])]
-        odd = [i for i in odd if len(cells[i]) > 1 or has_values(sheet, i)]
-        odd = [index for index in odd if not lists_known(sheet, index, known)]
-    else:
-        plain = [i for i in columns if not has_values(sheet, i) and "@" not in "".join(cells[i])]
-        plain = [index for index in plain if not has_dates(sheet, index)] or plain
-        listed = set().union(*(cells[index] for index in plain))
-        odd = [
-            i for i in columns if plain and i not in plain and not cells[i] & listed and cells[i]
-        ]
-    odd = [i for i in odd if is_unnamed(sheet.table.header[i]) and not sheet.is_corrected(i)]
-    taken = dict.fromkeys(odd, IGNORED)
-    rest = [index for index in columns if index not in odd]
-    if not len(known) and _may_go_on_naming(sheet, rest):
-        by_id = all(re.search(r"\d", name) for name in sheet.texts("name"))
-        full_names = by_id and all(" " in cell for cell in cells[rest[0]])
-        taken[rest[0]] = IGNORED if full_names or len(sheet) > _FEW_ROWS else "choice"
-    for index, meaning in taken.items():
-        text = f"What is in {sheet.table.header[index]}? It is unlike the choices beside it."
-        # Taken for the first choice, it stands or falls with the others in a saved reading.
-        titles = [sheet.table.header[i] for i in (rest if meaning == "choice" else [index])]
-        replies = (
-            Reply("A choice", COLUMNS, dict.fromkeys(titles, "choice")),
-            Reply("Something else", COLUMNS, {titles[0]: IGNORED}),
-        )
-        # Over many rows, a column that never has a name like those beside it is no choice.
-        settled = index in odd and len(sheet) > _SOME_ROWS and not _has_words(sheet, index)
-        sheet.ask(text, replies, replies[meaning == IGNORED], settled and len(rest) > 1)
-    return [index for index in columns if taken.get(index) != IGNORED]
-
-
-def _has_words(sheet: Sheet, index: int) -> bool:
-    return not all("@" in cell or is_value(cell) for cell in sample(sheet, index))
-
-
-def _may_go_on_naming(sheet: Sheet, columns: list[int]) -> bool:
-    """A name after an id, or a surname, is each row's own, while the choices after it recur."""
-    if len(columns) < 2 or len(sheet) < 3 or sheet.is_corrected(first := columns[0]):
-        return False
-    rows = sheet.table.rows[:_CELLS_SAMPLED]
-    own = {fold(row[first]) for row in rows if row[first] not in BLANKS}
-    later = [fold(row[i]) for row in rows for i in columns[1:50] if row[i] not in BLANKS]
-    apart = len(own) > 0.9 * len(rows) and own.isdisjoint(later)
-    return is_unnamed(sheet.table.header[first]) and apart and 3 * len(set(later)) <= 2 * len(later)
-
-
 def _one_list(sheet: Sheet, known: NameIndex, expected: bool) -> list[int]:
     columns = chosen(sheet, WORST_FIRST) or chosen(sheet, "preferences")
-    return columns + _overflow(sheet, max(columns), columns, known) if columns else []
+    return columns + overflow(sheet, max(columns), columns, known) if columns else []
 
 
 def _grid(sheet: Sheet, known: NameIndex, expected: bool) -> list[int]:
@@ -370,7 +306,7 @@ def _by_content(sheet: Sheet, known: NameIndex, expected: bool) -> list[int]:
     free = [index for index in free_columns(sheet, known) if sample(sheet, index)]
     bare = [index for index in free if is_unnamed(titles[index])]
     if expected and bare and bare == free:
-        return _like_the_others(sheet, bare, known)
+        return like_the_others(sheet, bare, known)
     columns = [i for i in free if lists_known(sheet, i, known) and not has_values(sheet, i)]
     if expected and not columns:
         texts = [i for i in free if not is_personal(titles[i])]

@@ -22,6 +22,7 @@ from solvers.tables.preferences.evidence import (
     question_in,
 )
 from solvers.tables.preferences.roles import (
+    ACROSS,
     APPLICANT_WORDS,
     AVOID,
     LEAST,
@@ -80,12 +81,16 @@ def claim_negative_lists(sheet: Sheet, known: NameIndex, expected: bool) -> None
     listed = sheet.index("preferences")
     own = [] if listed is None or sheet.is_corrected(listed) else [listed]
     _claim_traffic_lights(sheet, known)
-    for index in [*own, *free_columns(sheet, known)]:
+    columns = [*own, *free_columns(sheet, known)]
+    # Among ratings, a column of nothing but ones is no column of ticks.
+    asked = [i for i in columns if direction_of(question_in(titles[i])) == "against"]
+    rated = {question_in(titles[index]) for index in asked if not _is_ticked(sheet, index)}
+    for index in columns:
         title, question = titles[index], question_in(titles[index])
         if title in known or is_unnamed(title):
             continue
         if question and not names_a_choice(option_in(title)):
-            if direction_of(question) == "against" and _is_ticked(sheet, index):
+            if direction_of(question) == "against" and question not in rated:
                 sheet.claim(index, AVOID)
             continue
         said = direction_of(question or title)
@@ -207,7 +212,7 @@ def claim_wishes(sheet: Sheet, columns: Sequence[int], plain: str) -> None:
 def ask_about_unread_lists(sheet: Sheet, known: NameIndex) -> None:
     """A column of the other side's names says something about them, whatever its header."""
     declared = [column.name for column in sheet.role.columns]
-    meanings = ["choice"] * sheet.has("choice") + [AVOID] + ["holds"] * ("holds" in declared)
+    meanings = ["choice"] * (sheet.layout == ACROSS) + [AVOID] + ["holds"] * ("holds" in declared)
     for index in free_columns(sheet, known)[:60]:
         if lists_known(sheet, index, known) and not is_rated(sheet, index, known):
             _ask(sheet, [index], (*meanings, IGNORED), IGNORED, settled=False)

@@ -97,6 +97,21 @@ def find_supervisors(sheet: Sheet, supervisors: Sheet | None) -> None:
             sheet.claim(index, "supervisor")
 
 
+def add_supervisors_keys(supervisors: Sheet, names: NameIndex, cited: list[str]) -> None:
+    """Places may cite their supervisors by another column of that table, such as an address."""
+    unknown = {fold(text) for text in cited if text and text not in names}
+    for index in supervisors.spare() if unknown else ():
+        rows = zip(supervisors.texts(index), supervisors.texts("name"), strict=True)
+        keys = [(fold(key), names.find(name)) for key, name in rows if key]
+        if len(dict(keys)) == len(keys) and unknown <= dict(keys).keys():
+            for key, number in keys:
+                if number is not None and key in unknown:
+                    names.alias(key, number)
+            title = supervisors.table.header[index]
+            supervisors.note(f'The places refer to their supervisors by "{title}".')
+            return
+
+
 def find_owners_of_limits(sheet: Sheet) -> None:
     """Supervisors' limits need their names: a column whose equal cells have equal limits."""
     limits = sheet.texts(SUPERVISORS_LIMIT)

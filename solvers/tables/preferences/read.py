@@ -27,6 +27,7 @@ from solvers.tables.preferences.mirroring import mirror_pairs
 from solvers.tables.preferences.one_table import part_the_sides, supervisors_beside
 from solvers.tables.preferences.pair_columns import ask_whose_pairs
 from solvers.tables.preferences.places import (
+    add_supervisors_keys,
     capacities_and_minimums,
     capacity_row,
     find_owners_of_limits,
@@ -237,6 +238,7 @@ def _supervisors(
             advice += " If this is no table of supervisors, leave it out or check its headers."
         sheet.fault(f"No place has a supervisor. {advice}")
         return None
+    add_supervisors_keys(side.sheet, side.names, naming.texts("supervisor"))
     rows = naming.lookup("name", places, "place")
     of_place = np.full(len(places), -1)
     of_place[rows[rows >= 0]] = naming.lookup("supervisor", side.names, "supervisor")[rows >= 0]
