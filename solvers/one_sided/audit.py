@@ -290,16 +290,16 @@ def _verdict(applicants: int, metrics: dict[str, Any], valid: Check, pareto: Che
         return f"{placed}, but {moves} would help someone and hurt nobody."
     filled, closed = metrics.get("filled"), metrics.get("closed")
     free = f"{filled:,} in a free seat that they did not list, " if filled else ""
-    more = f" {counted(closed, 'place does', 'places do')} not run." if closed else ""
+    more = f"; {counted(closed, 'place does', 'places do')} not run." if closed else "."
     more += moves_in_words(metrics.get("moved"))
     if metrics["worst_rank"] is None:
-        return f"{placed}.{more}"
+        return f"{placed}{more}"
     if metrics["worst_rank"] == 1 and not filled:
-        return f"{placed}, all with a first choice.{more}"
+        return f"{placed}, all with a first choice{more}"
     firsts = counted(metrics["first_choices"], "first choice")
     if metrics["worst_rank"] == 1:
-        return f"{placed}: {firsts}, and {free.removesuffix(', ')}.{more}"
+        return f"{placed}: {firsts}, and {free.removesuffix(', ')}{more}"
     return (
         f"{placed}: {firsts}, {free}and nothing "
-        f"{'else ' if filled else ''}worse than rank {metrics['worst_rank']}.{more}"
+        f"{'else ' if filled else ''}worse than rank {metrics['worst_rank']}{more}"
     )

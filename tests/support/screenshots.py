@@ -27,8 +27,9 @@ def take(visitor: Visitor, picture: tutorials.Picture) -> None:
     page.get_by_test_id("stMain").evaluate("main => main.scrollTo(0, 0)")
     page.wait_for_timeout(1000)  # Charts and grids are drawn after the page has settled.
     first, last = picture.first.bounding_box(), picture.last.bounding_box()
-    assert first and last, f"{picture.name}: a part of it is not on the page"
-    left, right = first["x"] - _MARGIN, first["x"] + first["width"] + _MARGIN
+    column = page.get_by_test_id("stMain").get_by_test_id("stVerticalBlock").first.bounding_box()
+    assert first and last and column, f"{picture.name}: a part of it is not on the page"
+    left, right = column["x"] - _MARGIN, column["x"] + column["width"] + _MARGIN
     top, bottom = first["y"] - _MARGIN, last["y"] + last["height"] + _MARGIN
     assert bottom <= _HEIGHT, f"{picture.name}: it runs off the window"
     if picture.with_side_panel:
