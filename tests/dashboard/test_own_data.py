@@ -72,7 +72,7 @@ def test_stable_matchings_are_offered_only_where_they_can_be_listed():
 
 
 def test_the_columns_of_an_assignment_made_elsewhere_can_be_named():
-    page = page_of("two-sided", MARKET, own=table("theirs", "Intern,Site\nAna,North"))
+    page = page_of("two-sided", MARKET, own=table("theirs", "Intern,Site,Then\nAna,North,North"))
     for position, name in enumerate(("applicant", "place")):
         next(box for box in page.selectbox if box.label.endswith(name)).set_value(position).run()
     next(button for button in page.button if button.label == "Use these columns").click().run()
