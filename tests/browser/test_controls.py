@@ -51,5 +51,8 @@ def test_a_list_stays_open_while_a_correction_is_solved(visitor, tmp_path):
     visitor.sees("1 of 2 applicants placed").settle()
     assert visitor.page.get_by_role("listbox").is_visible()
 
-    visitor.page.get_by_test_id("stMain").evaluate("page => page.scrollBy(0, -100)")
+    # In steps, as a wheel scrolls. A single one can pass for the browser keeping the list in place.
+    for _ in range(5):
+        visitor.page.get_by_test_id("stMain").evaluate("page => page.scrollBy(0, -40)")
+        visitor.page.wait_for_timeout(200)
     visitor.page.get_by_role("listbox").wait_for(state="hidden")
