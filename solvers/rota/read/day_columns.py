@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from solvers.core.arrays import Flags, Ints
 from solvers.rota.read.cells import day_name, subjects
-from solvers.rota.read.day_lists import day_list
+from solvers.rota.read.day_lists import day_list, day_list_in_any_order
 from solvers.rota.read.day_ratings import CAN_COME
 from solvers.rota.read.roles import AVAILABLE, DAY, PREFERRED, UNAVAILABLE
 from solvers.tables.amounts import count_of
@@ -189,7 +189,7 @@ def _lists_days(sheet: Sheet, index: int) -> bool:
     cells = [cell for cell in sample(sheet, index) if sheet.number(cell) is None]
     if is_time(title) or len(cells) < len(sample(sheet, index)) / 2:
         return False
-    lists = [day_list(cell, "day-first") or day_list(cell, "month-first") for cell in cells]
+    lists = [day_list_in_any_order(cell) for cell in cells]
     days = [day for each in lists if each for day in each.named]
     if max(map(len, cells), default=0) == 1:  # M and F are more often a sex.
         return False

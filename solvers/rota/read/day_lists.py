@@ -98,6 +98,11 @@ def is_a_denial(text: str) -> bool:
     return bool(_DENIAL.match(text.replace("’", "'")) or _SAID_OF_DAYS.fullmatch(text))
 
 
+def day_list_in_any_order(text: str) -> DayList | None:
+    """For telling what a column holds, before the order of its dates is settled."""
+    return day_list(text, "day-first") or day_list(text, "month-first")
+
+
 def day_list(text: str, order: DateOrder) -> DayList | None:
     """What a cell says, or None if some part of it is not about days."""
     if is_every_day(text):

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from solvers.rota.read.day_columns import JUST_DAYS, OF_PEOPLE
-from solvers.rota.read.day_lists import day_list
+from solvers.rota.read.day_lists import day_list_in_any_order
 from solvers.rota.read.roles import AVAILABLE, ON_THAT_DAY, PREFERRED, UNAVAILABLE
 from solvers.rota.survey import TOP
 from solvers.tables.cells import flag_of
@@ -211,5 +211,5 @@ def _tell_rows_apart(sheet: Sheet, names: list[str], day: int) -> bool:
 
 
 def _named(cell: str) -> list[Day]:
-    listed = day_list(cell, "day-first") or day_list(cell, "month-first")
+    listed = day_list_in_any_order(cell)
     return listed.named if listed else []

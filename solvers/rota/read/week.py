@@ -16,6 +16,7 @@ from solvers.rota.read.day_columns import OF_PEOPLE, OF_ROOMS, claim_day_lists, 
 from solvers.rota.read.day_lists import (
     DayList,
     day_list,
+    day_list_in_any_order,
     has_spanish_letters,
     is_a_denial,
     is_unbound,
@@ -202,7 +203,7 @@ def _named_in_lists(reading: Reading, sheet: Sheet, order: DateOrder | None) -> 
 
 
 def _has_dates(cells: Sequence[str]) -> bool:
-    lists = (day_list(cell, "day-first") or day_list(cell, "month-first") for cell in set(cells))
+    lists = map(day_list_in_any_order, set(cells))
     return any(day.month for listed in lists if listed for day in listed.days)
 
 
