@@ -14,9 +14,11 @@ from dashboard.rounds.people_table import as_written
 from solvers import InputError, Result
 from solvers.core import GIVEN, Matching, Survey, counted, joined, names_lottery
 from solvers.lottery import percent
+from solvers.one_sided import bound_by_own_request
 from solvers.rota import Office, Reasons, handouts, in_words
 
 _REASONS_TOLD = 10
+_ASK_THE_ORGANISER = "The organiser can say why you are not there"
 
 
 class Notice(NamedTuple):
@@ -53,6 +55,7 @@ def _places(result: Result, matching: Matching | None = None) -> Iterator[tuple[
     for applicant, place in matching.pairs():
         held.setdefault(applicant, []).append(place)
     priority = _Priority(instance, matching) if result.problem == "two-sided" else None
+    requests = _own_requests(result.problem, instance)
     for applicant, name in enumerate(survey.applicants):
         entries, own = lists.entries(applicant), held.get(applicant, [])
         ranks = dict(
@@ -68,7 +71,7 @@ def _places(result: Result, matching: Matching | None = None) -> Iterator[tuple[
         worst = max((ranks.get(p, np.inf) for p in own), default=0) if served else np.inf
         missed = [place for place, rank in ranks.items() if rank < worst and place not in own]
         for place in missed[:_REASONS_TOLD]:
-            cause = _why_not(survey, loads, place)
+            cause = _why_not(survey, loads, place, requests.get(applicant, _ASK_THE_ORGANISER))
             if priority:
                 cause = priority.why_not(applicant, place, loads) or cause
             why.append(f"{survey.places[place]}, your {ordinal(ranks[place])} choice, {cause}.")
@@ -93,7 +96,18 @@ def _choices(result: Result) -> Iterator[tuple[str, Notice]]:
         yield row["applicant"], Notice("You have no place.", [], ["The organiser can say why."])
 
 
-def _why_not(survey: Survey, loads: Any, place: int) -> str:
+def _own_requests(problem: str, instance: Any) -> dict[int, str]:
+    """By applicant, what they asked for themselves that can keep them from a place with room."""
+    if problem == "one-sided":
+        words = "You asked to stay with a partner, so you cannot go there alone"
+        return dict.fromkeys(bound_by_own_request(instance), words)
+    if problem == "two-sided":
+        words = "You applied as a couple, so your two places are chosen together"
+        return {partner: words for couple in instance.policy.couples for partner in couple.partners}
+    return {}
+
+
+def _why_not(survey: Survey, loads: Any, place: int, if_it_has_room: str) -> str:
     capacity, supervisors = int(survey.capacities[place]), survey.supervisors
     if not capacity:
         return "takes nobody"
@@ -105,7 +119,7 @@ def _why_not(survey: Survey, loads: Any, place: int) -> str:
             return "has a supervisor who can take no more"
     if not loads[place] and survey.minimums[place]:
         return f"is not running: it needs at least {survey.minimums[place]:,}"
-    return "still has room. The organiser can say why you are not there"
+    return f"still has room. {if_it_has_room}"
 
 
 class _Priority:

@@ -7,6 +7,7 @@ from solvers.one_sided.exchanges import could_gain, improvement
 from solvers.one_sided.explain import explain_applicant
 from solvers.one_sided.instance import Pool
 from solvers.one_sided.kinds import KINDS
+from solvers.one_sided.partners import bound_by_own_request
 from solvers.one_sided.problem import PROBLEM
 from solvers.one_sided.read import CAPACITY, read_pool
 from solvers.one_sided.serial import ORDER, Order, choosing_order, serve_in_order
@@ -22,6 +23,7 @@ __all__ = [
     "Order",
     "Pool",
     "beside_bounds",
+    "bound_by_own_request",
     "bounds_apply",
     "broken_rules",
     "choosing_order",

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from solvers.core.survey import Survey
 from solvers.core.table import Column
 from solvers.core.words import joined
+from solvers.one_sided.instance import Pool
 from solvers.one_sided.kinds import KINDS
 from solvers.rules import Rule, Selection
 from solvers.rules.reading import names_in
@@ -22,6 +23,7 @@ PARTNER = Column(
     r".*\b(partners?|friends?|buddy|team ?mates?|(work|be|placed|paired|together)\b.*\bwith)\b",
 )
 _IMPORTANCE_IF_NOT_RETURNED = 3
+_OWN_TABLE = "applicants"
 
 
 def claim_partners(reading: Reading) -> None:
@@ -74,4 +76,9 @@ def partner_rules(sheet: Sheet, survey: Survey) -> Iterator[Rule]:
         names = people.names[person], people.names[other]
         who = Selection(names, (min(person, other), max(person, other)))
         importance = None if mutual else _IMPORTANCE_IF_NOT_RETURNED
-        yield Rule(KINDS["together"], who, importance=importance, table="applicants", row=line)
+        yield Rule(KINDS["together"], who, importance=importance, table=_OWN_TABLE, row=line)
+
+
+def bound_by_own_request(pool: Pool) -> set[int]:
+    """Those who must stay with a partner because they asked to, and not by the organiser's rule."""
+    return {person for rule in pool.musts if rule.table == _OWN_TABLE for person in rule.people}

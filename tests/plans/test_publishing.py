@@ -14,7 +14,7 @@ from dashboard.rounds.publishing import Publication, publish
 from sample_data import samples
 from solvers import InputError
 from solvers.api import load_with
-from tests.support import table
+from tests.support import ROOT, table
 from tests.support.rounds import collecting, dataset_with_answers, lists_of, ranking, week
 
 MONDAY = dt.date(2020, 3, 2)
@@ -92,6 +92,30 @@ def test_pins_and_bans_change_neither_the_form_nor_what_people_are_said_to_have_
     assert told["Ben"][0] == "North was your 1st choice."
     assert told["Cy"][0] == "East was your 2nd choice."
     assert told["Cy"][1].startswith("West, your 1st choice, still has room.")
+
+
+def test_people_are_told_of_their_own_request_for_a_partner_but_not_of_the_organisers_rule():
+    places = table("places", "name,capacity\nKite,1\nLoom,2")
+    asked = table(
+        "applicants", "name,preferences,partner\nAna,Kite > Loom,Ben\nBen,Kite > Loom,Ana"
+    )
+    silent = table("applicants", "name,preferences\nAna,Kite > Loom\nBen,Kite > Loom")
+    rule = table("rules", "rule,who\ntogether,Ana; Ben")
+    own, ruled = (
+        notices(solvers.solve(solvers.load("one-sided", places, *tables)))
+        for tables in ([asked], [silent, rule])
+    )
+    room = "Kite, your 1st choice, still has room. "
+    for name in ("Ana", "Ben"):
+        assert own[name].why[1].startswith(room + "You asked to stay with a partner")
+        assert ruled[name].why[1].startswith(room + "The organiser can say why")
+
+
+def test_a_couple_is_told_that_their_places_go_together():
+    dataset = solvers.load("two-sided", ROOT / "sample_data" / "match-with-couples")
+    told = notices(solvers.check(dataset, []))
+    assert "You applied as a couple" in told["Ines"].why[0]
+    assert "The organiser can say why" in told["Asha"].why[0]
 
 
 def test_a_rota_says_for_each_missed_day_whether_a_seat_was_left():
