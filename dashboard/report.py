@@ -17,6 +17,7 @@ from solvers.core import (
     objectives_table,
     proof_note,
     settings_rows,
+    standing_of,
 )
 
 _MOST_ROWS = 50_000
@@ -56,7 +57,7 @@ def result_report(result: Result) -> bytes:
 
 def comparison_report(results: Sequence[Result]) -> bytes:
     parts = [_table(objectives_table(results, [result.title for result in results]))]
-    standings = {r.title: s for r in results if (s := r.audit.standing) and len(s.names)}
+    standings = {r.title: s for r in results if (s := standing_of(r)) and len(s.names)}
     if standings:
         parts.append(_figure(distribution_chart(standings)))
     for result in results:

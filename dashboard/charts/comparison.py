@@ -7,7 +7,7 @@ import plotly.graph_objects as go
 
 from dashboard.charts.style import bar_style, chart, line_style, literal
 from solvers import Result
-from solvers.core import Metric, Standing
+from solvers.core import UNLISTED_COST, Metric, Standing
 
 _MOST_BARS = 12
 
@@ -47,19 +47,26 @@ def trade_off_chart(results: Sequence[Result], across: Metric, up: Metric) -> go
 def distribution_chart(standings: Mapping[str, Standing]) -> go.Figure:
     """Bars where there are few distinct values, and otherwise everyone from best to worst off."""
     first = next(iter(standings.values()))
-    levels = np.unique(np.concatenate([standing.values for standing in standings.values()]))
+    costs = {title: standing.costs for title, standing in standings.items()}
+    levels = np.unique(np.concatenate(list(costs.values())))
     if len(levels) <= _MOST_BARS:
+        if first.better == "higher":
+            # The axis counts upwards, whichever end is better.
+            levels = np.append(
+                levels[levels < UNLISTED_COST][::-1], levels[levels >= UNLISTED_COST]
+            )
         figure = chart(
             f"How people fare under each goal ({first.better} is better)", first.title, "How many"
         )
-        for series, (title, standing) in enumerate(standings.items()):
-            counts = [int(np.isclose(standing.values, v, 0, 0, True).sum()) for v in levels]
-            labels = [first.show(level) for level in levels]
+        for series, (title, own) in enumerate(costs.items()):
+            counts = [int((own == level).sum()) for level in levels]
+            labels = [first.show_cost(level) for level in levels]
             figure.add_bar(x=labels, y=counts, name=literal(title), **bar_style(series))
         return figure.update_xaxes(type="category")
+    from_list = " from their list" * any(standing.unlisted for standing in standings.values())
     figure = chart(
         f"How people fare under each goal ({first.better} is better)",
-        "Everyone, from best off to worst off. A line stops at those who get nothing",
+        f"Everyone, from best off to worst off. A line stops at those who get nothing{from_list}",
         first.title,
     )
     sign = 1 if first.better == "lower" else -1

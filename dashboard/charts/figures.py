@@ -15,7 +15,7 @@ from dashboard.charts.overview import Demand, overview_chart
 from dashboard.charts.payments import shares_chart
 from dashboard.charts.rota import days_chart
 from solvers import Result
-from solvers.core import Row, ints
+from solvers.core import Row, ints, standing_of
 
 _MOST_PAIRS, _MOST_BLOCKING = 200, 1000
 
@@ -48,7 +48,7 @@ def overview_of(result: Result) -> go.Figure:
 def figures_of(result: Result) -> dict[str, go.Figure]:
     if result.solution is None:
         return {}
-    figures, standing = {}, result.audit.standing
+    figures, standing = {}, standing_of(result)
     if result.problem in _OVERVIEWS:
         figures["overview"] = overview_of(result)
     blocking = result.audit.tables.get("Blocking pairs", ())

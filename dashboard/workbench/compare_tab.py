@@ -34,6 +34,7 @@ from solvers.core import (
     main_trade_off,
     objectives_table,
     reported_metrics,
+    standing_of,
     trade_off_in_words,
 )
 
@@ -192,13 +193,13 @@ def _trade_off(bench: Bench, results: Sequence[Result], page: Page) -> None:
 
 
 def _people(bench: Bench, results: Sequence[Result]) -> None:
-    standings = {r.title: r.audit.standing for r in results if r.audit.standing}
+    standings = {r.title: standing for r in results if (standing := standing_of(r))}
     if len(standings) < 2:
         return
     show_chart(distribution_chart(standings))
     st.subheader("Who gains and who loses", anchor=False)
-    first, *others = (standing.values for standing in standings.values())
-    unlike = (n for n, other in enumerate(others, 1) if not np.array_equal(first, other, True))
+    first, *others = (standing.costs for standing in standings.values())
+    unlike = (n for n, other in enumerate(others, 1) if not np.array_equal(first, other))
     differing = next(unlike, 1)
     with st.container(horizontal=True):
         before = st.selectbox("Going from", list(standings), 0, key=bench.key("before"))

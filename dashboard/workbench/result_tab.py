@@ -12,7 +12,15 @@ from dashboard.workbench.page import Page, View
 from dashboard.workbench.reproducing import reproducing_panel
 from dashboard.workbench.text import plain, show_reasons, show_rows
 from solvers import Result
-from solvers.core import DEFAULT_TIME_LIMIT, Row, Standing, cell_text, joined, reported_metrics
+from solvers.core import (
+    DEFAULT_TIME_LIMIT,
+    Row,
+    Standing,
+    cell_text,
+    joined,
+    reported_metrics,
+    standing_of,
+)
 from solvers.tables import unaccented
 
 _ROWS_IN_SIGHT, _ROWS_SEARCHED = 10, 200_000
@@ -81,27 +89,28 @@ def mentions(cells: Iterable[Any], wanted: str) -> bool:
 
 
 def attention_line(result: Result) -> None:
-    standing = result.audit.standing
-    if standing and (words := _needing_attention(standing, result.assignment)):
+    standing = standing_of(result)
+    if standing and (words := _needing_attention(standing)):
         st.markdown(plain(words))
 
 
-def _needing_attention(standing: Standing, assignment: Sequence[Row]) -> str:
+def _needing_attention(standing: Standing) -> str:
     """Those who got nothing, or nothing that they listed, and the worst off among the rest."""
-    values = standing.values * (1 if standing.better == "lower" else -1)
-    some = values[~np.isnan(values)]
-    unranked = [standing.names[n] for n in np.flatnonzero(np.isnan(values)).tolist()]
-    seated = {next(iter(row.values())) for row in assignment} if unranked else set()
-    words = ""
-    if nothing := [name for name in unranked if name not in seated]:
-        words += f"Nothing for {joined(nothing)}. "
-    if unlisted := [name for name in unranked if name in seated]:
-        words += f"Given what they did not list: {joined(unlisted)}. "
+    costs, unranked = standing.costs, np.isnan(standing.values)
+    some, words = costs[~unranked], ""
+
+    def named(people: Iterable[int]) -> str:
+        return joined([standing.names[person] for person in people])
+
+    if nothing := np.flatnonzero(costs == np.inf).tolist():
+        words += f"Nothing for {named(nothing)}. "
+    if standing.unlisted:
+        words += f"Given what they did not list: {named(standing.unlisted)}. "
     if len(some) and some.max() > some.min():
-        worst = np.flatnonzero(values == some.max()).tolist()
-        lot = f"{standing.title.lower()}: {standing.show(standing.values[worst[0]])}"
-        who = "Worst off of the rest" if unranked else "Worst off"
-        words += f"{who}: {joined([standing.names[n] for n in worst])} ({lot})."
+        worst = np.flatnonzero(costs == some.max()).tolist()
+        lot = f"{standing.title.lower()}: {standing.show_cost(some.max())}"
+        who = "Worst off of the rest" if unranked.any() else "Worst off"
+        words += f"{who}: {named(worst)} ({lot})."
     return words
 
 

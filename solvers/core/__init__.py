@@ -2,7 +2,7 @@
 
 from solvers.core.algorithm import Algorithm, Outcome
 from solvers.core.arrays import Floats, Ints, by_name, ints
-from solvers.core.audit import Metric, Row, Standing
+from solvers.core.audit import UNLISTED_COST, Metric, Row, Standing
 from solvers.core.compiling import compiling_all
 from solvers.core.errors import Fault, nearest
 from solvers.core.parameters import Parameter, only, refuse_unknown, settle
@@ -23,6 +23,7 @@ from solvers.core.summary import (
     proof_note,
     reported_metrics,
     settings_rows,
+    standing_of,
     trade_off_in_words,
 )
 from solvers.core.survey import Survey
@@ -38,6 +39,7 @@ __all__ = [
     "SEED",
     "STATUS_WORDS",
     "TIME_LIMIT",
+    "UNLISTED_COST",
     "Algorithm",
     "Estimate",
     "Fault",
@@ -76,5 +78,6 @@ __all__ = [
     "reported_metrics",
     "settings_rows",
     "settle",
+    "standing_of",
     "trade_off_in_words",
 ]

@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 Row = dict[str, Any]
 Better = Literal["higher", "lower"]
 
+UNLISTED_COST = 1e300
 _LONG_NUMBER = 10**13
 _ROUNDING_ERROR = 1e-12
 
@@ -84,17 +85,33 @@ class Check:
 
 @dataclass(frozen=True)
 class Standing:
-    """How each person fares, for comparing two results. NaN means that they got nothing."""
+    """How each person fares, for comparing two results.
+
+    NaN means that they got nothing, or for the `unlisted`, only what they did not list.
+    """
 
     title: str
     better: Better
     names: Sequence[str]
     values: NDArray[np.float64]
     share: bool = False
+    unlisted: Sequence[int] = ()
 
-    def show(self, value: float) -> str:
-        if np.isnan(value):
-            return "nothing"
+    @property
+    def costs(self) -> NDArray[np.float64]:
+        """The values with lower as better. What is not listed comes last, but before nothing."""
+        costs = np.where(np.isnan(self.values), np.inf, self.values * self._sign)
+        costs[list(self.unlisted)] = UNLISTED_COST
+        return costs
+
+    @property
+    def _sign(self) -> int:
+        return 1 if self.better == "lower" else -1
+
+    def show_cost(self, cost: float) -> str:
+        if cost >= UNLISTED_COST:
+            return "nothing" if cost == np.inf else "not on their list"
+        value = cost * self._sign
         return f"{value:.0%}" if self.share else f"{value:,.6g}"
 
 

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -138,16 +139,24 @@ def settings_rows(result: Result) -> list[Row]:
     return [{"setting": name, "value": value} for name, value in pairs if value is not None]
 
 
+def standing_of(result: Result) -> Standing | None:
+    """The audit's standing, with those marked who have a place but no rank for it."""
+    standing = result.audit.standing
+    if not standing or not (unranked := np.flatnonzero(np.isnan(standing.values)).tolist()):
+        return standing
+    placed = {next(iter(row.values())) for row in result.assignment}
+    return replace(standing, unlisted=[n for n in unranked if standing.names[n] in placed])
+
+
 def gains_and_losses(before: Standing, after: Standing) -> list[Row]:
     """Everyone whose lot differs between two results."""
-    sign = 1 if before.better == "higher" else -1
-    old, new = (np.nan_to_num(sign * s.values, nan=-np.inf) for s in (before, after))
+    old, new = before.costs, after.costs
     return [
         {
             "name": before.names[index],
-            "change": "gains" if new[index] > old[index] else "loses",
-            "before": before.show(before.values[index]),
-            "after": after.show(after.values[index]),
+            "change": "gains" if new[index] < old[index] else "loses",
+            "before": before.show_cost(old[index]),
+            "after": after.show_cost(new[index]),
         }
         for index in np.flatnonzero(~np.isclose(old, new, rtol=1e-9, atol=0)).tolist()
     ]

@@ -4,12 +4,12 @@ import numpy as np
 
 import solvers
 from dashboard.charts.bipartite import bipartite_chart
-from dashboard.charts.figures import overview_of
+from dashboard.charts.figures import figures_of, overview_of
 from dashboard.charts.graph import MOST_NAMES, Graph, Layer, Node
 from dashboard.charts.market import blocks_of, market_graph
 from solvers.core.arrays import ints
 from solvers.core.audit import Standing
-from solvers.core.summary import gains_and_losses, objectives_table
+from solvers.core.summary import gains_and_losses, objectives_table, standing_of
 from tests.support import table
 
 
@@ -57,6 +57,20 @@ def test_getting_nothing_is_the_worst_lot():
     after = Standing("Rank", "lower", "abcd", np.array([1, 9, np.nan, np.nan]))
     changes = [(row["name"], row["change"]) for row in gains_and_losses(before, after)]
     assert changes == [("a", "gains"), ("b", "gains"), ("c", "loses")]
+
+
+def test_a_seat_that_was_not_listed_is_not_counted_as_nothing():
+    lists = table("applicants", "name,preferences\nAna,Kite\nBen,Kite\nCy,Kite")
+    dataset = solvers.load("one-sided", lists, table("places", "name\nKite\nLoom"), fill=True)
+    bare, filled = (
+        solvers.check(dataset, table("mine", "applicant,place\nAna,Kite" + more))
+        for more in ("", "\nBen,Loom")
+    )
+    (bars,) = figures_of(filled)["outcomes"].data
+    assert (bars.x, bars.y) == (("1", "not on their list", "nothing"), (1, 1, 1))
+    assert gains_and_losses(standing_of(bare), standing_of(filled)) == [
+        {"name": "Ben", "change": "gains", "before": "nothing", "after": "not on their list"}
+    ]
 
 
 def test_the_best_is_marked_but_never_for_an_assignment_that_breaks_a_rule():
