@@ -16,6 +16,7 @@ from solvers.core import (
     Table,
     objectives_table,
     proof_note,
+    reported_checks,
     settings_rows,
     standing_of,
 )
@@ -46,7 +47,7 @@ def result_report(result: Result) -> bytes:
         parts += [*map(_figure, figures), _tag("h2", "Assignment"), _table(result.listing())]
     for name, rows in result.audit.tables.items():
         parts += [_tag("h2", name), _rows(rows)] if len(rows) else []
-    for check in result.checks:
+    for check in reported_checks(result):
         if len(check.evidence):
             parts.append(_tag("h2", f"{check.title}: {CHECK_WORDS[check.holds]}"))
             parts.append(_list(row["reason"] for row in check.evidence[:_EVIDENCE_SHOWN]))

@@ -17,6 +17,7 @@ from solvers.core import (
     names_lottery,
     objectives_table,
     proof_note,
+    reported_checks,
     reported_metrics,
     trade_off_in_words,
 )
@@ -103,7 +104,7 @@ def _row_for_each(results: Sequence[Result]) -> Table:
 
 
 def _for_attention(result: Result) -> Iterator[str]:
-    for check in result.checks:
+    for check in reported_checks(result):
         if check.holds is False and len(check.evidence):
             lines = [f"  {row['reason']}" for row in check.evidence[:_EVIDENCE_SHOWN]]
             if (more := len(check.evidence) - _EVIDENCE_SHOWN) > 0:

@@ -18,6 +18,7 @@ from solvers.core import (
     Standing,
     cell_text,
     joined,
+    reported_checks,
     reported_metrics,
     standing_of,
 )
@@ -116,7 +117,7 @@ def _needing_attention(standing: Standing) -> str:
 
 def show_checks(result: Result) -> None:
     st.subheader("Checked independently", anchor=False)
-    for check in result.checks:
+    for check in reported_checks(result):
         line = f"{_MARKS[check.holds]} {plain(check.title)}."
         if len(check.evidence):
             with st.expander(line, expanded=check.id == "valid"):

@@ -69,13 +69,15 @@ class Metric:
 class Check:
     """A property of one solution. `holds` is None where it was not decided.
 
-    Rows of `evidence` say why it fails, each with a `reason` in words.
+    Rows of `evidence` say why it fails, each with a `reason` in words. An `extreme` is what only
+    some goals aim at, so that to miss it is no fault.
     """
 
     id: str
     title: str
     holds: bool | None
     evidence: Sequence[Row] = ()
+    extreme: bool = False
 
     @classmethod
     def unless(cls, id: str, title: str, evidence: Sequence[Row]) -> "Check":

@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from solvers.core.audit import Metric, Row, Standing
-from solvers.core.result import Result
+from solvers.core.audit import Check, Metric, Row, Standing
+from solvers.core.result import GIVEN, Result
 from solvers.core.table import Table
 
 BEST = "★"
@@ -137,6 +137,11 @@ def settings_rows(result: Result) -> list[Row]:
     }
     pairs = [*settings.items(), *(("warning", warning) for warning in result.warnings)]
     return [{"setting": name, "value": value} for name, value in pairs if value is not None]
+
+
+def reported_checks(result: Result) -> list[Check]:
+    """Without the extremes that a goal misses, since it did not aim at them."""
+    return [c for c in result.checks if c.holds or not c.extreme or result.algorithm == GIVEN]
 
 
 def standing_of(result: Result) -> Standing | None:

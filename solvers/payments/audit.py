@@ -66,7 +66,8 @@ def audit_market(market: Market, settlement: Settlement) -> Audit:
             metrics[f"{name}s_total"] = amount(settlement.shares[:, side].sum())
             title = f"No stable shares are better for {name}s"
             if not broken and checks[1].holds:
-                checks.append(Check.unless(f"{name}-optimal", title, _unforced(ledger, 1 - side)))
+                others = _unforced(ledger, 1 - side)
+                checks.append(Check(f"{name}-optimal", title, not others, others, extreme=True))
     return Audit(
         _verdict(market, metrics, len(broken), len(losing)),
         metrics,

@@ -152,6 +152,17 @@ def test_any_name_goes_down_a_pipe_with_a_western_code_page(tmp_path, monkeypatc
     assert (refused.returncode, "Ольга" in refused.stderr) == (2, True)
 
 
+def test_an_extreme_that_the_goal_does_not_aim_at_is_no_fault(command, tmp_path):
+    values, mine = tmp_path / "values.csv", tmp_path / "mine.csv"
+    values.write_text("buyer,seller,value\nAna,Barn,4\n", "utf-8")
+    assert "Does not hold" not in command("solve", "payments", values).out
+    checks = json.loads(command("solve", "payments", values, "--format", "json").out)["checks"]
+    assert [c["id"] for c in checks if not c["holds"]] == ["buyer-optimal", "seller-optimal"]
+    mine.write_text("buyer,seller,buyer_share\nAna,Barn,4\n", "utf-8")
+    checked = command("check", "payments", values, "--assignment", mine).out
+    assert "Does not hold: No stable shares are better for sellers" in checked
+
+
 def test_those_left_out_are_named_whichever_column_holds_them(command, tmp_path):
     swaps, values = tmp_path / "compatibility.csv", tmp_path / "values.csv"
     swaps.write_text("donor,patient\nAna,Ben\nBen,Ana\nCy,Ana\n", "utf-8")
