@@ -16,7 +16,6 @@ from solvers.tables.reading import Reading
 from solvers.tables.sheet import Sheet
 
 ORDER = "order"
-_ONLY_FOR = "Only the goal “Group by group, sharing within a group” takes account of the groups."
 
 
 def set_roster_apart(reading: Reading) -> Sheet | None:
@@ -58,8 +57,6 @@ def claim_group_and_order(sheet: Sheet) -> None:
 
 def with_groups(pool: Pool, reading: Reading, roster: Sheet | None) -> Pool:
     sheet, survey = roster or reading.sheets["applicants"], pool.survey
-    if roster or survey.groups:
-        reading.warn(_ONLY_FOR)
     if not (roster or sheet.has(ORDER)):
         return pool
     people = sheet.lookup("name", NameIndex(survey.applicants), "list or score from").tolist()

@@ -12,6 +12,7 @@ from solvers.picking.read import (
     read_picks,
     write_picking,
 )
+from solvers.picking.sharing import warn_of_unused_groups
 from solvers.tables.preferences import survey_sentences
 
 PROBLEM: Problem = Problem(
@@ -38,4 +39,5 @@ PROBLEM: Problem = Problem(
         "shows-the-answer": "The answer is exact, and its draft can be replayed.",
     },
     default_algorithm=lambda pool: "balanced-alternation",
+    around=warn_of_unused_groups,
 )

@@ -1,10 +1,11 @@
 """Items that may be shared within a group, but not across groups."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 
-from solvers.core.algorithm import Outcome, Requirement, algorithm
+from solvers.core.algorithm import Algorithm, Outcome, Requirement, algorithm
 from solvers.core.arrays import Floats, Ints, sorted_by
 from solvers.core.run import Run
 from solvers.one_sided import Pool
@@ -31,16 +32,26 @@ def _one_group_each(pool: Pool) -> bool:
     return len(members) == len(set(members))
 
 
+_TITLE = "Group by group, sharing within a group"
+_HAS_GROUPS = Requirement('a column "group"', lambda pool: bool(pool.survey.groups))
 IN_GROUPS = (
-    Requirement('a column "group"', lambda pool: bool(pool.survey.groups)),
+    _HAS_GROUPS,
     Requirement("people who are in one group at most", _one_group_each),
     ONE_OF_EACH,
 )
 
 
+def warn_of_unused_groups(
+    goal: Algorithm, pool: Pool, run: Run, solve: Callable[[], Outcome[Draft]]
+) -> Outcome[Draft]:
+    if pool.survey.groups and _HAS_GROUPS not in goal.requires:
+        run.warn(f"Only the goal “{_TITLE}” takes account of the groups.")
+    return solve()
+
+
 @algorithm(
     "shared-in-groups",
-    title="Group by group, sharing within a group",
+    title=_TITLE,
     when="When a group can share an item but two groups cannot. The first may take everything.",
     method="Serial choice in an order sorted by group, with scores that add up",
     source="After Kratz, 2015",

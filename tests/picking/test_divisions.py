@@ -113,6 +113,14 @@ def test_the_scores_may_be_a_table_of_their_own(scores):
     assert given == {("Ben", "Van"), ("Cy", "Van"), ("Cy", "Map")}
 
 
+def test_only_the_goals_that_ignore_groups_warn_of_them():
+    people = table("people", "name,group,order,preferences\nAna,A,2,Van > Map\nBen,B,1,Van > Map")
+    results = solvers.compare(
+        solvers.load("picking", people), ["balanced-alternation", "shared-in-groups"]
+    )
+    assert ["account of the groups" in " ".join(r.warnings) for r in results] == [True, False]
+
+
 def test_an_order_that_is_no_number_is_refused_with_its_row():
     text = "name,group,order,preferences\nAna,A,2,Van\nBen,B,soon,Van\nCy,B,1,Van"
     with pytest.raises(solvers.InputError) as refusal:
