@@ -125,10 +125,7 @@ def _short(value: object) -> object:
 def _listings(result: Result) -> list[Table]:
     """A rota is a grid for each week. Only its rows can show the columns that are carried."""
     if result.problem != "rota" or result.dataset.carried:
-        rows = [*result.assignment, *result.unmatched]
-        rounded = [{column: _short(value) for column, value in row.items()} for row in rows]
-        columns = () if result.assignment else result.dataset.assignment.required_columns
-        return [Table.from_records("assignment", rounded, columns)]
+        return [result.listing(_short)]
     from solvers.rota.handouts import grid_by_person, stretches
 
     office = result.dataset.instance

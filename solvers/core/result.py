@@ -122,10 +122,15 @@ class Result:
         rows = self.dataset.problem.rows(self.dataset.instance, self.solution)
         return list(self.dataset.with_carried(rows))
 
-    def listing(self) -> Table:
-        """The assignment followed by the unmatched, as a table that `check` reads back."""
+    def listing(self, shown: Callable[[Any], Any] | None = None) -> Table:
+        """The assignment followed by the unmatched, as a table that `check` reads back.
+
+        Each value goes through `shown`, which may round it, before it becomes text.
+        """
         columns = self.dataset.assignment.required_columns
         rows = [*self.assignment, *self.unmatched]
+        if shown:
+            rows = [{column: shown(value) for column, value in row.items()} for row in rows]
         return Table.from_records("assignment", rows, () if self.assignment else columns)
 
     def why(self, name: str) -> list[str]:

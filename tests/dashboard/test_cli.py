@@ -163,6 +163,13 @@ def test_an_extreme_that_the_goal_does_not_aim_at_is_no_fault(command, tmp_path)
     assert "Does not hold: No stable shares are better for sellers" in checked
 
 
+def test_amounts_are_rounded_for_the_terminal_and_names_are_not(command, tmp_path):
+    values = tmp_path / "values.csv"
+    values.write_text("buyer,seller,value\n1.234567,Barn,2.469134\n", "utf-8")
+    printed = command("solve", "payments", values).out
+    assert re.search(r"^1\.234567 +Barn +2\.4691 +1\.2346 +1\.2346$", printed, re.M)
+
+
 def test_those_left_out_are_named_whichever_column_holds_them(command, tmp_path):
     swaps, values = tmp_path / "compatibility.csv", tmp_path / "values.csv"
     swaps.write_text("donor,patient\nAna,Ben\nBen,Ana\nCy,Ana\n", "utf-8")
