@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -76,7 +77,7 @@ class Survey(ArrayEquality):
             **columns,
         )
 
-    @property
+    @cached_property
     def may_close(self) -> Flags:
         """The places that have a minimum, and may take nobody instead."""
         return (self.minimums > 0) & (False if self.optional is None else self.optional)

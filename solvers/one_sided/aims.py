@@ -122,7 +122,7 @@ def _evenness(program: Program) -> list[Terms]:
     for place in program.network.places_in_turn(program.at_place):
         seats = program.at_place[place]
         most = min(int(pool.seats[place]), sum(model.ranges[seat][1] for seat in seats))
-        first = min(int(pool.survey.minimums[place]), most) if pool.optional[place] else 0
+        first = min(int(pool.survey.minimums[place]), most) if pool.survey.may_close[place] else 0
         steps = {model.variable(): 1 - 2 * load for load in range(first + 1, most + 1)}
         parts = dict.fromkeys(steps, -1)
         if first:

@@ -117,7 +117,7 @@ def _pareto(pool: Pool, matching: Matching, held: Flags) -> Check:
     survey, pairs = pool.survey, set(matching.pairs())
     if not improvement(Pool(replace(survey, minimums=pool.needed * (not pool.fill))), shares):
         return Check(*_PARETO, True)
-    closed = pool.optional & ~np.isin(np.arange(len(pool.seats)), matching.places)
+    closed = survey.may_close & ~np.isin(np.arange(len(pool.seats)), matching.places)
     as_they_run = replace(survey, capacities=survey.capacities * ~closed)
     moves = improvement(Pool(as_they_run), shares)
     for move in moves:
@@ -137,7 +137,9 @@ def _metrics(pool: Pool, matching: Matching, held: Flags) -> dict[str, Any]:
     taken = np.bincount(matching.places, minlength=len(pool.seats)) > 0
     used = {
         "filled": len(matching) - len(ranks) if pool.fill else None,
-        "closed": int((pool.optional & ~taken).sum()) if pool.optional.any() else None,
+        "closed": int((pool.survey.may_close & ~taken).sum())
+        if pool.survey.may_close.any()
+        else None,
         "moved": None if pool.previous is None else people_moved(pool.previous, matching),
     }
     return {id: value for id, value in used.items() if value is not None} | {
@@ -190,7 +192,7 @@ def broken_rules(pool: Pool, matching: Matching) -> list[Row]:
     reasons += [
         f"{survey.places[p]} has {counted(int(loads[p]), 'applicant')} "
         f"but needs {survey.minimums[p]}."
-        for p in np.flatnonzero((loads < survey.minimums) & ~(pool.optional & (loads == 0)))
+        for p in np.flatnonzero((loads < survey.minimums) & ~(survey.may_close & (loads == 0)))
     ]
     if pool.slots:
         times = Counter((a, pool.slots.of_place[p]) for a, p in matching.pairs())
@@ -223,7 +225,7 @@ def _tables(pool: Pool, matching: Matching) -> dict[str, Any]:
     starts = group_starts(matching.places, len(survey.places))
     members = matching.applicants[sorted_by(matching.places, matching.applicants)]
     firsts = np.bincount(pool.lists.options[pool.lists.ranks == 1], minlength=len(survey.places))
-    may_close = pool.optional.any()
+    may_close = survey.may_close.any()
 
     def place_row(place: int) -> Row:
         names = [survey.applicants[a] for a in members[starts[place] : starts[place + 1]]]
@@ -231,7 +233,7 @@ def _tables(pool: Pool, matching: Matching) -> dict[str, Any]:
             "place": survey.places[place],
             "seats": int(survey.capacities[place]),
             "filled": len(names),
-            **({"runs": bool(names) or not pool.optional[place]} if may_close else {}),
+            **({"runs": bool(names) or not survey.may_close[place]} if may_close else {}),
             "first choice of": int(firsts[place]),
             "applicants": names,
         }

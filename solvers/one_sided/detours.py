@@ -166,7 +166,7 @@ def _side_effects(pool: Pool, matching: Matching, then: Matching) -> Iterator[st
     survey = pool.survey
     now, later = (np.isin(np.arange(len(pool.seats)), each.places) for each in (matching, then))
     for changed, verb in ((later & ~now, "run"), (now & ~later, "close")):
-        if names := [survey.places[place] for place in np.flatnonzero(changed & pool.optional)]:
+        if names := [survey.places[place] for place in np.flatnonzero(changed & survey.may_close)]:
             yield f"{joined(names)} would {verb}."
     if (
         pool.kept

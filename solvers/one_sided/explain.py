@@ -132,7 +132,7 @@ def _holders(pool: Pool, matching: Matching, place: int) -> str:
     ]
     if not survey.capacities[place]:
         return "It has no seats."
-    if pool.optional[place] and not names:
+    if survey.may_close[place] and not names:
         keen = int(((lists.options == place) & (lists.ranks == 1)).sum())
         needs = f"it needs {survey.minimums[place]:,}, and is the first choice of {keen:,}"
         return f"It does not run: {needs}."

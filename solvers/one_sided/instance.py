@@ -94,13 +94,9 @@ class Pool(ArrayEquality):
         return np.minimum(self.survey.capacities, len(self.lists) if self.fill else listers)
 
     @cached_property
-    def optional(self) -> Flags:
-        return self.survey.may_close
-
-    @cached_property
     def needed(self) -> Ints:
         """How many each place must have in any allocation."""
-        return np.where(self.optional, 0, self.survey.minimums)
+        return np.where(self.survey.may_close, 0, self.survey.minimums)
 
     @cached_property
     def slot(self) -> Ints:
@@ -175,7 +171,7 @@ class Pool(ArrayEquality):
     def is_plain(self) -> bool:
         """Whether lists, capacities, minimums and supervisors alone say what may be done."""
         more = self.musts or self.slots_bind or self.fill or self.kept is not None
-        return not (more or self.optional.any())
+        return not (more or self.survey.may_close.any())
 
     def scope(self, rule: Rule) -> Sequence[int]:
         """The places at which a rule holds."""
@@ -202,7 +198,7 @@ class Pool(ArrayEquality):
             + (", with ties" if self.lists.has_ties and not self.slots else "")
             + (f", {counted(len(self.limits), 'supervisor')}" if survey.supervisors else "")
             + (f", {counted(len(self.slots.names), 'slot')}" if self.slots else "")
-            + (f", {int(self.optional.sum()):,} may close" if self.optional.any() else "")
+            + (f", {int(survey.may_close.sum()):,} may close" if survey.may_close.any() else "")
             + (f", {counted(len(self.subjects.names), 'subject')}" if self.subjects else "")
             + (f", {counted(len(self.rules), 'rule')}" if self.rules else "")
         )

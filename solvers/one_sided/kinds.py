@@ -135,7 +135,7 @@ def _limit(program: Program, rule: Rule, most: int) -> None:
         if most >= sum(program.model.ranges[seat][1] for seat in seats):
             continue
         terms = dict.fromkeys(seats, 1)
-        if most and rule.is_must and program.pool.optional[place]:
+        if most and rule.is_must and program.pool.survey.may_close[place]:
             # This allows the same whole solutions as the plain limit, but has a much tighter
             # relaxation.
             program.at_most(0, terms | {program.runs(place): -most})

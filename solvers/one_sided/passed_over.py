@@ -43,5 +43,5 @@ def warn_of_those_passed_over(
 
 def _passed_over(pool: Pool, matching: Matching) -> Ints:
     loads = np.bincount(matching.places, minlength=len(pool.seats))
-    has_room = (loads < pool.survey.capacities) & ~(pool.optional & (loads == 0))
+    has_room = (loads < pool.survey.capacities) & ~(pool.survey.may_close & (loads == 0))
     return pool.lists.owners[missed(pool, matching) & has_room[pool.lists.options]]

@@ -38,7 +38,7 @@ class Program:
             self.at_place[place].append(seat)
         self._runs: dict[int, int] = {}
         self._condition: int | None = None
-        for place in network.places_in_turn(np.flatnonzero(self.pool.optional).tolist()):
+        for place in network.places_in_turn(np.flatnonzero(self.pool.survey.may_close).tolist()):
             least_load = min(self.pool.survey.minimums[place], self.pool.seats[place] + 1)
             self.at_least(0, self.load(place) | {self.runs(place): -int(least_load)})
         for rule in self.rules_in_turn(self.pool.musts):

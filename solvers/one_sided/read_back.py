@@ -15,8 +15,8 @@ def pool_sentences(pool: Pool) -> list[str]:
     survey, sentences = pool.survey, survey_sentences(pool.survey, refused=refused)
     if pool.slots_bind and survey.applicants:
         sentences = [_by_slot(pool), sentences[-1]]
-    if names := [survey.places[place] for place in np.flatnonzero(pool.optional)]:
-        which = "Each place" if pool.optional.all() else joined(names, _PLACES_NAMED)
+    if names := [survey.places[place] for place in np.flatnonzero(survey.may_close)]:
+        which = "Each place" if survey.may_close.all() else joined(names, _PLACES_NAMED)
         sentences.append(f"{which} may close instead of missing a minimum.")
     return sentences + [f"{rule}." for rule in pool.rules[:1]]
 

@@ -25,7 +25,12 @@ _ANY = Aim(lambda program: [{}], lambda shortlist: None)
 def shortlist_for(pool: Pool, run: Run) -> "Shortlist | Search":
     """A flow if that is exact for this pool, and otherwise a search that takes the same goals."""
     several = map(aims.holds_several, (pool.previous, pool.kept))
-    hard = pool.rules or pool.optional.any() or (pool.fill and pool.several_each) or any(several)
+    hard = (
+        pool.rules
+        or pool.survey.may_close.any()
+        or (pool.fill and pool.several_each)
+        or any(several)
+    )
     shortlist = Search(pool, run) if hard else Shortlist(pool, run)
     if pool.kept is not None:
         shortlist.staying(pool.kept)

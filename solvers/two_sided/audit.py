@@ -142,7 +142,7 @@ def _audit(market: Market, matching: Matching, stability: Notion) -> Audit:
     }
     if survey.minimums.any():
         metrics["below_minimum"] = len(_below_minimum(whole))
-    if written.may_close.any():
+    if written.survey.may_close.any():
         metrics["places_closed"] = int(whole.closed.sum())
     if policy.previous is not None:
         metrics["moved"] = people_moved(policy.previous, matching)
@@ -238,7 +238,7 @@ def _broken_limits(state: Stability, market: Market) -> list[str]:
     survey = state.market.survey
     reasons += [
         f"{places.names[place]} has {counted(int(places.loads[place]), 'applicant')} "
-        f"but needs {survey.minimums[place]}{', or nobody' * bool(state.market.may_close[place])}."
+        f"but needs {survey.minimums[place]}{', or nobody' * bool(survey.may_close[place])}."
         for place in _below_minimum(state)
     ]
     return reasons + [

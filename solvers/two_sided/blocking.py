@@ -123,7 +123,7 @@ class Stability:
     @cached_property
     def closed(self) -> Flags:
         """The optional places that do not run."""
-        return self.market.may_close & (self.places.loads == 0)
+        return self.market.survey.may_close & (self.places.loads == 0)
 
     def willing(self, notion: Notion = "weak") -> Ints:
         """The singles' pairs that block, or that would if their place ran."""

@@ -99,10 +99,6 @@ class Market(ArrayEquality):
         return np.diff(self.reserves.starts + self.ceilings.starts) > 0
 
     @cached_property
-    def may_close(self) -> Flags:
-        return self.survey.may_close
-
-    @cached_property
     def in_couple(self) -> Flags:
         partners = [partner for couple in self.policy.couples for partner in couple.partners]
         return np.isin(np.arange(len(self.survey.applicants)), partners)
@@ -169,7 +165,7 @@ class Market(ArrayEquality):
         further = {
             "supervisor": len(survey.supervisors.names) if survey.supervisors else 0,
             "minimum": int(np.count_nonzero(survey.minimums)),
-            "optional place": int(self.written.may_close.sum()),
+            "optional place": int(survey.may_close.sum()),
             "reserve": len(policy.reserves),
             "ceiling": len(policy.ceilings),
             "couple": len(policy.couples),
@@ -227,7 +223,7 @@ NO_MINIMUMS = Requirement(
 )
 SINGLES_AT_FIXED_PLACES = Requirement(
     "data without couples or optional places",
-    lambda market: not (market.policy.couples or market.may_close.any()),
+    lambda market: not (market.policy.couples or market.survey.may_close.any()),
     (_OPTIONAL, _COUPLES),
     (LEANINGS,),
 )

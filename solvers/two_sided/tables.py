@@ -35,7 +35,7 @@ def ceiling_loads(state: Stability) -> list[int]:
 
 def _by_owner(state: Stability) -> dict[str, LazyRows]:
     survey, supervisors = state.market.survey, state.supervisors
-    has_minimums, may_close = survey.minimums.any(), state.market.may_close.any()
+    has_minimums, may_close = survey.minimums.any(), survey.may_close.any()
 
     def place_row(place: int) -> Row:
         row: Row = {"place": survey.places[place], "seats": int(survey.capacities[place])}

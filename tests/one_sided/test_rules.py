@@ -201,7 +201,7 @@ def test_closing_is_offered_just_when_it_gains():
 
 def test_a_goal_takes_a_feature_or_refuses_it():
     has = {
-        "optional places": lambda pool: pool.optional.any(),
+        "optional places": lambda pool: pool.survey.may_close.any(),
         "rules": lambda pool: pool.rules,
         "slots": lambda pool: pool.slots and pool.several_each,
         "fill": lambda pool: pool.fill,

@@ -56,7 +56,7 @@ class Case:
         return len(self.given_up(matching)), *totals
 
     def running(self, matching):
-        return {p for _, p in matching if self.pool.optional[p]}
+        return {p for _, p in matching if self.pool.survey.may_close[p]}
 
 
 says("No allocation within the limits can do it")(lambda c: not c.ways([]))
@@ -105,7 +105,7 @@ def _moves_more(c, count):
 
 @says(r"It does not run: it needs (\d), and is the first choice of (\d)")
 def _closed(c, least, keen):
-    empty = c.pool.optional[c.p] and all(p != c.p for _, p in c.held)
+    empty = c.pool.survey.may_close[c.p] and all(p != c.p for _, p in c.held)
     return empty and (least, keen) == (
         c.survey.minimums[c.p],
         sum(r.get(c.p) == 1 for r in c.ranks),

@@ -53,7 +53,7 @@ def unsolved(result: Result) -> None:
         show_rows(result.details["pairs"])
         return
     market = result.dataset.instance
-    if (market.survey.minimums * ~market.may_close).any() and st.button(
+    if (market.survey.minimums * ~market.survey.may_close).any() and st.button(
         "Let a place close if it cannot reach its minimum"
     ):
         bench.settings["may_close"], bench.algorithm = True, None

@@ -34,7 +34,7 @@ class MatchingModel:
         self.worth_of_a_person = (len(self.chosen) + 1) * int(
             (market.written.survey.applicant_capacities > 1).any()
         )
-        self.runs = {int(place): self.flag() for place in np.flatnonzero(market.may_close)}
+        self.runs = {int(place): self.flag() for place in np.flatnonzero(survey.may_close)}
         self.taken = [[self.flag() for _ in choices] for choices in market.joint_pairs]
         self._tie_couples()
         for applicant, wanted in enumerate(survey.applicant_capacities.tolist()):

@@ -25,14 +25,14 @@ def opening(market: Market, run: Run) -> Flags | None:
 
     None if a place that must run is then below its minimum.
     """
-    minimums, closed = market.survey.minimums, np.zeros_like(market.may_close)
+    minimums, closed = market.survey.minimums, np.zeros_like(market.survey.may_close)
     tickets = run.lottery(market.survey.places)
     while True:
         held = _within_upper_limits(market, closed, run)
         loads = np.bincount(market.place[held], minlength=len(closed))
-        short = np.flatnonzero(market.may_close & (loads > 0) & (loads < minimums))
+        short = np.flatnonzero(market.survey.may_close & (loads > 0) & (loads < minimums))
         if not len(short):
-            return None if (~market.may_close & (loads < minimums)).any() else held
+            return None if (~market.survey.may_close & (loads < minimums)).any() else held
         short = short[np.lexsort((tickets[short], loads[short] / minimums[short]))]
         count = len(short) if run.should_stop() else 1 + int(len(short) * _SHARE_CLOSED_AT_ONCE)
         closed[short[:count]] = True

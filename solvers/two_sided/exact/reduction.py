@@ -14,7 +14,7 @@ def stable_candidates(market: Market, run: Run) -> Ints:
     whom a place is sure to take goes nowhere worse. Each step may allow more of the other.
     """
     survey, kept = market.survey, np.arange(len(market.place))
-    if survey.supervisors or market.may_close.any():
+    if survey.supervisors or survey.may_close.any():
         return kept
     single = (survey.applicant_capacities == 1) & ~market.in_couple
     while not run.should_stop():

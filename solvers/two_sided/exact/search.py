@@ -140,7 +140,7 @@ def _shuffled(
 
 def _begun(market: Market, run: Run) -> "_Search | Outcome[Matching]":
     """A search that holds a matching within the limits, or else why there is none."""
-    musts = replace(market.survey, minimums=market.survey.minimums * ~market.may_close)
+    musts = replace(market.survey, minimums=market.survey.minimums * ~market.survey.may_close)
     if proof := Filling(replace(market, survey=musts), Run()).impossible():
         return proof
     held = opening(market, run)

@@ -56,7 +56,7 @@ def _bound(algorithm: Algorithm, market: Market, outcome: Outcome[Matching]) -> 
 
 def _possible(market: Market, musts: Sequence[Rule], run: Run) -> bool | None:
     rest = under_rules(market.written, musts)
-    if rest.clashes or not (rest.survey.minimums * ~rest.may_close).any():
+    if rest.clashes or not (rest.survey.minimums * ~rest.survey.may_close).any():
         return not rest.clashes
     part = Run(run.seed, run.remaining)
     return None if run.should_stop() else is_possible(rest, part)
