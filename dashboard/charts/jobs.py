@@ -11,6 +11,7 @@ from solvers.core import Matching
 from solvers.jobs import Stability
 
 _MOST_MACHINES, _MOST_BLOCKS, _LONGEST_LABEL = 30, 20, 20
+_BEHIND_THE_NAMES = -1
 
 
 def load_chart(state: Stability) -> go.Figure:
@@ -25,7 +26,7 @@ def load_chart(state: Stability) -> go.Figure:
             f"The {_MOST_MACHINES} fullest of {len(loads):,} machines, against their capacities."
         )
     machines = machines[:_MOST_MACHINES]
-    figure = chart(title, "Size", height=130 + 38 * len(machines))
+    figure = chart(title, "Size", height=130 + 44 * len(machines))
     figure.add_trace(_jobs(state, machines))
     capacities = [workload.amount(workload.capacities[machine]) for machine in machines]
     excess = [max(loads[machine] - workload.capacities[machine], 0) for machine in machines]
@@ -34,10 +35,11 @@ def load_chart(state: Stability) -> go.Figure:
             x=[workload.amount(units) or None for units in excess],
             base=capacities,
             orientation="h",
-            width=0.86,
+            width=0.94,
+            zorder=_BEHIND_THE_NAMES,
             marker={
                 "color": CLEAR,
-                "pattern": {"shape": "/", "fgcolor": WARNING, "solidity": 0.15},
+                "pattern": {"shape": "/", "fgcolor": WARNING, "solidity": 0.4},
                 "line": {"color": WARNING, "width": 2},
             },
             name="Over capacity",
@@ -47,8 +49,9 @@ def load_chart(state: Stability) -> go.Figure:
         x=capacities,
         y=list(range(len(machines))),
         mode="markers",
-        marker={"symbol": "line-ns", "size": 24, "line": {"width": 4, "color": GREY}},
+        marker={"symbol": "line-ns", "size": 36, "line": {"width": 4, "color": GREY}},
         name="Capacity",
+        zorder=_BEHIND_THE_NAMES,
         hovertext=[
             f"Capacity {workload.words(workload.capacities[m])}, load {workload.words(loads[m])}"
             for m in machines
@@ -101,7 +104,7 @@ def _jobs(state: Stability, machines: list[int]) -> go.Bar:
         hovertext=[f"{name}: {workload.words(units)}" for _, _, units, name in blocks],
         hoverinfo="text",
         orientation="h",
-        width=0.7,
+        width=0.52,
         marker={"color": SKY, "line": {"color": "white", "width": 1.5}},
         textposition="inside",
         textangle=0,

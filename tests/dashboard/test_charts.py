@@ -6,11 +6,13 @@ import solvers
 from dashboard.charts.bipartite import bipartite_chart
 from dashboard.charts.figures import figures_of, overview_of
 from dashboard.charts.graph import MOST_NAMES, Graph, Layer, Node
+from dashboard.charts.jobs import load_chart
 from dashboard.charts.market import blocks_of, market_graph
 from solvers.core.arrays import ints
 from solvers.core.audit import Standing
 from solvers.core.summary import gains_and_losses, objectives_table, standing_of
-from tests.support import table
+from solvers.jobs import Stability
+from tests.support import ROOT, table
 
 
 def spans(figure, name):
@@ -50,6 +52,15 @@ def test_names_are_escaped_and_the_unmatched_are_hollow():
     assert list(figure.layout.yaxis.ticktext) == ["&lt;b&gt;Lab&lt;/b&gt;", "Ben"]
     assert figure.data[1].hovertext[0] == "&lt;i&gt;hover&lt;/i&gt;"
     assert list(figure.data[2].marker.symbol) == ["circle", "circle-open"]
+
+
+def test_nothing_is_drawn_over_the_names_of_jobs():
+    result = solvers.solve(solvers.load("jobs", ROOT / "sample_data" / "print-shop"))
+    figure = load_chart(Stability(result.dataset.instance, result.solution))
+    jobs, hatching, capacity = figure.data
+    assert "Calendars" in jobs.text
+    assert max(hatching.zorder, capacity.zorder) < (jobs.zorder or 0)
+    assert hatching.width > jobs.width
 
 
 def test_getting_nothing_is_the_worst_lot():
