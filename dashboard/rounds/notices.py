@@ -42,7 +42,7 @@ def notices(result: Result) -> dict[str, Notice]:
         else f"The organiser's goal for everyone together: {result.title}."
     ]
     if any(names_lottery(warning, result.seed) for warning in result.warnings):
-        method.append(f"Ties were broken by a lottery with seed {result.seed}.")
+        method.append("Ties were broken by a lottery.")
     return {name: own._replace(why=[*own.why, *method]) for name, own in tell(result)}
 
 

@@ -213,7 +213,8 @@ def _people(bench: Bench, results: Sequence[Result]) -> None:
     by_title = {result.title: result for result in results}
     if graph := overlay_graph(by_title[before], by_title[after]):
         show_chart(
-            bipartite_chart(replace(graph, hollow_title="Has no solid line")), bench.key("overlay")
+            bipartite_chart(replace(graph, hollow_title="Gets no replacement")),
+            bench.key("overlay"),
         )
     elif len(rows) > MOST_NAMES:
         st.caption("Too many people differ to draw the two results over each other.")

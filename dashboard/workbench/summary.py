@@ -6,7 +6,14 @@ import streamlit as st
 
 from dashboard.workbench.text import bullets, plain
 from solvers import Result
-from solvers.core import STATUS_WORDS, Metric, names_lottery, proof_note, reported_metrics
+from solvers.core import (
+    STATUS_WORDS,
+    Metric,
+    names_lottery,
+    proof_note,
+    reported_metrics,
+    without_seed,
+)
 
 _HEADLINES = 5
 _BADGES = {
@@ -34,7 +41,8 @@ def show_summary(result: Result, origin: str, asked: Sequence[str] = ()) -> None
             badge += " :orange-badge[rests on what is assumed above]"
         described = result.dataset.problem.describe(result.dataset.instance)
         lotteries = [warning for warning in result.warnings if names_lottery(warning, result.seed)]
-        about = " ".join([f"{result.title} · {origin}: {described}.", *lotteries])
+        by_chance = (without_seed(lottery, result.seed) for lottery in lotteries)
+        about = " ".join([f"{result.title} · {origin}: {described}.", *by_chance])
         with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
             # A badge that stands alone would get its help with no mark to show for it.
             st.markdown(f"{badge}&nbsp;", help=plain(proof_note(result)) or None, width="content")

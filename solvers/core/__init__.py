@@ -9,7 +9,15 @@ from solvers.core.parameters import Parameter, only, refuse_unknown, settle
 from solvers.core.preferences import Matching
 from solvers.core.problem import Problem
 from solvers.core.result import GIVEN
-from solvers.core.run import DEFAULT_TIME_LIMIT, SEED, TIME_LIMIT, Progress, Run, names_lottery
+from solvers.core.run import (
+    DEFAULT_TIME_LIMIT,
+    SEED,
+    TIME_LIMIT,
+    Progress,
+    Run,
+    names_lottery,
+    without_seed,
+)
 from solvers.core.statistics import Estimate, estimate, paired_gaps
 from solvers.core.summary import (
     BEST,
@@ -82,4 +90,5 @@ __all__ = [
     "settle",
     "standing_of",
     "trade_off_in_words",
+    "without_seed",
 ]

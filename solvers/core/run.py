@@ -33,6 +33,15 @@ def names_lottery(warning: str, seed: int) -> bool:
     return warning.endswith(f"a lottery with seed {seed}.")
 
 
+def without_seed(warning: str, seed: int) -> str:
+    """For a first screen, where the number of a lottery would mean nothing."""
+    return (
+        warning.removesuffix(f" with seed {seed}.") + "."
+        if names_lottery(warning, seed)
+        else warning
+    )
+
+
 class Run:
     """What an algorithm may ask of its caller.
 

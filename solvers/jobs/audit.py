@@ -146,4 +146,4 @@ def _verdict(state: Stability, congestion: int, metrics: dict[str, Any], broken:
         filling = f"{over} overfilled, by {words(congestion)} in all"
     if blocking := metrics["blocking_pairs"]:
         return f"{placed}, but {counted(blocking, 'pair')} would rather be together; {filling}."
-    return f"{placed}, with no blocking pair; {filling}."
+    return f"{placed}, and no job and machine would both rather be together; {filling}."

@@ -44,6 +44,20 @@ def test_someone_in_a_seat_that_they_did_not_list_is_named():
     assert "what they did not list: Jun." in text_of(page_of("one-sided", texts, fill=True))
 
 
+def test_the_first_screen_tells_of_a_lottery_without_its_seed():
+    tied = {"applicants": "name,preferences\nAna,Kite\nBen,Kite", "places": "name\nKite"}
+    (about,) = (m.value for m in page_of("one-sided", tied).markdown if "by a lottery" in m.value)
+    assert "seed" not in about
+
+
+def test_the_verdict_on_jobs_says_in_plain_words_that_no_pair_blocks():
+    texts = {
+        "jobs": "name,size,preferences\nMaps,1,Offset",
+        "machines": "name,capacity,preferences\nOffset,1,Maps",
+    }
+    assert "no job and machine would both rather be together" in text_of(page_of("jobs", texts))
+
+
 def test_advice_names_whom_it_leaves_with_least():
     texts = {
         "people": "name,days,Mon,quiet\nAna,1,yes,1\nBen,1,yes,5",

@@ -24,7 +24,7 @@ def result(view: View) -> None:
         show_chart(use_chart(view.instance, simulation))
         show_chart(reward_chart(simulation))
         st.subheader("One course of events", anchor=False)
-        st.caption("The first simulated run. Another seed gives another.")
+        st.caption("This is the first of the simulated runs.")
     assignment_tables(view)
 
 

@@ -35,10 +35,10 @@ _STUDIES = {
         "Everyone is given the same budget here, whatever their own row says.",
         keeps_rules=True,
     ),
-    "Thresholds": Study(
+    "Flexibility": Study(
         share_by_thresholds,
         charts.thresholds_chart,
-        "The fairest rota at each pair of thresholds. To the right, fewer features are needs.",
+        "Each point is the fairest rota. To the right, fewer features count as needs.",
     ),
     "Fewer rooms": Study(
         share_by_rooms_withheld,
@@ -63,7 +63,7 @@ def what_if(view: View) -> None:
     name = st.pills(
         "What would change with…",
         list(_STUDIES),
-        default="Thresholds",
+        default="Flexibility",
         required=True,
         key="rota-study",
         persist_state="session",

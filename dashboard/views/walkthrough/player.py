@@ -19,7 +19,7 @@ from dashboard.workbench.page import show_chart
 from dashboard.workbench.summary import show_warnings
 from dashboard.workbench.text import guarded, plain, show_reasons
 from solvers import Result
-from solvers.core import counted
+from solvers.core import counted, without_seed
 from solvers.two_sided import Market, Pair, Stability, Step, walk_through
 
 _SENTENCE_HEIGHT, _TWO_LINES = 72, 160
@@ -125,7 +125,7 @@ def _show(playback: _Playback) -> None:
         show_reasons(state.evidence(blocking))
         if st.button("Break it by hand on the two-sided page"):
             _hand_over(playback.case)
-    show_warnings(result.warnings)
+    show_warnings([without_seed(warning, result.seed) for warning in result.warnings])
 
 
 def _stage_height(market: Market) -> int:
