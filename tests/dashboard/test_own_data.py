@@ -2,6 +2,7 @@
 
 from streamlit.testing.v1 import AppTest
 
+from solvers.two_sided.seats import Intake
 from tests.support import table
 
 
@@ -83,6 +84,20 @@ def test_stable_matchings_are_offered_only_where_they_can_be_listed():
     }
     pages = page_of("two-sided", MARKET), page_of("two-sided", MARKET | limited)
     assert ["Stable matchings" in [tab.label for tab in p.tabs] for p in pages] == [True, False]
+
+
+def test_a_search_cut_short_reports_no_smaller_intake_than_the_result_on_show(monkeypatch):
+    monkeypatch.setattr("dashboard.views.two_sided.why.largest_intake", lambda *_: Intake(1, 3))
+    texts = {
+        "applicants": "name,preferences\nAna,North\nBen,North\nCy,North = East",
+        "places": "name,capacity,preferences\nNorth,3,Ana = Ben = Cy\nEast,1,Cy",
+    }
+    stable = table("mine", "applicant,place\nAna,North\nBen,North\nCy,East")
+    unstable = table("mine", "applicant,place\nAna,North\nCy,North")
+    for own, reported in ((stable, 2), (unstable, 1)):
+        page = page_of("two-sided", texts, "Why?", own=own)
+        next(box for box in page.selectbox if box.label == "Place").select_index(0).run()
+        assert any(f"stable matching that fills {reported} was" in box.value for box in page.info)
 
 
 def test_the_columns_of_an_assignment_made_elsewhere_can_be_named():
