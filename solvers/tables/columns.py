@@ -27,6 +27,10 @@ _SURNAME = re.compile(
     rf"{_YOUR}((last|family) ?name|last|surname|nachname|nom( de famille)?|name"
     rf"|achternaam|apellidos?( s)?|cognome|sobrenome|apelido){_RECIPIENT}"
 )
+_OF_ONESELF = re.compile(
+    r"(?:about you|(?:your |personal |contact )*(?:name|details|information)) ?(?:\[|- )(.+?)\]?",
+    re.IGNORECASE,
+)
 _ANONYMOUS = re.compile(r"|anon[iy]m\w*|anoniem")
 _POST = re.compile(r"role|job( title)?|position|post|unit|ward|band|rolle|abteilung|service|poste")
 _A_PERSON = re.compile(
@@ -121,7 +125,13 @@ def refuse_bare_columns(sheet: "Sheet") -> None:
 
 
 def is_surname(header: str) -> bool:
-    return bool(_SURNAME.fullmatch(unaccented(headers.words(header))))
+    return bool(_SURNAME.fullmatch(unaccented(headers.words(_field(header)))))
+
+
+def _field(header: str) -> str:
+    """`First name` in a form's `About you [First name]`."""
+    field = _OF_ONESELF.fullmatch(header[:200])
+    return field[1] if field else header
 
 
 def is_idle(sheet: "Sheet", index: int) -> bool:
@@ -155,7 +165,7 @@ def _join_names(sheet: "Sheet") -> None:
     """A first name and a last name make one name."""
     titles = sheet.table.header
     said = {
-        index: unaccented(headers.words(titles[index]))
+        index: unaccented(headers.words(_field(titles[index])))
         for index, meaning in enumerate(sheet.meanings[:60])
         if meaning in (None, "name")
     }

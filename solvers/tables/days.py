@@ -54,6 +54,7 @@ _TIMES = re.compile(
     rf"{_CLOCK}(?: ?(?:-|to|bis|a) ?{_CLOCK})?\)?$"
 )
 _MIDNIGHT = re.compile(r"[ t](00?:00(:00(\.0+)?)?|12:00(:00)? ?am) ?(z|utc|\+00:?00)?$")
+_WITH_A_LABEL = re.compile(r"(?:\d{4}-\d\d-\d\d|\d\d[-./]\d\d[-./]\d{4}) ([a-z][a-z ]{0,30})")
 _NUMBERED = re.compile(r"(day|round|slot|shift) ?(\d+)")
 _NOISE = re.compile(r"(?<=\d)(st|nd|rd|th|er)\b|\b(of|de|feira)\b|(?<=apres)\W(?=midi)")
 _LEAP_YEAR = 2000
@@ -158,7 +159,7 @@ def _day(name: str, plain: str, order: DateOrder) -> Day | None:
         r"[0-9]+|[^\W0-9_]+", _NOISE.sub(lambda noise: " " * noise[0].isalpha(), plain)
     )
     part = _PARTS[tokens.pop()] if tokens and tokens[-1] in _PARTS else ""
-    own = re.fullmatch(r"\d{4}-\d\d-\d\d ([a-z][a-z ]{0,30})", plain)
+    own = _WITH_A_LABEL.fullmatch(plain)
     if own and not part and own[1] not in _WEEKDAY:  # A poll's own name for a time of day.
         tokens, part = tokens[:3], own[1]
     if len(tokens) == 1:

@@ -124,7 +124,11 @@ def _first_lines(text: str) -> list[str]:
 def _is_aligned(lines: Sequence[str]) -> bool:
     """Whether runs of spaces divide every line alike, so that a single space is within a name."""
     widths = {len(re.findall(" {2,}", line)) for line in lines}
-    return len(widths) == 1 and widths != {0}
+    if len(widths) == 1 or 0 in widths:
+        return 0 not in widths
+    # Lists may differ in length, so long as each cell begins under a header.
+    first, *rest = ({gap.end() for gap in re.finditer(" {2,}", line)} for line in lines)
+    return all(starts <= first for starts in rest)
 
 
 def names_and_lists(text: str) -> list[list[str]] | None:

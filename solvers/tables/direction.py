@@ -106,6 +106,10 @@ _INSTRUCTION = re.compile(
     r"\b(?:blank|empty|leer|vide|blanco|leeg|particular|guarantee\w*|twice|repeat|duplicates?)\b"
     r"|\d+ ?(?:=|is\b|being|means)|^\W*\d+\W*$"
 )
+_OF_MARKING = _any(
+    r"you|your|when|who|days|dates|mark\w*|tick\w*|put|enter|x|tage|wann|jours|quand|dias|giorni"
+    r"|dagen|(?:absen|abwesen|ausen|assen|afwezig|indisponi)\w+"
+)
 _PROHIBITION = re.compile(r"\W*(?:please |you )?(?:do not|don't|may not|must not|cannot|can't) ")
 
 
@@ -116,7 +120,7 @@ def direction_of(question: str, of_days: bool = False) -> Direction | None:
     The first clause that says anything decides, and is "mixed" if a later one denies it. In a
     question `of_days`, working from home and being away count as not coming.
     """
-    text = unaccented(re.sub(r"(?<=[a-z])(?=[A-Z])|_", " ", question[:600]))
+    text = unaccented(re.sub(r"(?<=[a-z])(?=[A-Z]|\d+$)|_", " ", question[:600]))
     for clauses in (_CONDITION.sub(" ", text), text):
         parts = [part for part in _CLAUSE_END.split(clauses) if not _INSTRUCTION.search(part)]
         said = [(part, found) for part in parts if (found := _of_clause(part, of_days))]
@@ -124,6 +128,11 @@ def direction_of(question: str, of_days: bool = False) -> Direction | None:
             denied = any(d == "against" and not _PROHIBITION.match(p) for p, d in said[1:])
             return "mixed" if denied and said[0][1] == "for" else said[0][1]
     return "against" if text.strip(" ?:") in ("no", "nein", "nee") else None
+
+
+def may_be_a_name(title: str) -> bool:
+    """Whether a title's word for absence may only name the occasion, as in "Holiday club"."""
+    return direction_of(title) != "against" and not _OF_MARKING.search(unaccented(title[:600]))
 
 
 def may_be_turned(question: str) -> bool:

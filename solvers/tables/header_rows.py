@@ -29,6 +29,7 @@ _NO_LABEL = {"", "Response", "Open-Ended Response"}
 _STEM = re.compile(r"(.{2,})(?: - |->|\?[.: ]*|: )([^\[\]]{1,200})", re.DOTALL)
 _RATED = re.compile(
     r"((?:rank(?:ing)?|rating|rate|score|points|interest|preference|pref|bid|schulnote|bewertung"
+    r"|punkte|punteggio|valutazione|puntuación|puntos|pontuação|pontos|punten|classement|rang"
     r"|cost|distance|commute|(?:travel|commute|journey) time|minutes|km|miles)"
     r"(?: (?:of|for|in|to|from|für|pour|para))?)[ _]+([^\[\]()]+)",
     re.IGNORECASE,
@@ -166,6 +167,10 @@ def _is_needed(upper: Sequence[str], row: Sequence[str]) -> bool:
     return repeats or all(map(is_hours, cells)) or _are_days_of(upper, row)
 
 
+def _is_a_size(cell: str, uses: Counter[str]) -> bool:
+    return uses[cell] == 1 and is_size(cell) and " " not in cell and "max" not in cell.lower()
+
+
 def _joined(upper: Sequence[str], lower: Sequence[str]) -> list[str]:
     spans, uses = _has_spans(upper), Counter(lower)
     under = {cell for above, cell in zip(upper, lower, strict=True) if above and cell}
@@ -177,7 +182,7 @@ def _joined(upper: Sequence[str], lower: Sequence[str]) -> list[str]:
             titles.append(own)
         elif own and _UNIT.fullmatch(cell):
             titles.append(f"{own} {cell}")
-        elif not above or is_bookkeeping(cell) or is_heading(cell):
+        elif not above or is_bookkeeping(cell) or is_heading(cell) or _is_a_size(cell, uses):
             titles.append(cell)
         elif (ranged or is_size(above)) and re.fullmatch(f"{FROM}|{UP_TO}", cell.lower()):
             titles.append(f"{above} {cell}")

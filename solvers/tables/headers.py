@@ -63,7 +63,8 @@ _START = re.compile(
     r"|date|time"
 )
 _EMAIL = re.compile(
-    r"(your |work |student |recipient |reviewer )?e ?mail(s| address| adresse|adres)?|user ?name"
+    r"(your |work |student |recipient |reviewer )?e ?mail(s| address| adresse|adres)?( \d)?"
+    r"|user ?name"
     r"|(adresse|indirizzo|endereço de) e ?mail|adresse de (messagerie|courriel)|courriel"
     r"|(dirección de )?correo( electrónico)?|posta elettronica|nutzername|anmeldename"
 )

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 
 from solvers.core.words import joined
 from solvers.tables.cells import BLANKS, flag_of, reads_two_ways
-from solvers.tables.direction import direction_of
+from solvers.tables.direction import direction_of, may_be_a_name
 from solvers.tables.legends import legend_levels
 from solvers.tables.limits import MOST_FAULTS
 from solvers.tables.names import fold
@@ -34,6 +34,7 @@ _LABELLED = re.compile(
     r"(-?[0-9]{1,3}) ?(?:/ ?(?:5|10)|[-–:=(.]? ?([^\W\d]\D*?)\)?)|(\D+?) ?\((-?[0-9]{1,3})\)"
 )
 _DEGREE = re.compile(r"\b((dis)?agree|high|low|(un)?likely|stimme|accord|acuerdo|hoch|niedrig)\b")
+_POLL = re.compile(r"\b(doodle|framadate)\.")  # In a poll, a tick is always a yes.
 _CHECK_MARKS = set("✓✔☑✅")
 
 
@@ -115,7 +116,11 @@ def word_levels(
         return levels
     if direction_of(question, of_days) == "against" and (turned := _of_dislike(sheet, cells)):
         return levels | turned
-    said = direction_of(question, of_days) or direction_of(sheet.table.caption, of_days)
+    said, caption = direction_of(question, of_days), sheet.table.caption
+    doubtful = not said and direction_of(caption, of_days) == "against" and may_be_a_name(caption)
+    if doubtful and _POLL.search(caption):
+        doubtful, caption = False, ""
+    said = said or direction_of(caption, of_days)
     corner = sheet.table.header[sheet.index("name") or 0]
     said = said or ("against" if direction_of(corner, of_days) == "against" else None)
     by_name = said is None and direction_of(sheet.table.name, of_days) == "against"
@@ -136,7 +141,7 @@ def word_levels(
     tick = min(text for text in ticks if ticks[text])
     chosen = sheet.word_value(tick)
     taken = no if (against if chosen is None else not chosen) else yes
-    settled = chosen is not None or not (by_name or said in ("mixed", "last"))
+    settled = chosen is not None or not (by_name or doubtful or said in ("mixed", "last"))
     sheet.ask(f'What does "{tick}" mean?', (yes, no), taken, settled)
     return levels | taken.value
 

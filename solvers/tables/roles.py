@@ -19,7 +19,7 @@ from solvers.tables.headers import (
     words,
 )
 from solvers.tables.names import fold
-from solvers.tables.ordinals import names_a_choice
+from solvers.tables.ordinals import names_a_choice, stated_rank
 
 STAND_IN = ": alternatives"
 """Ends the name of a table that serves as the places only if no other table does."""
@@ -223,13 +223,18 @@ def _first_column(table: Table) -> set[str]:
 
 
 def _has_names_along(table: Table) -> bool:
-    """Whether "Rank" stands over 1, 2, 3, beside a list of names under each name."""
+    """Whether the ranks 1, 2, 3 run down the side, beside a list of names under each name."""
     rows = table.rows[:_ROWS_SAMPLED]
-    if len(table.header) < 3 or not rows or not names_a_choice(f"{table.header[0]} 1"):
+    if len(table.header) < 3 or not rows:
+        return False
+    by_corner = names_a_choice(f"{table.header[0]} 1")
+    if not (by_corner or names_a_choice(rows[0][0])):
         return False
     if any(map(may_be_heading, table.header[1:60])) or any(map(str.isdecimal, rows[0][1:])):
         return False
-    return all(row[0] == str(rank) for rank, row in enumerate(rows, 1))
+    return all(
+        row[0] == str(rank) or stated_rank(row[0]) == rank for rank, row in enumerate(rows, 1)
+    )
 
 
 def _count_of_names(table: Table) -> int:

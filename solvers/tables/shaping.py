@@ -19,7 +19,7 @@ from solvers.tables.limits import MOST_CELLS, refuse_over
 from solvers.tables.names import fold
 from solvers.tables.ordinals import names_a_choice
 from solvers.tables.summaries import without_example, without_totals
-from solvers.tables.vocabulary import level_of
+from solvers.tables.vocabulary import level_of, scale_levels
 
 DOUBTFUL_HEADER = "It is not clear whether the first row is a header."
 """A note that becomes a question if the table is used, and no column of its role is in that row."""
@@ -151,12 +151,20 @@ def _squared(name: str, rows: Rows, keep_empty: bool = False) -> Rows:
 def _has_header(rows: Rows, answer: bool | None) -> bool | None:
     """`answer` is the user's, and counts unless the first row has a plain heading."""
     first = rows[0]
+    if not first[0] and _is_sparse_numbers(first, rows[1:_ROWS_COMPARED]):
+        return bool(answer)
     if not first[0] or is_timestamp(first[0]) or any(map(is_heading, first[:20])):
         return True
     found = _reads_as_header(first, rows[1:_ROWS_COMPARED])
     if answer is not None and not (found and may_be_heading(first[0])):
         return answer
     return found
+
+
+def _is_sparse_numbers(first: Sequence[str], body: Rows) -> bool:
+    """A grid's header has a blank corner, but no gaps over columns of numbers."""
+    cells = (cell for row in (first, *body) for cell in row[:50] if cell)
+    return not all(first[1:]) and all(number_of(cell) is not None for cell in cells)
 
 
 def _reads_as_header(first: Sequence[str], body: Rows) -> bool | None:
@@ -183,7 +191,7 @@ def _reads_as_header(first: Sequence[str], body: Rows) -> bool | None:
         return None
     if texts[1:] and not numbers and all(map(direction_of, texts[:20])) and _has_no_strangers(body):
         return True
-    if _asks_questions(first) or (not numbers and _heads_numbers(first, body)):
+    if _asks_questions(first) or (not numbers and _heads_another_kind(first, body)):
         return True
     plain = (number_of(cell) is not None or level_of(cell) is not None for cell in below)
     rated = 2 * sum(plain) > len(below) or _is_rated_in_words(body)
@@ -197,19 +205,22 @@ def _has_no_strangers(body: Rows) -> bool:
     return len(body) > 4 and all(uses[answer] > 1 for answer in answers if answer)
 
 
-def _heads_numbers(first: Sequence[str], body: Rows) -> bool:
-    """Whether some column has a word that is no answer above nothing but numbers."""
-    return len(body) > 3 and any(
-        all(number_of(row[index]) is not None for row in body)
+def _heads_another_kind(first: Sequence[str], body: Rows) -> bool:
+    """Whether a word that is no answer stands above nothing but numbers, days or addresses."""
+    kinds = (lambda cell: number_of(cell) is not None, parse_day, lambda cell: "@" in cell)
+    return len(body) > 2 and any(
+        not is_of_kind(cell) and all(is_of_kind(row[index]) for row in body)
         for index, cell in enumerate(first[:20])
         if index and cell and level_of(cell) is None and not any(map(str.isdecimal, cell))
+        for is_of_kind in kinds
     )
 
 
 def _is_rated_in_words(body: Rows) -> bool:
     """A scale has few words, so its cells are counted, and not their spellings."""
     cells = [cell for row in body[:20] for cell in row[1:50] if cell]
-    return 3 * sum(len(c) > 1 and level_of(c) is not None for c in cells) > 2 * len(cells)
+    levels = scale_levels(list(set(cells)))
+    return 3 * sum(len(c) > 1 and levels[c] is not None for c in cells) > 2 * len(cells)
 
 
 def _asks_questions(row: Sequence[str]) -> bool:

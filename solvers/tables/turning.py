@@ -7,7 +7,7 @@ from itertools import takewhile
 
 from solvers.core.table import Role, Table
 from solvers.core.words import joined
-from solvers.tables.cells import BLANKS, number_of
+from solvers.tables.cells import BLANKS, flag_of, number_of
 from solvers.tables.columns import mostly
 from solvers.tables.headers import (
     BY_QUESTION,
@@ -48,6 +48,8 @@ def looks_turned(table: Table, role: Role, others: Sequence[Table]) -> bool | No
         return True
     if _labels_before(table, role) or _has_ranks_down(table, role):
         return True
+    if role.required and role.layouts and not others and _has_times_beside_ticks(table):
+        return None
     down = [row[0] for row in table.rows[:_SAMPLED]]
     if not role.layouts and _has_own_columns(table, role, down):
         return False
@@ -176,7 +178,7 @@ def _labels_before(table: Table, role: Role) -> int:
     count = _count_of_labels(table)
     if role.layouts or not role.heads or count < 2:
         return 0
-    after = table.header[count:60]
+    after = [title for title in table.header[count:60] if not words(title).startswith("total")]
     if len(after) < 2 or any(_is_head(role, t) or _is_head(role, t, of_name=True) for t in after):
         return 0
     columns = [[row[index] for row in table.rows[:_SAMPLED]] for index in range(count)]
@@ -187,6 +189,14 @@ def _labels_before(table: Table, role: Role) -> int:
     ]
     dates = [index for index in days if any(map(str.isdecimal, columns[index][0]))]
     return (dates or days or [0])[-1]
+
+
+def _has_times_beside_ticks(table: Table) -> bool:
+    """Whether a poll has its slots under "Time" or "Date", and no column of names."""
+    title, rows = table.header[0], table.rows[:30]
+    if not is_time(title) or is_timestamp(title) or any(map(may_be_heading, table.header[1:60])):
+        return False
+    return all(flag_of(cell) is not None for row in rows for cell in row[1:30])
 
 
 def _has_ranks_down(table: Table, role: Role) -> bool:

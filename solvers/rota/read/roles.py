@@ -33,7 +33,9 @@ _OF_PEOPLE = tuple(
 )
 
 _WHO = ("person", "people", "member", "employee", "who", "full name", "course", "staff")
-_WHERE = ("office", "room name", "room number", "space", "classroom", "desk")
+_WHERE: tuple[str, ...] = ("office", "room name", "room number", "space", "classroom", "desk")
+_WHERE += ("raum", "zimmer", "büro", "salle", "bureau", "sala", "despacho", "oficina", "stanza")
+_WHERE += ("ufficio", "kamer", "ruimte", "lokaal", "escritório")
 _AT_MOST = ("max days", "max days per week", "maximum days", "maximum days per week")
 _PERSON = Column("person", "A name from the table of people.", ("name", *_WHO[1:]), required=True)
 _ROOM = Column("room", "A room from the table of rooms.", _WHERE, required=True)
@@ -101,7 +103,7 @@ ROOMS = Role(
         Column(
             "seats",
             "How many people it holds at once; 1 if blank.",
-            ("desks", "capacity", "quota", "places"),
+            ("desks", "capacity", "quota", "places", "plekken", "werkplekken", "lugares"),
             HOW_MANY_FIT,
             numbers=True,
             default="every room has one seat",

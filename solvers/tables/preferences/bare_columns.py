@@ -65,6 +65,7 @@ def like_the_others(sheet: Sheet, columns: list[int], known: NameIndex) -> list[
         )
         # Over many rows, a column that never has a name like those beside it is no choice.
         settled = index in odd and len(sheet) > _SOME_ROWS and not _has_words(sheet, index)
+        settled = settled or (index not in odd and meaning == IGNORED and len(sheet) >= _SOME_ROWS)
         settled = settled or (index in odd and all(map(_NO_CHOICE.fullmatch, cells[index])))
         sheet.ask(text, replies, replies[meaning == IGNORED], settled and len(rest) > 1)
     return [index for index in columns if taken.get(index) != IGNORED]

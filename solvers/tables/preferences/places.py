@@ -7,6 +7,7 @@ import numpy as np
 from solvers.core.arrays import Flags, Floats
 from solvers.core.table import Role, Table
 from solvers.core.words import joined
+from solvers.tables.columns import has_numbers, sample
 from solvers.tables.corrections import IGNORED
 from solvers.tables.headers import is_size, is_unnamed
 from solvers.tables.names import NameIndex, fold
@@ -80,11 +81,15 @@ def name_a_bare_capacity(sheet: Sheet) -> None:
     titles = sheet.table.header
     honoured = any(column.name == "capacity" for column in sheet.role.columns)
     honoured = honoured and not sheet.has("capacity")
-    if honoured and all(map(is_unnamed, titles)) and 1 in sheet.spare() and has_values(sheet, 1):
+    if honoured and all(map(is_unnamed, titles)) and 1 in sheet.spare() and _has_sizes(sheet):
         if len(titles) == 2 or not has_values(sheet, 2):
             sheet.claim(1, "capacity")
         elif not sheet.layout and not any(map(sheet.settings.get, ("cells", "place_cells"))):
             sheet.fault("The columns have no header. Add one, such as: name,capacity,choice 1")
+
+
+def _has_sizes(sheet: Sheet) -> bool:
+    return has_numbers(sheet, 1) or not sample(sheet, 1)
 
 
 def find_supervisors(sheet: Sheet, supervisors: Sheet | None) -> None:
