@@ -13,6 +13,7 @@ from solvers.tables.cells import BLANKS, number_of
 from solvers.tables.headers import BY_QUESTION
 from solvers.tables.names import fold, unaccented
 from solvers.tables.vocabulary import NO_ANSWER, level_of, phrase
+from solvers.tables.wording.likeness import Topic, worded_like
 
 if TYPE_CHECKING:
     from solvers.tables.sheet import Sheet
@@ -38,7 +39,7 @@ _A_PERSON = re.compile(
 )
 _MOMENT = re.compile(r"\d+[-/.]\d+[-/.]\d+,?[ T]\d+:\d\d:(\d\d).{0,15}")
 _FULL_NAME = re.compile(r"[^\d\s>=;,]+( [^\d\s>=;,]+){1,4}")
-_CELLS_SAMPLED = 200
+_CELLS_SAMPLED, _MOST_COMPARED = 200, 12
 
 
 def sample(sheet: "Sheet", index: int) -> list[str]:
@@ -81,9 +82,38 @@ def match_columns(sheet: "Sheet") -> None:
         unanswered = empty and column.numbered and _is_a_form(sheet)
         if sheet.meanings[index] is None and not sheet.has(column.name) and not unanswered:
             sheet.claim(index, column.name)
+    for column in columns:
+        if column.default and headers.is_size(column.name):
+            claim_by_wording(sheet, column)
     if columns and columns[0].name == "name" and "name" not in sheet.table.meanings.values():
         _join_names(sheet)
         _free_the_corner(sheet)
+
+
+def fits_by_wording(header: str, column: Column) -> bool | None:
+    """For a column of seats or of days wanted: whether the header is worded like it, if sure."""
+    if not (headers.is_size(column.name) or column.name == "days"):
+        return None
+    topic = Topic.NUMBER_OF_A_PERSON if column.name == "days" else Topic.NUMBER_OF_A_PLACE
+    found = worded_like(header, topic)
+    return None if found is None else found == topic.value[0]
+
+
+def claim_by_wording(sheet: "Sheet", column: Column) -> None:
+    """If no header has the meaning, give it to the only numbers that are worded like it."""
+    spare = sheet.spare()
+    if sheet.has(column.name) or len(spare) > _MOST_COMPARED:
+        return
+    titles = sheet.table.header
+    numeric = [i for i in spare if not headers.is_unnamed(titles[i]) and has_numbers(sheet, i)]
+    found = [index for index in numeric if fits_by_wording(titles[index], column)]
+    if len(found) == 1:
+        sheet.claim(found[0], column.name)
+        sheet.note_wording(titles[found[0]], label_of(column))
+
+
+def label_of(column: Column) -> str:
+    return column.help.partition(";")[0].rstrip(".")
 
 
 def fill_required(sheet: "Sheet") -> None:
@@ -169,9 +199,10 @@ def _join_names(sheet: "Sheet") -> None:
         for index, meaning in enumerate(sheet.meanings[:60])
         if meaning in (None, "name")
     }
-    given = next((i for i in said if _GIVEN_NAME.fullmatch(said[i])), None)
+    firsts = [index for index in said if _GIVEN_NAME.fullmatch(said[index])]
+    given = next((index for index in firsts if not _is_empty(sheet, index)), None)
     last = [index for index in said if is_surname(titles[index]) and not _is_empty(sheet, index)]
-    if given is None or not last or _is_empty(sheet, given):
+    if given is None or not last:
         return
     surname = next((i for i in last if said[i] != "name"), last[0])
     if said[given] == "first" and said[surname] != "last":
@@ -180,7 +211,10 @@ def _join_names(sheet: "Sheet") -> None:
         return
     # Beside a first name, "Name" is the surname, unless it has the first name in it already.
     whole = all(row[given] in row[surname] for row in sheet.table.rows)
-    if sheet.index("name") in (None, given, surname) and not whole:
+    taken = sheet.index("name")
+    if taken is not None and _is_empty(sheet, taken):
+        sheet.meanings[taken], taken = None, None
+    if taken in (None, given, surname) and not whole:
         sheet.meanings[given] = sheet.meanings[surname] = "name"
 
 
@@ -222,6 +256,9 @@ def _naming_column(sheet: "Sheet", free: list[int], column: Column) -> int | Non
             and not _repeats(sheet, asked[0])
         ):
             return asked[0]
+        unsigned = anonymous or (_is_a_form(sheet) and not (emails or ids))
+        if unsigned and (people := _worded_as_names(sheet, asked)):
+            return people[0]
         if first is not None and (first in emails or first in ids):
             return emails[0] if emails and _repeats(sheet, first) else first
         if asked and _could_name(sheet, asked[0]) and not any(sheet.meanings[: asked[0]]):
@@ -229,6 +266,15 @@ def _naming_column(sheet: "Sheet", free: list[int], column: Column) -> int | Non
         return next(iter(emails + ids), None)
     leading = free and all(map(headers.is_time, titles[: free[0]]))
     return free[0] if leading and _could_name(sheet, free[0]) else None
+
+
+def _worded_as_names(sheet: "Sheet", columns: list[int]) -> list[int]:
+    return [
+        index
+        for index in columns[:_MOST_COMPARED]
+        if not (_repeats(sheet, index) or has_numbers(sheet, index)) and _could_name(sheet, index)
+        if worded_like(sheet.table.header[index], Topic.TEXT_OF_A_PERSON) == "names"
+    ]
 
 
 def _is_numbered_list(sheet: "Sheet", free: list[int]) -> bool:

@@ -43,8 +43,22 @@ _PART_SPELLINGS = {
     "pm": "pm afternoon afternoons nachmittag nachmittags apresmidi tarde pomeriggio middag",
     "evening": "evening evenings abend abends soir noche sera avond noite",
 }
+_WITH_A_PLURAL = (
+    "tag",
+    "woch",
+    "dag",
+    "ndi",
+    "rdi",
+    "edi",
+    "udi",
+    "nda",
+    "rca",
+    "rta",
+    "nta",
+    "xta",
+)
 _WEEKDAY = {word: n for n, words in enumerate(_WEEKDAY_SPELLINGS) for word in words.split()}
-_WEEKDAY |= {f"{word}s": n for word, n in _WEEKDAY.items() if word.endswith(("tag", "woch", "dag"))}
+_WEEKDAY |= {f"{word}s": n for word, n in _WEEKDAY.items() if word.endswith(_WITH_A_PLURAL)}
 _WEEKDAY_OF_A_DATE = _WEEKDAY | {"sex": 4}  # Alone, it is no Portuguese Friday.
 _MONTH = {word: n for n, words in enumerate(_MONTH_SPELLINGS, 1) for word in words.split()}
 _PARTS = {word: part for part, words in _PART_SPELLINGS.items() for word in words.split()}
@@ -56,7 +70,7 @@ _TIMES = re.compile(
 _MIDNIGHT = re.compile(r"[ t](00?:00(:00(\.0+)?)?|12:00(:00)? ?am) ?(z|utc|\+00:?00)?$")
 _WITH_A_LABEL = re.compile(r"(?:\d{4}-\d\d-\d\d|\d\d[-./]\d\d[-./]\d{4}) ([a-z][a-z ]{0,30})")
 _NUMBERED = re.compile(r"(day|round|slot|shift) ?(\d+)")
-_NOISE = re.compile(r"(?<=\d)(st|nd|rd|th|er)\b|\b(of|de|feira)\b|(?<=apres)\W(?=midi)")
+_NOISE = re.compile(r"(?<=\d)(st|nd|rd|th|er)\b|\b(of|de|feiras?)\b|(?<=apres)\W(?=midi)")
 _LEAP_YEAR = 2000
 _LONGEST = 100
 
@@ -108,6 +122,8 @@ def weekday(number: int, short: bool = True) -> Day:
 def parse_day(text: str, order: DateOrder = "day-first") -> Day | None:
     """The day that the text spells, if it spells one and nothing else."""
     name = " ".join(text.split())
+    if " out of " in name:  # It is no Portuguese October.
+        return None
     plain = _MIDNIGHT.sub("", unaccented(name))
     times = _TIMES.search(plain) if len(plain) < _LONGEST else None
     day = _day(name, plain[: times.start()], order) if times else None

@@ -5,8 +5,9 @@ import re
 from solvers.core.table import Column
 from solvers.core.words import joined
 from solvers.tables.cells import flag_of
-from solvers.tables.columns import has_numbers
+from solvers.tables.columns import fits_by_wording, has_numbers, label_of, sample
 from solvers.tables.corrections import IGNORED
+from solvers.tables.days import MOST_DAYS
 from solvers.tables.headers import (
     BY_QUESTION,
     closeness,
@@ -20,7 +21,7 @@ from solvers.tables.sheet import Sheet
 
 _MOST_ASKED = 3
 _OF_TIME_OR_PAY = re.compile(
-    r"\b(hours|fte|weeks|(start|end|finish) (\w+ )?time|stunden|heures|horas|ore|uren"
+    r"\b(hours?|fte|weeks|(start|end|finish) (\w+ )?time|stunden|heures|horas|ore|uren"
     r"|pay( ?rate)?|wages?|salary|age)\b"
 )
 _SUBJECT = re.compile(r"max(?:imum)? (\w{3,})|(\w{3,}) days")
@@ -79,12 +80,19 @@ def ask_about_unread_numbers(sheet: Sheet) -> None:
         and (not sheet.is_bookkeeping(index) or words(sheet.table.header[index]) == "total")
         and not _OF_TIME_OR_PAY.search(words(sheet.table.header[index]))
         and has_numbers(sheet, index)
+        and (seats or not _is_something_else(sheet, index, lacking[0]))
     ]
     for index in unread[:_MOST_ASKED]:
-        labels = {column.name: _label(column) for column in lacking}
+        labels = {column.name: label_of(column) for column in lacking}
         labels[IGNORED] = f"Something else, so {lacking[0].default}"
         text = f'What are the numbers under "{sheet.table.header[index]}"?'
         sheet.ask_meaning([index], text, labels, IGNORED)
+
+
+def _is_something_else(sheet: Sheet, index: int, column: Column) -> bool:
+    """Nobody wants more days than a year has."""
+    huge = all((sheet.number(cell) or 0) > MOST_DAYS for cell in sample(sheet, index))
+    return huge or fits_by_wording(sheet.table.header[index], column) is False
 
 
 def _ask_about_rivals(sheet: Sheet, column: Column) -> None:
@@ -102,7 +110,7 @@ def _ask_about_rivals(sheet: Sheet, column: Column) -> None:
     ]
     if rivals:
         replies = [Reply(titles[i], COLUMNS, {titles[i]: column.name}) for i in (taken, *rivals)]
-        sheet.ask(f"Which column says {_label(column).lower()}?", replies, replies[0])
+        sheet.ask(f"Which column says {label_of(column).lower()}?", replies, replies[0])
 
 
 def _ask_about_lower_end(sheet: Sheet, minimum: Column) -> None:
@@ -114,7 +122,7 @@ def _ask_about_lower_end(sheet: Sheet, minimum: Column) -> None:
     if shared - {"max", "of"} and has_numbers(sheet, lower):
         ends = ([sheet.number(row[i]) or 0 for i in (lower, upper)] for row in sheet.table.rows)
         if all(low <= high for low, high in ends):
-            labels = {minimum.name: _label(minimum), IGNORED: "Something else"}
+            labels = {minimum.name: label_of(minimum), IGNORED: "Something else"}
             text = f'What are the numbers under "{titles[lower]}"?'
             sheet.ask_meaning([lower], text, labels, IGNORED)
 
@@ -125,13 +133,13 @@ def _ask_about_subject(sheet: Sheet, column: Column) -> None:
     if not column.default or taken is None or sheet.is_corrected(taken):
         return
     title = sheet.table.header[taken]
-    subject = _SUBJECT.fullmatch(words(title))
-    if not subject or _USUAL_SUBJECT.fullmatch(subject[1] or subject[2]):
+    close = closeness(title, column)
+    if close is not None and close < BY_QUESTION:
         return
-    if closeness(title, column) == BY_QUESTION:
-        labels = {column.name: _label(column), IGNORED: f"Something else, so {column.default}"}
-        sheet.ask_meaning([taken], f'What are the numbers under "{title}"?', labels, column.name)
-
-
-def _label(column: Column) -> str:
-    return column.help.partition(";")[0].rstrip(".")
+    fits, subject = fits_by_wording(title, column), _SUBJECT.fullmatch(words(title))
+    unusual = subject and not _USUAL_SUBJECT.fullmatch(subject[1] or subject[2])
+    doubtful = close is not None and (fits is False or (unusual and not fits))
+    if doubtful or (close is None and fits):
+        labels = {column.name: label_of(column), IGNORED: f"Something else, so {column.default}"}
+        text = f'What are the numbers under "{title}"?'
+        sheet.ask_meaning([taken], text, labels, column.name, settled=not doubtful)

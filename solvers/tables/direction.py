@@ -26,9 +26,11 @@ _AVOIDANCE = (
     r"|exclu(?:de|ded|sions?)|veto\w*|conflicts?|clash\w*|dislik\w+|hate[sd]?|refus\w+|reject\w*"
     r"|anti|ineligible|bad|inconvenient|difficult"
     r"|blocked|black ?(?:list|out)\w*|banned|forbid\w*|impossibl\w+|incompatib\w+|enemies|except"
-    r"|(?:keep|kept|stay) away|(?:problems?|issues|trouble|f[ae]ll(?:en)? out)(?: \w+ing)? with"
+    r"|(?:keep|kept|stay) (?:away|separate)|to separate|(?:problems?|issues|trouble"
+    r"|f[ae]ll(?:en)? out)(?: \w+ing)? with"
     r"|rul(?:e|ed) out|apart|separated? from|indisponi\w+|evit\w+|vermeid\w+|vermijd\w+|ausschl\w+"
-    r"|ausgeschlossen|unerwunscht\w*|verhinder\w+|sperr\w+|exclu(?:s|re|ir)|esclu\w+|uitgesloten"
+    r"|ausgeschlossen\w*|separation|disallowed|prohibi\w+|interdit\w*|gesperrt\w*"
+    r"|unerwunscht\w*|verhinder\w+|sperr\w+|exclu(?:s|re|ir)|esclu\w+|uitgesloten"
     r"|(?:anything|anyone|anywhere) but|abwahl\w*|abgelehnt|ablehn\w+"
     r"|(?:nicht|anti)w(?:unsch|ahl)\w*"
     r"|lieber ohne|getrennt von|trennen|separ(?:er|ar|are|ad[oa]s?"
@@ -42,25 +44,35 @@ _ABSENCE = (
     r"|vacations?|wfh|remote\w*|home ?office|(?:at |from )?home|ooo|out(?: of (?:the )?office)?"
     r"|tele(?:work|travail|traba[jl])\w*|abwesen\w+|urlaub\w*|ausen\w+|assen\w+|afwezig\w*"
     r"|conges?|thuis\w*|smart working|vacaciones|ferie|ferias|vakantie"
-    r"|rest days?|ruhetage?|repos|descanso|riposo|folgas?|vrije dag(?:en)?"
+    r"|rest days?|arbeitsfrei\w*|ruhetage?|repos|descanso|riposo|folgas?|vrije dag(?:en)?"
     r"|closed|booked|reserved|occupied|geschlossen|belegt|ferme\w*"
     r"|cerrad\w+|chius\w+|gesloten|fechad\w+"
 )
 _DENIES = _any(_DENIAL)
 _AGAINST = {False: _any(_AVOIDANCE), True: _any(f"{_AVOIDANCE}|{_ABSENCE}")}
+_NO_LOSS = (
+    r"mind|object|miss(?:ed|en)?|problee?m\w*|split|commitments|konflikte?|verplant|verpassen"
+    r"|manquer|perder\w*|scheiden|afspraken|impegni|compromissos"
+)
 _UNDONE = re.compile(
-    rf"\b(?:{_DENIAL}|no|without)\W+(?:\w+\W+){{0,2}}?(?:{_AVOIDANCE}|{_ABSENCE}|mind|object)\b"
+    rf"\b(?:{_DENIAL}|no|without)\W+(?:\w+\W+){{0,2}}?(?:{_AVOIDANCE}|{_ABSENCE}|{_NO_LOSS})\b"
 )
 _LAST = _any(
     r"(?<!at )least|worst|bottom|lowest|(?:last|letzte[rs]?|dernier|ultim[ao]|laatste)"
-    r" (?:choice|resort|pick|pref\w*|wahl|wunsch|choix|opcion|opcao|scelta|keuze)"
-    r"|wenigsten|(?<!au )moins|(?<!al )menos|(?<!al )meno|minst"
+    r" (?:choice|resort|pick|pref\w*|wahl|wunsch|choix|opcion|opcao|scelta|keuze|escolha|recurso"
+    r"|recours)"
+    r"|wenigsten|(?<!au )moins|(?<!al )menos|(?<!al )meno|minst|ranked last|niedrigste\w*|laagste"
+    r"|slechtste"
+    r"|menor|pe?ior|peor|peggiore|pire|piu bass[ao]|(?:plus|mas|mais) (?:faible|basse?"
+    r"|bai?[jx][ao])"
 )
+_AT_LEAST = _any("at least|au moins|al menos|al ?meno")
 _FOR = _any(
     r"can|could|able|availab\w+|prefer\w*|prefs?|wants?|wanted|likes?|loves?|wish\w*|choices?"
     r"|order|volgorde|reihenfolge|ordre"
     r"|sort\w*|ordn\w+|orden\w+|ordin[ae]\w*|classe[rz]|pick\w*"
-    r"|select\w*|drag|choose|rank\w*|interest\w*|favou?rites?|come|coming|happy|willing|accept\w*|most|top|best"
+    r"|select\w*|drag|choose|rank\w*|interest\w*|favou?rites?|come|coming|happy|willing|accept\w*"
+    r"|most|top|best"
     r"|needs?|open|geoffnet|ouvert\w*|abiert\w+|free|suit\w*"
     r"|work|works|possible|ok|yes|maybe|attend\w*|present|presence|on ?site|in person|office"
     r"|short ?list\w*|liebsten|lieblings\w*|liefst"
@@ -93,7 +105,9 @@ _WORST_FIRST = re.compile(
 _EITHER_WAY = re.compile(
     r"\b(?:office|site|in) (?:or|vs) |\b(?:or|vs) (?:in |at |on )?(?:the )?(?:office|site)"
 )
-_BOTH_ENDS = re.compile(r"\b(?:most|best|highest|first|top|favou?rite|plus|mas|piu|mais|meest)\b")
+_BOTH_ENDS = re.compile(
+    r"\b(?:most|best|highest|first|top|favou?rite|plus|mas|piu|mais|meest|ma[yi]or)\b"
+)
 _AS_IT_WAS = _any(
     r"previous\w*|former|prior|past|current\w*|existing|already|last (?:year|term|time)"
 )
@@ -103,12 +117,14 @@ _CONDITION = re.compile(
 )
 _CLAUSE_END = re.compile(r"[()\[\]?!:;\n]|\.(?: |$)| - ")
 _INSTRUCTION = re.compile(
-    r"\b(?:blank|empty|leer|vide|blanco|leeg|particular|guarantee\w*|twice|repeat|duplicates?)\b"
+    r"\b(?:blank|empty|leer|vide|blanco|leeg|particular|guarantee\w*|garant\w+|twice|repeat"
+    r"|duplicates?)\b"
     r"|\d+ ?(?:=|is\b|being|means)|^\W*\d+\W*$"
 )
 _OF_MARKING = _any(
-    r"you|your|when|who|days|dates|mark\w*|tick\w*|put|enter|x|tage|wann|jours|quand|dias|giorni"
-    r"|dagen|(?:absen|abwesen|ausen|assen|afwezig|indisponi)\w+"
+    r"you|your|when|who|mark|tick|put|enter|(?<!/)x|wann|quand|(?:absen|abwesen|ausen|assen"
+    r"|afwezig)\w+"
+    rf"|(?:{_ABSENCE}) (?:days|dates)|(?:days|dates) (?:{_ABSENCE})"
 )
 _PROHIBITION = re.compile(r"\W*(?:please |you )?(?:do not|don't|may not|must not|cannot|can't) ")
 
@@ -130,6 +146,15 @@ def direction_of(question: str, of_days: bool = False) -> Direction | None:
     return "against" if text.strip(" ?:") in ("no", "nein", "nee") else None
 
 
+def is_weighed(question: str, of_days: bool = False) -> bool:
+    """Whether it asks for wishes although it has a known word against, as "not busy" has."""
+    text = unaccented(question[:600])
+    against = any(
+        pattern.search(text) for pattern in (_DENIES, _AGAINST[of_days], _LAST, _AT_LEAST)
+    )
+    return against and direction_of(question, of_days) == "for"
+
+
 def may_be_a_name(title: str) -> bool:
     """Whether a title's word for absence may only name the occasion, as in "Holiday club"."""
     return direction_of(title) != "against" and not _OF_MARKING.search(unaccented(title[:600]))
@@ -149,7 +174,7 @@ def is_worst_first(question: str) -> bool:
 
 
 def _of_clause(clause: str, of_days: bool) -> Direction | None:
-    if _UNDONE.search(clause):
+    if _UNDONE.search(clause) or re.search(r"hate to miss|can't (you )?wait", clause):
         return "for"
     if _DENIES.search(clause):
         return "against"

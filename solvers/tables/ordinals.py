@@ -33,7 +33,7 @@ _CHOICE = re.compile(
     r"\b(choice|ch|pref|preference|rank|ranked|pick|wish|priority|prio|\w*wahl|\w*wunsch|prioritat"
     r"|choix|voeu|souhait|praferenz|opcion|preferencia|keuze|keus|voorkeur|scelta|preferenza"
     r"|opzione|escolha|opcao|val|valg|rang|rango|priorite|prioridad|priorita|prioriteit|prioridade"
-    r"|eleccion|wens)\b"
+    r"|eleccion|wens|optie|fave|lugar)\b"
 )
 _SCALE = re.compile(r"\([^()]*\d ?(=|is\b|ist\b)[^()]*\)")
 _NEXT_BEST = re.compile(r"\b(second|third|fourth|fifth|nd|rd|th) (best|favou?rite|most)\b")

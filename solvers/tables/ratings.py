@@ -80,6 +80,10 @@ def cells_of(sheet: Sheet, texts: Iterable[str], options: Sequence[str]) -> Cell
         else:
             cells.levels[text] = None
     cells.levels = scale_levels(list(cells.levels))
+    if cells.are_ranks and any(cells.levels.values()) and all(map(stated_rank, cells.numbers)):
+        # "Top choice" beside "Happy to" is a word of the scale.
+        cells.levels |= {text: BEST - (rank - 1) / 100 for text, rank in cells.numbers.items()}
+        cells.numbers, cells.are_ranks = {}, False
     if len(cells.numbers) < 5 and set(cells.numbers.values()) <= {0, 1} and not cells.are_ranks:
         cells.ticks |= {text: bool(number) for text, number in cells.numbers.items()}
     if any(_CHECK_MARKS.intersection(text) for text in cells.ticks):

@@ -31,17 +31,18 @@ _VERBS = {
     ),
     SCORE: re.compile(
         r"\b(scor(e|es|ing)|rat(e|ing|ings)|points|utilit(y|ies)|stars|bewert\w+|punkte|notez"
-        r"|puntu\w+|puntos|valuta\w*|punteggi\w*|beoordeel\w*|avali\w+"
+        r"|puntu\w+|puntos|punten|pontos|punti|sterne|etoiles|estrel+as|stelle|sterren|hearts"
+        r"|valuta\w*|punteggi\w*|beoordeel\w*|avali\w+"
         r"|how (much|well|interest\w+|keen|happy|likely|good|suitable|excited|motivated))\b"
     ),
 }
 _USUAL = re.compile(
     r"\b(pref|choi[cx]|choose|wish|prio|favou?rite|first|most|best|position|valu|weight|bid|voeu"
     r"|order|sort|drag|arrange|keuze|voorkeur|scelt|opci|escolh)"
-    r"|wahl|wunsch|\b(fit|match|total|marks?|grade|not[ae])\b"
+    r"|wahl|wunsch|\b(total|marks?|grade|not[ae])\b"
 )
 _LIKENESS = re.compile(r"\b(compatibility|similarity|affinity)\b|\b(match|fit) \(?(%|percent)")
-_OUT_OF = re.compile(r"\b(out of|sur|sobre|su) ([3-9]|10|20|100)\b")
+_OUT_OF = re.compile(r"\b(out of|sur|sobre|su) ([3-9]|10|20|100|five|ten)\b")
 _OF_CHOOSING = re.compile(
     r"\b(pref|choi|choose|pick|select|top|prio|voeu|scelt|opci|posi|wish)|\d \D+ \d"
 )
@@ -51,7 +52,8 @@ _MARKS = re.compile(
 _MARKS_UPWARDS = re.compile(r"\b(u[mn]a nota|nota de \d|une note|un voto|una calificacion)\b")
 _NUMBER = r"(?<![\w.])(-?\d{1,3})(?![\w.]\w|[a-z])"
 _LABEL = r"([^\W\d](?:(?! to \d| and \d| or \d| bis \d| a \d)[^\d,;()\[\]=.?])*)"
-_LINK = r"(?:=|:|-|\(|is |being |means |for |as |indicates |ist |pour |para |per |voor "
+_LINK = r"(?:=|:|-|\(|is |being |means |for |as |indicat(?:es|ing) |marks "
+_LINK += r"|ist |est |es |e |siendo |pour |para |per |voor "
 _LINK += r"|(?:points? )?(?:to|against|beside|next to|on) (?=your|the|an? |those|what))"
 _NUMBER_FIRST = re.compile(rf"{_NUMBER} ?{_LINK} ?['\"]?{_LABEL}")
 _LABEL_FIRST = re.compile(
@@ -59,38 +61,53 @@ _LABEL_FIRST = re.compile(
     rf"|(?:(?<=your first choice)|(?<=your top choice)) (?:a )?) ?{_NUMBER} ?(?=[),;.\]]|$)"
 )
 _UNEXPLAINED = re.compile(r"\b(?:give|put|write|enter|use|assign|mark|gets?|getting)\b\D{0,30}\d")
-_UNLINKED = re.compile(
-    rf"{_NUMBER} (best|worst|high(?:est)?|low(?:est)?)(?= ?(?:[-,;/)\]]|$|to\b))"
+_UNLINKED = re.compile(rf"{_NUMBER} ([a-z][a-z' ]*?)(?= ?(?:[-,;/)\].]|$|to \d))")
+_A_ONE = re.compile(
+    r"(?:\b(?:an?|un|una|um|eine|een|it|siendo|metti|coloque|marque|mark|put|write|number) |#)1\b"
+    r"(?! ?(?:-|to|bis|a|tot|=) ?\d)"
 )
+_POINTS = re.compile(r"\b[2-9]\d? (?:points|stars|punkte|pun?t[eio][ns]?|pontos)\b")
+_A_NUMBER = (
+    r"(?:numbers?|scores?|values?|marks?|figures?|\w*zahl|chiffre|not[ae]|numero|voto|getal|cijfer)"
+)
+_LARGE = r"high|larg|bigg?|great|hoh|hoch|gross|hog|hoog|elev|grand|mayor|maior|maggior|alt[oa]"
+_SMALL = r"low|small|niedrig|klein|lag|laag|petit|bas|menor|minor|baj|baix|piccol"
+_OF_A_SIZE = re.compile(
+    rf"(?:\b(?:the|je|piu|a|quanto|hoe) )?\b(?:({_LARGE})|{_SMALL})\w* (?:the |die |het |[oa] "
+    r"|e il )?"
+    rf"{_A_NUMBER}\b|\bplus l[ea] {_A_NUMBER} est (?:({_LARGE})|{_SMALL})\w*"
+)
+_MORE = re.compile(r"\b(more|better|like|lieber|mehr|besser|grosser|plus|ma[yi]or|maggiore|meer)\b")
+_LESS = re.compile(r"\b(less|worse|dislike|weniger|schlechter|menor|minore|minder)\b")
 _COMPARATIVE = re.compile(
     r"\b(?:(high|larg|bigg|great|more)|low|small|less)(?:er|est)?\b[^,;.]{0,25}?"
     r"\b(?:is|are|the|means?|=)? ?(?:(better|best|more|stronger|preferred|first|wins)|worse|worst"
     r"|less|last)\b"
 )
-_EXTREME = re.compile(
-    r"\b(?:(highest|largest|biggest|hochste|grosste|hoogste)|lowest|smallest|niedrigste|kleinste"
-    r"|laagste) (?:number|score|value|mark|figure|zahl|punktzahl|getal|cijfer)s?\b"
-)
+_CLAUSE_END = re.compile(r"[,;.:()]| and | und | en ")
 _RANGE = re.compile(r"\b[01] ?(?:-|to|bis|a|tot|\.\.) ?(\d{1,3})\b|out of (\d{1,3})")
 _MUCH = r"sehr|viel|beaucoup|tres|much[oa]|muy|molt[oa]|moltissimo|veel|zeer|muit[oa]"
 _LITTLE = r"wenig|peu|poc[oa]|weinig|pouc[oa]"
 _HIGH = re.compile(
-    r"\b(best\w*|most|highest|high|top|first|1st|favou?rite|love|very|max\w*|a lot|liebsten"
+    r"\b(best\w*|most|highest|high|top|first|1st|favou?rites?|love|very|max\w*|a lot|liebsten"
     r"|hochste\w*|erste\w*|meilleur\w*|le plus|premier|mejor|mas|primer[ao]|miglior\w*|piu|melhor"
     r"|mais|hoogste|meest\w*|eerste|prefer\w+|great|ideal|must|liefst\w*|lieblings\w*"
-    rf"|favori\w*|maxim\w+|massim\w+|{_MUCH})\b"
+    rf"|favori\w*|fav|maxim\w+|massim\w+|extremely|(?:keen|great|strong)est|perfect\w*|dream"
+    r"|parfait\w*|winner|can't wait|hoogst|heel erg|leukste?|muchisimo|plus haute?"
+    rf"|{_MUCH})\b"
 )
 _LOW = re.compile(
     r"\b(worst|least|lowest|low|last|bottom|not|no|don't|hate|min\w*|schlechteste\w*|wenigsten"
     r"|niedrigste\w*|nicht|pire|moins|pas|dernier|peor|menos|ultim[ao]|peggior\w*|meno|pior"
-    rf"|slechtste|minst\w*|laagste|niet|nada|niente|rien|nao|non|kein\w*|geen|{_LITTLE})\b"
+    r"|slechtste|minst\w*|laagste|slightly|nenhum|niet|nada|niente|rien|nao|non|kein\w*|geen"
+    rf"|{_LITTLE})\b"
 )
 _OF_DEGREE = re.compile(
     rf"(the )?(most|least|highest|lowest|high|low|very much|a lot|not at all|{_MUCH}|{_LITTLE})"
 )
 _BEFORE_A_WORD = re.compile(rf"\b({_MUCH}) (?=\w)")
 _REFUSAL = re.compile(
-    r"\b(cannot|can't|impossible|conflict|veto|never|un(acceptable|available|able)"
+    r"\b(cannot|can't(?! wait)|impossible|conflict|veto|never|un(acceptable|available|able)"
     r"|not (acceptable|available|possible))\b"
 )
 
@@ -103,6 +120,7 @@ class Scale:
     it asks for dislike, or has a label that is not understood: either may reverse the verb.
     It `is_cost` if its numbers are amounts of which less is better, such as distances.
     School marks run one way in some countries, and the other way in others.
+    It `is_stated` if its kind comes from more than its verb.
     """
 
     kind: str | None = None
@@ -112,11 +130,17 @@ class Scale:
     is_unclear: bool = False
     is_cost: bool = False
     is_marks: bool = False
+    is_stated: bool = False
 
     @property
     def refusals(self) -> list[int]:
         """The numbers that stand for "cannot", and not just for the worst."""
         return [number for number, label in self.labels.items() if _REFUSAL.search(label)]
+
+    @property
+    def is_about_zero(self) -> bool:
+        """Whether it runs from below 0 to above, so that 0 is neutral."""
+        return min(self.labels, default=0) < 0 < max(self.labels) and 0 not in self.refusals
 
     @property
     def starts_at_zero(self) -> bool:
@@ -131,7 +155,9 @@ def stated_scale(questions: Iterable[str], labels: Mapping[int, str] | None = No
     questions = [question[:1000] for question in questions if question]
     text = "; ".join(map(unaccented, questions))
     found = [(number, label) for label, number in _LABEL_FIRST.findall(text)]
-    found = _NUMBER_FIRST.findall(text) + _UNLINKED.findall(text) or found
+    found = _NUMBER_FIRST.findall(text) + _unlinked(text) or found
+    # In "from 1-5 (use each once)", the remark is not about the 5.
+    found = [(n, label) for n, label in found if f"-{n} ({label}" not in text or label_level(label)]
     labels = {int(n): label.strip(" '\"") for n, label in found} | dict(labels or {})
     said = unaccented(" ".join(map(words, questions)))
     verbs = [kind for kind, pattern in _VERBS.items() if pattern.search(said)]
@@ -141,7 +167,9 @@ def stated_scale(questions: Iterable[str], labels: Mapping[int, str] | None = No
     verbs = verbs or [SCORE] * bool(_OUT_OF.search(said) and not _OF_CHOOSING.search(said))
     verb = verbs[0] if len(verbs) == 1 else None
     ends = [int(a or b) for a, b in _RANGE.findall(text)]
-    against = any(direction_of(question) == "against" for question in questions)
+    # A label such as "not at all" is an answer, and no part of the question.
+    asked = (_NUMBER_FIRST.sub("", unaccented(q)) if labels else q for q in questions)
+    against = any(direction_of(question) == "against" for question in asked)
     levels = {
         number: BEST + 1 - level if against and _OF_DEGREE.fullmatch(label) else level
         for number, label in labels.items()
@@ -150,9 +178,10 @@ def stated_scale(questions: Iterable[str], labels: Mapping[int, str] | None = No
     kind = _by_levels(levels)
     if kind is None and (compared := _COMPARATIVE.search(text)):
         kind = SCORE if bool(compared[1]) == bool(compared[2]) else RANK
-    kind = kind or (None if against else _by_extreme(text))
+    if kind is None and not against:
+        kind = _by_size(text) or (None if labels else _by_mention(text))
     unexplained = bool(not labels and _UNEXPLAINED.search(text) and _HIGH.search(text))
-    unexplained |= bool(_EXTREME.search(text))
+    unexplained |= bool(_OF_A_SIZE.search(text)) or len(levels) > 1
     if kind is None and verb == RANK and not (against or labels or _OF_COST.search(said)):
         # "From least to most" gives the least a 1. "Lowest" and "ascending" are used both ways.
         vague = _EITHER_WAY.search(text)
@@ -163,7 +192,8 @@ def stated_scale(questions: Iterable[str], labels: Mapping[int, str] | None = No
     is_cost = verb == RANK and bool(_OF_COST.search(said))
     is_cost = is_cost or (verb == SCORE and against)  # "How much would you dislike it?"
     is_marks = not (kind or verb) and bool(_MARKS.search(said))
-    return Scale(kind or (None if unclear else verb), verb, top, labels, unclear, is_cost, is_marks)
+    taken = kind or (None if unclear else verb)
+    return Scale(taken, verb, top, labels, unclear, is_cost, is_marks, kind is not None)
 
 
 def is_unexplained(question: str) -> bool:
@@ -190,18 +220,47 @@ def label_level(label: str) -> float | None:
     return BEST if _HIGH.search(_BEFORE_A_WORD.sub("", label)) else None
 
 
-def _by_extreme(text: str) -> str | None:
-    """As in "give your favourite the highest number", whichever of the two comes first."""
-    for clause in re.split(r"[,;.()]| and | und | en ", text):
-        extreme = _EXTREME.search(clause)
-        if extreme and (level := label_level(_EXTREME.sub("", clause))) not in (None, MAYBE):
-            return SCORE if bool(extreme[1]) == ((level or NO) > MAYBE) else RANK
+def _unlinked(text: str) -> list[tuple[str, str]]:
+    """As in "1 poor, 5 excellent". Alone, "5 favourite" may be a count, and "5 best" hardly is."""
+    found = [(n, label) for n, label in _UNLINKED.findall(text) if label_level(label) is not None]
+    ends = [each for each in found if re.fullmatch("best|worst|high(est)?|low(est)?", each[1])]
+    return found if len(found) > 1 and found[0][0] != found[-1][0] else ends
+
+
+def _by_size(text: str) -> str | None:
+    """As in "give your favourite the highest number" and "the lower the number, the better"."""
+    sized = _OF_A_SIZE.search(text)
+    if not sized:
+        return None
+    before = _CLAUSE_END.split(text[: sized.start()])[-1]
+    after = _OF_A_SIZE.split(text[sized.end() :])[0]
+    after = _CLAUSE_END.split(after.lstrip(", "))[0]
+    for said in (before, after):
+        level = NO if _LESS.search(said) else label_level(said)
+        level = BEST if level is None and _MORE.search(said) else level
+        if said.strip() and level not in (None, MAYBE):
+            return SCORE if any(sized.groups()) == ((level or NO) > MAYBE) else RANK
+    return None
+
+
+def _by_mention(text: str) -> str | None:
+    """As in "put a 1 by your favourite" and "give your favourite 5 points"."""
+    for clause in _CLAUSE_END.split(text):
+        one, high, low = _A_ONE.search(clause), _HIGH.search(clause), _LOW.search(clause)
+        if one and high and not low:
+            return RANK
+        if one and low and not high and direction_of(clause) in ("against", "last"):
+            return SCORE
+        if high and not low and _POINTS.search(clause):
+            return SCORE
     return None
 
 
 def _by_levels(levels: Mapping[int, float]) -> str | None:
     # "0 = not acceptable" is true of ranks and of scores.
     points = sorted((n, level) for n, level in levels.items() if n > 0 or level > MAYBE)
+    if len(points) > 1 and max(level for _, level in points) < MAYBE:
+        return None  # From "not at all" to "I would hate it".
     if len(points) > 1 and points[0][1] != points[-1][1]:
         return RANK if points[0][1] > points[-1][1] else SCORE
     if not points or points[0][1] == MAYBE:

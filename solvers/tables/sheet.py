@@ -160,6 +160,10 @@ class Sheet:
         if message not in self._notes:
             self._notes.append(message)
 
+    def note_wording(self, text: str, meaning: str) -> None:
+        """Report a meaning that no rule gave, and that only the text's likeness to others did."""
+        self.note(f'Going by its wording, "{text}" was read as: {meaning[0].lower()}{meaning[1:]}.')
+
     def notes(self, with_records: bool = True) -> list[str]:
         """What was mended or ignored. A form's own records, such as times, need no warning."""
         stamped = any(map(headers.is_timestamp, self.table.header))

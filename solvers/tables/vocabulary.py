@@ -20,10 +20,13 @@ _LEVELS = {
     "stimme_voll_zu stimme_voll_und_ganz_zu tout_a_fait_d'accord totalmente_de_acuerdo "
     "helemaal_eens concordo_totalmente 😍 ❤ expert absolutely unbedingt auf_jeden_fall absolument "
     "absolutamente por_supuesto assolutamente absoluut com_certeza thrilled super "
-    "j'adore encanta adoro",
+    "j'adore encanta adoro brilliant amazing fantastic dream gold delighted can't_wait must_have "
+    "hell_yes sign_me_up top_pick favorit favori favorito favoriet ideale ideaal perfetto perfecto "
+    "perfeito perfekt superleuk",
     4.5: "preferred prefer preferable great keen bevorzugt wunsch prefere preferee preferido "
     "want wanted "
-    "preferida preferito preferita voorkeur ++",
+    "preferida preferito preferita voorkeur ++ pref desired priority quiero quero voglio "
+    "works_well 😀 😃",
     YES: "good like liked interested interesting willing happy agree satisfied likely "
     "high suitable convenient important desirable accept accepted available free can can_do in "
     "together yes_please "
@@ -34,32 +37,47 @@ _LEVELS = {
     "journee bueno oficina presencial interesado interesada de_acuerdo alto alta buono disponibile "
     "ufficio in_ufficio in_sede interessato d'accordo goed graag beschikbaar aanwezig kantoor "
     "op_kantoor geinteresseerd eens hoog bom disponivel escritorio interessado concordo + 👍 🙂 "
-    "😀 😃 😊 🟢 wfo hq knowledgeable able gladly volontiers avec_plaisir con_gusto volentieri "
+    "😊 🟢 wfo hq knowledgeable able gladly volontiers avec_plaisir con_gusto volentieri "
     "com_prazer excited j'aime gusta piace gosto leuk m'interesse interesa interessa passt da "
-    "den_ganzen_tag toute_la_journee todo_el_dia tutto_il_giorno hele_dag dia_todo dia_inteiro",
+    "den_ganzen_tag toute_la_journee todo_el_dia tutto_il_giorno hele_dag dia_todo dia_inteiro "
+    "yep yeah yup sure avail here there going on_duty duty shift rostered desk booked_in clinic "
+    "confirmed playing count_me_in works suits solid strong competent qualified eligible green "
+    "silver useful motivated enthusiastic prasenz dabei kann komme stark gross libre peux viens "
+    "fort forte haute utile puedo voy fuerte posso ci_sono in_presenza kan wel coming "
+    "op_locatie sterk vou livre bene bem",
     3.6: "probably be_fine be_ok could why_not warum_nicht pourquoi_pas por_que_no perche_no "
     "waarom_niet por_que_nao eher_ja plutot_oui mas_bien_si piu_si_che_no eerder_wel "
-    "ok okay fine acceptable possible alright moglich posible possibile possivel mogelijk prima",
+    "ok okay fine acceptable possible alright moglich posible possibile possivel mogelijk prima "
+    "allowed nice_to_have open_to_it akzeptabel aceptable accettabile acceptabel aceitavel "
+    "pode_ser "
+    "voldoende sufficiente suficiente befriedigend razoavel",
     MAYBE: "maybe perhaps possibly tentative neutral indifferent unsure not_sure undecided average "
     "medium moderate fair so_so either flexible hybrid no_preference no_opinion don't_mind "
     "don't_care don't_know neither neither_agree_nor_disagree neither_like_nor_dislike vielleicht "
     "eventuell evtl egal mittel teils_teils peut_etre neutre moyen quizas quiza tal_vez regular "
     "geht_so so_lala mittelmassig bof comme_ci_comme_ca mas_o_menos asi_asi cosi_cosi gaat_wel "
     "matig mais_ou_menos assim_assim "
-    "medio media forse neutro indifferente misschien neutraal gemiddeld talvez ? ~ 😐 🟡 🟠",
+    "medio media forse neutro indifferente misschien neutraal gemiddeld talvez ? ~ 😐 🟡 🟠 "
+    "might meh middle tbc provisional doubtful not_sure_yet learning amber yellow bronze tolerable "
+    "passable ausreichend eventueel a_confirmer por_confirmar da_confermare a_confirmar da_igual "
+    "tanto_faz indiferente wouldn't_mind could_live_with 🤔 🤷 ❔ ❓ △",
     2.7: "if_need_be ifneedbe if_needed if_necessary if_required if_must if_have_to in_a_pinch "
     "at_a_push last_resort under_reserve not_preferred not_ideal rather_not prefer_not reluctant "
     "available_but_not_preferred non_preferred unpreferred inconvenient wenn_notig falls_notig "
     "wenn_notwendig falls_notwendig falls_erforderlich wenn's_sein_muss wenn_es_sein_muss "
     "notfalls zur_not unter_vorbehalt ungern lieber_nicht si_necessaire si_besoin sous_reserve "
     "si_es_necesario si_fuera_necesario si_hace_falta en_caso_de_ser_necesario se_necessario "
-    "se_serve con_riserva indien_nodig als_het_moet liever_niet onder_voorbehoud se_for_preciso",
+    "se_serve con_riserva indien_nodig als_het_moet liever_niet onder_voorbehoud se_for_preciso "
+    "backup reserve standby awkward difficult if_stuck if_you're_stuck if_short se_precisar "
+    "preferirei_di_no prefiro_nao prefiero_no",
     2.0: "dislike disagree poor bad low unlikely unhappy dissatisfied uninterested undesirable "
     "not_good not_great not_really schlecht niedrig stimme_nicht_zu mauvais faible pas_d'accord "
     "malo bajo baja en_desacuerdo basso scarso in_disaccordo slecht laag oneens mau ruim baixo "
     "discordo 🙁 ☹ 😞 probably_not no_knowledge eher_nicht eher_nein plutot_non plutot_pas "
-    "mas_bien_no piu_no_che_si eerder_niet",
-    1.0: "hate worst terrible awful stimme_uberhaupt_nicht_zu stimme_gar_nicht_zu "
+    "mas_bien_no piu_no_che_si eerder_niet weak boring badly poorly not_much gering schwach "
+    "langweilig uninteressant mal debil bassa debole saai zwak baixa fraco",
+    1.0: "bottom pesimo pessimo fatal hate worst terrible awful stimme_uberhaupt_nicht_zu "
+    "stimme_gar_nicht_zu "
     "pas_du_tout_d'accord totalmente_en_desacuerdo helemaal_oneens discordo_totalmente",
     NO: "conflict conflict_of_interest coi veto never no_way no_thanks not_at_all not_for_me "
     "cannot can't "
@@ -77,14 +95,23 @@ _LEVELS = {
     "nooit conflito indisponivel teletrabalho em_casa ferias 👎 🔴 -- "
     "absolutely_not definitely_not per_niente per_nulla para_nada en_absoluto helemaal_niet "
     "uberhaupt_nicht de_jeito_nenhum mobil mobiles_arbeiten passt_nicht clash je_n'aime_pas "
-    "auf_keinen_fall keinesfalls surtout_pas de_ninguna_manera assolutamente_no absoluut_niet",
+    "auf_keinen_fall keinesfalls surtout_pas de_ninguna_manera assolutamente_no absoluut_niet "
+    "nope nah hard_no red unavail online virtual rest off_duty off_campus apologies count_me_out "
+    "forbidden refuse ruled_out ineligible dealbreaker out_of_the_question not_an_option "
+    "doesn't_work doesn't_suit ausgeschlossen unmoglich hors_de_question inacceptable a_distance "
+    "distanciel tt occupe ocupado occupato inaceptable imposible ni_hablar inaccettabile mai "
+    "impossibile da_remoto niet verhinderd onmogelijk onacceptabel inaceitavel impossivel 🚫 ⛔ ×",
 }
 # How far each qualifier moves a good word, and a bad one.
 _QUALIFIERS = {
-    "extremely strongly most completely totally absolutely definitely äußerst": (5.0, 1.0),
-    "very highly really much sehr tres beaucoup muy mucho molto zeer heel erg muito": (4.8, 1.2),
+    "extremely strongly most completely totally absolutely definitely": (5.0, 1.0),
+    "äußerst moltissimo muchisimo": (5.0, 1.0),
+    "very highly really much a_lot sehr tres beaucoup muy mucho molto zeer heel erg muito": (
+        4.8,
+        1.2,
+    ),
     "quite fairly moderately rather mostly eher plutot assez bastante abbastanza": (3.4, 2.3),
-    "somewhat etwas algo enigszins": (3.2, 2.4),
+    "somewhat some etwas algo algum enigszins": (3.2, 2.4),
     "slightly a_little a_bit less wenig weniger un_peu peu poco pouco weinig minder": (2.7, 2.5),
     "least": (2.5, 3.0),
     "not_very not_so not_too not_that not_really eher_nicht pas_tres": (2.2, 3.0),
@@ -92,7 +119,8 @@ _QUALIFIERS = {
     "helemaal_niet nao nada para_nada per_niente per_nulla": (NO, 3.6),
 }
 _NO_ANSWER = (
-    "n/a #n/a n.a not_applicable not_ranked unranked not_rated not_entered no_answer no_response "
+    "k._a n/a #n/a n.a not_applicable not_ranked unranked not_rated not_entered no_answer "
+    "no_response "
     "not_answered not_answered_yet not_specified no_choice no_second_choice "
     "no_other no_more none_of_these "
     "none_of_the_above nan null unknown k.a keine_angabe unbekannt inconnu sans_objet desconocido "
@@ -107,6 +135,7 @@ _MAY_BE_NO_ANSWER += "keine keiner aucun aucune ninguno "
 _MAY_BE_NO_ANSWER += "ninguna nessuno nessuna geen nenhum nenhuma "
 _MAY_BE_NO_ANSWER += "kein keins nichts niemand neant rien nadie niente niets ninguem"
 _ANYTHING = (
+    "no_strong_preference no_particular_preference "
     "whenever wherever anything_else anyone_else any_others "
     "no_preference no_preferences no_pref no_prefs nopref noprefs "
     "any anything anyone anybody anywhere any_other either "
@@ -122,15 +151,30 @@ def spellings(words: str) -> frozenset[str]:
 
 
 _LEVEL = {word: level for level, words in _LEVELS.items() for word in spellings(words)}
+# A letter is an answer only beside the others of its scale.
+_BY_LETTER = (
+    {"y": YES, "m": MAYBE, "n": NO},
+    {"s": YES, "n": NO},
+    {"o": YES, "n": NO},
+    {"j": YES, "v": MAYBE, "n": NO},
+    {"h": BEST, "m": MAYBE, "l": 2.0},
+)
 _QUALIFIER = {word: levels for words, levels in _QUALIFIERS.items() for word in spellings(words)}
 NO_ANSWER, MAY_BE_NO_ANSWER, ANYTHING = map(spellings, (_NO_ANSWER, _MAY_BE_NO_ANSWER, _ANYTHING))
 
 _FILLER = re.compile(
-    r"\b(?:i am|i'm|i'd|i|would|it's|it|this|that|to|please|have a|for me|me|mi)\b"
+    r"\b(?:i am|i'm|i'd|i'll be|i|would|it's|it|this|that|to|please|have a|for me|me|mi|sorry"
+    r"|sounds)\b"
 )
+_SUBJECT = re.compile(
+    r"(?<=.) (?:fit|match|option|project|interest|interesse|pref|with|bien|be able)$"
+)
+_MODAL = re.compile(r"(can|could|might|will) (\w+)")
+_A_PLAIN_NO = re.compile(r"(?:no|nein|non|nee|nao) ?, ")  # "No, never" is no double negative.
 _OF_TIME = re.compile(r"^(?:schedul(?:e|ing)|time(?:table)?|class) (?=conflict$|clash$)")
 _CANNOT = re.compile(
-    r"(?:can't|cannot|can not|won't|unable|unwilling|not (?:able|willing)|(?:do not|don't) want"
+    r"(?:do not assign|can't|cannot|can not|won't|unable|unwilling|not (?:able|willing)|(?:do not"
+    r"|don't) want"
     r"|(?:je )?ne (?:peux|veux) pas|no (?:puedo|quiero)|non (?:posso|voglio)|nao (?:posso|quero)"
     r"|(?:ich )?(?:kann|will|mochte) (?:ich )?nicht|(?:ik )?(?:kan|wil) (?:ik )?niet)"
     r"(?: (?!wait|say|tell|decide|choose|mind|miss|complain|lose|skip|refuse|resist)\w+)?"
@@ -151,6 +195,16 @@ _SPAN = (
     rf"|{_PART_OF_DAY})"
 )
 _HOURS = re.compile(rf"{_SPAN}(?:(?:[,;/&]| and| only| ) ?(?:{_SPAN})?){{0,8}}")
+_PLACEHOLDER = re.compile(
+    r"\W*(?:(?:please )?(?:select|choose)(?: one| an? \w+)?|bitte (?:aus)?wahlen|choisir|choisissez"
+    r"|seleccion[ae]r?|tb[adc]|undecided|not sure(?: yet)?|don't know(?: yet)?|no idea"
+    r"|dunno|idk|unsure|(?:ich )?weiss (?:ich )?(?:noch )?nicht"
+    r"|(?:je )?(?:ne )?sais pas|no (?:lo )?se"
+    r"|non (?:lo )?so|(?:ik )?weet (?:het |ik )?(?:nog )?niet|nao sei"
+    r"|(?:not yet|noch nicht|pas encore|non ancora|nog niet|ainda nao|aun no) \w+|sin \w+ aun)\W*"
+    r"|[(\[<](?:(?:left )?blank|empty|none|leer|vide)[)\]>]"
+    r"|[-?_/.]{2,}|[?/.]|#(?:ref|value|name)[!?]?"
+)
 _GRADE = re.compile(r"([a-f])([+*-]?)")
 _LONGEST = 80
 
@@ -173,13 +227,20 @@ def level_of(cell: str) -> float | None:
         return _LEVEL[text]
     if text in NO_ANSWER or text in MAY_BE_NO_ANSWER:
         return NO
+    if _A_PLAIN_NO.match(unaccented(cell)):
+        return NO
     if text.startswith("(") and text.endswith(")") and level_of(text[1:-1]):
         return _LEVEL["if need be"]  # Doodle writes it as "(OK)".
     if set(text) <= set("*★⭐") and len(text) <= BEST:
         return float(len(text))
     bare = _OF_TIME.sub("", " ".join(_FILLER.sub(" ", text).split()))
-    if _CANNOT.fullmatch(bare):
+    if _CANNOT.fullmatch(bare) or bare == "no":
         return NO
+    bare = "if must" if bare == "if have" else bare
+    if bare not in _LEVEL and _qualified(bare) is None:
+        bare = _SUBJECT.sub("", bare)
+        modal = _MODAL.fullmatch(bare)
+        bare = modal[1] if modal and TAKING_PART.fullmatch(modal[2]) else bare
     level = _LEVEL.get(bare, _qualified(bare))
     if level is None and (terms := _CONDITION.fullmatch(bare)):
         level = _LEVEL.get(terms[2]) if terms[1] == "only" or _LEVEL.get(terms[1]) else None
@@ -189,6 +250,9 @@ def level_of(cell: str) -> float | None:
 def scale_levels(answers: Sequence[str]) -> dict[str, float | None]:
     """The level of each answer. A verb that several share, as in "Happy to teach", is set aside."""
     levels = {answer: level_of(answer) for answer in answers}
+    for answer in [answer for answer in answers if levels[answer] is None]:
+        degree = _QUALIFIER.get(phrase(answer))  # "A lot" and "A little" answer "How much?".
+        levels[answer] = degree[0] if degree and degree[0] else None
     if None in levels.values() and len(answers) <= _LONGEST:
         said = {answer: phrase(answer).split() for answer in answers}
         uses = Counter(word for own in set(map(tuple, said.values())) for word in set(own))
@@ -199,14 +263,23 @@ def scale_levels(answers: Sequence[str]) -> dict[str, float | None]:
     return levels
 
 
+def is_placeholder(cell: str) -> bool:
+    """Whether the cell is like `-- Select --`, `(none)` or `not sure yet`."""
+    return bool(_PLACEHOLDER.fullmatch(phrase(cell.strip())))
+
+
 def is_hours(cell: str) -> bool:
     """Whether the cell is like `9-5`, `09:00 AM - 05:00 PM`, `4 h` or `morning`."""
     return len(cell) <= _LONGEST and bool(_HOURS.fullmatch(unaccented(cell)))
 
 
 def grade_levels(cells: Iterable[str]) -> dict[str, float]:
-    """Levels from A down to F, which is a no, if all the cells are letter grades."""
-    grades = {cell: _GRADE.fullmatch(phrase(cell)) for cell in cells}
+    """Levels if all the cells are letters: Y, M and N, say, or A down to F, which is a no."""
+    letters = {cell: phrase(cell) for cell in cells}
+    for scale in _BY_LETTER:
+        if set(letters.values()) == scale.keys():
+            return {cell: scale[letter] for cell, letter in letters.items()}
+    grades = {cell: _GRADE.fullmatch(letter) for cell, letter in letters.items()}
     steps = {"": 0.0, "+": 0.2, "*": 0.2, "-": -0.2}
     levels = {
         cell: NO if grade[1] == "f" else BEST - "abcde".index(grade[1]) + steps[grade[2]]

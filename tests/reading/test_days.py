@@ -114,7 +114,7 @@ def test_the_order_of_days_is_kept(text, ratings):
         (lists("Availability (days you cannot come)", "Mon", "Tue"), "Availability"),
         (lists("Anything else?", "I teach all of Monday", "Kids on Fridays"), "Anything else?"),
         ("name,Early,Late\nOda,yes,no", '"Early" to "Late"'),
-        ("name,Quota,Mon\nOda,2,yes", '"Quota"'),
+        ("name,Ration,Mon\nOda,2,yes", '"Ration"'),
         ("name,Days a week at home\nOda,2", "at home"),
         ("name,How many days?,2026-03-02,2026-03-09\nOda,1,y,y", "several weeks"),
         ("name,Mon,Tue,Wed\nOda,1,2,3\nPim,3,2,1", "numbers under the days"),

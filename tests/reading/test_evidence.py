@@ -66,8 +66,8 @@ def test_lettered_options():
     ("text", "about"),
     [
         (CHOICES + "Gus Lamb,Clay,whatevs", "whatevs"),
-        (CHOICES + "Gus Lamb,Clay,Surprise me", "Surprise me"),
-        (CHOICES + "Gus Lamb,Clay,Film,Song\nHal Moor,Clay,Film,Song\nIda Nash,Clay,Pass", "Pass"),
+        (CHOICES + "Gus Lamb,Clay,Ask me tomorrow", "Ask me tomorrow"),
+        (CHOICES + "Gus Lamb,Clay,Film,Song\nHal Moor,Clay,Film,Song\nIda Nash,Clay,Bah", "Bah"),
         (CHOICES + "Upstairs\nGus Lamb,Clay", "Upstairs"),
         (CHOICES + "Visiting staff\nGus Lamb,Clay", "Visiting staff"),
         (table(["Name", *(f"Zest [{c}]" for c in CLUBS)], lambda n, p: [p, *ranks(p)]), "ranks"),

@@ -161,4 +161,5 @@ def test_an_x_among_ranks_is_a_no():
 def test_a_previous_partner_is_no_wish():
     text = "Name,Previous partner,Preferred partner\nOda,Ru,Pim\nPim,Ru,Oda\nRu,Oda,Pim"
     outcome = read_files("roommates", {"people.csv": text})
-    assert (outcome.lists()["Oda"], len(outcome.open_questions)) == ("Pim", 1)
+    assert (outcome.lists()["Oda"], outcome.open_questions) == ("Pim", [])
+    assert 'Ignored "Previous partner"' in outcome.warnings

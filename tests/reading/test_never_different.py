@@ -21,7 +21,7 @@ SCALES = [
     ["Very interested", "Somewhat interested", "Not interested"],
     ["Ja", "Wenn nötig", "Nein"],
     ["A", "C", "F"],
-    ["Zing", "Meh", "Bah"],
+    ["Zing", "Mff", "Bah"],
 ]
 DISTRACTIONS = {
     "Email": lambda rng, row: f"p{row}@example.org",

@@ -71,7 +71,7 @@ def test_a_scale_is_read_around_its_verbs_and_denials(answers):
 
 
 def test_a_denial_that_is_no_refusal_is_asked_about():
-    assert rated("Can't wait", "Maybe", "No").open_questions[0] == 'What is "Can\'t wait" worth?'
+    assert rated("Can't lose", "Maybe", "No").open_questions[0] == 'What is "Can\'t lose" worth?'
 
 
 @pytest.mark.parametrize(

@@ -167,12 +167,12 @@ def test_a_word_means_the_same_from_everyone():
 
 
 def test_unknown_words_are_listed_and_their_order_is_asked():
-    text = grid("", "Zing", "Meh", "Bah")
+    text = grid("", "Zing", "Mff", "Bah")
     refused = one_sided(text, PLACES)
     assert refused.dataset is None
-    assert '"Bah", "Meh" and "Zing"' in refused.faults[0].message
+    assert '"Bah", "Mff" and "Zing"' in refused.faults[0].message
     assert len(refused.open_questions) == 3
-    assert one_sided(text, PLACES, words="zing=5; Meh=2; Bah=no").lists() == PARTLY
+    assert one_sided(text, PLACES, words="zing=5; Mff=2; Bah=no").lists() == PARTLY
 
 
 @pytest.mark.parametrize(
@@ -183,10 +183,10 @@ def test_unknown_words_are_listed_and_their_order_is_asked():
         (grid("How much do you dislike it?", 1, 2, 3), "ranks"),
         (grid("", 0, 1, 2), "ranks"),
         (grid("", 1, 2, 2), "ranks"),
-        (grid("", "Zing", "Meh", "Bah"), "choices, or are they places"),
+        (grid("", "Zing", "Mff", "Bah"), "choices, or are they places"),
         ("Name,Q7\nOda,Kelp\nPim,Moss", '"Q7"'),
-        ("Name,Choice 1,Last term\nOda,Kelp,Moss\nPim,Moss,Kelp", '"Last term"'),
-        ("Name,Height,Kelp,Moss,Reed\nOda,170,1,2,3\nPim,181,3,1,2", '"Height"'),
+        ("Name,Choice 1,Parked\nOda,Kelp,Moss\nPim,Moss,Kelp", '"Parked"'),
+        ("Name,Zyx,Kelp,Moss,Reed\nOda,170,1,2,3\nPim,181,3,1,2", '"Zyx"'),
         ("who,what,a,b\nOda,Kelp,1,2\nOda,Moss,2,7", "Which column"),
         ("Oda,Kelp,Moss,12\nPim,Moss,Kelp,40", "column 4"),
     ],
@@ -214,14 +214,14 @@ def test_headers_of_a_capacity(title):
 
 
 def test_a_default_capacity_names_the_column_that_could_say_otherwise():
-    files = "name,choice 1\nOda,Kelp", "name,Bunks\nKelp,3\nMoss,2-4"
+    files = "name,choice 1\nOda,Kelp", "name,Hammocks\nKelp,3\nMoss,2-4"
     outcome = one_sided(*files)
     assert outcome.capacities() == {"Kelp": 1, "Moss": 1}
-    for part in ('"Bunks"', "every place takes one", 'columns="places: Bunks=capacity"'):
+    for part in ('"Hammocks"', "every place takes one", 'columns="places: Hammocks=capacity"'):
         assert part in outcome.warnings
-    corrected = one_sided(*files, columns="places: Bunks=capacity")
+    corrected = one_sided(*files, columns="places: Hammocks=capacity")
     assert (corrected.capacities(), corrected.open_questions) == ({"Kelp": 3, "Moss": 4}, [])
-    assert one_sided(*files, columns="Bunks=ignored").open_questions == []
+    assert one_sided(*files, columns="Hammocks=ignored").open_questions == []
     assert one_sided(*files, capacity=2).open_questions == []
 
 

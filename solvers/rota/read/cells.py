@@ -53,6 +53,8 @@ def importances(sheet: Sheet, column: int) -> list[int]:
 def day_name(header: str) -> str | None:
     """The day that a header is about, as it is spelled there."""
     for text in (*subjects(header), _before_a_scale(header)):
+        if text != header and re.fullmatch(r"[01] ?- ?[57]", text):  # "Days in (1-5)"
+            continue
         if parse_day(text) or parse_day(text, "month-first"):
             return tidy(text)
     words = words_of(header)

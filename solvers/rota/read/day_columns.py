@@ -14,13 +14,14 @@ from solvers.tables.columns import mostly, sample
 from solvers.tables.corrections import IGNORED
 from solvers.tables.day_tables import says_who_can_come
 from solvers.tables.days import WEEKDAYS
-from solvers.tables.direction import direction_of, may_be_turned
+from solvers.tables.direction import direction_of, is_weighed, may_be_turned
 from solvers.tables.headers import is_time, is_unnamed, words
 from solvers.tables.names import fold, tidy, unaccented
-from solvers.tables.ordinals import stated_rank
+from solvers.tables.ordinals import names_a_choice, stated_rank
 from solvers.tables.ratings import is_rating
 from solvers.tables.sheet import Sheet
 from solvers.tables.vocabulary import is_hours
+from solvers.tables.wording.likeness import Topic, is_unlike, worded_like
 
 OF_PEOPLE = {
     AVAILABLE: "Days they can come",
@@ -42,6 +43,12 @@ _OTHER_DUTIES = re.compile(
     r"|\bend\b|\blast\b|previous|current|lehre|enseign"
 )
 _PREFERS = re.compile(r"prefer|favou?rite|ideal|\bbest\b|rather|wunsch|liebling|bevorzug|voorkeur")
+_ONE_MORE = re.compile(r"^(other|another|additional|extra) (?=day)| \d$")
+_WORDED: dict[str | None, str] = {
+    "can-come": AVAILABLE,
+    "cannot-come": UNAVAILABLE,
+    "best-days": PREFERRED,
+}
 _ENOUGH_PEOPLE = 5
 _SHORT = {name[:3] for name in WEEKDAYS}
 _A_WEEKDAY = re.compile(rf"\b({'|'.join(WEEKDAYS)})s?\b", re.IGNORECASE)
@@ -82,7 +89,14 @@ def claim_day_lists(sheet: Sheet, labels: Mapping[str, str], has_grid: bool) -> 
         )
     ]
     said = {index: direction_of(titles[index], of_days=True) for index in columns}
-    plain = [i for i in columns if said[i] == "for" and not _PREFERS.search(unaccented(titles[i]))]
+    bare = [i for i in columns if _says_only_days(titles[i])]
+    asked = [i for i in columns if i not in bare and PREFERRED in labels]
+    asked = [i for i in asked if not (names_a_choice(titles[i]) or is_weighed(titles[i], True))]
+    worded = {index: _WORDED.get(worded_like(titles[index], Topic.DAYS)) for index in asked}
+    liked = [
+        i for i in columns if _PREFERS.search(unaccented(titles[i])) or worded.get(i) == PREFERRED
+    ]
+    plain = [i for i in columns if i not in liked and (said[i] == "for" or worded.get(i) == can)]
     by_table = direction_of(sheet.table.caption, True) or direction_of(sheet.table.name, True)
     plain += [i for i, taken in enumerate(sheet.meanings) if taken == can and i not in columns]
     for index in columns:
@@ -90,26 +104,43 @@ def claim_day_lists(sheet: Sheet, labels: Mapping[str, str], has_grid: bool) -> 
         if sheet.is_corrected(index):
             meaning = sheet.meanings[index] or IGNORED
         elif said[index] in ("against", "last"):
-            meaning, settled = cannot, said[index] == "against"
-        elif _OTHER_DUTIES.search(title) and sheet.meanings[index] != can:
+            meaning = cannot
+            settled = said[index] == "against" and worded.get(index) not in (can, PREFERRED)
+        elif worded.get(index) == cannot:
+            meaning, settled = (can, False) if said[index] else (cannot, True)
+        elif (
+            _OTHER_DUTIES.search(title)
+            and sheet.meanings[index] != can
+            and not (said[index] and worded.get(index))
+        ):
             meaning, settled = IGNORED, False
-        elif said[index] == "for" and _PREFERS.search(title) and (plain or has_grid):
+        elif index in liked and (said[index] == "for" or worded.get(index)) and (plain or has_grid):
             meaning = PREFERRED if PREFERRED in labels else can
         elif said[index]:
             meaning, settled = can, said[index] == "for" and not may_be_turned(titles[index])
             settled = settled or _fit_the_days_wanted(sheet, index)
-        elif plain or has_grid:
+        elif worded.get(index) and not has_grid and by_table != "against":
+            meaning = can
+        elif (plain and not names_a_choice(title)) or has_grid:
             meaning, settled = IGNORED, False
         elif by_table == "against":
             meaning, settled = cannot, False
         else:
             meaning = can
-            settled = is_unnamed(titles[index]) or bool(JUST_DAYS.fullmatch(title))
-            settled = settled or _fit_the_days_wanted(sheet, index)
+            settled = index in bare or names_a_choice(title) or _fit_the_days_wanted(sheet, index)
+        if meaning != cannot and index in asked and not sheet.is_corrected(index):
+            settled = settled and not is_unlike(titles[index], Topic.DAYS, "can-come", "best-days")
+        if settled and worded.get(index) and not (said[index] or sheet.is_corrected(index)):
+            sheet.note_wording(titles[index], labels[meaning])
         sheet.claim(index, meaning)
         sheet.ask_meaning(
             [index], f'Which days are under "{titles[index]}"?', labels, meaning, settled
         )
+
+
+def _says_only_days(title: str) -> bool:
+    said = _ONE_MORE.sub("", unaccented(words(title)))
+    return is_unnamed(title) or bool(JUST_DAYS.fullmatch(said))
 
 
 def doubt_the_direction(sheet: Sheet, wanted: Ints, can_come: Flags) -> None:
@@ -149,6 +180,11 @@ def ask_about_unread_days(sheet: Sheet) -> None:
         if not sheet.is_bookkeeping(index)
         and mostly([is_answer(sheet, cell) for cell in sample(sheet, index)])
     ]
+    days = [index for index, meaning in enumerate(sheet.meanings) if meaning == DAY]
+    among = [index for index in ticked if days and days[0] < index < days[-1]]
+    if dated := [index for index in among if any(map(str.isdecimal, titles[index]))]:
+        text = f'"{titles[dated[0]]}" stands among the days. Is it one?'
+        sheet.ask_meaning(dated, text, {DAY: "It is", IGNORED: "It is not"}, IGNORED)
     if not stated and len(ticked) > 1:
         text = f'Are the columns from "{titles[ticked[0]]}" to "{titles[ticked[-1]]}" days?'
         sheet.ask_meaning(ticked, text, {DAY: "Each is a day", IGNORED: labels[IGNORED]}, IGNORED)

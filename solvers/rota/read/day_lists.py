@@ -4,6 +4,7 @@ import datetime as dt
 import re
 from typing import NamedTuple
 
+from solvers.rota.read.day_sentences import clauses_of
 from solvers.tables.days import MOST_DAYS, DateOrder, Day, parse_day, weekday
 from solvers.tables.names import unaccented
 from solvers.tables.vocabulary import (
@@ -23,7 +24,7 @@ _RANGE = re.compile(
     r"\s*(?:[-–—]|\.\.|\b(?:to|through|thru|until|till|bis|au|à|a|al|tot|até)\b)\s*", re.IGNORECASE
 )
 _EXCEPT = re.compile(
-    r"\b(?:except(?: for)?|but not|but|apart from|other than|not|never|can(?:'?t|not)"
+    r"\b(?:except(?: for)?|but not|but|bar|excluding|apart from|other than|not|never|can(?:'?t|not)"
     r"(?: do| come| make)?"
     r"|no(?= [a-z]{3})|außer|ausser|nicht|sauf|pas|excepto|menos|salvo|tranne|eccetto|behalve|niet"
     r"|exceto)\b",
@@ -32,7 +33,7 @@ _EXCEPT = re.compile(
 _FILLER = re.compile(
     r"\b(?:only|just|on|from|every|either|please|ideally|preferably|usually|nur|am|von|seulement"
     r"|le|du|solo|el|los|il|alleen|op|van|les|solamente|soltanto"
-    r"|vom|desde|del|dal?|apenas)\b(?<!\d am)(?<!\dam)(?! ?$)"
+    r"|vom|desde|del|dal?|apenas|both|uniquement|s[oó] [aà]s|[aà]s|nas)\b(?<!\d am)(?<!\dam)(?! ?$)"
     r"|\b(?:only|please|bitte|uniquement|seulement|solamente|soltanto|apenas)\W*$|[.!]$",
     re.IGNORECASE,
 )
@@ -46,7 +47,8 @@ _EVERY_DAY = _UNBOUND | spellings(
     "anytime full_time alle jeden_tag alle_tage immer taglich tous tous_les_jours todos "
     "todos_los_dias cualquier_dia tutti tutti_i_giorni ogni_giorno elke_dag alle_dagen "
     "todos_os_dias qualquer_dia whole_week the_whole_week ganze_woche die_ganze_woche "
-    "toute_la_semaine toda_la_semana tutta_la_settimana hele_week de_hele_week a_semana_toda"
+    "toute_la_semaine toda_la_semana tutta_la_settimana hele_week de_hele_week a_semana_toda "
+    "sempre siempre toujours altijd all_five n'importe_quel_jour whenever_you_need_me"
 )
 _NO_DAY = NO_ANSWER | MAY_BE_NO_ANSWER | {"", "-", "never", "no days", "no day"}
 _RUNS = {"weekdays": range(5), "weekend": range(5, 7), "weekends": range(5, 7)}
@@ -71,13 +73,15 @@ _LONGEST_DAY = 70
 class DayList(NamedTuple):
     """`days` are those named, in order. With `every`, they are all the rota's; less `excepted`.
 
-    `best` are those among them that are liked most.
+    `best` are those among them that are liked most. If it `is_a_statement`, as "I can do Monday"
+    is, it gives the days on which they can come whichever way it was asked.
     """
 
     days: list[Day]
     every: bool = False
     excepted: tuple[Day, ...] = ()
     best: tuple[Day, ...] = ()
+    is_a_statement: bool = False
 
     @property
     def named(self) -> list[Day]:
@@ -105,6 +109,25 @@ def day_list_in_any_order(text: str) -> DayList | None:
 
 def day_list(text: str, order: DateOrder) -> DayList | None:
     """What a cell says, or None if some part of it is not about days."""
+    return _listed(text, order) or _stated(text, order)
+
+
+def _stated(text: str, order: DateOrder) -> DayList | None:
+    clauses = clauses_of(text) if len(text) <= 2 * _LONGEST_DAY else None
+    can: list[Day] = []
+    cannot: list[Day] = []
+    for clause in clauses or ():
+        days = _days_in(clause.days, order)
+        if days is None or not (days or clause.is_about_the_rest):
+            return None
+        (can if clause.can_come else cannot).extend(days)
+    if not clauses or not (can or cannot):
+        return None
+    rest = [clause.can_come for clause in clauses if clause.is_about_the_rest]
+    return DayList(can, any(rest) or not (can or rest), tuple(cannot), is_a_statement=True)
+
+
+def _listed(text: str, order: DateOrder) -> DayList | None:
     if is_every_day(text):
         return DayList([], every=True)
     if days := _by_letters(text):
@@ -166,7 +189,7 @@ def _days_in(text: str, order: DateOrder) -> list[Day] | None:
     if phrase(text) in _NO_DAY:
         return []
     days: list[Day] = []
-    for piece in _SEPARATOR.split(text):
+    for piece in _SEPARATOR.split(text.replace(" t/m ", " tot ")):
         parts = piece.split(",")
         while parts:
             # A date may hold commas of its own: "Monday, March 2, 2026".

@@ -26,12 +26,13 @@ from solvers.tables.questions import COLUMNS, Reply
 from solvers.tables.ratings import word_values
 from solvers.tables.sheet import Sheet
 from solvers.tables.vocabulary import NO, YES, level_of
+from solvers.tables.wording.likeness import Topic, worded_like
 
 _STATUS = ("status", "answer", "response", "location", "where")
 _PART_OF_A_DAY = re.compile(
     r"(start )?(time|shift|slot|session|period|hours)( (start|time|name|id))?|start|from"
 )
-_OF_A_ROW = re.compile(r"((availability|record|entry|booking|request|row) )?id")
+_OF_A_ROW = re.compile(r"((availability|record|entry|booking|request|row) )?id|n[or]?|number|row|")
 _REPLIES = {0: "Cannot come", 4: "Can come", 5: "Suits best"}
 
 
@@ -75,7 +76,8 @@ def _person_beside_a_running_id(sheet: Sheet) -> int | None:
         return None
     subject = words(titles[1]).removesuffix(" id")
     shared = is_personal(subject) or names_a_trait(subject) or subject in ("room", "desk", "site")
-    return 1 if _OF_A_ROW.fullmatch(words(titles[0])) and is_id(titles[1]) and not shared else None
+    named = is_id(titles[1]) or worded_like(titles[1], Topic.TEXT_OF_A_PERSON) == "names"
+    return 1 if _OF_A_ROW.fullmatch(words(titles[0])) and named and not shared else None
 
 
 def _column_of_days(sheet: Sheet, loose: list[int], names: list[str]) -> int | None:

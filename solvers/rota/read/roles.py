@@ -60,7 +60,8 @@ PEOPLE = Role(
             r"|^(weekly|max(imum)?|(number|no\.?) of|how many) shifts\b(?!.*\b(last|did|have)\b)"
             r"|^(?!.*\b(min|minimum|holidays?|leave|vacation|last|left|hours"
             r"|\w*stunden|heures|horas|ore|uren)\b)[^\[]*"
-            r"(\b(days|\w*tage|jours|d[ií]as|giorni|dagen)\b|how often|frequency|wie oft|hoe vaak"
+            r"(\b(days|(?![eé]tage)\w*tage|jours|d[ií]as|giorni|dagen)\b"
+            r"|how often|frequency|wie oft|hoe vaak"
             r"|\b(per|pro|par|por|a la|alla|a) (week|woche|semaine|semana|settimana))[^\[]*$",
             numbers=True,
             default="everyone wants every day that they can come",

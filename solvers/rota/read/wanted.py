@@ -9,7 +9,7 @@ from solvers.core.words import joined
 from solvers.rota.read.day_lists import is_every_day
 from solvers.rota.read.roles import DAYS_A_MONTH, DAYS_AWAY, PERIODS
 from solvers.tables.amounts import count_of
-from solvers.tables.columns import has_numbers
+from solvers.tables.columns import claim_by_wording, has_numbers
 from solvers.tables.corrections import IGNORED
 from solvers.tables.days import Day
 from solvers.tables.direction import direction_of
@@ -68,6 +68,8 @@ def _column(sheet: Sheet, one_week: bool) -> int | None:
     guessed = len(bare) == 1 and all(map(is_unnamed, titles)) and not sheet.has("days")
     if guessed:
         sheet.claim(bare[0], "days")
+    if not (sheet.has(DAYS_AWAY) or sheet.has(DAYS_A_MONTH)):
+        claim_by_wording(sheet, next(c for c in sheet.role.columns if c.name == "days"))
     index = sheet.index(next(filter(sheet.has, (DAYS_AWAY, DAYS_A_MONTH)), "days"))
     if index is None:
         return None

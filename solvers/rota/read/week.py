@@ -25,6 +25,8 @@ from solvers.rota.read.day_ratings import day_ratings
 from solvers.rota.read.roles import AVAILABLE, DAY, PREFERRED, UNAVAILABLE
 from solvers.rota.survey import TOP
 from solvers.tables.cells import flag_of
+from solvers.tables.columns import has_numbers
+from solvers.tables.corrections import IGNORED
 from solvers.tables.days import (
     MOST_DAYS,
     WEEKDAYS,
@@ -97,6 +99,9 @@ def read_week(reading: Reading, order: DateOrder | None) -> tuple[Week, Ints]:
         }
     for index in columns:
         sheet.claim(index, DAY)
+    total = sheet.index(AVAILABLE) if columns else None
+    if total is not None and not sheet.is_corrected(total) and has_numbers(sheet, total):
+        sheet.claim(total, IGNORED)  # A count of the days ticked.
     claim_day_lists(sheet, OF_PEOPLE, bool(columns))
     if columns:
         week, values = _from_columns(reading, sheet, columns, order)
@@ -110,9 +115,19 @@ def read_week(reading: Reading, order: DateOrder | None) -> tuple[Week, Ints]:
         second_best = (values == TOP) & ~preferred & preferred.any(axis=1, keepdims=True)
         values = np.where(second_best, TOP - 1, values)
     values = np.where(_listed(sheet, UNAVAILABLE, week) > 0, 0, values)
+    _note_dates_in_a_plain_week(sheet, week)
     if not order and all(parse_day(d.name) == parse_day(d.name, "month-first") for d in week.days):
         week = Week(week.days)
     return week, values
+
+
+def _note_dates_in_a_plain_week(sheet: Sheet, week: Week) -> None:
+    for index in () if any(day.month for day in week.days) else _columns(sheet, UNAVAILABLE):
+        if _has_dates(sheet.texts(index)):
+            sheet.note(
+                f'"{sheet.table.header[index]}" has dates, but the rota is one week without any. '
+                "A date with its year rules out its whole weekday. To plan real dates, set start."
+            )
 
 
 def read_closed(sheet: Sheet, week: Week) -> Flags:
@@ -244,7 +259,8 @@ def _listed(sheet: Sheet, meaning: str, week: Week) -> Ints:
             if (days := week.find(text or "any" * bool(exceptions))) is None:
                 week.fault(sheet, text, row, index)
                 continue
-            if ruling_out and answer and answer.every and answer.excepted and is_a_denial(text):
+            denies = answer and answer.every and answer.excepted and is_a_denial(text)
+            if ruling_out and answer and (denies or answer.is_a_statement):
                 days = sorted(set(range(len(week.days))) - set(days))
             steps = np.arange(len(days)) * (ranking or (">" in text and "=" not in text))
             if answer and answer.best:

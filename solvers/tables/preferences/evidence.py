@@ -17,7 +17,7 @@ from solvers.tables.scales import stated_scale
 from solvers.tables.sheet import Sheet
 from solvers.tables.vocabulary import ANYTHING, MAY_BE_NO_ANSWER, phrase
 
-_FORM_OPTION = re.compile(r"([^\[]*)\[(.+)\]\s*")
+_FORM_OPTION = re.compile(r"([^\[]*\[[^\[\]]*\d[^\[\]]*\][^\[\]]*|[^\[]*)\[(.+)\]\s*")
 _ABOUT_ORDER = re.compile(r"\b(order|rank|prefer|choice|choose|wish)")
 _OF_NUMBERS = re.compile(
     r"(your )?(score|rating|rank(ing)?|interest)( of| for| in)?", re.IGNORECASE

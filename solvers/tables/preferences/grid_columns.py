@@ -3,6 +3,7 @@
 import re
 from collections import Counter, defaultdict
 from collections.abc import Sequence
+from itertools import takewhile
 
 import numpy as np
 
@@ -34,10 +35,12 @@ from solvers.tables.vocabulary import (
     NO_ANSWER,
     grade_levels,
     is_hours,
+    is_placeholder,
     level_of,
     phrase,
     scale_levels,
 )
+from solvers.tables.wording.likeness import LIKELY, SURE, Topic, worded_like
 
 _ROWS_COMPARED = 200
 _MOST_COMPARED = 200
@@ -82,29 +85,42 @@ def without_strangers(sheet: Sheet, columns: Sequence[int], known: NameIndex) ->
         if is_personal(titles[index]) or (index in questions and 2 * len(questions) < len(columns))
     ]
     kept = [index for index in columns if index not in by_header] or list(columns)
+    suspects = _worded_as_personal(sheet, kept, doubted)
+    suspects += [index for index in doubted if may_be_personal(titles[index])]
     by_cells = [i for i in doubted if i in kept and _is_of_another_kind(i, kept, sheet, numbers)]
+    by_cells += suspects if len(known) else []
     kept = [index for index in kept if index not in by_cells]
     spoilers, evident = _spoiling_the_ranks(kept, numbers)
-    by_cells += [i for i in spoilers if i in doubted and (evident or may_be_personal(titles[i]))]
+    by_cells += [i for i in spoilers if i in doubted and (evident or i in suspects)]
     spoilers = [] if set(spoilers) & set(by_cells) else spoilers
     kept = [index for index in kept if index not in by_cells]
     # Where many rows all rank just the columns that are left, nothing is missing from them.
     ranked = len(sheet) > _SOME_ROWS and len(kept) > 2
     ranked = ranked and bool(_count_up([numbers[index] for index in kept]).all())
     for index in sorted(set(columns) - set(kept)):
-        sheet.ask_meaning(
-            [index],
-            f'Is "{titles[index]}" one of the places? It is unlike the columns beside it.',
-            _IS_IT,
-            IGNORED,
-            settled=index in by_header or bool(len(known)) or ranked,
-        )
+        text = f'Is "{titles[index]}" one of the places? It is unlike the columns beside it.'
+        settled = index in by_header + suspects or bool(len(known)) or ranked
+        sheet.ask_meaning([index], text, _IS_IT, IGNORED, settled)
     edges = kept[:1] + kept[-1:]
     for index in kept if not len(known) and not ranked else ():
         odd = _is_narrow(index, kept, numbers) or (index in spoilers and index in edges)
-        if index in doubted and (odd or may_be_personal(titles[index])):
+        if index in doubted and (odd or index in suspects):
             sheet.ask_meaning([index], f'Is "{titles[index]}" one of the places?', _IS_IT, "option")
     return kept
+
+
+def _worded_as_personal(sheet: Sheet, columns: list[int], doubted: list[int]) -> list[int]:
+    """The columns around the grid that seem to describe a person. As a rule they come first."""
+
+    def is_worded(index: int, chance: float = LIKELY) -> bool:
+        title = sheet.table.header[index]
+        return (
+            index in doubted and worded_like(title, Topic.GRID_HEADER, chance) == "about-a-person"
+        )
+
+    last = takewhile(lambda index: is_worded(index, SURE), reversed(columns))
+    found = [*takewhile(is_worded, columns), *last]
+    return found if len(found) < len(columns) - 1 else []
 
 
 def sharing_words(sheet: Sheet, columns: Sequence[int], known: NameIndex) -> list[int]:
@@ -152,9 +168,14 @@ def _is_scale(sheet: Sheet, columns: Sequence[int]) -> bool:
     cells = {cell for row in rows for cell in row}
     # A list may end in "any" or "N/A" too.
     rating = {
-        cell for cell in cells if phrase(cell) not in ANYTHING and phrase(cell) not in NO_ANSWER
+        cell
+        for cell in cells
+        if phrase(cell) not in ANYTHING
+        and phrase(cell) not in NO_ANSWER
+        and not is_placeholder(cell)
     }
-    repeats = [len(set(row)) < len(row) for row in rows]
+    named = [[cell for cell in row if cell in rating] for row in rows]
+    repeats = [len(set(row)) < len(row) for row in named]
     worded = any(map(is_rating, rating)) or any(scale_levels(list(rating)).values())
     return bool(grade_levels(cells)) or worded or mostly(repeats, 0.3)
 

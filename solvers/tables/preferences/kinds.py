@@ -26,7 +26,7 @@ def kind_of_numbers(
     parameter = "place_cells" if sheet.role.name == "places" else "cells"
     named = next((m for index in column if (m := sheet.meanings[index]) in (RANK, SCORE)), None)
     kind, settled = sheet.settings.get(parameter), True
-    if named and (sheet.is_corrected(column[0]) or not scale.labels or not scale.kind):
+    if named and (sheet.is_corrected(column[0]) or not scale.is_stated):
         kind = named
     kind = kind or said or (FROM_ZERO if scale.starts_at_zero else scale.kind)
     if (
@@ -70,8 +70,8 @@ def kind_of_numbers(
     sheet.ask(_QUESTION, tuple(replies.values()), replies.get(kind or ""), settled)
     for index in column:
         sheet.claim(index, SCORE if kind == SCORE else RANK)
-    if kind == SCORE and (values < 0).any() and (values == 0).any():
-        _ask_about_zero(sheet, values)
+    if kind == SCORE and (scale.is_about_zero or (values < 0).any()) and (values == 0).any():
+        _ask_about_zero(sheet, values, scale.is_about_zero)
     return kind or RANK
 
 
@@ -152,7 +152,7 @@ def _count_from_zero(owners: Ints, values: Floats) -> bool:
     return len(values) > 3 and strict and np.array_equal(values[order] + 1, tiers)
 
 
-def _ask_about_zero(sheet: Sheet, values: Floats) -> None:
+def _ask_about_zero(sheet: Sheet, values: Floats, is_neutral: bool) -> None:
     just_above = float(values[values > 0].min(initial=1)) / 2
     replies = Reply("A no", WORDS, {"0": 0}), Reply("It will do", WORDS, {"0": just_above})
-    sheet.ask("Negative scores are a no. What is 0?", replies, replies[0])
+    sheet.ask("Negative scores are a no. What is 0?", replies, replies[is_neutral], is_neutral)

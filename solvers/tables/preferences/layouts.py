@@ -145,10 +145,12 @@ def _are_lettered_choices(sheet: Sheet, columns: list[int]) -> bool:
         [fold(row[index]) for index in columns if row[index] not in BLANKS]
         for row in sheet.table.rows[:_CELLS_SAMPLED]
     ]
-    letters = [words(sheet.table.header[index]).rpartition(" ")[2] for index in columns]
+    stems, _, letters = zip(
+        *(words(sheet.table.header[i]).rpartition(" ") for i in columns), strict=True
+    )
     once = all(len(set(row)) == len(row) for row in rows)
-    many = len({cell for row in rows for cell in row}) > len(columns)
-    return once and many and letters == list(ascii_lowercase[: len(columns)])
+    many = len({cell for row in rows for cell in row}) > len(columns) or set(stems) == {"plan"}
+    return once and many and letters == tuple(ascii_lowercase[: len(columns)])
 
 
 def _holds_whole_lists(sheet: Sheet, columns: list[int], known: NameIndex) -> bool:

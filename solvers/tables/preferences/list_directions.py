@@ -5,9 +5,9 @@ from collections.abc import Sequence
 
 from solvers.core.words import joined
 from solvers.tables.cells import flag_of
-from solvers.tables.columns import sample
+from solvers.tables.columns import mostly, sample
 from solvers.tables.corrections import IGNORED
-from solvers.tables.direction import direction_of, is_worst_first, may_be_turned
+from solvers.tables.direction import direction_of, is_weighed, is_worst_first, may_be_turned
 from solvers.tables.headers import is_unnamed, may_be_heading, words
 from solvers.tables.names import NameIndex, fold, unaccented
 from solvers.tables.ordinals import names_a_choice, position
@@ -31,8 +31,10 @@ from solvers.tables.preferences.roles import (
     WORST_FIRST,
 )
 from solvers.tables.questions import COLUMNS, Reply
+from solvers.tables.scales import RANK, stated_scale
 from solvers.tables.sheet import Sheet
 from solvers.tables.vocabulary import MAYBE, NO, YES, level_of
+from solvers.tables.wording.likeness import Topic, is_unlike, worded_like
 
 _LABELS = {
     "preferences": "What they want, best first",
@@ -46,8 +48,8 @@ _LABELS = {
 }
 _FURTHER = re.compile(
     r"\b(back ?up|alternat\w+|reserve|fall ?back|otherwise|additional|ersatz\w*"
-    r"|runner ?up|next best|plan b)\b"
-    r"|^if\b.*\b(full|taken)$"
+    r"|runner ?up|next best|plan [b-e]|reserva|riserva)\b"
+    r"|^if\b.*\b(full|taken)($| (which|what))"
     r"|\b(last|letzte\w*|dernier|ultim[ao]|laatste)"
     r" (choice|resort|pick|pref|wahl|wunsch|choix|op[cs]|scelta|keuze)"
 )
@@ -71,7 +73,17 @@ _SIDES = {
         "submission",
     )
     for end in ("", "s")
-} | {"id", "rol", "name", "code", "title", "number", "plan", "platz", *"abcdefgh"}
+} | {"id", "rol", "name", "code", "title", "number", "plan", "platz", *"abcdefghpw"}
+_WORDED: dict[str | None, str] = {
+    "wanted": "choice",
+    "avoided": AVOID,
+    "least-wanted": LEAST,
+    "no-wish": IGNORED,
+}
+_AT_PRESENT = re.compile(
+    r"\b(current|now|present|existing|a[ck]tu[ae]l|derzeit|attual|atual|huidig)"
+)
+_WIDEST, _MOST_GAPS = 40, 5
 _LIGHTS = {"green": YES, "amber": MAYBE, "yellow": MAYBE, "orange": MAYBE, "red": NO}
 
 
@@ -98,10 +110,41 @@ def claim_negative_lists(sheet: Sheet, known: NameIndex, expected: bool) -> None
         negative = said in ("against", "last") and not further
         if negative and _holds_names(sheet, index, known, expected):
             sheet.claim(index, AVOID if said == "against" else LEAST)
+        elif not (said or further) and _names_options(sheet, index, known):
+            worded = _worded(title)
+            if worded in (AVOID, LEAST):
+                sheet.claim(index, worded)
+                sheet.note_wording(title, _LABELS[worded])
     for meaning in (AVOID, LEAST):
         if columns := [index for index, taken in enumerate(sheet.meanings) if taken == meaning]:
             ticked = all(_is_ticked(sheet, i) and question_in(titles[i]) for i in columns)
-            _ask(sheet, columns, ("option" if ticked else "choice", LEAST, AVOID), meaning, True)
+            sure = all(_worded(titles[index]) != "choice" for index in columns)
+            _ask(sheet, columns, ("option" if ticked else "choice", LEAST, AVOID), meaning, sure)
+
+
+def _worded(title: str) -> str | None:
+    """What a header that is no plain "Project" or "Choice 2" is worded like."""
+    plain = _names_a_side(title) or is_weighed(title)
+    return None if plain else _WORDED.get(worded_like(title, Topic.LIST))
+
+
+def _seems_no_wish(title: str) -> bool:
+    """Whether a header that the rules take for a wish, such as "Most dreaded", is unlike one."""
+    plain = _names_a_side(title) or is_weighed(title) or is_further(title) or _level(title)
+    return not plain and is_unlike(title, Topic.LIST, "wanted")
+
+
+def _names_options(sheet: Sheet, index: int, known: NameIndex) -> bool:
+    """Whether the column has known names or, if there are none, names that others have too."""
+    if len(sheet.meanings) > _WIDEST or _names_a_side(sheet.table.header[index]):
+        return False
+    if not len(known):
+        others = (i for i, taken in enumerate(sheet.meanings) if i != index and taken != "name")
+        cells = (cell for i in others for cell in sample(sheet, i))
+        known = NameIndex(
+            filter(None, (p.strip() for c in cells for p in re.split("[;,>]", c[:500])))
+        )
+    return not is_rated(sheet, index, known) and lists_known(sheet, index, known)
 
 
 def _claim_traffic_lights(sheet: Sheet, known: NameIndex) -> None:
@@ -138,11 +181,16 @@ def in_order_of_headers(sheet: Sheet, columns: Sequence[int]) -> list[int]:
     numbers = {index: position(title) for index, title in titles.items() if not is_unnamed(title)}
     numbered = [number for number in numbers.values() if number is not None]
     by_number = len(set(numbered)) == len(numbered)
+    as_given = sorted(columns)
+    if numbered and all(numbers.get(i) in (None, n) for n, i in enumerate(as_given, 1)):
+        return as_given
 
     def key(index: int) -> tuple[float, ...]:
         title, number = titles[index], numbers.get(index) if by_number else None
         first = bool(_SUPERLATIVE.search(words(title))) or min(numbered, default=0) == 2
         unnumbered = 0 if first else len(sheet.meanings) + max(numbered, default=0)
+        if is_further(title) and direction_of(title) != "last" and "last" not in words(title):
+            unnumbered = 1  # "Backup" comes before "Second backup".
         rank = unnumbered if number is None else number
         return is_further(title), rank, -(_level(title) or 0), index
 
@@ -150,24 +198,31 @@ def in_order_of_headers(sheet: Sheet, columns: Sequence[int]) -> list[int]:
 
 
 def further_choices(sheet: Sheet, columns: Sequence[int], known: NameIndex) -> list[int]:
-    """Columns such as "Backup", which go on where the numbered choices end, or before them."""
-    numbers = [n for i in columns if (n := position(option_in(sheet.table.header[i]))) is not None]
-
-    def is_first(title: str) -> bool:
-        return min(numbers, default=0) == 2 and direction_of(title) == "for"
-
+    """Columns such as "Backup", which go on where the numbered choices end, or fill their gaps."""
+    titles = sheet.table.header
+    numbers = {i: n for i in columns if (n := position(option_in(titles[i]))) is not None}
+    only_further = all(is_further(titles[index]) for index in columns)
     listed = known if len(known) else NameIndex(c for i in columns for c in sample(sheet, i))
+    # Before "Third choice" stand the first two, whatever they are called.
+    gaps = {i - step for i, n in numbers.items() for step in range(1, min(n, _MOST_GAPS))}
+    gaps |= {min(columns) - 1} if only_further else set()
+    lacking = max(numbers.values(), default=0) > len(columns) or only_further
+
+    def fits(index: int) -> bool:
+        title, said = titles[index], direction_of(titles[index])
+        shared = not len(known) and any(cell in listed for cell in sample(sheet, index))
+        named = shared or lists_known(sheet, index, listed)
+        if is_further(title) or (said == "for" and min(numbers.values(), default=0) == 2):
+            return named or bool(said and not len(known))
+        goes_on = numbers.get(index - 1) == (position(title) or 0) - 1 and title.endswith("?")
+        is_a_wish = said in (None, "for") and _worded(title) in (None, "choice")
+        return named and is_a_wish and (goes_on or (lacking and index in gaps))
+
     return [
         index
         for index in free_columns(sheet, known)
-        if index not in columns
-        and (is_further(title := sheet.table.header[index]) or is_first(title))
-        if not _OF_REMARKS.search(words(title)) and "year" not in words(title)
-        if lists_known(sheet, index, listed)
-        or (
-            not len(known)
-            and (direction_of(title) or any(c in listed for c in sample(sheet, index)))
-        )
+        if index not in columns and fits(index)
+        if not _OF_REMARKS.search(words(titles[index])) and "year" not in words(titles[index])
     ]
 
 
@@ -195,9 +250,18 @@ def claim_wishes(sheet: Sheet, columns: Sequence[int], plain: str) -> None:
     said = [direction_of(titles[index]) for index in columns]
     by_table = direction_of(sheet.table.caption) or direction_of(sheet.table.name)
     stated = any(own and not is_further(titles[i]) for i, own in zip(columns, said, strict=True))
-    evident = (
-        stated or all(said) or all(_names_a_side(titles[i]) or _level(titles[i]) for i in columns)
-    )
+    worded = {index: _worded(titles[index]) for index in columns[:_WIDEST]}
+    unsaid = [i for i in columns if not (_names_a_side(titles[i]) or _level(titles[i]))]
+    if len(columns) > 1 and all(
+        is_further(titles[i]) or names_a_choice(titles[i]) for i in columns[1:]
+    ):
+        unsaid = []  # What "Alternate" or "Second choice" follows is the first.
+    evident = stated or all(said) or not unsaid
+    if not evident and by_table != "against" and all(worded.get(i) == "choice" for i in unsaid):
+        evident = True
+        for index in [index for index in unsaid if not sheet.is_corrected(index)]:
+            sheet.note_wording(titles[index], "What they want")
+    evident = evident and not any(_seems_no_wish(titles[index]) for index in worded)
     settled = "mixed" not in said and evident and (any(said) or by_table != "against")
     settled = settled and not any(may_be_turned(titles[index]) for index in columns)
     if not any(said) and by_table == "against" and not all(map(sheet.is_corrected, columns)):
@@ -215,7 +279,22 @@ def ask_about_unread_lists(sheet: Sheet, known: NameIndex) -> None:
     meanings = ["choice"] * (sheet.layout == ACROSS) + [AVOID] + ["holds"] * ("holds" in declared)
     for index in free_columns(sheet, known)[:60]:
         if lists_known(sheet, index, known) and not is_rated(sheet, index, known):
-            _ask(sheet, [index], (*meanings, IGNORED), IGNORED, settled=False)
+            title = sheet.table.header[index]
+            held = "holds" in declared and _AT_PRESENT.search(unaccented(words(title)))
+            past = _worded(title) == IGNORED and not (held or direction_of(title) == "for")
+            _ask(sheet, [index], (*meanings, IGNORED), IGNORED, settled=past)
+        elif stated_scale([sheet.table.header[index]]).verb == RANK and _has_lists(sheet, index):
+            _ask(sheet, [index], ("preferences", IGNORED), IGNORED, settled=False)
+
+
+def _has_lists(sheet: Sheet, index: int) -> bool:
+    return mostly([re.search("[;>].*[;>]", cell[:500]) for cell in sample(sheet, index)])
+
+
+def doubt_what_is_avoided(sheet: Sheet) -> None:
+    """For when nobody wishes for anything that is avoided, which may then be no places at all."""
+    if columns := chosen(sheet, AVOID):
+        _ask(sheet, columns, (AVOID, IGNORED), AVOID, settled=False)
 
 
 def ask_about_unread_grid(sheet: Sheet, known: NameIndex) -> None:

@@ -6,19 +6,24 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from solvers.core.arrays import Ints
+from solvers.core.arrays import Flags, Ints
+from solvers.core.errors import nearest
 from solvers.tables.cells import BLANKS
 from solvers.tables.columns import mostly
+from solvers.tables.headers import words
 from solvers.tables.names import NameIndex, fold
 from solvers.tables.ordinals import denies_a_choice
 from solvers.tables.preferences.entries import ANY_OTHER
 from solvers.tables.questions import WORDS, Reply
 from solvers.tables.sheet import Sheet
-from solvers.tables.vocabulary import ANYTHING, MAY_BE_NO_ANSWER, NO_ANSWER, phrase
+from solvers.tables.vocabulary import ANYTHING, MAY_BE_NO_ANSWER, NO_ANSWER, is_placeholder, phrase
+from solvers.tables.wording.likeness import LIKELY, Topic, worded_like
 
 _NOTHING, _ANY, _A_NAME = 0, 3, 5
 _LABELS = {_NOTHING: "No answer", _ANY: "Any other will do", _A_NAME: "A name"}
 _LONGEST, _LONGEST_REMARK, _MOST_NAMES = 30, 80, 200
+_WORDED: dict[str | None, int] = {"no-answer": _NOTHING, "anything": _ANY}
+_PLAIN_WORDS = re.compile(r"[^\d>=;]*[^\W\d]{2}[^\d>=;]*")
 _OFTEN, _POPULAR = 3, 8
 _PADDING = re.compile(
     r"^(?:i'm |i am )?(?:happy|fine|ok|okay|good) (?:with|to do) "
@@ -29,15 +34,6 @@ _OF_A_REMARK = re.compile(
     r"\b(any(thing|where|one)?|whatever|whichever|mind|bothered|fussed|preference|opinion|sure"
     r"|me|you|please|sorry|thanks|egal|weiss|importe|avis|sais|igual"
     r"|cualquier\w*|qualsiasi|qualquer)\b"
-)
-_PLACEHOLDER = re.compile(
-    r"\W*(?:(?:please )?(?:select|choose)(?: one| an? \w+)?|bitte (?:aus)?wahlen|choisir|choisissez"
-    r"|seleccion[ae]r?|tb[adc]|undecided|not sure(?: yet)?|don't know(?: yet)?|no idea"
-    r"|dunno|idk|unsure|(?:ich )?weiss (?:ich )?(?:noch )?nicht"
-    r"|(?:je )?(?:ne )?sais pas|no (?:lo )?se"
-    r"|non (?:lo )?so|(?:ik )?weet (?:het |ik )?(?:nog )?niet|nao sei"
-    r"|(?:not yet|noch nicht|pas encore|non ancora|nog niet|ainda nao|aun no) \w+|sin \w+ aun)\W*"
-    r"|[(\[<](?:(?:left )?blank|empty|none|leer|vide)[)\]>]|[-?_]{2,}|[?/]|#(?:ref|value|name)[!?]?"
 )
 
 
@@ -57,9 +53,15 @@ def non_answers(
     named = not len(known) and len(texts) <= _MOST_NAMES
     named = named and mostly([fold(text) in capitals for text in typed], 0.6)
     strays = _strays(texts, code, owners, capitals if named else set()) if not len(known) else []
-    for number in np.flatnonzero(known.numbers(texts) < 0).tolist():
+    unknown = np.flatnonzero(known.numbers(texts) < 0).tolist()
+    few = len(unknown) <= _MOST_NAMES
+    for number in unknown:
         text = texts[number]
-        if text in known or len(text) > (_LONGEST_REMARK if named else _LONGEST) or text in BLANKS:
+        if (
+            text in known
+            or len(text) > (_LONGEST_REMARK if named or len(known) else _LONGEST)
+            or text in BLANKS
+        ):
             continue
         said, value, settled = phrase(text.strip()), sheet.word_value(text), True
         if value is not None:
@@ -67,7 +69,7 @@ def non_answers(
         elif said in ANYTHING or _PADDING.sub("", said) in ANYTHING:
             value = _ANY if are_wishes else _NOTHING
         elif (
-            _PLACEHOLDER.fullmatch(said)
+            is_placeholder(text)
             or said in NO_ANSWER
             or denies_a_choice(text)
             or (said in MAY_BE_NO_ANSWER and (len(known) or not are_wishes))
@@ -76,6 +78,17 @@ def non_answers(
         elif said in MAY_BE_NO_ANSWER:
             settled = _only_ends_lists(texts, number, code, owners)
             value = _NOTHING if settled else _A_NAME
+        elif said == "0" and not len(known) and _fills_lists_up(texts, number, code, owners):
+            value = _NOTHING
+        elif few and (worded := _worded(text, known)) is not None:
+            sure = worded_like(text, Topic.CHOICE) is not None
+            if len(known) and not sure:
+                continue
+            # A place may be called "Open Door", but then some list goes on after it.
+            settled = sure and (bool(len(known)) or _nothing_follows(texts, number, code, owners))
+            value = (worded if are_wishes else _NOTHING) if settled else _A_NAME
+            if not settled and not _nothing_follows(texts, number, code, owners):
+                continue
         elif number in strays or (named and _is_a_remark(text.strip(), capitals)):
             value, settled = _A_NAME, False
         else:
@@ -88,6 +101,16 @@ def non_answers(
             found[text] = [[ANY_OTHER]] if value == _ANY and are_wishes else []
             sheet.note(f'"{text.strip()}" was read as: {_LABELS[int(value)].lower()}.')
     return found
+
+
+def _worded(text: str, known: NameIndex) -> int | None:
+    """What a text is likely to be, unless it may have a name in it, or be one misspelt."""
+    worded = _WORDED.get(worded_like(text, Topic.CHOICE, LIKELY))
+    if worded is None or not _PLAIN_WORDS.fullmatch(text.strip()):
+        return None
+    said = f" {words(text)} "
+    names = known.names[:_MOST_NAMES]
+    return None if any(f" {words(n)} " in said for n in names) or nearest(text, names) else worded
 
 
 def _is_usual(text: str) -> bool:
@@ -128,8 +151,28 @@ def _is_a_remark(text: str, capitals: set[str]) -> bool:
 
 def _only_ends_lists(texts: Sequence[str], number: int, code: Ints, owners: Ints) -> bool:
     """Whether no name ever follows this text, and it follows something: a place called None may."""
-    empty = [n for n, text in enumerate(texts) if text in BLANKS or phrase(text) in NO_ANSWER]
+    follows = _neighbours(texts, number, code, owners)[1].any()
+    return bool(follows) and _nothing_follows(texts, number, code, owners)
+
+
+def _nothing_follows(texts: Sequence[str], number: int, code: Ints, owners: Ints) -> bool:
+    before, after = _neighbours(texts, number, code, owners)
+    return not (before & ~after).any()
+
+
+def _fills_lists_up(texts: Sequence[str], number: int, code: Ints, owners: Ints) -> bool:
+    """Whether the text ends lists, and some more than once, as no name would."""
+    before, after = _neighbours(texts, number, code, owners)
+    return bool((before & after).any()) and not (before & ~after).any()
+
+
+def _neighbours(texts: Sequence[str], number: int, code: Ints, owners: Ints) -> tuple[Flags, Flags]:
+    """For each two answers in a row of one list, whether the first is this text, and the second."""
+    empty = [
+        n
+        for n, text in enumerate(texts)
+        if n != number and (text in BLANKS or _is_usual(text) or is_placeholder(text))
+    ]
     filled = ~np.isin(code, empty)
-    own, owners = code[filled] == number, owners[filled]
-    same_list = np.diff(owners) == 0
-    return bool((own[1:] & same_list).any()) and not (own[:-1] & ~own[1:] & same_list).any()
+    own, same_list = code[filled] == number, np.diff(owners[filled]) == 0
+    return own[:-1][same_list], own[1:][same_list]

@@ -1,5 +1,6 @@
 """Lists that are given as ranks, scores or words: a grid, or one pair a row."""
 
+import re
 from collections.abc import Container, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import chain
@@ -11,7 +12,7 @@ from solvers.tables.cells import flag_of
 from solvers.tables.direction import direction_of
 from solvers.tables.headers import is_unnamed
 from solvers.tables.limits import LARGEST_NUMBER, MOST_FAULTS, MOST_PAIRS, refuse_over
-from solvers.tables.names import NameIndex, distinct, fold
+from solvers.tables.names import NameIndex, distinct, fold, unaccented
 from solvers.tables.notation import NOTHING
 from solvers.tables.preferences.entries import ANY_OTHER, Entries
 from solvers.tables.preferences.evidence import chosen, option_in, question_in, shared_question
@@ -20,13 +21,15 @@ from solvers.tables.preferences.pair_columns import is_total
 from solvers.tables.preferences.roles import CONFLICT
 from solvers.tables.questions import WORDS, Reply
 from solvers.tables.ratings import Cells, cells_of, note_ties, word_levels, word_values
-from solvers.tables.scales import FROM_ZERO, RANK, SCORE, is_unexplained, stated_scale
+from solvers.tables.scales import FROM_ZERO, RANK, SCORE, Scale, is_unexplained, stated_scale
 from solvers.tables.sheet import Sheet
 from solvers.tables.vocabulary import BEST, NO, NO_ANSWER, level_of, phrase
+from solvers.tables.wording.likeness import LIKELY, SURE, Topic, worded_like
 
 _TICKS = ("It is wanted", "It is not wanted")
 _KIND = "rank or a score"
 _DISLIKED = 2
+_OF_A_SCALE = re.compile(r"\d|=|\b(high|low|number|zahl|chiffre|numero|nombre|getal|cijfer)")
 
 
 @dataclass(frozen=True)
@@ -223,6 +226,26 @@ def _is_a_one(sheet: Sheet, tick: str, cells: Cells) -> bool:
     return is_one
 
 
+def _worded(question: str, chance: float = SURE) -> str | None:
+    """Not for a stated scale, in which the order of the words matters."""
+    return (
+        None
+        if _OF_A_SCALE.search(unaccented(question))
+        else worded_like(question, Topic.VALUE, chance)
+    )
+
+
+def _by_wording(sheet: Sheet, question: str, scale: Scale) -> Scale:
+    """The scale of a header such as "Suitability" or "Drive time"."""
+    settled = sheet.settings.get("cells") or scale.is_unclear or scale.is_marks
+    worded = None if settled else _worded(question)
+    if worded not in ("high-is-best", "low-is-best"):
+        return replace(scale, is_unclear=True)
+    is_cost = worded == "low-is-best"
+    sheet.note_wording(question.strip(), f"The {'lowest' if is_cost else 'highest'} number is best")
+    return replace(scale, kind=RANK if is_cost else SCORE, is_cost=is_cost)
+
+
 def _ranked(
     sheet: Sheet,
     owners: Ints,
@@ -248,11 +271,19 @@ def _ranked(
         by_title = stated_scale([sheet.table.caption, stated])
         scale = by_title if by_title.kind else scale
     if scale.kind is None and questions and is_unexplained(questions[0]):
-        scale = replace(scale, is_unclear=True)
+        scale = _by_wording(sheet, questions[0], scale)
+    elif (
+        scale.verb == SCORE
+        and not scale.is_stated
+        and _worded(questions[0], LIKELY) == "low-is-best"
+    ):
+        scale = replace(scale, kind=None, is_unclear=True, is_cost=True)  # As "Risk score" is.
     said = SCORE if column and is_total(sheet, column[0]) else None
     said = RANK if read.cells.are_ranks else said
     kind = kind_of_numbers(sheet, owners, values, scale, said, column)
     refused = np.isin(values, scale.refusals)
+    if kind == SCORE and scale.is_about_zero and sheet.word_value("0") is None:
+        values = np.where(values == 0, values[values > 0].min(initial=1) / 2, values)
     values = values + (kind == FROM_ZERO)
     kept = np.flatnonzero((values > 0) & ~refused)
     order, ranks = tiers_by_cost(owners[kept], values[kept] * (-1 if kind == SCORE else 1))
