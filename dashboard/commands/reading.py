@@ -49,7 +49,7 @@ def write_reading(
 
 def _account(reading: Reading, found: Mapping[str, Any]) -> str:
     parts = [[f"{found['counts']}.", *found["read_back"]]] if found["counts"] else []
-    parts += map(_table, reading.sheets.values())
+    parts += (_table(sheet, bool(found["counts"])) for sheet in reading.sheets.values())
     asked = [question for question in reading.questions if not question.settled]
     if asked:
         parts.append(["Open questions", *(line for each in asked for line in _question(each))])
@@ -59,9 +59,10 @@ def _account(reading: Reading, found: Mapping[str, Any]) -> str:
     return "\n\n".join("\n".join(lines) for lines in parts)
 
 
-def _table(sheet: Sheet) -> list[str]:
+def _table(sheet: Sheet, is_read: bool) -> list[str]:
     layout = f", as {sheet.layout}" if sheet.layout else ""
-    rows = [(h, m or IGNORED) for h, m in zip(sheet.table.header, sheet.meanings, strict=True)]
+    unused = IGNORED if is_read else "not read so far"
+    rows = [(h, m or unused) for h, m in zip(sheet.table.header, sheet.meanings, strict=True)]
     if len(rows) > _COLUMNS_LISTED:
         rows[_COLUMNS_LISTED:] = [(f"and {len(rows) - _COLUMNS_LISTED:,} more", "")]
     columns = aligned(Table.of("", ("column", "meaning"), rows)).splitlines()

@@ -23,7 +23,7 @@ from solvers.tables.preferences import read_survey
 from solvers.tables.preferences.evidence import is_rated, lists_known
 from solvers.tables.preferences.pair_columns import pair_columns
 from solvers.tables.reading import Reading
-from solvers.tables.roles import mentioned
+from solvers.tables.relations import mentioned
 from solvers.tables.sheet import Sheet
 
 SLOT = Column("slot", "When it meets. Nobody takes two in a slot.", ("time slot", "period"))

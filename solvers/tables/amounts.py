@@ -46,7 +46,7 @@ class Count(NamedTuple):
 
 def count_of(cell: str, in_words: bool = False) -> Count | None:
     """The count that a cell spells, if it spells one. Only `in_words` is `two` a number."""
-    text = unaccented(cell[:100])
+    text = unaccented(cell[:100]).removesuffix(".") if in_words else unaccented(cell[:100])
     if in_words:
         text = _OUT_OF_A_WEEK.sub("", _A_PAIR.sub("2", text.replace("a single", "1")))
         text = re.sub(r"[a-z]+", lambda word: _FIGURE.get(word[0], word[0]), text)

@@ -10,7 +10,7 @@ from solvers.tables.columns import mostly, sample
 from solvers.tables.headers import may_be_heading
 from solvers.tables.names import fold, unaccented
 from solvers.tables.questions import WORDS, Reply
-from solvers.tables.roles import mentioned
+from solvers.tables.relations import mentioned
 from solvers.tables.sheet import Sheet
 
 _SKIPPED, _A_NAME = 0, 5

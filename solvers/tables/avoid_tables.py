@@ -15,7 +15,8 @@ from solvers.tables.days import parse_day
 from solvers.tables.direction import direction_of
 from solvers.tables.names import fold
 from solvers.tables.pair_grids import cells_by_person
-from solvers.tables.roles import assign_roles, has_columns, is_named, mentioned
+from solvers.tables.relations import mentioned
+from solvers.tables.roles import assign_roles, has_columns, is_named
 from solvers.tables.sheet import Sheet
 from solvers.tables.vocabulary import NO, level_of
 

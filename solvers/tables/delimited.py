@@ -23,6 +23,7 @@ _NAME_DASH_LIST = re.compile(r'([^:,;\t|">→]+?)(?: [-–—](?: (.*))?)')
 _EDGES = re.compile(r"^ +| +(?=\r?$)", re.MULTILINE)
 _WHOLE = r'("[^"\r\n]*"|\A# [^\r\n]*)'  # Quoted text, and a comment at the top.
 _GAP = {False: re.compile(rf"{_WHOLE}|[ \t]+"), True: re.compile(rf"{_WHOLE}| {{2,}}")}
+_SAVED_BY_NUMPY = re.compile(r"-?\d\.\d{18}e\+0\d")
 _ROWS_SAMPLED = 60
 _SAMPLE_SIZE = 2**20
 
@@ -50,7 +51,10 @@ class _Cells(dict[str, str]):
     """Each cell cleaned. A name that comes up a million times is then held once."""
 
     def __missing__(self, text: str) -> str:
-        cell = self[text] = unguarded(text.strip()) if "'" in text else text.strip()
+        cell = unguarded(text.strip()) if "'" in text else text.strip()
+        if "e+0" in cell and _SAVED_BY_NUMPY.fullmatch(cell) and float(cell).is_integer():
+            cell = str(int(float(cell)))
+        self[text] = cell
         return cell
 
 
@@ -104,6 +108,8 @@ def is_spaced(text: str) -> bool:
     if _is_aligned(lines):
         return True
     first, *rest = rows = [_GAP[False].sub(lambda g: g[1] or "\t", s).split("\t") for s in lines]
+    if len(first) > 1 and all(cell[0] == cell[-1] == '"' for cell in first):  # As R writes it.
+        return True
     if may_be_heading(first[0]) and len({row[0] for row in rows}) > 1:
         # "Project name" heads one column, and "name capacity" two.
         return any(is_heading(cell) or cell[-1].isdigit() for cell in first[1:] if cell != "name")
@@ -124,6 +130,8 @@ def _first_lines(text: str) -> list[str]:
 def _is_aligned(lines: Sequence[str]) -> bool:
     """Whether runs of spaces divide every line alike, so that a single space is within a name."""
     widths = {len(re.findall(" {2,}", line)) for line in lines}
+    if widths == {1} and _come_in_any_order([line.split("  ", 1) for line in lines], " "):
+        return False  # The wide gap only follows the name.
     if len(widths) == 1 or 0 in widths:
         return 0 not in widths
     # Lists may differ in length, so long as each cell begins under a header.
@@ -159,6 +167,7 @@ def _come_in_any_order(rows: list[list[str]], mark: str) -> bool:
 def _split_lines(text: str, pattern: re.Pattern[str]) -> list[list[str]] | None:
     rows = []
     for line in io.StringIO(text, newline=None):
+        line = "" if line.startswith("# ") else line
         match = pattern.fullmatch(line.strip())
         if line.strip() and not match:
             return None

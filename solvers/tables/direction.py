@@ -18,7 +18,8 @@ def _any(words: str) -> re.Pattern[str]:
 
 _DENIAL = (
     r"not|never|cannot|\w+n't|cant|dont|wont|non|nicht|kein\w*|nie|pas|jamais|nunca|niet|geen|nooit"
-    r"|nao|no(?=[ -](?:go|way|thanks|pued\w+|quier\w+|dese\w+|dispon\w+|est\w+|te|le|me|prefer))"
+    r"|nao|no(?=[ -](?:go|way|thanks|poner|juntar|asignar|pued\w+|quier\w+|dese\w+|dispon\w+|est\w+"
+    r"|te|le|me|prefer))"
     r"(?! preferences?\b)|(?:prefier\w+|preferiria\w*|quier\w+|mejor) no"
 )
 _AVOIDANCE = (

@@ -17,6 +17,7 @@ from solvers.tables.headers import (
     is_record,
     is_size,
     may_be_heading,
+    words,
 )
 from solvers.tables.ordinals import names_a_choice, position
 from solvers.tables.scales import stated_scale
@@ -35,6 +36,11 @@ _RATED = re.compile(
     re.IGNORECASE,
 )
 _IN_WORDS = re.compile(r" ?- (Text[eo]?|Testo|Tekst)", re.IGNORECASE)
+_DATA_TYPE = re.compile(
+    r"(var)?char\(\d+\)|text|str(ing)?|int(eger|64)?|float(64)?|bool(ean)?|date", re.IGNORECASE
+)
+_A_COUNT = re.compile(r"^(number|nombre|n[uú]mero|anzahl|aantal|m(in|ax)i?)\b")
+_GROUPED_RANK = re.compile(r"(.+) - Ranks - (.+?) - (.+) - Rank")
 _UNIT = re.compile(r"\(.+\)")
 _MOST_TIERS = 3
 _ROWS_COMPARED = 200
@@ -46,7 +52,7 @@ def header_of(rows: Rows, top: int) -> tuple[list[str], int, int]:
     below = rows[top + 1 : top + 3]
     if len(below) == 2 and below[1][0].startswith('{"ImportId"'):
         return with_options(below[0], surely=True), top, top + 3
-    if codes and below and _are_questions(rows[top], below[0]):
+    if codes and below and (_are_questions(rows[top], below[0]) or _respell(rows[top], below[0])):
         return with_options(below[0], surely=True), top, top + 2
     start, end = top, top + 1
     while end - start < _MOST_TIERS and end < len(rows) and _goes_on(rows, end):
@@ -61,6 +67,9 @@ def header_of(rows: Rows, top: int) -> tuple[list[str], int, int]:
 
 def with_options(header: Sequence[str], surely: bool = False) -> list[str]:
     """`Rank them - Kelp` as `Rank them [Kelp]`, where several columns share the question."""
+    header = [
+        _GROUPED_RANK.sub(r"Rank in \2 [\3]", t) if t.endswith(" - Rank") else t for t in header
+    ]
     split = [_STEM.fullmatch(title) if len(title) < 1000 else None for title in header]
     stems = Counter(parts[1] for parts in split if parts)
     shared = {stem for stem, uses in stems.items() if uses > 1 and (surely or _asks(stem))}
@@ -98,6 +107,11 @@ def _are_questions(codes: Sequence[str], row: Sequence[str]) -> bool:
     return worded and all(asked) and not any(map(is_heading, codes[:20]))
 
 
+def _respell(codes: Sequence[str], row: Sequence[str]) -> bool:
+    """Whether "Start Date" stands under "StartDate", and so on."""
+    return sum(a != b and words(a) == words(b) for a, b in zip(codes, row, strict=True)) > 2
+
+
 def _has_spans(row: Sequence[str]) -> bool:
     """Whether a cell stands over several columns: it is repeated, or blanks follow it."""
     start = next(index for index, cell in enumerate(row) if cell)
@@ -115,6 +129,8 @@ def _goes_on(rows: Rows, index: int) -> bool:
         return True
     if _has_spans(upper) and (_has_no_records(upper, row, body) or _has_bounds(row, body)):
         return True
+    if _labels_numbers(row, body) or _has_the_days(upper, row, body):
+        return True
     seen = {cell for each in body for cell in each[:60]}
     cells = [cell for cell in row[:60] if cell]
     if any(c in seen or number_of(c) is not None or flag_of(c) is not None for c in cells):
@@ -126,6 +142,30 @@ def _goes_on(rows: Rows, index: int) -> bool:
     headings = sum(may_be_heading(cell) or names_a_choice(cell) for cell in cells)
     plain = any(map(is_heading, cells)) or any(map(names_a_choice, cells))
     return plain and headings > 1 and (_has_spans(upper) or not any(map(is_heading, upper[:20])))
+
+
+def _labels_numbers(row: Sequence[str], body: Rows) -> bool:
+    """Whether a word such as "number" or "maxi", or a database's types, head the columns."""
+    if all(map(_DATA_TYPE.fullmatch, row)):
+        return True
+    figures = any(map(str.isdecimal, "".join(row[:20])))
+    return (
+        not figures
+        and len(body) > 1
+        and any(
+            _A_COUNT.search(cell.lower()) and all(number_of(r[index]) is not None for r in body[:2])
+            for index, cell in enumerate(row[:20])
+        )
+    )
+
+
+def _has_the_days(upper: Sequence[str], row: Sequence[str], body: Rows) -> bool:
+    """Whether days stand under "Week 1" and "Week 2", and over the answers."""
+    if upper[0] or not _has_spans(upper) or any(map(parse_day, upper[:60])):
+        return False
+    return sum(bool(parse_day(cell)) for cell in row[:60]) > 2 and not any(
+        map(parse_day, body[0][:60])
+    )
 
 
 def _has_no_records(upper: Sequence[str], row: Sequence[str], body: Rows) -> bool:
@@ -146,7 +186,8 @@ def _has_bounds(row: Sequence[str], body: Rows) -> bool:
     return bounds or any(map(is_size, over_numbers))
 
 
-def _filled(row: Sequence[str]) -> list[str]:
+def filled_on(row: Sequence[str]) -> list[str]:
+    """Each blank as the cell before it."""
     cells = list(row)
     for index in range(1, len(cells)):
         cells[index] = cells[index] or cells[index - 1]
@@ -154,13 +195,13 @@ def _filled(row: Sequence[str]) -> list[str]:
 
 
 def _are_days_of(months: Sequence[str], row: Sequence[str]) -> bool:
-    pairs = [(m, cell) for m, cell in zip(_filled(months), row, strict=True) if cell and m]
+    pairs = [(m, cell) for m, cell in zip(filled_on(months), row, strict=True) if cell and m]
     return any(is_month(month) and parse_day(f"{cell} {month}") for month, cell in pairs[:60])
 
 
 def _is_needed(upper: Sequence[str], row: Sequence[str]) -> bool:
     """Whether a row above the header is part of it, and no title."""
-    cells = [cell for above, cell in zip(_filled(upper), row, strict=True) if above and cell]
+    cells = [cell for above, cell in zip(filled_on(upper), row, strict=True) if above and cell]
     if upper[0] or not cells:
         return False
     repeats = len(set(cells)) < len(cells) and len(set(upper) - {""}) > 1
@@ -176,9 +217,15 @@ def _joined(upper: Sequence[str], lower: Sequence[str]) -> list[str]:
     under = {cell for above, cell in zip(upper, lower, strict=True) if above and cell}
     same_for_all = not spans and len(under) == 1
     ranged = all(any(re.fullmatch(end, c.lower()) for c in lower[:60]) for end in (FROM, UP_TO))
+    typed = all(map(_DATA_TYPE.fullmatch, lower))
     titles = []
-    for own, above, cell in zip(upper, _filled(upper), lower, strict=True):
-        if cell in _NO_LABEL or cell in (above, "?") or (same_for_all and own):
+    for own, above, cell in zip(upper, filled_on(upper), lower, strict=True):
+        if (
+            cell in _NO_LABEL
+            or cell in (above, "?")
+            or (_DATA_TYPE.fullmatch(cell) and typed)
+            or (same_for_all and own)
+        ):
             titles.append(own)
         elif own and _UNIT.fullmatch(cell):
             titles.append(f"{own} {cell}")

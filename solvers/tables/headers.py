@@ -11,6 +11,7 @@ _NAME_WORDS = (
     *("vor- und nachname", "nom et prénom", "prénom et nom", "nom complet", "nombre y apellidos"),
     *("nombre completo", "nome e cognome", "cognome e nome", "nome completo", "volledige naam"),
     *("who are you", "wer bist du", "qui êtes vous", "quién eres", "wie ben je"),
+    *("name1", "name2"),  # Microsoft Forms numbers a question that is worded like its own column.
 )
 BY_QUESTION = 1000
 """The closeness of a header that only asks about a column."""
@@ -23,7 +24,9 @@ _HEADS = (
     r"|partecipanti|leerlingen|deelnemers|estudantes|kids|kinder|enfants|niños"
 )
 AT_LEAST = (
-    r"^[^\[]*(\b(min|minimum|minimal\w*|m[ií]nim[oa]|at least|fewest|au moins|al menos|almeno"
+    r"^(?!.*\b(age|years?|grade|duration|length|time|alter|âge|edad|età|idade|leeftijd|gpa)\b)"
+    r"[^\[]*(\b(min|mini|minimum|lower (limit|bound)|minimal\w*|m[ií]nim[oa]|at least|fewest"
+    r"|au moins|al menos|almeno"
     r"|minstens|pelo menos)\b|mindest|\bmind\."
     rf"|(\bsize|grösse|plätze|\b(?!.* from$)({_HEADS})) ({FROM})$)|\[min\w*\W*$"
 )
@@ -31,8 +34,10 @@ HOW_MANY_FIT = (
     rf"^(?!{AT_LEAST})"
     r"(?!.*\b(current\w*|already|enrolled|registered|applied|applica(nts|tions)|last|previous"
     r"|taken|filled|used|age|years?|credits|hours|weeks|days|price|cost|fee|grade|points)\b)"
-    r"([^\[]*(capac|kapazit|capien|\b(seats|desks|spots|slots|spaces|openings|vacancies"
-    r"|cap|beds|upper bound|posts|can (take|host|hold|seat|accommodate)|at most|höchstens|hoogstens"
+    r"([^\[]*(capac|kapazit|capien|\b(seats|desks|(desk|seat) count|spots|slots|spaces|openings"
+    r"|vacancies"
+    r"|cap|beds|upper bound|posts|open (roles|positions)|can (take|host|hold|seat|accommodate)"
+    r"|at most|höchstens|hoogstens"
     r"|workstations|headcount|occupancy|intake|limit|max\w*|m[aá]x\w+|massimo|plazas|posti|vagas"
     r"|plaatsen|cupo|puestos|postes|l[ií]mite|limiet|effectif|aforo)\b|plätze"
     r"|(gruppen|kurs)grösse|groepsgrootte|(taille|tamaño|tamanho) d(u"
@@ -201,7 +206,8 @@ def may_be_personal(header: str) -> bool:
 def is_bookkeeping(header: str) -> bool:
     """Whether forms and spreadsheets have such a column for their own purposes."""
     own = _BOOKKEEPING.fullmatch(words(header)) and words(header)
-    return is_time(header) or is_email(header) or is_id(header) or bool(own)
+    picked = " - Groups - " in header  # Qualtrics lists what was picked, and has its ranks apart.
+    return is_time(header) or is_email(header) or is_id(header) or bool(own) or picked
 
 
 def is_record(header: str) -> bool:

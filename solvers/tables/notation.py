@@ -15,7 +15,7 @@ _NUMBER_TIER = re.compile(r"\([0-9 ]+\)|[0-9]+\b")
 _NUMBERS = re.compile(rf"(?:(?:{_NUMBER_TIER.pattern}) *)+")
 _LITERAL_ITEM = re.compile(r"""'([^']*)'|"([^"]*)"|([0-9]+)""")
 _LITERAL = re.compile(rf"\[(?:(?:{_LITERAL_ITEM.pattern})(?:, ?|(?=\])))*\]")
-_COMMA_OR_AND = re.compile(r",? (?:and|&|und|et) |, ?")
+_COMMA_OR_AND = re.compile(r",? (?:and|&|und|et|/) |, ?")
 _MOST_MARKS_IN_A_NAME = 4
 
 

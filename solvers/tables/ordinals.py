@@ -4,6 +4,7 @@ import re
 from functools import lru_cache
 from itertools import pairwise
 
+from solvers.tables.direction import direction_of
 from solvers.tables.headers import words
 from solvers.tables.names import unaccented
 
@@ -37,6 +38,13 @@ _CHOICE = re.compile(
 )
 _SCALE = re.compile(r"\([^()]*\d ?(=|is\b|ist\b)[^()]*\)")
 _NEXT_BEST = re.compile(r"\b(second|third|fourth|fifth|nd|rd|th) (best|favou?rite|most)\b")
+_FURTHER = re.compile(
+    r"\b(back ?up|alternat\w+|reserve|fall ?back|otherwise|additional|ersatz\w*"
+    r"|runner ?up|next best|plan [b-e]|reserva|riserva)\b"
+    r"|^if\b.*\b(full|taken)($| (which|what))"
+    r"|\b(last|letzte\w*|dernier|ultim[ao]|laatste)"
+    r" (choice|resort|pick|pref|wahl|wunsch|choix|op[cs]|scelta|keuze)"
+)
 _NONE = re.compile(
     r"(no|none|kein\w*|pas d\w?|aucune?|sans|ningun\w?|sin|nessun\w?|senza|geen|nenhuma?|sem) "
 )
@@ -64,6 +72,11 @@ def names_a_choice(text: str) -> bool:
     # "1e" is a position, and "E1" is somebody's code.
     bare = len(rest) == 1 and (rest[0] in _POSITIONS or (rest[0] in _ENDINGS and said[0].isdigit()))
     return bare or bool(_CHOICE.search(said) or _NEXT_BEST.search(said))
+
+
+def is_further(title: str) -> bool:
+    """Whether the header is like `Backup` or `If that is full`."""
+    return bool(_FURTHER.search(unaccented(words(title)))) and direction_of(title) != "against"
 
 
 def denies_a_choice(text: str) -> bool:

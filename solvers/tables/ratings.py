@@ -35,6 +35,7 @@ _LABELLED = re.compile(
 )
 _DEGREE = re.compile(r"\b((dis)?agree|high|low|(un)?likely|stimme|accord|acuerdo|hoch|niedrig)\b")
 _POLL = re.compile(r"\b(doodle|framadate)\.")  # In a poll, a tick is always a yes.
+_MANY_CELLS = 20
 _CHECK_MARKS = set("✓✔☑✅")
 
 
@@ -122,12 +123,14 @@ def word_levels(
         return levels | turned
     said, caption = direction_of(question, of_days), sheet.table.caption
     doubtful = not said and direction_of(caption, of_days) == "against" and may_be_a_name(caption)
-    if doubtful and _POLL.search(caption):
+    is_usual = _POLL.search(caption) or (of_days and _are_mostly_ticks(sheet, ticks))
+    if doubtful and is_usual:
         doubtful, caption = False, ""
     said = said or direction_of(caption, of_days)
     corner = sheet.table.header[sheet.index("name") or 0]
     said = said or ("against" if direction_of(corner, of_days) == "against" else None)
     by_name = said is None and direction_of(sheet.table.name, of_days) == "against"
+    by_name = by_name and not (is_usual and may_be_a_name(sheet.table.name))
     against = said in ("against", "last") or by_name
     if not any(ticks.values()):
         if against:
@@ -148,6 +151,12 @@ def word_levels(
     settled = chosen is not None or not (by_name or doubtful or said in ("mixed", "last"))
     sheet.ask(f'What does "{tick}" mean?', (yes, no), taken, settled)
     return levels | taken.value
+
+
+def _are_mostly_ticks(sheet: Sheet, ticks: Mapping[str, bool]) -> bool:
+    """People are away on fewer days than they are not."""
+    cells = [ticks[c] for row in sheet.table.rows[:200] for c in row[:200] if c in ticks]
+    return len(cells) > _MANY_CELLS and 3 * sum(cells) > 2 * len(cells)
 
 
 def _of_dislike(sheet: Sheet, cells: Cells) -> dict[str, float]:

@@ -9,17 +9,24 @@ from solvers.core.table import Role, Table
 from solvers.core.words import joined
 from solvers.tables.corrections import IGNORED
 from solvers.tables.headers import (
-    HOW_MANY_FIT,
     closeness,
     is_bookkeeping,
     is_size,
     is_time,
     is_timestamp,
-    may_be_heading,
     words,
 )
 from solvers.tables.names import fold
-from solvers.tables.ordinals import names_a_choice, stated_rank
+from solvers.tables.relations import (
+    ROWS_SAMPLED,
+    count_of_names,
+    first_column,
+    has_sizes,
+    is_only_chosen,
+    limits_owners,
+    lists_back,
+    mentioned,
+)
 
 STAND_IN = ": alternatives"
 """Ends the name of a table that serves as the places only if no other table does."""
@@ -39,9 +46,7 @@ _COLUMN = 12
 _SHARED_NAMES = 10
 _CLEAR_LEAD = 4
 
-_ROWS_SAMPLED = 300
 _SUFFIX = re.compile(r"\.[A-Za-z]{2,4}$")
-_LIST_MARK = re.compile(r"[>=;,]|(?:^| )\d{1,2}[.)] ")
 
 
 @dataclass
@@ -97,8 +102,10 @@ def _evidence(
     points, first_is_named = [], any(is_named(roles[0], table) for table in tables)
     for position, table in enumerate(tables):
         others = [*tables[:position], *tables[position + 1 :]]
-        names = _first_column(table)
+        names = first_column(table)
         shared = any(names & cells for i, cells in enumerate(named) if i != position)
+        limits, chosen = limits_owners(table, others), is_only_chosen(table, others)
+        sided = lists_back(table, others)
         row = []
         for order, (role, by_header) in enumerate(
             zip(roles, _by_header(roles, table), strict=True)
@@ -106,7 +113,25 @@ def _evidence(
             in_turn = ordered and (order == position or min(order, position) >= 2)
             score = _by_name(role, table.name) + by_header + _POSITION * in_turn
             score += _SHARED_NAMES * shared + _REFERRED_TO * _referred_to(role, names, others)
-            score += _EXACT_NAME * (role.name == "supervisors" and _limits_owners(table, others))
+            score += _EXACT_NAME * (role.name == "supervisors" and limits)
+            score += _REQUIRED / 2 * (order < 2 and sided)
+            score -= _EXACT_NAME * (order == 0 and bool(role.layouts) and chosen)
+            # A lone poll is of the people, even if it is called "Desks".
+            score -= (
+                _REQUIRED
+                / 2
+                * bool(
+                    role.counted_by
+                    and not others
+                    and not has_sizes(table)
+                    and len(table.header) > 2
+                )
+            )
+            # Without a sign of its own, a table about the places is none of supervisors.
+            score -= _REFERRED_TO * (
+                role.name == "supervisors"
+                and any(names and names <= set(map(fold, o.header)) for o in others)
+            )
             # Another year's voters, or lists by people whom nobody mentions, are another data set.
             apart = table.name in voters or (not shared and _like_applicants(roles[0], table))
             score += _MISSING_COLUMN * (order > 0 and apart)
@@ -128,7 +153,7 @@ def _evidence(
 def names_of_applicants(tables: Sequence[Table]) -> set[str]:
     """Some folded names from those tables that say more of them than a size."""
     listing = (t for t in tables if len(t.header) > 1 and not any(map(is_size, t.header[1:60])))
-    return set().union(*map(_first_column, listing))
+    return set().union(*map(first_column, listing))
 
 
 def _may_be_first(roles: Sequence[Role], table: Table) -> bool:
@@ -200,10 +225,10 @@ def _is_of_people(role: Role, table: Table, others: Sequence[Table]) -> bool:
     titles = [title for title in table.header[:60] if words(title) != "name"]
     if any(closeness(title, column) is not None for title in titles for column in role.columns[:2]):
         return False
-    names = {name for name in _first_column(table) if len(name) > 1 and not name.isdecimal()}
+    names = {name for name in first_column(table) if len(name) > 1 and not name.isdecimal()}
     return any(
         2 * len(names & theirs) > min(len(names), len(theirs))
-        for theirs in map(_first_column, others)
+        for theirs in map(first_column, others)
     )
 
 
@@ -213,63 +238,14 @@ def _like_applicants(role: Role, table: Table) -> bool:
     return bool(role.layouts and re.search("preferences|choice", said) and "capacity" not in said)
 
 
-def _first_column(table: Table) -> set[str]:
-    """The names that a table is about, as far as can be told without a role."""
-    if _has_names_along(table):
-        return set(map(fold, table.header[1:]))
-    index = next((i for i, text in enumerate(table.header) if words(text) == "name"), None)
-    index = index or next((i for i, text in enumerate(table.header) if not is_time(text)), None)
-    return set() if index is None else {fold(r[index]) for r in table.rows[:_ROWS_SAMPLED]} - {""}
-
-
-def _has_names_along(table: Table) -> bool:
-    """Whether the ranks 1, 2, 3 run down the side, beside a list of names under each name."""
-    rows = table.rows[:_ROWS_SAMPLED]
-    if len(table.header) < 3 or not rows:
-        return False
-    by_corner = names_a_choice(f"{table.header[0]} 1")
-    if not (by_corner or names_a_choice(rows[0][0])):
-        return False
-    if any(map(may_be_heading, table.header[1:60])) or any(map(str.isdecimal, rows[0][1:])):
-        return False
-    return all(
-        row[0] == str(rank) or stated_rank(row[0]) == rank for rank, row in enumerate(rows, 1)
-    )
-
-
-def _count_of_names(table: Table) -> int:
-    return len(table.header) - 1 if _has_names_along(table) else len({row[0] for row in table.rows})
-
-
-def mentioned(table: Table, columns: Sequence[int] | None = None) -> set[str]:
-    """Some of the names in these columns, or in all but the first, headers included. Folded."""
-    columns = range(1, len(table.header)) if columns is None else columns
-    cells = {row[index][:500] for row in table.rows[:_ROWS_SAMPLED] for index in columns[:20]}
-    cells |= {table.header[index].rpartition("[")[2].rstrip("]") for index in columns}
-    return {fold(part) for cell in cells for part in (cell, *_LIST_MARK.split(cell, 5))}
-
-
 def _referred_to(role: Role, names: set[str], others: Sequence[Table]) -> bool:
     """Whether another table has a column named after this role, with these names in it."""
     return any(
-        any(fold(row[index]) in names for row in table.rows[:_ROWS_SAMPLED])
+        any(fold(row[index]) in names for row in table.rows[:ROWS_SAMPLED])
         for table in others
         for index, text in enumerate(table.header[:60])
         if index and _singular(words(text)) in _titles(role)
     )
-
-
-def _limits_owners(table: Table, others: Sequence[Table]) -> bool:
-    """Whether it is about those whom several places share, under the same header, such as "PI"."""
-    subject = words(table.header[0]) if len(table.header) > 1 else ""
-    return any(
-        len(set(cells)) < len(cells) and set(cells) <= _first_column(table)
-        for other in others
-        if any(map(is_size, other.header[1:60])) and not any(map(names_a_choice, other.header[:60]))
-        for index, title in enumerate(other.header[:60])
-        if index and subject and words(title) == subject
-        if (cells := [fold(row[index]) for row in other.rows[:_ROWS_SAMPLED] if row[index]])
-    ) and bool(re.search(HOW_MANY_FIT, fold(table.header[1][:100])))
 
 
 def _best(points: list[list[float]], roles: Sequence[Role]) -> tuple[float, list[int | None]]:
@@ -303,7 +279,7 @@ def _settle_sides(
     advice = (
         f'Name the files "{first}" and "{second}", give them in that order, or set their roles.'
     )
-    sizes = [_count_of_names(tables[index]) for index in (a, b)]
+    sizes = [count_of_names(tables[index]) for index in (a, b)]
     if sizes[0] == sizes[1]:
         message = f"It is not clear whether this or {tables[b].name} holds the {first}."
         casting.faults.append(Fault(f"{message} {advice}", tables[a].name, parameter=ROLE))

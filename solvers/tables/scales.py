@@ -25,7 +25,8 @@ _OF_COST = re.compile(rf"\b({_COST})\b")
 _EITHER_WAY = re.compile(r"\b(?:lowest|ascending|increasing|(reversed?|inverse|umgekehrt\w*))\b")
 _VERBS = {
     RANK: re.compile(
-        r"\b(rank(s|ed|ing|ings)?|(?<!in )order|in order of|rang\w*|reihenfolge|classe[rz]"
+        r"\b(rank(s|ed|ing|ings)?|(?<!in )order|in order(?! to)|ordem|rang\w*|reihenfolge"
+        r"|classe[rz]"
         r"|classement|orden\w*|ordin[ae]\w*|ordre|volgorde|schulnoten?|ordne[nt]?|sortier\w+"
         rf"|{_COST})\b"
     ),

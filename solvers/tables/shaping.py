@@ -13,13 +13,22 @@ from solvers.tables.cells import number_of
 from solvers.tables.days import parse_day
 from solvers.tables.direction import direction_of
 from solvers.tables.header_rows import Rows, header_of
-from solvers.tables.headers import is_heading, is_personal, is_timestamp, may_be_heading, unnamed
+from solvers.tables.headers import (
+    is_heading,
+    is_personal,
+    is_size,
+    is_timestamp,
+    may_be_heading,
+    unnamed,
+)
 from solvers.tables.legends import without_legend
 from solvers.tables.limits import MOST_CELLS, refuse_over
 from solvers.tables.names import fold
 from solvers.tables.ordinals import names_a_choice
-from solvers.tables.summaries import without_example, without_totals
+from solvers.tables.scales import stated_scale
+from solvers.tables.summaries import without_example, without_footnotes, without_totals
 from solvers.tables.vocabulary import level_of, scale_levels
+from solvers.tables.wording.likeness import Topic, worded_like
 
 DOUBTFUL_HEADER = "It is not clear whether the first row is a header."
 """A note that becomes a question if the table is used, and no column of its role is in that row."""
@@ -75,7 +84,9 @@ def shape(
         notes.append(f"Skipped {counted(len(trials), 'preview')} of the survey.")
         rows, lines = _without(rows, lines, trials)
     rows, lines, legend = without_legend(rows, lines, notes)
-    caption = "; ".join(filter(None, (caption, legend)))[:_LONGEST_CAPTION]
+    rows, lines, footnotes = without_footnotes(rows, lines, notes)
+    stated = [text for text in footnotes if stated_scale([text]).is_stated]
+    caption = "; ".join(filter(None, (caption, legend, *stated)))[:_LONGEST_CAPTION]
     rows, lines = without_totals(*without_example(rows, lines, notes), notes)
     titles = tuple(" ".join(text.split()) or unnamed(i) for i, text in enumerate(rows[0]))
     return Table(name, titles, rows[1:], lines[1:], tuple(notes), caption=caption)
@@ -119,7 +130,8 @@ def _header_index(rows: Rows, lines: Sequence[int]) -> int:
         if (wider or set_apart) and not (titled and row[0]) and any(map(is_heading, row[:20])):
             # "Choice 1" above "Choice 2" labels a row, and the names are in the row before.
             labels = [names_a_choice(each[0]) for each in top[index : index + 2]]
-            return index - (index > 0 and labels == [True, True] and not top[index - 1][0])
+            is_label = labels == [True, True] or (is_size(row[0]) and labels == [False, True])
+            return index - (index > 0 and is_label and not top[index - 1][0])
         if filled[index] > 1 and any(map(may_be_heading, row[:20])) and not _is_remark(row):
             break
     for index, row in enumerate(top):
@@ -151,7 +163,7 @@ def _squared(name: str, rows: Rows, keep_empty: bool = False) -> Rows:
 def _has_header(rows: Rows, answer: bool | None) -> bool | None:
     """`answer` is the user's, and counts unless the first row has a plain heading."""
     first = rows[0]
-    if not first[0] and _is_sparse_numbers(first, rows[1:_ROWS_COMPARED]):
+    if not first[0] and _is_sparse_numbers(rows[:_ROWS_COMPARED], answer):
         return bool(answer)
     if not first[0] or is_timestamp(first[0]) or any(map(is_heading, first[:20])):
         return True
@@ -161,10 +173,13 @@ def _has_header(rows: Rows, answer: bool | None) -> bool | None:
     return found
 
 
-def _is_sparse_numbers(first: Sequence[str], body: Rows) -> bool:
-    """A grid's header has a blank corner, but no gaps over columns of numbers."""
-    cells = (cell for row in (first, *body) for cell in row[:50] if cell)
-    return not all(first[1:]) and all(number_of(cell) is not None for cell in cells)
+def _is_sparse_numbers(rows: Rows, answer: bool | None) -> bool:
+    """A grid's header has a blank corner too. But it has no gaps, and stands over names."""
+    names = [row[0] for row in rows[1:]]
+    ranks = ({*filter(None, row)} == {*map(str, range(1, sum(map(bool, row)) + 1))} for row in rows)
+    nameless = answer is False and (not all(names) or len(set(names)) < len(names) or all(ranks))
+    cells = (cell for row in rows for cell in row[:50] if cell)
+    return (nameless or not all(rows[0][1:])) and all(number_of(cell) is not None for cell in cells)
 
 
 def _reads_as_header(first: Sequence[str], body: Rows) -> bool | None:
@@ -195,7 +210,14 @@ def _reads_as_header(first: Sequence[str], body: Rows) -> bool | None:
         return True
     plain = (number_of(cell) is not None or level_of(cell) is not None for cell in below)
     rated = 2 * sum(plain) > len(below) or _is_rated_in_words(body)
-    return True if rated and not (numbers and texts) else None
+    return True if (rated and not (numbers and texts)) or _is_worded_as_header(first) else None
+
+
+def _is_worded_as_header(first: Sequence[str]) -> bool:
+    """Whether a word such as "Partecipante" is followed by a question or another such word."""
+    if worded_like(first[0], Topic.TEXT_OF_A_PERSON) != "names":
+        return False
+    return any(direction_of(c) or worded_like(c, Topic.TEXT_OF_A_PERSON) for c in first[1:20])
 
 
 def _has_no_strangers(body: Rows) -> bool:

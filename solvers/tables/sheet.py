@@ -18,10 +18,11 @@ from solvers.core.words import joined
 from solvers.tables import headers
 from solvers.tables.amounts import count_of
 from solvers.tables.cells import decimal_mark, flag_of, number_of, reads_two_ways
-from solvers.tables.columns import fill_required, is_idle, is_surname, match_columns
+from solvers.tables.columns import is_idle, match_columns
 from solvers.tables.corrections import IGNORED
 from solvers.tables.limits import LARGEST_NUMBER, MOST_FAULTS
 from solvers.tables.moments import superseded_answers
+from solvers.tables.name_columns import fill_required, is_surname, settle_names
 from solvers.tables.names import NameIndex, distinct, fold
 from solvers.tables.questions import COLUMNS, Question, Reply
 from solvers.tables.shaping import DOUBTFUL_HEADER
@@ -64,6 +65,7 @@ class Sheet:
         self._first_spellings: dict[str, str] = {}
         self._scanned = 0
         match_columns(self)
+        settle_names(self)
         self._settle_header()
         fill_required(self)
 

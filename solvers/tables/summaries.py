@@ -21,6 +21,9 @@ _TOTAL_OF = re.compile(
 _AVERAGE = re.compile(
     r"(average|avg|mean|durchschnitt|mittelwert|moyenne|media|promedio|gemiddelde?|média)( \w+)?"
 )
+_PLAIN_TOTAL = re.compile(r"(grand )?total[es]|totaal|summe|gesamt|(no|number) of .+|total \w+s")
+_FIGURE = re.compile(r"\W?[\d.,]+ ?\W?")
+_MOST_FOOTNOTES = 4
 _TALLY = re.compile(r"\d+( ?[:/+(] ?\+?\d+\)?){0,2}")
 _EXAMPLE = re.compile(
     r"(e\.g\.|z\. ?b\.),? .+|(example|beispiel|exemple|ejemplo)(: .+)?|.+ \((example|beispiel)\)",
@@ -38,12 +41,37 @@ def without_totals(rows: Rows, lines: list[int], notes: list[str]) -> tuple[Rows
             continue
         is_last = all(_sums_up(_label(rows, row)) for row in range(end, len(rows)))
         counted = _ends_in_count(rows[:end]) and (is_last or _TOTAL.fullmatch(label))
-        if counted or (is_last and _ends_in_total(rows[:end], bool(_AVERAGE.fullmatch(label)))):
+        if (
+            counted
+            or (is_last and _is_plainly_a_total(label, rows[:end]))
+            or (is_last and _ends_in_total(rows[:end], bool(_AVERAGE.fullmatch(label))))
+        ):
             rest = " and what follows it" * (end < len(rows))
             kind = "average" if _AVERAGE.fullmatch(label) else "total"
             notes.append(f"Skipped the {kind} in row {lines[end - 1]}{rest}.")
             return rows[: end - 1], lines[: end - 1]
     return rows, lines
+
+
+def without_footnotes(
+    rows: Rows, lines: list[int], notes: list[str]
+) -> tuple[Rows, list[int], list[str]]:
+    """The rows without the sentences that stand alone below them after a gap, and those."""
+    for start in range(max(len(rows) - _MOST_FOOTNOTES, 3), len(rows)):
+        cells = [list(filter(None, row)) for row in rows[start:]]
+        if lines[start] == lines[start - 1] + 1 or lines[start - 1] - lines[0] > 1.5 * start:
+            continue
+        longest = max(len(row[0].split()) for row in rows[1:start][:_ROWS_COMPARED])
+        answered = sum(any(row[1:]) for row in rows[1:start][:_ROWS_COMPARED]) > 1
+        if answered and all(len(own) == 1 and _is_a_sentence(own[0], longest) for own in cells):
+            notes.append(f'Skipped the remark from row {lines[start]} on, "{cells[0][0][:60]}".')
+            return rows[:start], lines[:start], [own[0] for own in cells]
+    return rows, lines, []
+
+
+def _is_a_sentence(text: str, longest_name: int) -> bool:
+    said = text.split()
+    return len(said) > max(longest_name + 1, 3) and 2 * sum(map(str.islower, said)) >= len(said)
 
 
 def without_example(rows: Rows, lines: list[int], notes: list[str]) -> tuple[Rows, list[int]]:
@@ -60,6 +88,27 @@ def _label(rows: Rows, row: int) -> str:
 
 def _sums_up(label: str) -> bool:
     return any(pattern.fullmatch(label) for pattern in (_TOTAL, _TOTAL_OF, _AVERAGE))
+
+
+def _is_plainly_a_total(label: str, rows: Rows) -> bool:
+    """Whether nobody would be called that, and nothing but figures stands beside it."""
+    cells = list(filter(None, rows[-1]))[1:]
+    plain = _PLAIN_TOTAL.fullmatch(label) or (label == "total" and len(rows) > 3)
+    return (
+        bool(plain and cells)
+        and all(_FIGURE.fullmatch(cell) for cell in cells)
+        and not _is_like_the_rest(rows)
+    )
+
+
+def _is_like_the_rest(rows: Rows) -> bool:
+    """A firm may be called Total, and then has no more than the others have."""
+    columns = [index for index, cell in enumerate(rows[-1]) if cell][1:]
+    above = [[number_of(row[index]) for row in rows[1:-1][:_ROWS_COMPARED]] for index in columns]
+    return " " not in _label(rows, len(rows) - 1) and all(
+        (number_of(rows[-1][index]) or math.inf) <= max(filter(None, own), default=0)
+        for index, own in zip(columns, above, strict=True)
+    )
 
 
 def _ends_in_count(rows: Rows) -> bool:

@@ -26,10 +26,11 @@ from solvers.tables.names import fold
 from solvers.tables.ordinals import names_a_choice, position
 from solvers.tables.shaping import DOUBTFUL_HEADER, NO_HEADER
 from solvers.tables.summaries import without_totals
-from solvers.tables.vocabulary import level_of
+from solvers.tables.vocabulary import is_hours, level_of
 
 _SAMPLED = 300
 _LIST_MARK = re.compile(r"[>=;,]")
+_PLACING = re.compile(r"(Platz|Position|Posición|Puesto|Posizione|Positie|Plaats) 1$")
 _CALENDAR = re.compile(
     r"week( no| number)?|wk|month|(week)?day|date|kw|woche|(wochen)?tag|datum|semaine|jour|semana"
     r"|d[ií]a|fecha|settimana|giorno|data|dag"
@@ -90,6 +91,11 @@ def turned(table: Table, role: Role) -> Table:
     after = range(start + 1, len(columns))
     labels = 2 if role.layouts and _has_titles_beside_codes(table) else labels
     remarks = [index for index in after if index < labels or is_for_remarks(columns[index][0])]
+    remarks += (
+        []
+        if role.layouts
+        else _describing_the_days(columns, [i for i in after if i not in remarks])
+    )
     numbers = [index + 1 for index in range(start, len(columns)) if index not in remarks]
     skipped = [f'"{columns[index][0]}"' for index in (*range(start), *remarks)]
     columns = [columns[number - 1] for number in numbers]
@@ -109,6 +115,19 @@ def turned(table: Table, role: Role) -> Table:
     rows, numbers = without_totals([header, *columns[headed:]], [0, *numbers[headed:]], notes)
     titles = tuple(text or unnamed(index) for index, text in enumerate(header))
     return replace(table, header=titles, rows=rows[1:], lines=numbers[1:], notes=tuple(notes))
+
+
+def _describing_the_days(columns: Lines, after: list[int]) -> list[int]:
+    """The columns next to the dates, such as "Opposition", in which no cell is an answer."""
+
+    def is_answered(index: int) -> bool:
+        cells = [cell for cell in columns[index][1:_SAMPLED] if cell]
+        return len(set(cells)) < 3 or any(
+            number_of(c) is not None or level_of(c) is not None or is_hours(c) for c in cells
+        )
+
+    found = list(takewhile(lambda index: not is_answered(index), after))
+    return found if 2 * len(found) < len(after) else []
 
 
 def with_header_settled(table: Table, others: Sequence[Table]) -> Table:
@@ -159,7 +178,8 @@ def _has_own_columns(table: Table, role: Role, down: Sequence[str]) -> bool:
 
     corner = table.header[0]
     named = not (is_unnamed(corner) or _CALENDAR.fullmatch(words(corner).partition(" ")[0]))
-    return named and has_one(table.header[1:]) and not has_one(down)
+    numbered = closeness(corner, role.columns[0]) is not None and all(map(number_of, down))
+    return named and (numbered or has_one(table.header[1:])) and not has_one(down)
 
 
 def _count_of_labels(table: Table) -> int:
@@ -201,7 +221,9 @@ def _has_times_beside_ticks(table: Table) -> bool:
 
 def _has_ranks_down(table: Table, role: Role) -> bool:
     """Whether "Rank" stands over 1, 2, 3, and each other column has a list of the same names."""
-    if not role.layouts or not names_a_choice(f"{table.header[0]} 1") or _is_grid(table):
+    by_corner = names_a_choice(f"{table.header[0]} 1")
+    by_rows = is_unnamed(table.header[0]) and _PLACING.match(table.rows[0][0])
+    if not role.layouts or not (by_corner or by_rows) or _is_grid(table):
         return False
     ranks, *lists = zip(*(row[:_SAMPLED] for row in table.rows[:_SAMPLED]), strict=True)
     if [position(rank) for rank in ranks] != list(range(1, len(ranks) + 1)):

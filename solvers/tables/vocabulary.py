@@ -25,7 +25,8 @@ _LEVELS = {
     "perfeito perfekt superleuk",
     4.5: "preferred prefer preferable great keen bevorzugt wunsch prefere preferee preferido "
     "want wanted "
-    "preferida preferito preferita voorkeur ++ pref desired priority quiero quero voglio "
+    "preferida preferito preferita voorkeur ++ pref prefers prefiro prefiero preferisco je_prefere "
+    "desired priority quiero quero voglio "
     "works_well 😀 😃",
     YES: "good like liked interested interesting willing happy agree satisfied likely "
     "high suitable convenient important desirable accept accepted available free can can_do in "
@@ -119,7 +120,7 @@ _QUALIFIERS = {
     "helemaal_niet nao nada para_nada per_niente per_nulla": (NO, 3.6),
 }
 _NO_ANSWER = (
-    "k._a n/a #n/a n.a not_applicable not_ranked unranked not_rated not_entered no_answer "
+    "\\n k._a n/a #n/a n.a not_applicable not_ranked unranked not_rated not_entered no_answer "
     "no_response "
     "not_answered not_answered_yet not_specified no_choice no_second_choice "
     "no_other no_more none_of_these "
@@ -180,7 +181,8 @@ _CANNOT = re.compile(
     r"(?: (?!wait|say|tell|decide|choose|mind|miss|complain|lose|skip|refuse|resist)\w+)?"
 )
 _CONDITION = re.compile(r"(.+?) ((?:if|wenn|falls|si|se|indien|als) .+)")
-_CLOCK = r"(?:\d{1,2}(?:[:.h]\d\d)?(?::00)? ?(?:[ap]\.?m\.?|h|uhr)?|noon|midday|midnight|midi)"
+_CLOCK = r"(?:\d{1,2}(?:[:.h]\d\d)?(?::00)? ?(?:[ap]\.?m\.?|h|uhr|uur)?"
+_CLOCK += r"|noon|midday|midnight|midi|(?<=[ -])(?:close|late))"
 _BARE_CLOCK = r"(?:[01]\d|2[0-3])(?:00|15|30|45)"
 _PART_OF_DAY = (
     r"[ap]m|mornings?|afternoons?|evenings?|half ?day|vormittags?|nachmittags?|halbtags|matin"
@@ -311,7 +313,7 @@ def _qualified(text: str) -> float | None:
 
 def _by_opening(text: str) -> float | None:
     """`Yes, gladly`, `No (teaching)`, `Yes if need be`. A no needs its comma: "No problem"."""
-    opening = re.fullmatch(r"(\w+)( ?[,(:-] ?| (?=if |but ))(.+?)\)?", text)
+    opening = re.fullmatch(r"(\w+)( ?[,(:] ?| - ?|- | (?=if |but ))(.+?)\)?", text)
     first = level_of(opening[1]) if opening else None
     if not (opening and first):
         return first

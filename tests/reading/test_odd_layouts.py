@@ -101,3 +101,95 @@ def test_a_poll_with_times_down_the_side_is_asked_about():
     outcome = one_sided("Time,Oda,Pim\n279702000,1,0\n279702900,1,1")
     assert outcome.survey.applicants == ("Oda", "Pim")
     assert outcome.open_questions == ["Which way does the table run?"]
+
+
+RANKED = "Name,Kelp,Moss,Reed\nOda,1,2,3\nPim,3,1,2\nRu,2,3,1"
+
+
+@pytest.mark.parametrize("row", ["No. of 1st choices,1,1,1", "Total pupils,3,,", "TOTAL,,,£90"])
+def test_a_tally_is_nobody(row):
+    assert one_sided(f"{RANKED}\n{row}").survey.applicants == ("Oda", "Pim", "Ru")
+
+
+def test_a_footnote_may_state_the_scale():
+    outcome = one_sided(RANKED + '\n\n"Points: 3 for your favourite, and 1 for the worst"')
+    assert (outcome.lists()["Oda"], outcome.open_questions) == ("Reed > Moss > Kelp", [])
+
+
+def test_several_columns_around_the_ranks():
+    rows = zip(RANKED.split("\n")[1:] * 2, "ABCDEF", (1, 2, 2, 1, 3, 1), strict=True)
+    text = "".join(f"\n{mark}{row},{n},{n % 2 + 1}" for row, mark, n in rows)
+    outcome = one_sided("Name,Kelp,Moss,Reed,version,shard" + text)
+    assert (outcome.survey.places, outcome.open_questions) == (("Kelp", "Moss", "Reed"), [])
+
+
+@pytest.mark.parametrize(
+    "places",
+    [
+        "Group,Maximum\nname,number\nKelp,3\nMoss,2",
+        "place,capacity\nvarchar(40),int\nKelp,3\nMoss,2",
+        "Club,Min age,duration_min,Upper limit,Lower limit\nKelp,9,60,3,1\nMoss,7,90,2,0",
+    ],
+)
+def test_capacities(places):
+    outcome = one_sided("Name,Choice 1\nOda,Kelp", places)
+    assert (outcome.capacities(), outcome.open_questions) == ({"Kelp": 3, "Moss": 2}, [])
+
+
+def test_supervisors_are_known_by_the_places_that_share_them():
+    files = {
+        "a.csv": "Pupil,1st choice\nOda,Kelp\nPim,Moss",
+        "b.csv": "Teacher,Club,Places\nMr Day,Kelp,2\nMr Day,Moss,3\nMs Ali,Reed,1",
+        "c.csv": "Teacher,Load\nMr Day,4\nMs Ali,1",
+    }
+    supervisors = read_files("one-sided", files).survey.supervisors
+    assert (supervisors.names, supervisors.of_place.tolist()) == (("Mr Day", "Ms Ali"), [0, 0, 1])
+
+
+def test_both_sides_down_columns_beside_a_table_called_places():
+    files = {
+        "students.csv": ",Oda,Pim,Ru\n1st,Vets,Garage,Vets\n2nd,Garage,Vets,",
+        "employers.csv": ",Vets,Garage\n1st,Ru,Oda\n2nd,Oda,Pim",
+        "places.csv": "Employer,Places\nVets,2\nGarage,1",
+    }
+    outcome = read_files("two-sided", files)
+    assert outcome.lists(of_places=True)["Vets"] == "Ru > Oda"
+    assert outcome.capacities() == {"Vets": 2, "Garage": 1}
+
+
+def test_a_poll_called_desks():
+    poll = {"Desks.csv": ",2026-09-07,2026-09-08\nOda,Yes,No"}
+    assert read_files("rota", poll, desks=3).days() == {"Oda": "1: Mo"}
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        ",who,squad,similarity\n0,Oda,Kelp,0.2\n1,Oda,Moss,0.9\n2,Pim,Kelp,0.7\n3,Pim,Moss,0.1",
+        "Round,Fellow,Host,Rank\nA,Oda,Kelp,2\nA,Oda,Moss,1\nA,Pim,Kelp,1\nA,Pim,Moss,2",
+        "Player,Role,Overall (/15)\nOda,Kelp,7\n,Moss,12\nPim,Kelp,9\n,Moss,3",
+        "ID,Name,Student number,Name2,Choice 1,Choice 2\n1,,77,Oda,Moss,Kelp\n2,,78,Pim,Kelp,Moss",
+        "# best first\nOda: Moss Kelp\nPim: Kelp Moss",
+        '"name" "Kelp" "Moss"\n"Oda" 2 1\n"Pim" 1 2',
+    ],
+)
+def test_the_same_lists(text):
+    assert one_sided(text).lists() == {"Oda": "Moss > Kelp", "Pim": "Kelp > Moss"}
+
+
+def test_those_to_avoid_may_come_before_the_names():
+    text = "Keep away from,Camper\nBo,Al\nAl,Bo\nDi,Cy\nCy,Di"
+    assert read_files("roommates", {"cabins.csv": text}).lists()["Al"] == "Cy = Di"
+
+
+def test_a_backup_day_comes_second_wherever_it_stands():
+    outcome = rota("Name,Backup day,Preferred day\nOda,Mon,Tue\nPim,Tue,Mon")
+    assert (outcome.survey.ratings.tolist(), outcome.open_questions) == ([[4, 5], [5, 4]], [])
+
+
+def test_columns_and_rows_that_describe_the_days():
+    across = (
+        "Date,Opposition,Oda,Pim\n2026-05-04,Ashby,Y,N\n2026-05-05,Kirton,N,Y\n2026-05-06,Welby,N,N"
+    )
+    weeks = ",Week 1,,Week 2\nParent,Mon 4 May,Tue 5 May,Mon 11 May\nOda,yes,,\nPim,,yes,"
+    assert rota(across).days() == rota(weeks).days() == {"Oda": "1: Mo", "Pim": "1: Tu"}

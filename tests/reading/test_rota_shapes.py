@@ -43,7 +43,8 @@ def test_numbered_days_may_have_hours():
 
 
 def test_a_day_that_is_only_ruled_out_is_named():
-    assert "does not include Sat" in rota("name,unavailable\nOda,Sat\nPim,Mon").warnings
+    assert rota("name,unavailable\nOda,Sat\nPim,Mon").days()["Pim"] == "5: Tu We Th Fr Sa"
+    assert "does not include Sat" in rota("name,available,unavailable\nOda,any,Sat").warnings
 
 
 def test_rows_in_which_nobody_comes_are_asked_about():

@@ -135,9 +135,10 @@ def test_the_header_row_can_be_set():
     assert cells("a,b\nc,d\ne,f", header_row=2) == [["c", "d"], ["e", "f"]]
 
 
-def test_a_total_is_skipped_only_if_it_adds_up():
+def test_a_total_is_skipped_unless_it_could_be_a_row_like_the_rest():
     assert len(cells("name,seats\nA,1\nB,2\nTotal,3")) == 3
-    assert len(cells("name,seats\nA,1\nB,2\nTotal,4")) == 4
+    assert len(cells("name,seats\nA,1\nB,2\nTotal,4")) == 3
+    assert len(cells("name,seats\nA,1\nB,2\nTotal,2")) == 4
 
 
 def test_cells_guarded_by_an_export_read_back():

@@ -29,8 +29,8 @@ from solvers.rota.read.week import read_closed, read_week
 from solvers.rota.survey import MUST, TOP, Questionnaire
 from solvers.rota.term import MOST_WEEKS, Term
 from solvers.rules.reading import Directory
-from solvers.tables.columns import refuse_bare_columns
 from solvers.tables.days import DateOrder
+from solvers.tables.name_columns import refuse_bare_columns
 from solvers.tables.reading import Reading
 
 _DAY_THRESHOLD = Option(

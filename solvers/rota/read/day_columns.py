@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping
 from dataclasses import replace
+from typing import NamedTuple
 
 from solvers.core.arrays import Flags, Ints
 from solvers.rota.read.cells import day_name, subjects
@@ -14,14 +15,14 @@ from solvers.tables.columns import mostly, sample
 from solvers.tables.corrections import IGNORED
 from solvers.tables.day_tables import says_who_can_come
 from solvers.tables.days import WEEKDAYS
-from solvers.tables.direction import direction_of, is_weighed, may_be_turned
+from solvers.tables.direction import Direction, direction_of, is_weighed, may_be_turned
 from solvers.tables.headers import is_time, is_unnamed, words
 from solvers.tables.names import fold, tidy, unaccented
-from solvers.tables.ordinals import names_a_choice, stated_rank
+from solvers.tables.ordinals import is_further, names_a_choice, stated_rank
 from solvers.tables.ratings import is_rating
 from solvers.tables.sheet import Sheet
 from solvers.tables.vocabulary import is_hours
-from solvers.tables.wording.likeness import Topic, is_unlike, worded_like
+from solvers.tables.wording.likeness import LIKELY, Topic, is_unlike, worded_like
 
 OF_PEOPLE = {
     AVAILABLE: "Days they can come",
@@ -32,9 +33,9 @@ OF_PEOPLE = {
 OF_ROOMS = {"open": "Days it is open", "closed": "Days it is closed", IGNORED: "Something else"}
 
 JUST_DAYS = re.compile(
-    r"((which|what|when|my|your|the|usual|regular|desk|lab|week|welche|wann|quels|quand|que"
+    r"((which|what|when|my|your|the|usual|regular|desk|lab|week|welchen?|an|wann|quels|quand|que"
     r"|quali|quais|welke) ?)*"
-    r"((week ?)?days?|dates?|datum|(wochen)?tage?|jours?|dias?|giorni|dagen)?"
+    r"((week ?)?days?|dates?|datum|(wochen)?tage?n?|jours?|dias?|giorni|dagen)?"
     r"( (in|(a|per|each|of the) week|needed|required|requested))?|schedule|rota"
     r"|day ?of (the )?week"
 )
@@ -88,58 +89,80 @@ def claim_day_lists(sheet: Sheet, labels: Mapping[str, str], has_grid: bool) -> 
             and _lists_days(sheet, index)
         )
     ]
-    said = {index: direction_of(titles[index], of_days=True) for index in columns}
-    bare = [i for i in columns if _says_only_days(titles[i])]
-    asked = [i for i in columns if i not in bare and PREFERRED in labels]
-    asked = [i for i in asked if not (names_a_choice(titles[i]) or is_weighed(titles[i], True))]
-    worded = {index: _WORDED.get(worded_like(titles[index], Topic.DAYS)) for index in asked}
-    liked = [
-        i for i in columns if _PREFERS.search(unaccented(titles[i])) or worded.get(i) == PREFERRED
-    ]
-    plain = [i for i in columns if i not in liked and (said[i] == "for" or worded.get(i) == can)]
+    headers = {index: _Header.of(titles[index], PREFERRED in labels) for index in columns}
+    stated = any(taken == can and i not in columns for i, taken in enumerate(sheet.meanings))
+    stated = stated or any(header.is_plain for header in headers.values())
     by_table = direction_of(sheet.table.caption, True) or direction_of(sheet.table.name, True)
-    plain += [i for i, taken in enumerate(sheet.meanings) if taken == can and i not in columns]
-    for index in columns:
-        title, settled = unaccented(words(titles[index])), True
+    for index, header in headers.items():
         if sheet.is_corrected(index):
-            meaning = sheet.meanings[index] or IGNORED
-        elif said[index] in ("against", "last"):
-            meaning = cannot
-            settled = said[index] == "against" and worded.get(index) not in (can, PREFERRED)
-        elif worded.get(index) == cannot:
-            meaning, settled = (can, False) if said[index] else (cannot, True)
-        elif (
-            _OTHER_DUTIES.search(title)
-            and sheet.meanings[index] != can
-            and not (said[index] and worded.get(index))
-        ):
-            meaning, settled = IGNORED, False
-        elif index in liked and (said[index] == "for" or worded.get(index)) and (plain or has_grid):
-            meaning = PREFERRED if PREFERRED in labels else can
-        elif said[index]:
-            meaning, settled = can, said[index] == "for" and not may_be_turned(titles[index])
-            settled = settled or _fit_the_days_wanted(sheet, index)
-        elif worded.get(index) and not has_grid and by_table != "against":
-            meaning = can
-        elif (plain and not names_a_choice(title)) or has_grid:
-            meaning, settled = IGNORED, False
-        elif by_table == "against":
-            meaning, settled = cannot, False
+            meaning, settled = sheet.meanings[index] or IGNORED, True
         else:
-            meaning = can
-            settled = index in bare or names_a_choice(title) or _fit_the_days_wanted(sheet, index)
-        if meaning != cannot and index in asked and not sheet.is_corrected(index):
-            settled = settled and not is_unlike(titles[index], Topic.DAYS, "can-come", "best-days")
-        if settled and worded.get(index) and not (said[index] or sheet.is_corrected(index)):
-            sheet.note_wording(titles[index], labels[meaning])
+            found, settled = _meaning(sheet, index, header, stated, has_grid, by_table == "against")
+            meaning = {AVAILABLE: can, UNAVAILABLE: cannot}.get(found, found)
+            meaning = meaning if meaning in labels else can
+            if settled and header.worded and not header.said:
+                sheet.note_wording(titles[index], labels[meaning])
         sheet.claim(index, meaning)
-        sheet.ask_meaning(
-            [index], f'Which days are under "{titles[index]}"?', labels, meaning, settled
-        )
+        text = f'Which days are under "{titles[index]}"?'
+        sheet.ask_meaning([index], text, labels, meaning, settled)
+
+
+class _Header(NamedTuple):
+    """What the rules have `said` of a list's header, and what it is `worded` like for sure."""
+
+    text: str
+    said: Direction | None
+    worded: str | None = None
+    seems_against: bool = False
+
+    @classmethod
+    def of(cls, text: str, is_of_people: bool) -> "_Header":
+        said = direction_of(text, of_days=True)
+        known = _says_only_days(text) or names_a_choice(text) or is_weighed(text, True)
+        if known or is_further(text) or not is_of_people:
+            return cls(text, said)
+        worded = _WORDED.get(worded_like(text, Topic.DAYS))
+        return cls(text, said, worded, is_unlike(text, Topic.DAYS, "can-come", "best-days"))
+
+    @property
+    def is_liked(self) -> bool:
+        return self.worded == PREFERRED or bool(_PREFERS.search(unaccented(self.text)))
+
+    @property
+    def is_plain(self) -> bool:
+        """Whether it asks for all the days that will do."""
+        ranked = self.is_liked or is_further(self.text) or names_a_choice(self.text)
+        return not ranked and (self.said == "for" or self.worded == AVAILABLE)
+
+
+def _meaning(
+    sheet: Sheet, index: int, header: _Header, stated: bool, has_grid: bool, table_against: bool
+) -> tuple[str, bool]:
+    """With whether that is settled. The days that will do may be `stated` in another list."""
+    text, said, worded, seems_against = header
+    if said in ("against", "last"):
+        return UNAVAILABLE, said == "against" and worded not in (AVAILABLE, PREFERRED)
+    if worded == UNAVAILABLE:
+        return (AVAILABLE, False) if said else (UNAVAILABLE, True)
+    duties = _OTHER_DUTIES.search(unaccented(words(text))) and not (said and worded)
+    if duties and sheet.meanings[index] not in (AVAILABLE, "open"):
+        return IGNORED, False
+    if header.is_liked and (said == "for" or worded) and (stated or has_grid):
+        return PREFERRED, not seems_against
+    if said:
+        settled = said == "for" and not may_be_turned(text)
+        return AVAILABLE, (settled or _fit_the_days_wanted(sheet, index)) and not seems_against
+    is_a_choice = bool(worded) or names_a_choice(text) or is_further(text)
+    if has_grid or (stated and not is_a_choice):
+        return IGNORED, False
+    if table_against or (worded_like(text, Topic.DAYS, LIKELY) == "cannot-come" and seems_against):
+        return UNAVAILABLE, False
+    settled = is_a_choice or _says_only_days(text) or _fit_the_days_wanted(sheet, index)
+    return AVAILABLE, settled and not seems_against
 
 
 def _says_only_days(title: str) -> bool:
-    said = _ONE_MORE.sub("", unaccented(words(title)))
+    said = _ONE_MORE.sub("", unaccented(words(re.sub(r"\(\w+ ?- ?\w+\)", "", title))))
     return is_unnamed(title) or bool(JUST_DAYS.fullmatch(said))
 
 

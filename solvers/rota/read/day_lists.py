@@ -17,7 +17,8 @@ from solvers.tables.vocabulary import (
 )
 
 _SEPARATOR = re.compile(
-    r"[;|&+>=\n]|\b(?:and|or|und|oder|et|ou|y|o|e|en)\b(?<!-.)|(?<=[^\W\d])\.?\s*/\s*(?=[^\W\d])",
+    r"[;|&+>=\n{}]| u\. |\b(?:and|or|und|oder|et|ou|y|o|e|en)\b(?<!-.)"
+    r"|(?<=[^\W\d])\.?\s*/\s*(?=[^\W\d])",
     re.IGNORECASE,
 )
 _RANGE = re.compile(
@@ -52,7 +53,7 @@ _EVERY_DAY = _UNBOUND | spellings(
 )
 _NO_DAY = NO_ANSWER | MAY_BE_NO_ANSWER | {"", "-", "never", "no days", "no day"}
 _RUNS = {"weekdays": range(5), "weekend": range(5, 7), "weekends": range(5, 7)}
-_RUNS["any weekday"] = _RUNS["all weekdays"] = _RUNS["weekdays"]
+_RUNS["every weekday"] = _RUNS["any weekday"] = _RUNS["all weekdays"] = _RUNS["weekdays"]
 _SAID_OF_DAYS = re.compile(
     r"(.{2,60}?) (?:is|are|would be|ist|wäre|est|serait|es|è) (.{2,30}?)[.!]?", re.IGNORECASE
 )

@@ -55,7 +55,8 @@ PEOPLE = Role(
             "days",
             "How many days this person wants.",
             ("days wanted", "wanted", "wants", "days needed", "rounds", "shifts wanted", *_AT_MOST),
-            r"how many (\w+ )?(days|times)|(number|no\.?) of days|days ?(a|per|each|/) ?week"
+            r"(how many (\w+ )?|(number|no\.?) of )(days|mornings|afternoons|evenings|nights)"
+            r"|how many (\w+ )?times|days ?(a|per|each|/) ?week"
             r"|^weekly (quota|target|allowance|visits)$"
             r"|^(weekly|max(imum)?|(number|no\.?) of|how many) shifts\b(?!.*\b(last|did|have)\b)"
             r"|^(?!.*\b(min|minimum|holidays?|leave|vacation|last|left|hours"
@@ -104,7 +105,17 @@ ROOMS = Role(
         Column(
             "seats",
             "How many people it holds at once; 1 if blank.",
-            ("desks", "capacity", "quota", "places", "plekken", "werkplekken", "lugares"),
+            (
+                "desks",
+                "capacity",
+                "quota",
+                "places",
+                "plekken",
+                "werkplekken",
+                "lugares",
+                "bureaus",
+                "stations",
+            ),
             HOW_MANY_FIT,
             numbers=True,
             default="every room has one seat",

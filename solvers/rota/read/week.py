@@ -39,7 +39,7 @@ from solvers.tables.days import (
 )
 from solvers.tables.direction import direction_of
 from solvers.tables.names import fold
-from solvers.tables.ordinals import names_a_choice, position
+from solvers.tables.ordinals import is_further, names_a_choice, position
 from solvers.tables.reading import Reading
 from solvers.tables.scales import RANK, stated_scale
 from solvers.tables.sheet import Sheet
@@ -208,6 +208,8 @@ def _named_in_lists(reading: Reading, sheet: Sheet, order: DateOrder | None) -> 
         spelled = [day for listed in lists for day in listed.named if not (day.month or day.part)]
         short = all(len(day.name) <= 4 for day in days or spelled)
         days += [weekday(n, short) for n in range(5) if all(day.weekday != n for day in days)]
+        if not cells:  # Whoever rules out a Saturday was asked about Saturdays.
+            days += {d.weekday: d for d in spelled if d.weekday not in range(5)}.values()
         if beyond := {d.name for d in spelled if all(d.weekday != own.weekday for own in days)}:
             sheet.note(
                 f"The rota does not include {joined(sorted(beyond))}, since nobody lists that "
@@ -235,7 +237,7 @@ def _listed(sheet: Sheet, meaning: str, week: Week) -> Ints:
     ratings = np.zeros((len(sheet), len(week.days)), np.int64)
     for index in _columns(sheet, meaning):
         title = sheet.table.header[index]
-        first = TOP + 1 - ((names_a_choice(title) and position(title)) or 1)
+        first = TOP + 1 - ((names_a_choice(title) and position(title)) or 1 + is_further(title))
         ranking = stated_scale([title]).verb == RANK
         # Where everyone else names only what they cannot do, a blank has nothing to add.
         answers = {

@@ -14,7 +14,7 @@ from solvers.tables.sheet import Sheet
 
 _CELLS_SAMPLED, _FEW_ROWS, _SOME_ROWS = 200, 7, 5
 _CODE = re.compile(r"\d{1,2}[a-z]|[a-z]{1,3}\d{5,}")  # A class, or a student's number.
-_NO_CHOICE = re.compile(r"\S+@\S+|\d+[.,]\d*[1-9]\d*|\d{5,}")
+_NO_CHOICE = re.compile(r"\S+@\S+|\d+[.,]\d*[1-9]\d*|\d{5,}|[\d.,]+ ?%")
 
 
 def overflow(sheet: Sheet, last: int, columns: list[int], known: NameIndex) -> list[int]:
@@ -66,6 +66,7 @@ def like_the_others(sheet: Sheet, columns: list[int], known: NameIndex) -> list[
         # Over many rows, a column that never has a name like those beside it is no choice.
         settled = index in odd and len(sheet) > _SOME_ROWS and not _has_words(sheet, index)
         settled = settled or (index not in odd and meaning == IGNORED and len(sheet) >= _SOME_ROWS)
+        settled = settled or (index in odd and index < (sheet.index("name") or 0))
         settled = settled or (index in odd and all(map(_NO_CHOICE.fullmatch, cells[index])))
         sheet.ask(text, replies, replies[meaning == IGNORED], settled and len(rest) > 1)
     return [index for index in columns if taken.get(index) != IGNORED]

@@ -12,7 +12,6 @@ from solvers.core.words import counted, joined
 from solvers.tables.limits import MOST_FAULTS
 from solvers.tables.names import NameIndex, look_alikes
 from solvers.tables.preferences.completion import completed, others_will_do
-from solvers.tables.preferences.list_directions import doubt_what_is_avoided
 from solvers.tables.sheet import Sheet
 
 ANY_OTHER = "\0any"
@@ -63,19 +62,11 @@ def to_lists(
         open_ended[entries.owners[anything]] = True
         entries = entries.only(~anything)
     wishes = _resolved(sheet, entries, options, kind, closed)
-    wished = len(options)
     least, avoided = (
         None if each is None else _resolved(sheet, each, options, kind, closed)
         for each in (entries.least, entries.avoided)
     )
     if not closed:
-        if (
-            avoided is not None
-            and wished
-            and len(options) - wished > 2
-            and avoided.options.min(initial=wished) >= wished
-        ):
-            doubt_what_is_avoided(sheet)
         note_look_alikes(sheet, options)
         _note_sentences(sheet, options)
     if entries.avoided or entries.least:

@@ -44,7 +44,7 @@ from solvers.tables.wording.likeness import LIKELY, SURE, Topic, worded_like
 
 _ROWS_COMPARED = 200
 _MOST_COMPARED = 200
-_SOME_ROWS, _MANY_ROWS = 5, 10
+_SOME_ROWS, _MANY_ROWS, _MOST_AROUND = 5, 10, 6
 _IS_IT = {"option": "It is a place", IGNORED: "It is not"}
 
 
@@ -87,6 +87,11 @@ def without_strangers(sheet: Sheet, columns: Sequence[int], known: NameIndex) ->
     kept = [index for index in columns if index not in by_header] or list(columns)
     suspects = _worded_as_personal(sheet, kept, doubted)
     suspects += [index for index in doubted if may_be_personal(titles[index])]
+    # What describes a person is neither negative nor, like its neighbours, a fraction.
+    fractions = [index for index in kept if (numbers[index] % 1 > 0).any()]
+    suspects = [
+        i for i in suspects if not ((numbers[i] < 0).any() or (i in fractions and fractions[1:]))
+    ]
     by_cells = [i for i in doubted if i in kept and _is_of_another_kind(i, kept, sheet, numbers)]
     by_cells += suspects if len(known) else []
     kept = [index for index in kept if index not in by_cells]
@@ -95,14 +100,14 @@ def without_strangers(sheet: Sheet, columns: Sequence[int], known: NameIndex) ->
     spoilers = [] if set(spoilers) & set(by_cells) else spoilers
     kept = [index for index in kept if index not in by_cells]
     # Where many rows all rank just the columns that are left, nothing is missing from them.
-    ranked = len(sheet) > _SOME_ROWS and len(kept) > 2
-    ranked = ranked and bool(_count_up([numbers[index] for index in kept]).all())
+    in_order = len(kept) > 2 and bool(_count_up([numbers[index] for index in kept]).all())
+    ranked = in_order and len(sheet) > _SOME_ROWS
     for index in sorted(set(columns) - set(kept)):
         text = f'Is "{titles[index]}" one of the places? It is unlike the columns beside it.'
         settled = index in by_header + suspects or bool(len(known)) or ranked
         sheet.ask_meaning([index], text, _IS_IT, IGNORED, settled)
     edges = kept[:1] + kept[-1:]
-    for index in kept if not len(known) and not ranked else ():
+    for index in kept if not (len(known) or (in_order and len(sheet) > 1)) else ():
         odd = _is_narrow(index, kept, numbers) or (index in spoilers and index in edges)
         if index in doubted and (odd or index in suspects):
             sheet.ask_meaning([index], f'Is "{titles[index]}" one of the places?', _IS_IT, "option")
@@ -272,4 +277,18 @@ def _spoiling_the_ranks(columns: list[int], numbers: dict[int, Floats]) -> tuple
         for index in columns
         if _count_up([numbers[other] for other in columns if other != index]).all()
     ]
-    return found, len(found) == 1 and bool((~whole).sum() >= len(whole) / 2)
+    often = bool((~whole).sum() >= len(whole) / 2)
+    if not found and len(whole) > _SOME_ROWS - 1:
+        return _around_the_ranks(columns, numbers), often
+    return found, len(found) == 1 and often
+
+
+def _around_the_ranks(columns: list[int], numbers: dict[int, Floats]) -> list[int]:
+    """The few columns at the edges, if all rows rank all those between them."""
+    for dropped in range(2, min(_MOST_AROUND, len(columns) - 3) + 1):
+        for before in range(dropped + 1):
+            inner = columns[before : len(columns) - dropped + before]
+            ranks = [numbers[index] for index in inner]
+            if _count_up(ranks).all() and not np.isnan(ranks).any():
+                return [index for index in columns if index not in inner]
+    return []

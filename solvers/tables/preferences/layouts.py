@@ -12,7 +12,7 @@ from solvers.tables.direction import direction_of
 from solvers.tables.headers import is_personal, is_unnamed, words
 from solvers.tables.names import NameIndex, fold
 from solvers.tables.notation import unordered_items
-from solvers.tables.ordinals import names_a_choice, position, stated_rank
+from solvers.tables.ordinals import is_further, names_a_choice, position, stated_rank
 from solvers.tables.preferences.bare_columns import like_the_others, overflow
 from solvers.tables.preferences.evidence import (
     asks_for_order,
@@ -30,7 +30,6 @@ from solvers.tables.preferences.list_directions import (
     claim_wishes,
     further_choices,
     in_order_of_headers,
-    is_further,
 )
 from solvers.tables.preferences.pair_columns import pair_columns, value_meaning
 from solvers.tables.preferences.roles import (

@@ -7,10 +7,10 @@ from solvers.core.words import joined
 from solvers.tables.cells import flag_of
 from solvers.tables.columns import mostly, sample
 from solvers.tables.corrections import IGNORED
-from solvers.tables.direction import direction_of, is_weighed, is_worst_first, may_be_turned
-from solvers.tables.headers import is_unnamed, may_be_heading, words
+from solvers.tables.direction import direction_of, is_worst_first, may_be_turned
+from solvers.tables.headers import is_unnamed, words
 from solvers.tables.names import NameIndex, fold, unaccented
-from solvers.tables.ordinals import names_a_choice, position
+from solvers.tables.ordinals import is_further, names_a_choice, position
 from solvers.tables.preferences.evidence import (
     asks_for_order,
     chosen,
@@ -21,20 +21,24 @@ from solvers.tables.preferences.evidence import (
     option_in,
     question_in,
 )
+from solvers.tables.preferences.list_headers import (
+    LIGHTS,
+    header_level,
+    meaning_by_wording,
+    names_a_side,
+    seems_no_wish,
+)
 from solvers.tables.preferences.roles import (
     ACROSS,
-    APPLICANT_WORDS,
     AVOID,
     LEAST,
-    PLACE_WORDS,
     UNORDERED,
     WORST_FIRST,
 )
 from solvers.tables.questions import COLUMNS, Reply
 from solvers.tables.scales import RANK, stated_scale
 from solvers.tables.sheet import Sheet
-from solvers.tables.vocabulary import MAYBE, NO, YES, level_of
-from solvers.tables.wording.likeness import Topic, is_unlike, worded_like
+from solvers.tables.vocabulary import NO, YES
 
 _LABELS = {
     "preferences": "What they want, best first",
@@ -46,13 +50,6 @@ _LABELS = {
     "holds": "What they have now",
     IGNORED: "Something else",
 }
-_FURTHER = re.compile(
-    r"\b(back ?up|alternat\w+|reserve|fall ?back|otherwise|additional|ersatz\w*"
-    r"|runner ?up|next best|plan [b-e]|reserva|riserva)\b"
-    r"|^if\b.*\b(full|taken)($| (which|what))"
-    r"|\b(last|letzte\w*|dernier|ultim[ao]|laatste)"
-    r" (choice|resort|pick|pref|wahl|wunsch|choix|op[cs]|scelta|keuze)"
-)
 _SUPERLATIVE = re.compile(r"\b(most|top|best|favou?rite|main|ideal|dream|liebsten)\b")
 _IN_ANY_ORDER = re.compile(
     r"all that apply|(any|no|no particular) order|\b(tick|check|select) (all|any|every)\b"
@@ -61,30 +58,10 @@ _IN_ANY_ORDER = re.compile(
 _WILLING = re.compile(r"\b((happy|willing|able) (to|with)|(can|could) you|you (can|could))\b")
 _OF_ORDER = re.compile(r"\b(first|best|top|most|favou?rite|list|sort)")
 _OF_REMARKS = re.compile(r"^\W*(why|warum|pourquoi)\b|\b(reasons?|explain|comments?)\b")
-_SIDES = {
-    word + end
-    for word in (
-        *PLACE_WORDS,
-        *APPLICANT_WORDS,
-        "list",
-        "option",
-        "mentor",
-        "activity",
-        "submission",
-    )
-    for end in ("", "s")
-} | {"id", "rol", "name", "code", "title", "number", "plan", "platz", *"abcdefghpw"}
-_WORDED: dict[str | None, str] = {
-    "wanted": "choice",
-    "avoided": AVOID,
-    "least-wanted": LEAST,
-    "no-wish": IGNORED,
-}
 _AT_PRESENT = re.compile(
     r"\b(current|now|present|existing|a[ck]tu[ae]l|derzeit|attual|atual|huidig)"
 )
 _WIDEST, _MOST_GAPS = 40, 5
-_LIGHTS = {"green": YES, "amber": MAYBE, "yellow": MAYBE, "orange": MAYBE, "red": NO}
 
 
 def claim_negative_lists(sheet: Sheet, known: NameIndex, expected: bool) -> None:
@@ -108,49 +85,55 @@ def claim_negative_lists(sheet: Sheet, known: NameIndex, expected: bool) -> None
         said = direction_of(question or title)
         further = is_further(title) and not _is_other_end(sheet, index, known)
         negative = said in ("against", "last") and not further
-        if negative and _holds_names(sheet, index, known, expected):
+        if negative and expected and not len(known) and _names_other_things(sheet, index):
+            sheet.claim(index, IGNORED)
+            _ask(sheet, [index], (AVOID, LEAST, IGNORED), IGNORED, settled=False)
+        elif negative and _holds_names(sheet, index, known, expected):
             sheet.claim(index, AVOID if said == "against" else LEAST)
         elif not (said or further) and _names_options(sheet, index, known):
-            worded = _worded(title)
+            worded = meaning_by_wording(title)
             if worded in (AVOID, LEAST):
                 sheet.claim(index, worded)
                 sheet.note_wording(title, _LABELS[worded])
     for meaning in (AVOID, LEAST):
         if columns := [index for index, taken in enumerate(sheet.meanings) if taken == meaning]:
             ticked = all(_is_ticked(sheet, i) and question_in(titles[i]) for i in columns)
-            sure = all(_worded(titles[index]) != "choice" for index in columns)
+            sure = all(meaning_by_wording(titles[index]) != "choice" for index in columns)
             _ask(sheet, columns, ("option" if ticked else "choice", LEAST, AVOID), meaning, sure)
-
-
-def _worded(title: str) -> str | None:
-    """What a header that is no plain "Project" or "Choice 2" is worded like."""
-    plain = _names_a_side(title) or is_weighed(title)
-    return None if plain else _WORDED.get(worded_like(title, Topic.LIST))
-
-
-def _seems_no_wish(title: str) -> bool:
-    """Whether a header that the rules take for a wish, such as "Most dreaded", is unlike one."""
-    plain = _names_a_side(title) or is_weighed(title) or is_further(title) or _level(title)
-    return not plain and is_unlike(title, Topic.LIST, "wanted")
 
 
 def _names_options(sheet: Sheet, index: int, known: NameIndex) -> bool:
     """Whether the column has known names or, if there are none, names that others have too."""
-    if len(sheet.meanings) > _WIDEST or _names_a_side(sheet.table.header[index]):
+    if len(sheet.meanings) > _WIDEST or names_a_side(sheet.table.header[index]):
         return False
-    if not len(known):
-        others = (i for i, taken in enumerate(sheet.meanings) if i != index and taken != "name")
-        cells = (cell for i in others for cell in sample(sheet, i))
-        known = NameIndex(
-            filter(None, (p.strip() for c in cells for p in re.split("[;,>]", c[:500])))
-        )
+    known = known if len(known) else _named_beside(sheet, index)
     return not is_rated(sheet, index, known) and lists_known(sheet, index, known)
+
+
+def _names_other_things(sheet: Sheet, index: int) -> bool:
+    """Whether, like "Foods to avoid", it names several things of which nobody wants any."""
+    titles = sheet.table.header[:_WIDEST]
+    wishes = sheet.has("preferences") or any(map(names_a_choice, titles))
+    own, beside = _pieces(sample(sheet, index)), _named_beside(sheet, index)
+    short = all(len(name.split()) <= 6 for name in own.names) and not is_rated(sheet, index, own)
+    return wishes and short and len(own) > 2 and not any(name in beside for name in own.names)
+
+
+def _named_beside(sheet: Sheet, index: int) -> NameIndex:
+    others = (
+        i for i, taken in enumerate(sheet.meanings[:_WIDEST]) if i != index and taken != "name"
+    )
+    return _pieces([cell for i in others for cell in sample(sheet, i)])
+
+
+def _pieces(cells: Sequence[str]) -> NameIndex:
+    return NameIndex(filter(None, (p.strip() for c in cells for p in re.split("[;,>=]", c[:500]))))
 
 
 def _claim_traffic_lights(sheet: Sheet, known: NameIndex) -> None:
     """Under Green and Red, names are wishes and refusals. Over ratings, the colours are options."""
     titles = sheet.table.header
-    lights = {i: _LIGHTS[t] for i in sheet.spare() if (t := fold(titles[i])) in _LIGHTS}
+    lights = {i: LIGHTS[t] for i in sheet.spare() if (t := fold(titles[i])) in LIGHTS}
     if not {YES, NO} <= set(lights.values()) or any(titles[index] in known for index in lights):
         return
     filled = [index for index in lights if sample(sheet, index)]
@@ -192,7 +175,7 @@ def in_order_of_headers(sheet: Sheet, columns: Sequence[int]) -> list[int]:
         if is_further(title) and direction_of(title) != "last" and "last" not in words(title):
             unnumbered = 1  # "Backup" comes before "Second backup".
         rank = unnumbered if number is None else number
-        return is_further(title), rank, -(_level(title) or 0), index
+        return is_further(title), rank, -(header_level(title) or 0), index
 
     return sorted(columns, key=key)
 
@@ -215,7 +198,7 @@ def further_choices(sheet: Sheet, columns: Sequence[int], known: NameIndex) -> l
         if is_further(title) or (said == "for" and min(numbers.values(), default=0) == 2):
             return named or bool(said and not len(known))
         goes_on = numbers.get(index - 1) == (position(title) or 0) - 1 and title.endswith("?")
-        is_a_wish = said in (None, "for") and _worded(title) in (None, "choice")
+        is_a_wish = said in (None, "for") and meaning_by_wording(title) in (None, "choice")
         return named and is_a_wish and (goes_on or (lacking and index in gaps))
 
     return [
@@ -240,7 +223,7 @@ def claim_wishes(sheet: Sheet, columns: Sequence[int], plain: str) -> None:
             sheet.claim(index, plain)
         elif in_one_cell and is_worst_first(title):
             sheet.claim(index, WORST_FIRST)
-        elif _IN_ANY_ORDER.search(unaccented(title)) or (_level(title) and len(columns) > 1):
+        elif _IN_ANY_ORDER.search(unaccented(title)) or (header_level(title) and len(columns) > 1):
             sheet.claim(index, UNORDERED)
         elif in_one_cell and len(columns) == 1 and _only_asks_what_will_do(sheet, index):
             sheet.claim(index, UNORDERED)
@@ -250,8 +233,8 @@ def claim_wishes(sheet: Sheet, columns: Sequence[int], plain: str) -> None:
     said = [direction_of(titles[index]) for index in columns]
     by_table = direction_of(sheet.table.caption) or direction_of(sheet.table.name)
     stated = any(own and not is_further(titles[i]) for i, own in zip(columns, said, strict=True))
-    worded = {index: _worded(titles[index]) for index in columns[:_WIDEST]}
-    unsaid = [i for i in columns if not (_names_a_side(titles[i]) or _level(titles[i]))]
+    worded = {index: meaning_by_wording(titles[index]) for index in columns[:_WIDEST]}
+    unsaid = [i for i in columns if not (names_a_side(titles[i]) or header_level(titles[i]))]
     if len(columns) > 1 and all(
         is_further(titles[i]) or names_a_choice(titles[i]) for i in columns[1:]
     ):
@@ -261,7 +244,7 @@ def claim_wishes(sheet: Sheet, columns: Sequence[int], plain: str) -> None:
         evident = True
         for index in [index for index in unsaid if not sheet.is_corrected(index)]:
             sheet.note_wording(titles[index], "What they want")
-    evident = evident and not any(_seems_no_wish(titles[index]) for index in worded)
+    evident = evident and not any(seems_no_wish(titles[index]) for index in worded)
     settled = "mixed" not in said and evident and (any(said) or by_table != "against")
     settled = settled and not any(may_be_turned(titles[index]) for index in columns)
     if not any(said) and by_table == "against" and not all(map(sheet.is_corrected, columns)):
@@ -281,7 +264,9 @@ def ask_about_unread_lists(sheet: Sheet, known: NameIndex) -> None:
         if lists_known(sheet, index, known) and not is_rated(sheet, index, known):
             title = sheet.table.header[index]
             held = "holds" in declared and _AT_PRESENT.search(unaccented(words(title)))
-            past = _worded(title) == IGNORED and not (held or direction_of(title) == "for")
+            past = meaning_by_wording(title) == IGNORED and not (
+                held or direction_of(title) == "for"
+            )
             _ask(sheet, [index], (*meanings, IGNORED), IGNORED, settled=past)
         elif stated_scale([sheet.table.header[index]]).verb == RANK and _has_lists(sheet, index):
             _ask(sheet, [index], ("preferences", IGNORED), IGNORED, settled=False)
@@ -289,12 +274,6 @@ def ask_about_unread_lists(sheet: Sheet, known: NameIndex) -> None:
 
 def _has_lists(sheet: Sheet, index: int) -> bool:
     return mostly([re.search("[;>].*[;>]", cell[:500]) for cell in sample(sheet, index)])
-
-
-def doubt_what_is_avoided(sheet: Sheet) -> None:
-    """For when nobody wishes for anything that is avoided, which may then be no places at all."""
-    if columns := chosen(sheet, AVOID):
-        _ask(sheet, columns, (AVOID, IGNORED), AVOID, settled=False)
 
 
 def ask_about_unread_grid(sheet: Sheet, known: NameIndex) -> None:
@@ -317,24 +296,6 @@ def _ask(
     titles = joined([f'"{sheet.table.header[index]}"' for index in columns], 3)
     labels = {meaning: _LABELS.get(meaning, "What they want") for meaning in meanings}
     sheet.ask_meaning(columns, f"What is listed under {titles}?", labels, taken, settled)
-
-
-def _level(title: str) -> float | None:
-    """For columns headed Yes, Maybe and No, each of which lists options."""
-    if fold(title) in _LIGHTS:
-        return _LIGHTS[fold(title)]
-    return level_of(title) if len(title) > 1 and not title[0].isdigit() else None
-
-
-def is_further(title: str) -> bool:
-    return bool(_FURTHER.search(unaccented(words(title)))) and direction_of(title) != "against"
-
-
-def _names_a_side(title: str) -> bool:
-    """Whether the header is like `Project`, `2`, `Site 1` or none at all."""
-    said = {word for word in words(title).split() if not word.isdecimal()}
-    numbered = len(said) == 1 and position(title) is not None and may_be_heading(min(said))
-    return is_unnamed(title) or names_a_choice(title) or said <= _SIDES or numbered
 
 
 def _only_asks_what_will_do(sheet: Sheet, index: int) -> bool:

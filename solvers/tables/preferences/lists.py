@@ -34,7 +34,7 @@ from solvers.tables.sheet import Sheet
 
 _MARKS = (";", "\n", "|", ",")
 _MARKED = re.compile('[>="]')
-_SPOKEN = re.compile(" (and|&|und|et) ")
+_SPOKEN = re.compile(" (and|&|und|et|/) ")
 _SECOND = re.compile(r"[\s,;]2[.)] ")
 _CELLS_SAMPLED = 2000
 

@@ -86,6 +86,8 @@ def non_answers(
                 continue
             # A place may be called "Open Door", but then some list goes on after it.
             settled = sure and (bool(len(known)) or _nothing_follows(texts, number, code, owners))
+            if not len(known) and " " in text.strip() and text.istitle() and capitals:
+                continue  # "Anything Goes" is spelled like the names around it.
             value = (worded if are_wishes else _NOTHING) if settled else _A_NAME
             if not settled and not _nothing_follows(texts, number, code, owners):
                 continue

@@ -1,14 +1,17 @@
 """The columns of a table that has one pair a row: the option, and what it is worth."""
 
 import math
+from dataclasses import replace
 
 from solvers.core.table import Column
 from solvers.tables.cells import number_of
 from solvers.tables.columns import has_numbers, sample
+from solvers.tables.header_rows import filled_on
 from solvers.tables.headers import (
     closeness,
     is_for_remarks,
     is_personal,
+    is_time,
     is_timestamp,
     is_unnamed,
     words,
@@ -38,7 +41,7 @@ _VALUE_COLUMNS = (
     Column("score", synonyms=("rating", "points", "utility", "weight", "bid")),
     Column("value", synonyms=("preference", "priority", "choice", "pref", "answer", "response")),
 )
-_TOTALS = {"total", "sum", "overall", "total score", "total points"}
+_TOTALS = {"total", "sum", "overall", "total score", "total points", "total mark", "total marks"}
 _OPTION_WORDS = ("partner", "choice", "alternative", "submission", "mentor", "activity")
 _WIDEST = 30
 
@@ -100,6 +103,30 @@ def pair_columns(sheet: Sheet, known: NameIndex, expected: bool) -> list[int]:
     ):
         return []
     return [options[0], *_by_cells(sheet, free, known)]
+
+
+def repeat_names_down(sheet: Sheet) -> None:
+    """With one pair a row, a name may stand only in the first of its rows."""
+    at, table = sheet.index("name"), sheet.table
+    if at is None or len(table.header) > _WIDEST or len(sheet) < 4 or not table.rows[0][at]:
+        return
+    names = sheet.texts(at)
+    if 2 * names.count("") < len(names) or any(
+        names_a_choice(t) or is_time(t) for t in table.header
+    ):
+        return
+    filled = filled_on(names)
+    beside = [
+        i
+        for i in chosen(sheet, "option") + sheet.spare()[:2]
+        if not is_rated(sheet, i, NameIndex())
+    ]
+    if beside and len(set(zip(filled, sheet.texts(beside[0]), strict=True))) == len(sheet):
+        rows = [
+            (*row[:at], name, *row[at + 1 :]) for row, name in zip(table.rows, filled, strict=True)
+        ]
+        sheet.table = replace(table, rows=rows)
+        sheet.note("A row without a name was read as belonging to the name above it.")
 
 
 def ask_whose_pairs(sheet: Sheet) -> bool:
@@ -166,7 +193,7 @@ def _option_by_cells(sheet: Sheet, free: list[int], known: NameIndex, valued: bo
 def _by_cells(sheet: Sheet, free: list[int], known: NameIndex) -> list[int]:
     """The column of values, where no header names it: the only one, or the total of several."""
     titles = sheet.table.header
-    totals = [i for i in sheet.spare() if words(titles[i]) in _TOTALS and has_numbers(sheet, i)]
+    totals = [i for i in sheet.spare() if is_total(sheet, i) and has_numbers(sheet, i)]
     rated = [
         index
         for index in free
@@ -191,4 +218,4 @@ def _sums(sheet: Sheet, columns: list[int]) -> list[int]:
 
 
 def is_total(sheet: Sheet, index: int) -> bool:
-    return words(sheet.table.header[index]) in _TOTALS
+    return words(sheet.table.header[index]).rstrip("0123456789 ") in _TOTALS

@@ -9,7 +9,7 @@ from solvers.core.table import Role, Table
 from solvers.core.words import joined
 from solvers.tables.columns import has_numbers, sample
 from solvers.tables.corrections import IGNORED
-from solvers.tables.headers import is_size, is_unnamed
+from solvers.tables.headers import is_size, is_unnamed, words
 from solvers.tables.names import NameIndex, fold
 from solvers.tables.preferences.evidence import has_values, lists_known, option_in, shared_question
 from solvers.tables.preferences.layouts import Layout
@@ -138,8 +138,10 @@ def find_owners_of_limits(sheet: Sheet) -> None:
         sheet.note(f'"{title}" is not used, since no column is known to name the supervisors.')
     for index in shared or found:
         text = f'Does "{sheet.table.header[index]}" name the supervisors that "{title}" is about?'
+        named = f" {words(title)}".endswith(f" per {words(sheet.table.header[index])}")
+        settled = named and sheet.meanings[index] == "supervisor"
         labels = {"supervisor": "It does", IGNORED: "It does not"}
-        sheet.ask_meaning([index], text, labels, sheet.meanings[index] or IGNORED)
+        sheet.ask_meaning([index], text, labels, sheet.meanings[index] or IGNORED, settled)
 
 
 def capacities_and_minimums(

@@ -25,7 +25,7 @@ from solvers.tables.preferences.layouts import recognise
 from solvers.tables.preferences.list_directions import ask_about_unread_grid, ask_about_unread_lists
 from solvers.tables.preferences.mirroring import mirror_pairs
 from solvers.tables.preferences.one_table import part_the_sides, supervisors_beside
-from solvers.tables.preferences.pair_columns import ask_whose_pairs
+from solvers.tables.preferences.pair_columns import ask_whose_pairs, repeat_names_down
 from solvers.tables.preferences.places import (
     add_supervisors_keys,
     capacities_and_minimums,
@@ -68,6 +68,7 @@ def read_survey(
     """
     part_the_sides(reading)
     first = reading.sheets["applicants"]
+    repeat_names_down(first)
     if one_group:
         mirror_pairs(first)
     second, details = _places(reading, first, also)

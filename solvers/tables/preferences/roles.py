@@ -50,16 +50,18 @@ _PLACES_ABROAD = _listed(
     "cursos progetti temi corsi laboratori projecten onderwerpen cursussen projetos oficinas"
 )
 _APPLICANT_ABROAD = (
-    r"^(schüler(in)?|studierender?|bewerber(in)?|élève|étudiante?|candidat[eoa]?|alumn[oa]|estudiante"
+    r"^(schüler(in)?|studierender?|bewerber(in)?|élève|étudiante?|candidat[eoa]?|alumn[oa]"
+    r"|estudiante"
     r"|studente|alunn[oa]|leerling|deelnemer|alun[oa]|estudante)$"
 )
 
 _CAPACITY = ("seats", "desks", "quota", "copies", "capacities", "kapazität", "capacité")
 _ROOM: tuple[str, ...] = ("places", "spaces", "spots", "slots", "positions", "vacancies", "size")
-_ROOM += ("plätze", "anzahl", "effectif", "aforo", "lugares", "lotação", "plekken")
+_ROOM += ("plätze", "anzahl", "effectif", "aforo", "lugares", "lotação", "plekken", "maxi")
 _ROOM += ("maximum", "max", "limit", "upper quota", "max capacity", "max students")
 _TAKEN = (*PLACE_WORDS, "elective", "module", "workshop", "session", "shift", "slot", "review")
-_OF_A_SUPERVISOR = rf"(?=.*\b({'|'.join(_SUPERVISOR_WORDS + _SUPERVISOR_ABROAD)}))"
+_IN_CHARGE = (*_SUPERVISOR_WORDS, *_SUPERVISOR_ABROAD, r"(?<=per )(pi|teacher|leader|instructor)\b")
+_OF_A_SUPERVISOR = rf"(?=.*\b({'|'.join(_IN_CHARGE)}))"
 NAME = Column("name", "Who or what the row is about.", required=True)
 _LIST = Column(
     "preferences",
@@ -209,7 +211,7 @@ _OF_PLACES = (
 
 def _name(words: tuple[str, ...], others: tuple[str, ...]) -> Column:
     """The column of names. A header about the other side's names is not it."""
-    unrelated = "|".join((r"\[", "choice", *others))
+    unrelated = "|".join((r"\[", "choice", "parent|carer|guardian|emergency", *others))
     question = rf"^(?!.*({unrelated}))(.*\bname\b|({'|'.join(words)}) ?(id|code|number|title)$)"
     return replace(NAME, synonyms=words, question=question)
 

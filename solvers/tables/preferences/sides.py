@@ -28,7 +28,7 @@ from solvers.tables.preferences.roles import (
     TURNED_GRID,
 )
 from solvers.tables.preferences.values import grid_entries, pair_entries
-from solvers.tables.roles import mentioned
+from solvers.tables.relations import mentioned
 from solvers.tables.sheet import Sheet
 
 
