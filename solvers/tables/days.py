@@ -69,6 +69,7 @@ _TIMES = re.compile(
 )
 _MIDNIGHT = re.compile(r"[ t](00?:00(:00(\.0+)?)?|12:00(:00)? ?am) ?(z|utc|\+00:?00)?$")
 _WITH_A_LABEL = re.compile(r"(?:\d{4}-\d\d-\d\d|\d\d[-./]\d\d[-./]\d{4}) ([a-z][a-z ]{0,30})")
+_BEFORE_FIGURES = re.compile(r"mar\.?,? \d\d?[/.]\d\d?\.?")
 _NUMBERED = re.compile(r"(day|round|slot|shift) ?(\d+)")
 _NOISE = re.compile(r"(?<=\d)(st|nd|rd|th|er)\b|\b(of|de|feiras?)\b|(?<=apres)\W(?=midi)")
 _LEAP_YEAR = 2000
@@ -181,8 +182,9 @@ def _day(name: str, plain: str, order: DateOrder) -> Day | None:
     if len(tokens) == 1:
         return Day(name, _WEEKDAY[tokens[0]], part=part) if tokens[0] in _WEEKDAY else None
     named = None
-    # "Mar" is a month in English and a weekday in French, so the month gets the first try.
-    if tokens and not _date(tokens, order):
+    # "Mar" is a month in English and a weekday in French, so the month gets the first try,
+    # unless the figures are a date by themselves.
+    if tokens and (_BEFORE_FIGURES.fullmatch(plain) or not _date(tokens, order)):
         for at in (0, -1, len(tokens) // 2):
             if named is None and tokens[at] in _WEEKDAY_OF_A_DATE:
                 named = _WEEKDAY_OF_A_DATE[tokens.pop(at)]

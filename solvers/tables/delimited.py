@@ -158,7 +158,10 @@ def _come_in_any_order(rows: list[list[str]], mark: str) -> bool:
     lists = (re.split(mark, listed)[:_ROWS_SAMPLED] for _, listed in rows[:_ROWS_SAMPLED])
     items = [[item.strip() for item in own if re.search(r"[^\W\d]", item)] for own in lists]
     later = {item for own in items for item in own[1:]}
-    if 2 * sum(own[0] in later for own in items if own) <= sum(map(bool, items)):
+    moved = sum(own[0] in later for own in items if own)
+    if mark == " " and moved and all(item.islower() for own in items for item in own):
+        return 2 * moved >= len(items)  # The words of a name would have capitals.
+    if 2 * moved <= sum(map(bool, items)):
         return False
     pairs = {pair for own in items for pair in combinations(own, 2)}
     return any(first != second and (second, first) in pairs for first, second in pairs)

@@ -29,7 +29,8 @@ _QUESTION_CODE = re.compile(r"Q(ID)?\d+[\w.#]*")
 _NO_LABEL = {"", "Response", "Open-Ended Response"}
 _STEM = re.compile(r"(.{2,})(?: - |->|\?[.: ]*|: )([^\[\]]{1,200})", re.DOTALL)
 _RATED = re.compile(
-    r"((?:rank(?:ing)?|rating|rate|score|points|interest|preference|pref|bid|schulnote|bewertung"
+    r"((?:rank(?:ing)?|rating|rate|score|points|stars|interest|preference|pref|bid|schulnote"
+    r"|bewertung"
     r"|punkte|punteggio|valutazione|puntuación|puntos|pontuação|pontos|punten|classement|rang"
     r"|cost|distance|commute|(?:travel|commute|journey) time|minutes|km|miles)"
     r"(?: (?:of|for|in|to|from|für|pour|para))?)[ _]+([^\[\]()]+)",
@@ -54,6 +55,9 @@ def header_of(rows: Rows, top: int) -> tuple[list[str], int, int]:
         return with_options(below[0], surely=True), top, top + 3
     if codes and below and (_are_questions(rows[top], below[0]) or _respell(rows[top], below[0])):
         return with_options(below[0], surely=True), top, top + 2
+    if len(below) == 2 and _is_a_pivot(rows[top], *below):
+        titles = [f"{above} [{cell}]" for above, cell in zip(rows[top], below[0], strict=True)]
+        return [below[1][0], *titles[1:]], top, top + 3
     start, end = top, top + 1
     while end - start < _MOST_TIERS and end < len(rows) and _goes_on(rows, end):
         end += 1
@@ -105,6 +109,12 @@ def _are_questions(codes: Sequence[str], row: Sequence[str]) -> bool:
     asked = [text for code, text in zip(codes, row, strict=True) if _QUESTION_CODE.fullmatch(code)]
     worded = any(is_heading(text) or "?" in text or _STEM.fullmatch(text[:1000]) for text in asked)
     return worded and all(asked) and not any(map(is_heading, codes[:20]))
+
+
+def _is_a_pivot(values: Sequence[str], options: Sequence[str], index: Sequence[str]) -> bool:
+    """A data frame's pivot has a row for what the values are, their columns, and its index."""
+    same = not values[0] and len(set(values[1:])) == 1 and len(values) > 2
+    return same and all(options) and bool(index[0]) and not any(index[1:])
 
 
 def _respell(codes: Sequence[str], row: Sequence[str]) -> bool:

@@ -36,7 +36,7 @@ HOW_MANY_FIT = (
     r"|taken|filled|used|age|years?|credits|hours|weeks|days|price|cost|fee|grade|points)\b)"
     r"([^\[]*(capac|kapazit|capien|\b(seats|desks|(desk|seat) count|spots|slots|spaces|openings"
     r"|vacancies"
-    r"|cap|beds|upper bound|posts|open (roles|positions)|can (take|host|hold|seat|accommodate)"
+    r"|cap|upper bound|posts|open (roles|positions)|can (take|host|hold|seat|accommodate)"
     r"|at most|höchstens|hoogstens"
     r"|workstations|headcount|occupancy|intake|limit|max\w*|m[aá]x\w+|massimo|plazas|posti|vagas"
     r"|plaatsen|cupo|puestos|postes|l[ií]mite|limiet|effectif|aforo)\b|plätze"
@@ -48,7 +48,7 @@ HOW_MANY_FIT = (
     rf"|^({_HEADS}) (per|pro|je|par|por) (session|group|class|club|course|kurs"
     r"|gruppe|groupe|grupo)$"
     r"|(places|positions|students"
-    r"|reviews|reviewers|people|student|volunteers)"
+    r"|reviews|reviewers|people|student|volunteers|helpers|stewards|staff)"
     r" (available|needed|wanted|required|accepted|offered|count))|.*\[max\w*\W*$)"
 )
 """Headers that ask how many a place holds, and not how many it needs or has already."""

@@ -20,7 +20,7 @@ from solvers.tables.direction import direction_of
 from solvers.tables.names import fold, unaccented
 from solvers.tables.ordinals import names_a_choice
 from solvers.tables.vocabulary import level_of
-from solvers.tables.wording.likeness import Topic, worded_like
+from solvers.tables.wording.likeness import LIKELY, Topic, worded_like
 
 if TYPE_CHECKING:
     from solvers.tables.sheet import Sheet
@@ -67,7 +67,10 @@ def fill_required(sheet: "Sheet") -> None:
         free = [index for index in sheet.spare() if not headers.is_time(titles[index])]
         if column.numbered and free and has_moments(sheet, free[0]):
             free = [index for index in free if not has_moments(sheet, index)]
-        if position == 0 and (index := _naming_column(sheet, free, column)) is not None:
+        if position == 0 and column.numbered and free and _are_values(sheet, free[0]):
+            sheet.number_rows(column.name)
+            _ask_about_first_numbers(sheet, free[0], column.name, "option")
+        elif position == 0 and (index := _naming_column(sheet, free, column)) is not None:
             _claim_by_position(sheet, index, column.name)
         elif column.numbered:
             sheet.number_rows(column.name)
@@ -174,7 +177,9 @@ def _naming_column(sheet: "Sheet", free: list[int], column: Column) -> int | Non
             and not _repeats(sheet, asked[0])
         ):
             return asked[0]
-        unsigned = anonymous or (is_a_form(sheet) and not (emails or ids))
+        unsigned = anonymous or (
+            is_a_form(sheet) and not emails and all(headers.is_record(titles[i]) for i in ids)
+        )
         if unsigned and (people := _worded_as_names(sheet, asked)):
             return people[0]
         if first is not None and (first in emails or first in ids):
@@ -194,7 +199,7 @@ def _worded_as_names(sheet: "Sheet", columns: list[int]) -> list[int]:
         index
         for index in columns[:_MOST_COMPARED]
         if not (_repeats(sheet, index) or has_numbers(sheet, index)) and _could_name(sheet, index)
-        if worded_like(sheet.table.header[index], Topic.TEXT_OF_A_PERSON) == "names"
+        if worded_like(sheet.table.header[index], Topic.TEXT_OF_A_PERSON, LIKELY) == "names"
     ]
 
 
@@ -270,6 +275,23 @@ def _may_be_values(sheet: "Sheet", index: int) -> bool:
     return max(map(float, own)) <= 2 * max(map(float, rest))
 
 
+def _are_values(sheet: "Sheet", index: int) -> bool:
+    """Ids would be in ascending order."""
+    own = sheet.texts(index)[:_CELLS_SAMPLED]
+    return (
+        _may_be_values(sheet, index)
+        and _could_name(sheet, index)
+        and own != sorted(own, key=_by_size)
+    )
+
+
+def _ask_about_first_numbers(sheet: "Sheet", index: int, names: str, taken: str) -> None:
+    labels = {names: "The names", "option": "Ranks or scores, like the rest"}
+    sheet.ask_meaning(
+        [index], f"What are the numbers in {sheet.table.header[index]}?", labels, taken
+    )
+
+
 def _describes(sheet: "Sheet", index: int) -> bool:
     """Whether a first column such as "Role" or "Class" only sorts the people beside it."""
     title = sheet.table.header[index]
@@ -320,7 +342,6 @@ def _claim_by_position(sheet: "Sheet", index: int, meaning: str) -> None:
     sheet.claim(index, meaning)
     title = sheet.table.header[index]
     if _may_be_values(sheet, index):
-        labels = {meaning: "The names", "option": "Ranks or scores, like the rest"}
-        sheet.ask_meaning([index], f"What are the numbers in {title}?", labels, meaning)
+        _ask_about_first_numbers(sheet, index, meaning, meaning)
     if not (headers.is_unnamed(title) or headers.may_be_heading(title)):
         sheet.note(f'Took the column "{title}" for "{meaning}".')

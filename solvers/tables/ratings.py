@@ -80,7 +80,7 @@ def cells_of(sheet: Sheet, texts: Iterable[str], options: Sequence[str]) -> Cell
                 cells.labels[number] = phrase(label)
         else:
             cells.levels[text] = None
-    cells.levels = scale_levels(list(cells.levels))
+    cells.levels = scale_levels(list(cells.levels), beside_ticks=bool(cells.ticks.keys() - BLANKS))
     if cells.are_ranks and any(cells.levels.values()) and all(map(stated_rank, cells.numbers)):
         # "Top choice" beside "Happy to" is a word of the scale.
         cells.levels |= {text: BEST - (rank - 1) / 100 for text, rank in cells.numbers.items()}
@@ -91,6 +91,8 @@ def cells_of(sheet: Sheet, texts: Iterable[str], options: Sequence[str]) -> Cell
         cells.ticks |= {text: False for text in cells.ticks if fold(text) == "x"}
     if cells.levels:
         cells.levels |= grade_levels([*cells.levels, *(t for t in cells.ticks if t not in BLANKS)])
+    if cells.hours:  # Beside working hours, these words mean a day off.
+        cells.levels |= {text: NO for text in cells.levels if phrase(text) in ("frei", "vrij")}
     cells.levels |= dict.fromkeys(cells.hours, YES)
     return cells
 

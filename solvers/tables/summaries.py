@@ -71,7 +71,13 @@ def without_footnotes(
 
 def _is_a_sentence(text: str, longest_name: int) -> bool:
     said = text.split()
-    return len(said) > max(longest_name + 1, 3) and 2 * sum(map(str.islower, said)) >= len(said)
+    small = [word for word in said if word.islower()]
+    # "Maria de la Cruz" has small words too, but only short ones.
+    return (
+        len(said) > max(longest_name, 2)
+        and 2 * len(small) >= len(said)
+        and max(map(len, small)) > 3
+    )
 
 
 def without_example(rows: Rows, lines: list[int], notes: list[str]) -> tuple[Rows, list[int]]:

@@ -9,6 +9,7 @@ from solvers.core.table import Role, Table
 from solvers.core.words import joined
 from solvers.tables.cells import BLANKS, flag_of, number_of
 from solvers.tables.columns import mostly
+from solvers.tables.direction import direction_of
 from solvers.tables.headers import (
     BY_QUESTION,
     closeness,
@@ -107,14 +108,19 @@ def turned(table: Table, role: Role) -> Table:
         or mostly([_is_head(role, cell) or cell.rstrip(".").isdecimal() for cell in first[1:60]])
     )
     header = first if headed else [""] * len(first)
+    caption = table.caption
     if headed and not _is_head(role, first[0], of_name=True):
+        stated = "=" in first[0] or direction_of(first[0], not role.layouts) == "against"
+        caption = "; ".join(filter(None, (caption, first[0] * stated)))
         header = ("", *first[1:])  # The corner, such as "Date", names what runs down.
     notes = [n for n in table.notes if n != DOUBTFUL_HEADER and not n.startswith(NO_HEADER)]
     notes.append("Read with a column for each name, and not a row.")
     notes += [f"Skipped the columns that are about nobody: {joined(skipped)}."] if skipped else []
     rows, numbers = without_totals([header, *columns[headed:]], [0, *numbers[headed:]], notes)
     titles = tuple(text or unnamed(index) for index, text in enumerate(header))
-    return replace(table, header=titles, rows=rows[1:], lines=numbers[1:], notes=tuple(notes))
+    return replace(
+        table, header=titles, rows=rows[1:], lines=numbers[1:], notes=tuple(notes), caption=caption
+    )
 
 
 def _describing_the_days(columns: Lines, after: list[int]) -> list[int]:
@@ -221,8 +227,9 @@ def _has_times_beside_ticks(table: Table) -> bool:
 
 def _has_ranks_down(table: Table, role: Role) -> bool:
     """Whether "Rank" stands over 1, 2, 3, and each other column has a list of the same names."""
-    by_corner = names_a_choice(f"{table.header[0]} 1")
-    by_rows = is_unnamed(table.header[0]) and _PLACING.match(table.rows[0][0])
+    corner, first = table.header[0], table.rows[0][0]
+    by_corner = names_a_choice(f"{corner} 1") or _PLACING.match(f"{corner} 1")
+    by_rows = is_unnamed(corner) and _PLACING.match(first)
     if not role.layouts or not (by_corner or by_rows) or _is_grid(table):
         return False
     ranks, *lists = zip(*(row[:_SAMPLED] for row in table.rows[:_SAMPLED]), strict=True)

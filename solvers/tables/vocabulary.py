@@ -20,13 +20,13 @@ _LEVELS = {
     "stimme_voll_zu stimme_voll_und_ganz_zu tout_a_fait_d'accord totalmente_de_acuerdo "
     "helemaal_eens concordo_totalmente 😍 ❤ expert absolutely unbedingt auf_jeden_fall absolument "
     "absolutamente por_supuesto assolutamente absoluut com_certeza thrilled super "
-    "j'adore encanta adoro brilliant amazing fantastic dream gold delighted can't_wait must_have "
+    "j'adore encanta adoro brilliant amazing fantastic delighted can't_wait must_have "
     "hell_yes sign_me_up top_pick favorit favori favorito favoriet ideale ideaal perfetto perfecto "
     "perfeito perfekt superleuk",
     4.5: "preferred prefer preferable great keen bevorzugt wunsch prefere preferee preferido "
     "want wanted "
     "preferida preferito preferita voorkeur ++ pref prefers prefiro prefiero preferisco je_prefere "
-    "desired priority quiero quero voglio "
+    "desired quiero quero voglio "
     "works_well 😀 😃",
     YES: "good like liked interested interesting willing happy agree satisfied likely "
     "high suitable convenient important desirable accept accepted available free can can_do in "
@@ -41,10 +41,10 @@ _LEVELS = {
     "😊 🟢 wfo hq knowledgeable able gladly volontiers avec_plaisir con_gusto volentieri "
     "com_prazer excited j'aime gusta piace gosto leuk m'interesse interesa interessa passt da "
     "den_ganzen_tag toute_la_journee todo_el_dia tutto_il_giorno hele_dag dia_todo dia_inteiro "
-    "yep yeah yup sure avail here there going on_duty duty shift rostered desk booked_in clinic "
-    "confirmed playing count_me_in works suits solid strong competent qualified eligible green "
-    "silver useful motivated enthusiastic prasenz dabei kann komme stark gross libre peux viens "
-    "fort forte haute utile puedo voy fuerte posso ci_sono in_presenza kan wel coming "
+    "yep yeah yup sure avail going on_duty rostered booked_in "
+    "confirmed count_me_in works suits competent qualified eligible "
+    "useful motivated enthusiastic prasenz dabei kann komme libre peux viens "
+    "envie haute utile puedo voy fuerte posso ci_sono in_presenza kan wel coming "
     "op_locatie sterk vou livre bene bem",
     3.6: "probably be_fine be_ok could why_not warum_nicht pourquoi_pas por_que_no perche_no "
     "waarom_niet por_que_nao eher_ja plutot_oui mas_bien_si piu_si_che_no eerder_wel "
@@ -59,7 +59,7 @@ _LEVELS = {
     "geht_so so_lala mittelmassig bof comme_ci_comme_ca mas_o_menos asi_asi cosi_cosi gaat_wel "
     "matig mais_ou_menos assim_assim "
     "medio media forse neutro indifferente misschien neutraal gemiddeld talvez ? ~ 😐 🟡 🟠 "
-    "might meh middle tbc provisional doubtful not_sure_yet learning amber yellow bronze tolerable "
+    "might meh tbc provisional doubtful not_sure_yet tolerable "
     "passable ausreichend eventueel a_confirmer por_confirmar da_confermare a_confirmar da_igual "
     "tanto_faz indiferente wouldn't_mind could_live_with 🤔 🤷 ❔ ❓ △",
     2.7: "if_need_be ifneedbe if_needed if_necessary if_required if_must if_have_to in_a_pinch "
@@ -69,7 +69,7 @@ _LEVELS = {
     "notfalls zur_not unter_vorbehalt ungern lieber_nicht si_necessaire si_besoin sous_reserve "
     "si_es_necesario si_fuera_necesario si_hace_falta en_caso_de_ser_necesario se_necessario "
     "se_serve con_riserva indien_nodig als_het_moet liever_niet onder_voorbehoud se_for_preciso "
-    "backup reserve standby awkward difficult if_stuck if_you're_stuck if_short se_precisar "
+    "awkward difficult if_stuck if_you're_stuck if_short se_precisar "
     "preferirei_di_no prefiro_nao prefiero_no",
     2.0: "dislike disagree poor bad low unlikely unhappy dissatisfied uninterested undesirable "
     "not_good not_great not_really schlecht niedrig stimme_nicht_zu mauvais faible pas_d'accord "
@@ -97,11 +97,20 @@ _LEVELS = {
     "absolutely_not definitely_not per_niente per_nulla para_nada en_absoluto helemaal_niet "
     "uberhaupt_nicht de_jeito_nenhum mobil mobiles_arbeiten passt_nicht clash je_n'aime_pas "
     "auf_keinen_fall keinesfalls surtout_pas de_ninguna_manera assolutamente_no absoluut_niet "
-    "nope nah hard_no red unavail online virtual rest off_duty off_campus apologies count_me_out "
+    "nope nah hard_no unavail off_duty off_campus apologies count_me_out "
     "forbidden refuse ruled_out ineligible dealbreaker out_of_the_question not_an_option "
     "doesn't_work doesn't_suit ausgeschlossen unmoglich hors_de_question inacceptable a_distance "
-    "distanciel tt occupe ocupado occupato inaceptable imposible ni_hablar inaccettabile mai "
+    "distanciel occupe ocupado occupato inaceptable imposible ni_hablar inaccettabile "
     "impossibile da_remoto niet verhinderd onmogelijk onacceptabel inaceitavel impossivel 🚫 ⛔ ×",
+}
+# These could name an option too, so they count only beside a word from above.
+_BESIDE_OTHERS = {
+    BEST: "dream",
+    4.5: "priority",
+    YES: "desk clinic shift duty playing fort forte gross stark solid strong here there",
+    MAYBE: "learning middle",
+    2.7: "reserve backup standby",
+    NO: "online virtual rest mai tt",
 }
 # How far each qualifier moves a good word, and a bad one.
 _QUALIFIERS = {
@@ -152,8 +161,11 @@ def spellings(words: str) -> frozenset[str]:
 
 
 _LEVEL = {word: level for level, words in _LEVELS.items() for word in spellings(words)}
-# A letter is an answer only beside the others of its scale.
-_BY_LETTER = (
+_WEAK_LEVEL = {word: level for level, words in _BESIDE_OTHERS.items() for word in words.split()}
+# These are answers only beside all the others of their scale.
+_WHOLE_SCALES = (
+    {"green": YES, "amber": MAYBE, "red": NO},
+    {"gold": BEST, "silver": YES, "bronze": MAYBE},
     {"y": YES, "m": MAYBE, "n": NO},
     {"s": YES, "n": NO},
     {"o": YES, "n": NO},
@@ -178,10 +190,11 @@ _CANNOT = re.compile(
     r"|don't) want"
     r"|(?:je )?ne (?:peux|veux) pas|no (?:puedo|quiero)|non (?:posso|voglio)|nao (?:posso|quero)"
     r"|(?:ich )?(?:kann|will|mochte) (?:ich )?nicht|(?:ik )?(?:kan|wil) (?:ik )?niet)"
-    r"(?: (?!wait|say|tell|decide|choose|mind|miss|complain|lose|skip|refuse|resist)\w+)?"
+    r"(?: (?!wait|say|tell|decide|choose|mind|miss|complain|lose|skip|refuse|resist)\w+(?: (?:there"
+    r"|here|then|in|at all))?)?"
 )
 _CONDITION = re.compile(r"(.+?) ((?:if|wenn|falls|si|se|indien|als) .+)")
-_CLOCK = r"(?:\d{1,2}(?:[:.h]\d\d)?(?::00)? ?(?:[ap]\.?m\.?|h|uhr|uur)?"
+_CLOCK = r"(?:\d{1,2}(?:[:.h]\d\d)?(?::00)? ?(?:[ap]\.?m\.?|[ap]\b|h|uhr|u(?:ur)?|noon)?"
 _CLOCK += r"|noon|midday|midnight|midi|(?<=[ -])(?:close|late))"
 _BARE_CLOCK = r"(?:[01]\d|2[0-3])(?:00|15|30|45)"
 _PART_OF_DAY = (
@@ -249,12 +262,15 @@ def level_of(cell: str) -> float | None:
     return _by_opening(unaccented(cell)) if level is None else level
 
 
-def scale_levels(answers: Sequence[str]) -> dict[str, float | None]:
+def scale_levels(answers: Sequence[str], beside_ticks: bool = False) -> dict[str, float | None]:
     """The level of each answer. A verb that several share, as in "Happy to teach", is set aside."""
     levels = {answer: level_of(answer) for answer in answers}
+    is_a_scale = beside_ticks or any(level is not None for level in levels.values())
     for answer in [answer for answer in answers if levels[answer] is None]:
         degree = _QUALIFIER.get(phrase(answer))  # "A lot" and "A little" answer "How much?".
         levels[answer] = degree[0] if degree and degree[0] else None
+        if is_a_scale and levels[answer] is None:
+            levels[answer] = _WEAK_LEVEL.get(phrase(answer))
     if None in levels.values() and len(answers) <= _LONGEST:
         said = {answer: phrase(answer).split() for answer in answers}
         uses = Counter(word for own in set(map(tuple, said.values())) for word in set(own))
@@ -276,9 +292,9 @@ def is_hours(cell: str) -> bool:
 
 
 def grade_levels(cells: Iterable[str]) -> dict[str, float]:
-    """Levels if all the cells are letters: Y, M and N, say, or A down to F, which is a no."""
+    """Levels if the cells make a whole scale: Y, M and N, say, or A down to F, which is a no."""
     letters = {cell: phrase(cell) for cell in cells}
-    for scale in _BY_LETTER:
+    for scale in _WHOLE_SCALES:
         if set(letters.values()) == scale.keys():
             return {cell: scale[letter] for cell, letter in letters.items()}
     grades = {cell: _GRADE.fullmatch(letter) for cell, letter in letters.items()}

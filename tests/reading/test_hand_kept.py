@@ -128,9 +128,9 @@ def test_one_survey_in_many_shapes(text):
     assert outcome.lists() == LISTS and not outcome.open_questions
 
 
-def test_dates_and_remarks_among_choices_are_asked_about():
+def test_dates_and_remarks_are_no_choices():
     dated = one_sided("Ines,Judo,Chess,2026-01-04\nKarl,Chess,Judo,2026-01-05")
-    assert dated.lists() == LISTS and "column 4" in dated.open_questions[0]
+    assert dated.lists() == LISTS and 'Ignored "column 4"' in dated.warnings
     assert one_sided(CHOICES + "Lu,Judo,ask my mum").open_questions == ['What is "ask my mum"?']
 
 

@@ -157,6 +157,36 @@ def test_both_sides_down_columns_beside_a_table_called_places():
     assert outcome.capacities() == {"Vets": 2, "Garage": 1}
 
 
+def test_a_scale_in_the_corner_is_kept_when_the_table_is_turned():
+    text = "Date (x = away),Oda,Pim\n2026-06-01,x,\n2026-06-02,,x"
+    assert rota(text).days() == {"Oda": "1: Tu", "Pim": "1: Mo"}
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Name,lun 15/06,mar 16/06\nOda,no,sì\nPim,sì,no",
+        "Name,Mon,Tue\nOda,vrij,9-12u\nPim,8a-4p,vrij",
+        "Name,Day 1,Day 2\nOda,Tuesday,\nPim,Monday,",
+        'Name,Which days?\nOda,"Tue, no problem"\nPim,Mon',
+    ],
+)
+def test_the_same_days(text):
+    assert rota(text).days() == {"Oda": "1: Tu", "Pim": "1: Mo"}
+
+
+def test_a_column_that_adds_up_the_others_is_no_place():
+    text = "Name,Kelp,Moss,Reed,Spent\nOda,60,30,10,100\nPim,30,15,45,90"
+    assert one_sided(text, cells="score").survey.places == ("Kelp", "Moss", "Reed")
+
+
+@pytest.mark.parametrize("places", ["Red,Green,Gold", "Desk,Clinic,Online"])
+def test_words_of_a_scale_may_be_places(places):
+    first, second, third = places.split(",")
+    outcome = one_sided(f"Oda,{places}\nPim,{third},{first},{second}")
+    assert outcome.lists()["Oda"] == f"{first} > {second} > {third}"
+
+
 def test_a_poll_called_desks():
     poll = {"Desks.csv": ",2026-09-07,2026-09-08\nOda,Yes,No"}
     assert read_files("rota", poll, desks=3).days() == {"Oda": "1: Mo"}
@@ -170,6 +200,9 @@ def test_a_poll_called_desks():
         "Player,Role,Overall (/15)\nOda,Kelp,7\n,Moss,12\nPim,Kelp,9\n,Moss,3",
         "ID,Name,Student number,Name2,Choice 1,Choice 2\n1,,77,Oda,Moss,Kelp\n2,,78,Pim,Kelp,Moss",
         "# best first\nOda: Moss Kelp\nPim: Kelp Moss",
+        "Coach,Squad,Score,Why\nOda,Kelp,2,\nOda,Moss,9,near\nPim,Kelp,8,\nPim,Moss,3,",
+        ",rank,rank\nteam,Kelp,Moss\nemployee,,\nOda,2,1\nPim,1,2",
+        "Oda,Moss,Kelp,07700 900868\nPim,Kelp,Moss,07700 900463",
         '"name" "Kelp" "Moss"\n"Oda" 2 1\n"Pim" 1 2',
     ],
 )

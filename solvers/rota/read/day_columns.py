@@ -34,7 +34,7 @@ OF_ROOMS = {"open": "Days it is open", "closed": "Days it is closed", IGNORED: "
 
 JUST_DAYS = re.compile(
     r"((which|what|when|my|your|the|usual|regular|desk|lab|week|welchen?|an|wann|quels|quand|que"
-    r"|quali|quais|welke) ?)*"
+    r"|quali|quais|welke|wanneer|quando|cuando) ?)*"
     r"((week ?)?days?|dates?|datum|(wochen)?tage?n?|jours?|dias?|giorni|dagen)?"
     r"( (in|(a|per|each|of the) week|needed|required|requested))?|schedule|rota"
     r"|day ?of (the )?week"
@@ -44,6 +44,7 @@ _OTHER_DUTIES = re.compile(
     r"|\bend\b|\blast\b|previous|current|lehre|enseign"
 )
 _PREFERS = re.compile(r"prefer|favou?rite|ideal|\bbest\b|rather|wunsch|liebling|bevorzug|voorkeur")
+_NTH_DAY = re.compile(r"day ?\d", re.IGNORECASE)
 _ONE_MORE = re.compile(r"^(other|another|additional|extra) (?=day)| \d$")
 _WORDED: dict[str | None, str] = {
     "can-come": AVAILABLE,
@@ -70,6 +71,11 @@ def day_columns(sheet: Sheet) -> dict[int, str]:
             plain = name in list(map(tidy, subjects(header))) and meaning is None
             if name and (plain or any(rated) or (meaning and not cells)):
                 columns[index] = name
+    # "Day 1" over weekdays is the first of their days.
+    numbered = [i for i in columns if sheet.meanings[i] != DAY and _NTH_DAY.fullmatch(columns[i])]
+    unanswered = sheet.has(AVAILABLE) and not any(sample(sheet, index) for index in numbered)
+    if numbered and (unanswered or _lists_days(sheet, numbered[0])):
+        return {index: name for index, name in columns.items() if index not in numbered}
     return columns
 
 

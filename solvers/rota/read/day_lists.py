@@ -65,6 +65,10 @@ _LIKED_MOST = re.compile(
 _DENIAL = re.compile(r"(not?|never|can('?t|not)|nicht|pas|niet)\b", re.IGNORECASE)
 _CLAUSE = re.compile(r"[,;.] | ?\(| - | (?=but )")
 _ASIDE = re.compile(r"([^()]+?) ?\(([^()]+)\)")
+_PLEASANTRY = re.compile(
+    r"(?<=\w)[,.!]? \(?(no problem|(i )?don't mind which|either is fine|thanks?( you)?)\W*$",
+    re.IGNORECASE,
+)
 _ONWARDS = re.compile(r"(?:from )?(.+?) (?:onwards?|or later)", re.IGNORECASE)
 _LETTERS = {"M": 0, "Tu": 1, "Th": 3, "T": 1, "W": 2, "R": 3, "F": 4, "Sa": 5, "Su": 6}
 _SPANISH_LETTERS = {letter: number for number, letter in enumerate("LMXJVSD")}
@@ -110,6 +114,7 @@ def day_list_in_any_order(text: str) -> DayList | None:
 
 def day_list(text: str, order: DateOrder) -> DayList | None:
     """What a cell says, or None if some part of it is not about days."""
+    text = _PLEASANTRY.sub("", text) if len(text) <= 2 * _LONGEST_DAY else text
     return _listed(text, order) or _stated(text, order)
 
 

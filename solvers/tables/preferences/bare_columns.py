@@ -13,8 +13,8 @@ from solvers.tables.questions import COLUMNS, Reply
 from solvers.tables.sheet import Sheet
 
 _CELLS_SAMPLED, _FEW_ROWS, _SOME_ROWS = 200, 7, 5
-_CODE = re.compile(r"\d{1,2}[a-z]|[a-z]{1,3}\d{5,}")  # A class, or a student's number.
-_NO_CHOICE = re.compile(r"\S+@\S+|\d+[.,]\d*[1-9]\d*|\d{5,}|[\d.,]+ ?%")
+_CODE = re.compile(r"\d{1,2}[a-z]|[a-z]{1,3}\d{5,}|[+(\d][\d ()-]{8,}")  # A class, or a number.
+_NO_CHOICE = re.compile(r"\S+@\S+|\d+[.,]\d*[1-9]\d*|\d{5,}|[\d.,]+ ?%|[+(\d][\d ()-]{8,}")
 
 
 def overflow(sheet: Sheet, last: int, columns: list[int], known: NameIndex) -> list[int]:
@@ -51,17 +51,19 @@ def like_the_others(sheet: Sheet, columns: list[int], known: NameIndex) -> list[
     rest = [index for index in columns if index not in odd]
     if not len(known) and _may_go_on_naming(sheet, rest):
         by_id = all(re.search(r"\d", name) for name in sheet.texts("name"))
-        full_names = by_id and all(" " in cell for cell in cells[rest[0]])
-        taken[rest[0]] = IGNORED if full_names or len(sheet) > _FEW_ROWS else "choice"
+        taken[rest[0]] = IGNORED if by_id or len(sheet) > _FEW_ROWS else "choice"
     elif not len(known) and _keeps_to_itself(sheet, rest, cells):
         taken[rest[0]] = "choice"
+    if not len(known) and len(sheet) > _SOME_ROWS and _keeps_to_itself(sheet, rest[::-1], cells):
+        doubtful = rest[-1] not in taken and all(row[rest[-1]] for row in sheet.table.rows)
+        taken |= {rest[-1]: "choice"} if doubtful else {}
     for index, meaning in taken.items():
         text = f"What is in {sheet.table.header[index]}? It is unlike the choices beside it."
         # Taken for the first choice, it stands or falls with the others in a saved reading.
         titles = [sheet.table.header[i] for i in (rest if meaning == "choice" else [index])]
         replies = (
             Reply("A choice", COLUMNS, dict.fromkeys(titles, "choice")),
-            Reply("Something else", COLUMNS, {titles[0]: IGNORED}),
+            Reply("Something else", COLUMNS, {sheet.table.header[index]: IGNORED}),
         )
         # Over many rows, a column that never has a name like those beside it is no choice.
         settled = index in odd and len(sheet) > _SOME_ROWS and not _has_words(sheet, index)

@@ -84,13 +84,22 @@ def without_strangers(sheet: Sheet, columns: Sequence[int], known: NameIndex) ->
         for index in doubted
         if is_personal(titles[index]) or (index in questions and 2 * len(questions) < len(columns))
     ]
+    by_header += [
+        index for index in columns[-1:] if index in doubted and _is_their_sum(columns, numbers)
+    ]
     kept = [index for index in columns if index not in by_header] or list(columns)
     suspects = _worded_as_personal(sheet, kept, doubted)
     suspects += [index for index in doubted if may_be_personal(titles[index])]
     # What describes a person is neither negative nor, like its neighbours, a fraction.
     fractions = [index for index in kept if (numbers[index] % 1 > 0).any()]
     suspects = [
-        i for i in suspects if not ((numbers[i] < 0).any() or (i in fractions and fractions[1:]))
+        i
+        for i in suspects
+        if not (
+            (numbers[i] < 0).any()
+            or (np.isnan(numbers[i]).all() and not may_be_personal(titles[i]))
+            or (i in fractions and fractions[1:])
+        )
     ]
     by_cells = [i for i in doubted if i in kept and _is_of_another_kind(i, kept, sheet, numbers)]
     by_cells += suspects if len(known) else []
@@ -242,11 +251,28 @@ def _is_of_another_kind(
     if 2 * len(numeric) < len(others):
         worded = sum(any(not _is_no(c) and is_rating(c) for c in sample(sheet, i)) for i in others)
         return bool(own.max() > 1) and 2 * worded > len(others)
+    if len(own) > 1 and set(sample(sheet, index)) == {"0", "1"}:  # A flag beside ranks.
+        return (
+            len(others) > 2
+            and bool(_count_up([numbers[i] for i in others]).all())
+            and not any("0" in sample(sheet, i) for i in others)
+        )
     top = float(np.median([each.max() for each in numeric]))
     on_a_scale = top <= max(10, len(columns))
     fractions = len(own) > 2 and mostly((own % 1 != 0).tolist())
     unlike_whole = fractions and not any((each % 1).any() for each in numeric)
     return on_a_scale and (own.min() > max(10, len(columns), 2 * top) or unlike_whole)
+
+
+def _is_their_sum(columns: Sequence[int], numbers: dict[int, Floats]) -> bool:
+    """Whether the last column adds up the others, and is too high to be one more rank."""
+    *parts, last = (np.nan_to_num(numbers[index]) for index in columns)
+    return (
+        len(parts) > 2
+        and len(last) > 1
+        and last.max() > len(columns)
+        and np.allclose(sum(parts), last)
+    )
 
 
 def _is_narrow(index: int, columns: Sequence[int], numbers: dict[int, Floats]) -> bool:

@@ -113,10 +113,22 @@ def _names_options(sheet: Sheet, index: int, known: NameIndex) -> bool:
 def _names_other_things(sheet: Sheet, index: int) -> bool:
     """Whether, like "Foods to avoid", it names several things of which nobody wants any."""
     titles = sheet.table.header[:_WIDEST]
-    wishes = sheet.has("preferences") or any(map(names_a_choice, titles))
+    wishes = sheet.has("preferences") or any(
+        names_a_choice(t) or asks_for_order(t) for i, t in enumerate(titles) if i != index
+    )
     own, beside = _pieces(sample(sheet, index)), _named_beside(sheet, index)
-    short = all(len(name.split()) <= 6 for name in own.names) and not is_rated(sheet, index, own)
-    return wishes and short and len(own) > 2 and not any(name in beside for name in own.names)
+    short = all(len(name.split()) <= 6 for name in own.names) and not is_rated(
+        sheet, index, NameIndex()
+    )
+    small = (
+        own.names and all(map(str.islower, own.names)) and not any(map(str.islower, beside.names))
+    )
+    return (
+        wishes
+        and short
+        and bool(len(own) > 2 or small)
+        and not any(name in beside for name in own.names)
+    )
 
 
 def _named_beside(sheet: Sheet, index: int) -> NameIndex:

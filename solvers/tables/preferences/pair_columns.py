@@ -187,6 +187,13 @@ def _option_by_cells(sheet: Sheet, free: list[int], known: NameIndex, valued: bo
     if valued and len(free) == 1:
         return free
     found = named or texts
+    if len(found) > 1 and valued:  # A remark or an assessor is missing or recurs within a list.
+        found = [
+            i
+            for i in found
+            if all(own := sheet.texts(i))
+            and len(set(zip(names, own, strict=True))) == len(sheet) > len(set(own))
+        ]
     return found if len(found) == 1 and (valued or named or len(free) > 1) else []
 
 
