@@ -12,7 +12,7 @@ from solvers.tables.cells import BLANKS, number_of
 from solvers.tables.headers import BY_QUESTION
 from solvers.tables.names import unaccented
 from solvers.tables.vocabulary import NO_ANSWER, phrase
-from solvers.tables.wording.likeness import Topic, worded_like
+from solvers.tables.wording.likeness import LIKELY, Topic, worded_like
 
 if TYPE_CHECKING:
     from solvers.tables.sheet import Sheet
@@ -49,6 +49,7 @@ def match_columns(sheet: "Sheet") -> None:
             closeness,
             closeness == BY_QUESTION and column.numbers and not has_numbers(sheet, index),
             position,
+            closeness == BY_QUESTION and column.numbered and _is_about_another(sheet, index),
             closeness == BY_QUESTION and not headers.is_size(sheet.table.header[index]),
             index,
         )
@@ -57,7 +58,7 @@ def match_columns(sheet: "Sheet") -> None:
         if (closeness := headers.closeness(sheet.table.header[index], column)) is not None
         if not (disagree := not _cells_agree(sheet, index, column)) or closeness < BY_QUESTION
     )
-    for empty, *_, position, _, index in matches:
+    for empty, *_, position, _, _, index in matches:
         column = columns[position]
         unanswered = empty and column.numbered and is_a_form(sheet)
         if sheet.meanings[index] is None and not sheet.has(column.name) and not unanswered:
@@ -71,6 +72,8 @@ def fits_by_wording(header: str, column: Column) -> bool | None:
     """For a column of seats or of days wanted: whether the header is worded like it, if sure."""
     if not (headers.is_size(column.name) or column.name == "days"):
         return None
+    if headers.is_size(header) and column.name != "days":
+        return True
     topic = Topic.NUMBER_OF_A_PERSON if column.name == "days" else Topic.NUMBER_OF_A_PLACE
     found = worded_like(header, topic)
     return None if found is None else found == topic.value[0]
@@ -99,6 +102,11 @@ def label_of(column: Column) -> str:
 def is_idle(sheet: "Sheet", index: int) -> bool:
     """Whether a form's column has no answers: only blanks, "anonymous", or its own times."""
     return is_empty(sheet, index) or has_moments(sheet, index)
+
+
+def _is_about_another(sheet: "Sheet", index: int) -> bool:
+    """Whether the header is like "Class teacher's name". It matters only beside a rival."""
+    return worded_like(sheet.table.header[index], Topic.TEXT_OF_A_PERSON, LIKELY) == "other-text"
 
 
 def _cells_agree(sheet: "Sheet", index: int, column: Column) -> bool:

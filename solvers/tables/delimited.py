@@ -10,7 +10,7 @@ from itertools import combinations, islice
 from solvers.core.errors import Fault, InputError
 from solvers.tables.cells import number_of
 from solvers.tables.formulas import unguarded
-from solvers.tables.headers import is_heading, may_be_heading
+from solvers.tables.headers import is_heading, is_size, may_be_heading
 from solvers.tables.limits import MOST_BYTES, MOST_CELLS, MOST_ROWS, refuse_over
 
 SEPARATORS = {"tab": "\t", "semicolon": ";", "comma": ",", "bar": "|"}
@@ -112,7 +112,11 @@ def is_spaced(text: str) -> bool:
         return True
     if may_be_heading(first[0]) and len({row[0] for row in rows}) > 1:
         # "Project name" heads one column, and "name capacity" two.
-        return any(is_heading(cell) or cell[-1].isdigit() for cell in first[1:] if cell != "name")
+        return any(
+            is_heading(cell) or is_size(cell) or cell[-1].isdigit()
+            for cell in first[1:]
+            if cell != "name"
+        )
     if any(all(len(r) > at and number_of(r[at]) is not None for r in rest) for at in (1, 2)):
         # "Room 1" above "Room 2" is one column.
         return len(first) > 1 and len({row[0] for row in rows}) > 1

@@ -21,13 +21,14 @@ from solvers.tables.headers import (
 )
 from solvers.tables.ordinals import names_a_choice, position
 from solvers.tables.scales import stated_scale
-from solvers.tables.vocabulary import is_hours
+from solvers.tables.vocabulary import is_hours, level_of
 
 Rows = Sequence[Sequence[str]]
 
 _QUESTION_CODE = re.compile(r"Q(ID)?\d+[\w.#]*")
 _NO_LABEL = {"", "Response", "Open-Ended Response"}
 _STEM = re.compile(r"(.{2,})(?: - |->|\?[.: ]*|: )([^\[\]]{1,200})", re.DOTALL)
+_FIRST_STEM = re.compile(r"(.{2,}?) - ([^\[\]]{1,200})", re.DOTALL)
 _RATED = re.compile(
     r"((?:rank(?:ing)?|rating|rate|score|points|stars|interest|preference|pref|bid|schulnote"
     r"|bewertung"
@@ -75,6 +76,7 @@ def with_options(header: Sequence[str], surely: bool = False) -> list[str]:
         _GROUPED_RANK.sub(r"Rank in \2 [\3]", t) if t.endswith(" - Rank") else t for t in header
     ]
     split = [_STEM.fullmatch(title) if len(title) < 1000 else None for title in header]
+    split = _with_dashes_in_options(header, split)
     stems = Counter(parts[1] for parts in split if parts)
     shared = {stem for stem, uses in stems.items() if uses > 1 and (surely or _asks(stem))}
     if not shared:  # "Rank Kelp, Rank Moss, Rank Reed"
@@ -86,6 +88,23 @@ def with_options(header: Sequence[str], surely: bool = False) -> list[str]:
         f"{parts[1]} [{parts[2].strip()}]" if parts and parts[1] in shared else title
         for title, parts in zip(header, split, strict=True)
     ]
+
+
+def _with_dashes_in_options(
+    header: Sequence[str], split: list[re.Match[str] | None]
+) -> list[re.Match[str] | None]:
+    """Split at the first dash where the last would leave "Rank - Art - Day" without its fellows."""
+    stems = Counter(parts[1] for parts in split if parts)
+    early = [
+        parts and _FIRST_STEM.fullmatch(title) for title, parts in zip(header, split, strict=True)
+    ]
+    uses = Counter(parts[1] for parts in early if parts)
+    lone = {
+        a[1]
+        for a, b in zip(early, split, strict=True)
+        if a and b and stems[b[1]] == 1 < uses[a[1]] and _asks(a[1])
+    }
+    return [a if a and a[1] in lone else b for a, b in zip(early, split, strict=True)]
 
 
 def _with_ratings_named(header: list[str]) -> list[str]:
@@ -139,7 +158,7 @@ def _goes_on(rows: Rows, index: int) -> bool:
         return True
     if _has_spans(upper) and (_has_no_records(upper, row, body) or _has_bounds(row, body)):
         return True
-    if _labels_numbers(row, body) or _has_the_days(upper, row, body):
+    if _labels_numbers(row, body) or _is_under_groups(upper, row, body):
         return True
     seen = {cell for each in body for cell in each[:60]}
     cells = [cell for cell in row[:60] if cell]
@@ -163,16 +182,21 @@ def _labels_numbers(row: Sequence[str], body: Rows) -> bool:
         not figures
         and len(body) > 1
         and any(
-            _A_COUNT.search(cell.lower()) and all(number_of(r[index]) is not None for r in body[:2])
+            (_A_COUNT.search(cell.lower()) or is_size(cell))
+            and all(number_of(r[index]) is not None for r in body[:2])
             for index, cell in enumerate(row[:20])
         )
     )
 
 
-def _has_the_days(upper: Sequence[str], row: Sequence[str], body: Rows) -> bool:
-    """Whether days stand under "Week 1" and "Week 2", and over the answers."""
+def _is_under_groups(upper: Sequence[str], row: Sequence[str], body: Rows) -> bool:
+    """Whether days or options stand under labels such as "Week 1", and over the answers."""
     if upper[0] or not _has_spans(upper) or any(map(parse_day, upper[:60])):
         return False
+    cells = [cell for each in body[:5] for cell in each[1:60] if cell]
+    worded = all(cell and number_of(cell) is None and level_of(cell) is None for cell in row[:60])
+    if worded and cells and all(number_of(cell) is not None for cell in cells):
+        return True
     return sum(bool(parse_day(cell)) for cell in row[:60]) > 2 and not any(
         map(parse_day, body[0][:60])
     )

@@ -46,7 +46,7 @@ _A_PERSON = re.compile(
 _RUNNING = re.compile(r"n[or]?|number|row|")
 _FULL_NAME = re.compile(r"[^\d\s>=;,]+( [^\d\s>=;,]+){1,4}")
 
-_CELLS_SAMPLED, _MOST_COMPARED = 200, 12
+_CELLS_SAMPLED, _MOST_COMPARED, _WIDEST = 200, 12, 60
 
 
 def settle_names(sheet: "Sheet") -> None:
@@ -152,6 +152,8 @@ def _naming_column(sheet: "Sheet", free: list[int], column: Column) -> int | Non
     titles = sheet.table.header
     if column.numbered and len(free) > 2 and _stands_before_pairs(sheet, free):
         return free[1]
+    if column.numbered and (after := _after_the_ratings(sheet, free)) is not None:
+        return after
     if column.numbered and _only_numbers_the_rows(sheet, free):
         return free[1]
     if column.numbered and free and _describes(sheet, free[0]):
@@ -201,6 +203,24 @@ def _worded_as_names(sheet: "Sheet", columns: list[int]) -> list[int]:
         if not (_repeats(sheet, index) or has_numbers(sheet, index)) and _could_name(sheet, index)
         if worded_like(sheet.table.header[index], Topic.TEXT_OF_A_PERSON, LIKELY) == "names"
     ]
+
+
+def _after_the_ratings(sheet: "Sheet", free: list[int]) -> int | None:
+    """A grid that begins with ratings may have its names further on, in its only column of text."""
+    if (
+        not 2 < len(free) <= _WIDEST
+        or len(sheet) < 2
+        or headers.may_be_heading(sheet.table.header[free[0]])
+    ):
+        return None
+    if any(headers.is_unnamed(sheet.table.header[i]) or sheet.is_bookkeeping(i) for i in free[:2]):
+        return None
+    texts = [i for i in free if not all(map(_is_rating, sample(sheet, i)[:20]))]
+    return (
+        texts[0]
+        if len(texts) == 1 and texts[0] > free[1] and _worded_as_names(sheet, texts)
+        else None
+    )
 
 
 def _only_numbers_the_rows(sheet: "Sheet", free: list[int]) -> bool:

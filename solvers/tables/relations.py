@@ -8,6 +8,7 @@ from solvers.tables.headers import (
     HOW_MANY_FIT,
     is_size,
     is_time,
+    is_unnamed,
     may_be_heading,
     words,
 )
@@ -33,12 +34,14 @@ def _has_names_along(table: Table) -> bool:
     if len(table.header) < 3 or not rows:
         return False
     by_corner = names_a_choice(f"{table.header[0]} 1")
-    if not (by_corner or names_a_choice(rows[0][0])):
+    from_zero = is_unnamed(table.header[0]) and rows[0][0] == "0"
+    if not (by_corner or from_zero or names_a_choice(rows[0][0])):
         return False
     if any(map(may_be_heading, table.header[1:60])) or any(map(str.isdecimal, rows[0][1:])):
         return False
     return all(
-        row[0] == str(rank) or stated_rank(row[0]) == rank for rank, row in enumerate(rows, 1)
+        row[0] == str(rank - from_zero) or stated_rank(row[0]) == rank
+        for rank, row in enumerate(rows, 1)
     )
 
 

@@ -63,6 +63,7 @@ _LABEL_FIRST = re.compile(
 )
 _UNEXPLAINED = re.compile(r"\b(?:give|put|write|enter|use|assign|mark|gets?|getting)\b\D{0,30}\d")
 _UNLINKED = re.compile(rf"{_NUMBER} ([a-z][a-z' ]*?)(?= ?(?:[-,;/)\].]|$|to \d))")
+_AFTER_A_RANGE = re.compile(r"(?:\d-|out of )\d+ \(([^()]*)")
 _A_ONE = re.compile(
     r"(?:\b(?:an?|un|una|um|eine|een|it|siendo|metti|coloque|marque|mark|put|write|number) |#)1\b"
     r"(?! ?(?:-|to|bis|a|tot|=) ?\d)"
@@ -82,7 +83,8 @@ _MORE = re.compile(r"\b(more|better|like|lieber|mehr|besser|grosser|plus|ma[yi]o
 _LESS = re.compile(r"\b(less|worse|dislike|weniger|schlechter|menor|minore|minder)\b")
 _COMPARATIVE = re.compile(
     r"\b(?:(high|larg|bigg|great|more)|low|small|less)(?:er|est)?\b[^,;.]{0,25}?"
-    r"\b(?:is|are|the|means?|=)? ?(?:(better|best|more|stronger|preferred|first|wins)|worse|worst"
+    r"\b(?:is|are|the|means?|=)? ?(?:(better|best|more|keener|stronger|preferred|first|wins)|worse"
+    r"|worst"
     r"|less|last)\b"
 )
 _CLAUSE_END = re.compile(r"[,;.:()]| and | und | en ")
@@ -98,7 +100,8 @@ _HIGH = re.compile(
     rf"|{_MUCH})\b"
 )
 _LOW = re.compile(
-    r"\b(worst|least|lowest|low|last|bottom|not|no|don't|hate|min\w*|schlechteste\w*|wenigsten"
+    r"\b(worst|least|lowest|low|last|bottom|not|no|don't|hate|dread|min\w*|schlechteste\w*"
+    r"|wenigsten"
     r"|niedrigste\w*|nicht|pire|moins|pas|dernier|peor|menos|ultim[ao]|peggior\w*|meno|pior"
     r"|slechtste|minst\w*|laagste|slightly|nenhum|niet|nada|niente|rien|nao|non|kein\w*|geen"
     rf"|{_LITTLE})\b"
@@ -158,7 +161,10 @@ def stated_scale(questions: Iterable[str], labels: Mapping[int, str] | None = No
     found = [(number, label) for label, number in _LABEL_FIRST.findall(text)]
     found = _NUMBER_FIRST.findall(text) + _unlinked(text) or found
     # In "from 1-5 (use each once)", the remark is not about the 5.
-    found = [(n, label) for n, label in found if f"-{n} ({label}" not in text or label_level(label)]
+    remarks = _AFTER_A_RANGE.findall(text)
+    found = [
+        (n, s) for n, s in found if label_level(s) or not any(r.startswith(s) for r in remarks)
+    ]
     labels = {int(n): label.strip(" '\"") for n, label in found} | dict(labels or {})
     said = unaccented(" ".join(map(words, questions)))
     verbs = [kind for kind, pattern in _VERBS.items() if pattern.search(said)]

@@ -9,6 +9,7 @@ from solvers.core.table import Role, Table
 from solvers.core.words import joined
 from solvers.tables.cells import BLANKS, flag_of, number_of
 from solvers.tables.columns import mostly
+from solvers.tables.days import parse_day
 from solvers.tables.direction import direction_of
 from solvers.tables.headers import (
     BY_QUESTION,
@@ -108,6 +109,8 @@ def turned(table: Table, role: Role) -> Table:
         or mostly([_is_head(role, cell) or cell.rstrip(".").isdecimal() for cell in first[1:60]])
     )
     header = first if headed else [""] * len(first)
+    if role.layouts and first[1:2] == ("0",) and _has_ranks_down(table, role):
+        header = first = ("", *(f"choice {n}" for n in range(1, len(first))))
     caption = table.caption
     if headed and not _is_head(role, first[0], of_name=True):
         stated = "=" in first[0] or direction_of(first[0], not role.layouts) == "against"
@@ -220,6 +223,8 @@ def _labels_before(table: Table, role: Role) -> int:
 def _has_times_beside_ticks(table: Table) -> bool:
     """Whether a poll has its slots under "Time" or "Date", and no column of names."""
     title, rows = table.header[0], table.rows[:30]
+    if is_unnamed(title) and len(rows) > 1 and all(parse_day(row[0]) for row in rows):
+        return _is_grid(table) and not any(map(parse_day, table.header[1:60]))
     if not is_time(title) or is_timestamp(title) or any(map(may_be_heading, table.header[1:60])):
         return False
     return all(flag_of(cell) is not None for row in rows for cell in row[1:30])
@@ -229,11 +234,13 @@ def _has_ranks_down(table: Table, role: Role) -> bool:
     """Whether "Rank" stands over 1, 2, 3, and each other column has a list of the same names."""
     corner, first = table.header[0], table.rows[0][0]
     by_corner = names_a_choice(f"{corner} 1") or _PLACING.match(f"{corner} 1")
-    by_rows = is_unnamed(corner) and _PLACING.match(first)
+    by_rows = is_unnamed(corner) and (
+        _PLACING.match(first) or first == "0"
+    )  # A data frame's index.
     if not role.layouts or not (by_corner or by_rows) or _is_grid(table):
         return False
     ranks, *lists = zip(*(row[:_SAMPLED] for row in table.rows[:_SAMPLED]), strict=True)
-    if [position(rank) for rank in ranks] != list(range(1, len(ranks) + 1)):
+    if [position(rank) for rank in ranks] != [n + (first != "0") for n in range(len(ranks))]:
         return False
     if any(may_be_heading(title) or _is_head(role, title) for title in table.header[1:60]):
         return False

@@ -20,7 +20,7 @@ _LEVELS = {
     "stimme_voll_zu stimme_voll_und_ganz_zu tout_a_fait_d'accord totalmente_de_acuerdo "
     "helemaal_eens concordo_totalmente 😍 ❤ expert absolutely unbedingt auf_jeden_fall absolument "
     "absolutamente por_supuesto assolutamente absoluut com_certeza thrilled super "
-    "j'adore encanta adoro brilliant amazing fantastic delighted can't_wait must_have "
+    "j'adore encantaria encanta adoro brilliant amazing fantastic delighted can't_wait must_have "
     "hell_yes sign_me_up top_pick favorit favori favorito favoriet ideale ideaal perfetto perfecto "
     "perfeito perfekt superleuk",
     4.5: "preferred prefer preferable great keen bevorzugt wunsch prefere preferee preferido "
@@ -39,7 +39,8 @@ _LEVELS = {
     "ufficio in_ufficio in_sede interessato d'accordo goed graag beschikbaar aanwezig kantoor "
     "op_kantoor geinteresseerd eens hoog bom disponivel escritorio interessado concordo + 👍 🙂 "
     "😊 🟢 wfo hq knowledgeable able gladly volontiers avec_plaisir con_gusto volentieri "
-    "com_prazer excited j'aime gusta piace gosto leuk m'interesse interesa interessa passt da "
+    "com_prazer excited j'aime gustaria gusta piace gosto leuk m'interesse interesa interessa "
+    "passt da "
     "den_ganzen_tag toute_la_journee todo_el_dia tutto_il_giorno hele_dag dia_todo dia_inteiro "
     "yep yeah yup sure avail going on_duty rostered booked_in "
     "confirmed count_me_in works suits competent qualified eligible "

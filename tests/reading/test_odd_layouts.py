@@ -187,6 +187,11 @@ def test_words_of_a_scale_may_be_places(places):
     assert outcome.lists()["Oda"] == f"{first} > {second} > {third}"
 
 
+def test_options_with_dashes_under_a_form_s_question():
+    text = "Name,Rank these - Art - Day,Rank these - Law - Day,Rank these - Law - Late\nOda,3,2,1"
+    assert one_sided(text).lists() == {"Oda": "Law - Late > Law - Day > Art - Day"}
+
+
 def test_a_poll_called_desks():
     poll = {"Desks.csv": ",2026-09-07,2026-09-08\nOda,Yes,No"}
     assert read_files("rota", poll, desks=3).days() == {"Oda": "1: Mo"}
@@ -203,6 +208,12 @@ def test_a_poll_called_desks():
         "Coach,Squad,Score,Why\nOda,Kelp,2,\nOda,Moss,9,near\nPim,Kelp,8,\nPim,Moss,3,",
         ",rank,rank\nteam,Kelp,Moss\nemployee,,\nOda,2,1\nPim,1,2",
         "Oda,Moss,Kelp,07700 900868\nPim,Kelp,Moss,07700 900463",
+        "Kelp,Moss,Volunteer\n0.5,2.5,Oda\n3.5,2.5,Pim",
+        "Teacher's name,Child's name,Choice 1,Choice 2\nMr Day,Oda,Moss,Kelp\nMs Ali,Pim,Kelp,Moss",
+        "Name,UTC offset,Kelp (score),Moss (score)\nOda,5,2,9\nPim,1,8,3",
+        "Stars out of 2 (more stars = keener)\nName,Kelp,Moss\nOda,1,2\nPim,2,1",
+        ",Water,,Land\nScout,Kelp,Moss,Reed\nOda,2,1,\nPim,1,2,",
+        ",Oda,Pim\n0,Moss,Kelp\n1,Kelp,Moss",
         '"name" "Kelp" "Moss"\n"Oda" 2 1\n"Pim" 1 2',
     ],
 )

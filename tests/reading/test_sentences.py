@@ -80,6 +80,22 @@ def test_a_statement_means_the_same_whichever_way_it_was_asked(header, typed, da
 
 
 @pytest.mark.parametrize(
+    ("typed", "days"),
+    [
+        ("só sexta-feira", "Fr"),
+        ("seg, qua, sex", "Mo We Fr"),
+        ("ich kann Mo und Do", "Mo Th"),
+        ("so we can do Mon", "Mo"),
+    ],
+)
+def test_short_words_that_are_days_in_some_language(typed, days):
+    assert (
+        rota(text_of([["Name", "Days", "Available"], ["Oda", 1, typed]])).days()["Oda"]
+        == f"1: {days}"
+    )
+
+
+@pytest.mark.parametrize(
     "typed",
     ["Montag, Dienstag nicht", "I teach on Monday", "Monday is not not fine", "I'm off Mon, Tue"],
 )

@@ -33,7 +33,8 @@ OF_PEOPLE = {
 OF_ROOMS = {"open": "Days it is open", "closed": "Days it is closed", IGNORED: "Something else"}
 
 JUST_DAYS = re.compile(
-    r"((which|what|when|my|your|the|usual|regular|desk|lab|week|welchen?|an|wann|quels|quand|que"
+    r"((which|what|when|my|your|the|usual|regular|work|desk|lab|week|welchen?|an|wann|quels|quand"
+    r"|que"
     r"|quali|quais|welke|wanneer|quando|cuando) ?)*"
     r"((week ?)?days?|dates?|datum|(wochen)?tage?n?|jours?|dias?|giorni|dagen)?"
     r"( (in|(a|per|each|of the) week|needed|required|requested))?|schedule|rota"

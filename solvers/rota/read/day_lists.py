@@ -34,7 +34,7 @@ _EXCEPT = re.compile(
 _FILLER = re.compile(
     r"\b(?:only|just|on|from|every|either|please|ideally|preferably|usually|nur|am|von|seulement"
     r"|le|du|solo|el|los|il|alleen|op|van|les|solamente|soltanto"
-    r"|vom|desde|del|dal?|apenas|both|uniquement|s[oó] [aà]s|[aà]s|nas)\b(?<!\d am)(?<!\dam)(?! ?$)"
+    r"|vom|desde|del|dal?|apenas|both|uniquement|só|[aà]s|nas)\b(?<!\d am)(?<!\dam)(?! ?$)"
     r"|\b(?:only|please|bitte|uniquement|seulement|solamente|soltanto|apenas)\W*$|[.!]$",
     re.IGNORECASE,
 )
@@ -69,6 +69,7 @@ _PLEASANTRY = re.compile(
     r"(?<=\w)[,.!]? \(?(no problem|(i )?don't mind which|either is fine|thanks?( you)?)\W*$",
     re.IGNORECASE,
 )
+_FRIDAY = re.compile(r"(?<=[ ,;/-])sex\b", re.IGNORECASE)  # In Portuguese, after another day.
 _ONWARDS = re.compile(r"(?:from )?(.+?) (?:onwards?|or later)", re.IGNORECASE)
 _LETTERS = {"M": 0, "Tu": 1, "Th": 3, "T": 1, "W": 2, "R": 3, "F": 4, "Sa": 5, "Su": 6}
 _SPANISH_LETTERS = {letter: number for number, letter in enumerate("LMXJVSD")}
@@ -195,7 +196,7 @@ def _days_in(text: str, order: DateOrder) -> list[Day] | None:
     if phrase(text) in _NO_DAY:
         return []
     days: list[Day] = []
-    for piece in _SEPARATOR.split(text.replace(" t/m ", " tot ")):
+    for piece in _SEPARATOR.split(_FRIDAY.sub("sexta", text.replace(" t/m ", " tot "))):
         parts = piece.split(",")
         while parts:
             # A date may hold commas of its own: "Monday, March 2, 2026".
@@ -227,7 +228,9 @@ def _run(text: str, order: DateOrder) -> list[Day] | None:
         if first and last:
             return _between(first, last)
     days = [day for word in text.split() if (day := parse_day(word, order))]
-    if len(days) == len(text.split()):
+    # Beside "sexta-feira", "só" is a word, and no German Sunday.
+    lengths = [len(word.rstrip(".")) for word in text.split()]
+    if len(days) == len(lengths) and not (min(lengths, default=0) == 2 and max(lengths) > 4):
         return days
     bare = _FILLER.sub("", text).strip()
     return _run(bare, order) if bare and bare != text else None

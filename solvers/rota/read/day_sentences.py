@@ -6,7 +6,7 @@ from typing import NamedTuple
 from solvers.tables.names import unaccented
 
 _NO = (
-    r"(?:can'?t|cannot|can not|won'?t|don'?t|doesn'?t)(?: (?:do|come|make|work|be))?|not|never|no"
+    r"(?:can'?t|cannot|can not|won'?t|don'?t|doesn'?t)(?: (?:come|make|work|be))?|not|never|no"
     r"|unavailable|busy|away|off|wfh|(?:work(?:ing)? )?from home|neither|nicht|nie|pas|non|niet|nao"
 )
 _YES = (
@@ -18,11 +18,12 @@ _THE_REST = (
     r"|il resto|de rest|o resto"
 )
 _IDLE = (
-    r"i'?m|i'?d|i|am|is|are|do|make|be|come in|come|to come|on a|on|for me|me|only|just|sorry"
+    r"i'?m|i'?d|i|am|is|are|make|be|come in|come|to come|on a|on|for me|me|only|just|sorry"
     r"|all day"
     r"|too|ich|bin|nur|je|ne|suis|les?|los|el|il|ik|op"
 )
 _PARTS = re.compile(rf"\b(?:({_THE_REST})|({_NO})|({_YES})|{_IDLE})\b(?!')")
+_ENGLISH = re.compile(r"\b(i|can|cannot|cant|to|will|don|won|sorry|is|are)\b")
 _CLAUSE_END = re.compile(r"[,;.!()]|\b(?:but|aber|mais|pero|maar)\b")
 
 
@@ -37,7 +38,10 @@ class Clause(NamedTuple):
 def clauses_of(answer: str) -> list[Clause] | None:
     """None if nothing in it says yes or no, or if bare days might belong to either."""
     found: list[tuple[str, bool | None, bool]] = []
-    for text in _CLAUSE_END.split(unaccented(answer).replace(" nor ", " and ")):
+    plain = unaccented(answer).replace(" nor ", " and ")
+    if _ENGLISH.search(plain):  # Elsewhere, these are short for days.
+        plain = re.sub(r"\b(do|so|we)\b", "", plain)
+    for text in _CLAUSE_END.split(plain):
         rest, noes, yeses = (list(filter(None, own)) for own in _known_in(text))
         days = re.sub(r"^(?:to|and) ", "", " ".join(_PARTS.sub(" ", text).split()))
         if len(noes) > 1 or (noes and yeses and " and " in days) or (rest and days):

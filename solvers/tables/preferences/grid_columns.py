@@ -24,6 +24,7 @@ from solvers.tables.preferences.evidence import (
     lists_known,
     option_in,
     question_in,
+    shared_question,
 )
 from solvers.tables.ratings import MOST_WORDS, is_rating
 from solvers.tables.scales import stated_scale
@@ -87,6 +88,7 @@ def without_strangers(sheet: Sheet, columns: Sequence[int], known: NameIndex) ->
     by_header += [
         index for index in columns[-1:] if index in doubted and _is_their_sum(columns, numbers)
     ]
+    by_header += [index for index in _outside_the_question(titles, columns) if index in doubted]
     kept = [index for index in columns if index not in by_header] or list(columns)
     suspects = _worded_as_personal(sheet, kept, doubted)
     suspects += [index for index in doubted if may_be_personal(titles[index])]
@@ -264,6 +266,14 @@ def _is_of_another_kind(
     return on_a_scale and (own.min() > max(10, len(columns), 2 * top) or unlike_whole)
 
 
+def _outside_the_question(titles: Sequence[str], columns: Sequence[int]) -> list[int]:
+    """The one at an edge, if all the others say "(score)" or the like."""
+    if len(columns) < 3 or shared_question([titles[index] for index in columns]):
+        return []
+    edges = columns[0], columns[-1]
+    return [e for e in edges if shared_question([titles[i] for i in columns if i != e])]
+
+
 def _is_their_sum(columns: Sequence[int], numbers: dict[int, Floats]) -> bool:
     """Whether the last column adds up the others, and is too high to be one more rank."""
     *parts, last = (np.nan_to_num(numbers[index]) for index in columns)
@@ -304,7 +314,7 @@ def _spoiling_the_ranks(columns: list[int], numbers: dict[int, Floats]) -> tuple
         if _count_up([numbers[other] for other in columns if other != index]).all()
     ]
     often = bool((~whole).sum() >= len(whole) / 2)
-    if not found and len(whole) > _SOME_ROWS - 1:
+    if not found:
         return _around_the_ranks(columns, numbers), often
     return found, len(found) == 1 and often
 

@@ -81,6 +81,8 @@ def name_a_bare_capacity(sheet: Sheet) -> None:
     titles = sheet.table.header
     honoured = any(column.name == "capacity" for column in sheet.role.columns)
     honoured = honoured and not sheet.has("capacity")
+    if honoured and sheet.meanings == ["name", "supervisor", None] and is_unnamed(titles[2]):
+        sheet.meanings[2] = "capacity" if has_numbers(sheet, 2, 0.9) else None
     if honoured and all(map(is_unnamed, titles)) and 1 in sheet.spare() and _has_sizes(sheet):
         if len(titles) == 2 or not has_values(sheet, 2):
             sheet.claim(1, "capacity")

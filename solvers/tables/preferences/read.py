@@ -129,8 +129,8 @@ def _places(reading: Reading, first: Sheet, also: Sequence[str]) -> tuple[Side |
     if sheet is None:
         return None, []
     for each in (sheet, capacities or sheet):
-        name_a_bare_capacity(each)
         find_supervisors(each, reading.sheets.get("supervisors"))
+        name_a_bare_capacity(each)
     use_listed_names(sheet, first)
     find_supervisors(sheet, reading.sheets.get("supervisors"))  # They may have passed for names.
     if sheet.has("preferences"):

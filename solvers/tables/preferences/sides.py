@@ -55,7 +55,8 @@ def add_other_names(sheet: Sheet, names: NameIndex) -> None:
         sheet.table,
         [i for i in range(len(titles)) if sheet.meanings[i] != "name" and i not in addresses],
     )
-    firsts = Counter(fold(name.partition(" ")[0]) for name in names.names)
+    givens = [name.partition(", ")[2] or name.partition(" ")[0] for name in own]
+    firsts = Counter(map(fold, givens))
     parts = [name.rpartition(" ") for name in own]
     shortened = [f"{given} {last[0]}" if given else "" for given, _, last in parts]
     uses = Counter(map(fold, shortened))
@@ -64,9 +65,7 @@ def add_other_names(sheet: Sheet, names: NameIndex) -> None:
         "surnames first": [f"{last}, {given}" * bool(given) for given, _, last in parts],
         "initials without a full stop": initials,
         "initials": [text and f"{text}." for text in initials],
-        "first names": [
-            name.partition(" ")[0] * (firsts[fold(name.partition(" ")[0])] == 1) for name in own
-        ],
+        "first names": [given * (firsts[fold(given)] == 1) for given in givens],
         "e-mail addresses": sheet.texts(addresses[0]) if addresses else [],
     }
     for kind, texts in others.items():

@@ -269,7 +269,11 @@ def _ranked(
         corner = sheet.table.header[0] * (sheet.meanings[0] == "name")
         stated = corner * bool(stated_scale([corner]).labels)
         by_title = stated_scale([sheet.table.caption, stated])
-        scale = by_title if by_title.kind else scale
+        scale = (
+            by_title
+            if by_title.kind or (by_title.verb and by_title.labels and not scale.labels)
+            else scale
+        )
     if scale.kind is None and questions and is_unexplained(questions[0]):
         scale = _by_wording(sheet, questions[0], scale)
     elif (
