@@ -108,11 +108,11 @@ def _is_plainly_a_total(label: str, rows: Rows) -> bool:
 
 
 def _is_like_the_rest(rows: Rows) -> bool:
-    """A firm may be called Total, and then has no more than the others have."""
+    """A firm may be called Total, and then has little more than the others have."""
     columns = [index for index, cell in enumerate(rows[-1]) if cell][1:]
     above = [[number_of(row[index]) for row in rows[1:-1][:_ROWS_COMPARED]] for index in columns]
     return " " not in _label(rows, len(rows) - 1) and all(
-        (number_of(rows[-1][index]) or math.inf) <= max(filter(None, own), default=0)
+        (number_of(rows[-1][index]) or math.inf) <= 1.5 * max(filter(None, own), default=0)
         for index, own in zip(columns, above, strict=True)
     )
 

@@ -125,6 +125,11 @@ def test_a_remark_that_a_list_goes_on_after_is_a_name():
     assert outcome.lists()["Pim"] == "Kelp > No Others"
 
 
+def test_one_word_that_could_be_a_place_stays_one():
+    outcome = one_sided("Name,Choice 1,Choice 2\nOda,Kelp,Flex\nPim,Moss,Kelp")
+    assert (outcome.lists()["Oda"], outcome.open_questions) == ("Kelp > Flex", ['What is "Flex"?'])
+
+
 def test_a_remark_with_a_name_in_it_is_refused():
     outcome = one_sided("Name,Choice 1,Choice 2\nOda,Kelp,Anything except Moss", PLACES)
     assert outcome.dataset is None

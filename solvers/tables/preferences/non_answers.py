@@ -81,16 +81,16 @@ def non_answers(
         elif said == "0" and not len(known) and _fills_lists_up(texts, number, code, owners):
             value = _NOTHING
         elif few and (worded := _worded(text, known)) is not None:
-            sure = worded_like(text, Topic.CHOICE) is not None
-            if len(known) and not sure:
+            settled = worded_like(text, Topic.CHOICE) is not None
+            if len(known) and not settled:
                 continue
-            # A place may be called "Open Door", but then some list goes on after it.
-            settled = sure and (bool(len(known)) or _nothing_follows(texts, number, code, owners))
-            if not len(known) and " " in text.strip() and text.istitle() and capitals:
-                continue  # "Anything Goes" is spelled like the names around it.
+            if not len(known):
+                # "Anything Goes" is spelled like a name, and a list may go on after "Open day".
+                is_a_title = text.istitle() and " " in text.strip()
+                if is_a_title or not _nothing_follows(texts, number, code, owners):
+                    continue
+                settled = settled and not (worded == _ANY and text.istitle())  # As "Flex" is.
             value = (worded if are_wishes else _NOTHING) if settled else _A_NAME
-            if not settled and not _nothing_follows(texts, number, code, owners):
-                continue
         elif number in strays or (named and _is_a_remark(text.strip(), capitals)):
             value, settled = _A_NAME, False
         else:
