@@ -56,6 +56,9 @@ def read_back_panel(bench: Bench, loaded: Loaded) -> list[Fault]:
     with st.expander(label, is_open, key=bench.key("read-back")):
         st.markdown(f"**{plain(bench.problem.describe(loaded.dataset.instance))}.** For example:")
         st.markdown(bullets(read_back(loaded.dataset, loaded.reading)))
+        for sheet in loaded.reading.sheets.values():
+            for guess in sheet.by_wording:
+                st.markdown(f":material/info: {plain(guess)}")
         _open_questions(bench, loaded, asked, counted_roles)
         if asked:
             st.caption("Until you answer, the result below rests on what is assumed.")

@@ -110,6 +110,10 @@ def is_spaced(text: str) -> bool:
     first, *rest = rows = [_GAP[False].sub(lambda g: g[1] or "\t", s).split("\t") for s in lines]
     if len(first) > 1 and all(cell[0] == cell[-1] == '"' for cell in first):  # As R writes it.
         return True
+    if len(first) > 2 and all(
+        len(r) == len(first) and all(map(str.isdecimal, r[1:])) for r in rest
+    ):
+        return True
     if may_be_heading(first[0]) and len({row[0] for row in rows}) > 1:
         # "Project name" heads one column, and "name capacity" two.
         return any(

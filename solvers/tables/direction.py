@@ -84,7 +84,8 @@ _FOR = _any(
     r"|kantoor\w*|bureau|oficina|ufficio|escritorio|gustan?|piace|piacciono|gost[oa]"
     r"|around|dream|favori(?:te?s?|t[oaie]s?|s)?|favoriet\w*"
     r"|souhait\w+|veux|voulez|voudr\w+|aimer\w+"
-    r"|quier\w+|dese[oa]\w*|gustar\w+|voglio|vuoi|vorre\w+|desider\w+|quero|quer|gostar\w+|wens\w*"
+    r"|quier\w+|dese[oa]\w*|gustar\w+|gradit[oaie]|voglio|vuoi|vorre\w+|desider\w+|quero|quer"
+    r"|gostar\w+|wens\w*"
 )
 _VERB = re.compile(r"(?:\b(?:like|love|want|wish|prefer|need|one) to|\bwould|'d) (?:\w+ly )?(\w+)")
 TAKING_PART = re.compile(
@@ -116,6 +117,9 @@ _WISHING = _any(r"prefer\w*|want\w*|like|wish\w*|choices?|can|availab\w+|rank\w*
 _CONDITION = re.compile(
     r"\b(?:if|unless|otherwise|even|but|rather than|instead of|wenn|falls|si|indien)\b[^,]*"
 )
+_IN_ITS_STEAD = re.compile(
+    r"if (?:that|this|it|your \w+ \w+)\b[^,]*, (?:which|what)\b.*(?:instead|next|else)"
+)
 _CLAUSE_END = re.compile(r"[()\[\]?!:;\n]|\.(?: |$)| - ")
 _INSTRUCTION = re.compile(
     r"\b(?:blank|empty|leer|vide|blanco|leeg|particular|guarantee\w*|garant\w+|twice|repeat"
@@ -138,6 +142,8 @@ def direction_of(question: str, of_days: bool = False) -> Direction | None:
     question `of_days`, working from home and being away count as not coming.
     """
     text = unaccented(re.sub(r"(?<=[a-z])(?=[A-Z]|\d+$)|_", " ", question[:600]))
+    if _IN_ITS_STEAD.match(text):
+        return "for"
     for clauses in (_CONDITION.sub(" ", text), text):
         parts = [part for part in _CLAUSE_END.split(clauses) if not _INSTRUCTION.search(part)]
         said = [(part, found) for part in parts if (found := _of_clause(part, of_days))]

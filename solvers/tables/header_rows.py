@@ -41,7 +41,9 @@ _IN_WORDS = re.compile(r" ?- (Text[eo]?|Testo|Tekst)", re.IGNORECASE)
 _DATA_TYPE = re.compile(
     r"(var)?char\(\d+\)|text|str(ing)?|int(eger|64)?|float(64)?|bool(ean)?|date", re.IGNORECASE
 )
-_A_COUNT = re.compile(r"^(number|nombre|n[uú]mero|anzahl|aantal|m(in|ax)i?)\b")
+_A_COUNT = re.compile(
+    r"^(number|nombre|n[uú]mero|anzahl|aantal|m(in|ax)i?|students|people|pupils)\b"
+)
 _GROUPED_RANK = re.compile(r"(.+) - Ranks - (.+?) - (.+) - Rank")
 _UNIT = re.compile(r"\(.+\)")
 _MOST_TIERS = 3
@@ -158,6 +160,8 @@ def _goes_on(rows: Rows, index: int) -> bool:
         return True
     if _has_spans(upper) and (_has_no_records(upper, row, body) or _has_bounds(row, body)):
         return True
+    if _has_spans(upper) and row[0] != upper[0] and words(row[0]) == "name":
+        return True
     if _labels_numbers(row, body) or _is_under_groups(upper, row, body):
         return True
     seen = {cell for each in body for cell in each[:60]}
@@ -239,7 +243,8 @@ def _is_needed(upper: Sequence[str], row: Sequence[str]) -> bool:
     if upper[0] or not cells:
         return False
     repeats = len(set(cells)) < len(cells) and len(set(upper) - {""}) > 1
-    return repeats or all(map(is_hours, cells)) or _are_days_of(upper, row)
+    opposed = {"for", "against"} <= {direction_of(cell) for cell in upper[:60]}
+    return repeats or opposed or all(map(is_hours, cells)) or _are_days_of(upper, row)
 
 
 def _is_a_size(cell: str, uses: Counter[str]) -> bool:
@@ -252,6 +257,8 @@ def _joined(upper: Sequence[str], lower: Sequence[str]) -> list[str]:
     same_for_all = not spans and len(under) == 1
     ranged = all(any(re.fullmatch(end, c.lower()) for c in lower[:60]) for end in (FROM, UP_TO))
     typed = all(map(_DATA_TYPE.fullmatch, lower))
+    pairs = zip(filled_on(upper), lower, strict=True)
+    over_options = {above for above, cell in pairs if cell and not may_be_heading(cell)}
     titles = []
     for own, above, cell in zip(upper, filled_on(upper), lower, strict=True):
         if (
@@ -269,7 +276,9 @@ def _joined(upper: Sequence[str], lower: Sequence[str]) -> list[str]:
             titles.append(f"{above} {cell}")
         elif is_month(above) and (day := re.match(r"\D*\d*\.?", cell)):
             titles.append(f"{day[0]} {above}{cell[day.end() :]}")
-        elif _asks(above) and not names_a_choice(cell) and not may_be_heading(cell):
+        elif cell.isdecimal() and words(above) in ("choice", "choices", "choix", "wunsch", "keuze"):
+            titles.append(f"{above} {cell}")
+        elif _asks(above) and not names_a_choice(cell) and above in over_options:
             titles.append(f"{above} [{cell}]")
         elif uses[cell] > 1 or is_hours(cell) or parse_day(above) or _asks(above):
             titles.append(f"{above} {cell}")

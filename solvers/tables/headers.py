@@ -25,6 +25,7 @@ _HEADS = (
 )
 AT_LEAST = (
     r"^(?!.*\b(age|years?|grade|duration|length|time|alter|âge|edad|età|idade|leeftijd|gpa)\b)"
+    r"(?!.*\b(durée|dauer|duración|durata|duur|duração|min ?[-/] ?max)\b)"
     r"[^\[]*(\b(min|mini|minimum|lower (limit|bound)|minimal\w*|m[ií]nim[oa]|at least|fewest"
     r"|au moins|al menos|almeno"
     r"|minstens|pelo menos)\b|mindest|\bmind\."

@@ -16,6 +16,7 @@ from solvers.tables.columns import (
     mostly,
     sample,
 )
+from solvers.tables.days import parse_day
 from solvers.tables.direction import direction_of
 from solvers.tables.names import fold, unaccented
 from solvers.tables.ordinals import names_a_choice
@@ -186,8 +187,10 @@ def _naming_column(sheet: "Sheet", free: list[int], column: Column) -> int | Non
             return people[0]
         if first is not None and (first in emails or first in ids):
             return emails[0] if emails and _repeats(sheet, first) else first
-        avoided = asked and direction_of(titles[asked[0]]) == "against"
-        if avoided and (people := _worded_as_names(sheet, asked[1:])):
+        is_a_list = asked and (
+            direction_of(titles[asked[0]]) == "against" or _has_days(sheet, asked[0])
+        )
+        if is_a_list and (people := _worded_as_names(sheet, asked[1:])):
             return people[0]
         if asked and _could_name(sheet, asked[0]) and not any(sheet.meanings[: asked[0]]):
             return emails[0] if emails and _repeats(sheet, asked[0]) else asked[0]
@@ -340,6 +343,13 @@ def _could_name(sheet: "Sheet", index: int) -> bool:
         return True
     ranked = all(sorted(row, key=_by_size) == _count_to(len(row)) for row in rows)
     return len(set(cells)) == len(cells) == len(rows) and not ranked and _is_whole(cells)
+
+
+def _has_days(sheet: "Sheet", index: int) -> bool:
+    cells = sample(sheet, index)[:5]
+    return bool(cells) and all(
+        parse_day(word) for cell in cells for word in re.split("[ ,;]+", cell[:100])
+    )
 
 
 def _is_rating(cell: str) -> bool:

@@ -34,14 +34,14 @@ _CHOICE = re.compile(
     r"\b(choice|ch|pref|preference|rank|ranked|pick|wish|priority|prio|\w*wahl|\w*wunsch|prioritat"
     r"|choix|voeu|souhait|praferenz|opcion|preferencia|keuze|keus|voorkeur|scelta|preferenza"
     r"|opzione|escolha|opcao|val|valg|rang|rango|priorite|prioridad|priorita|prioriteit|prioridade"
-    r"|eleccion|wens|optie|fave|lugar)\b"
+    r"|eleccion|wens|classement|optie|fave|lugar)\b"
 )
 _SCALE = re.compile(r"\([^()]*\d ?(=|is\b|ist\b)[^()]*\)")
 _NEXT_BEST = re.compile(r"\b(second|third|fourth|fifth|nd|rd|th) (best|favou?rite|most)\b")
 _FURTHER = re.compile(
     r"\b(back ?up|alternat\w+|reserve|fall ?back|otherwise|additional|ersatz\w*"
     r"|runner ?up|next best|plan [b-e]|reserva|riserva)\b"
-    r"|^if\b.*\b(full|taken)($| (which|what))"
+    r"|^if\b.*\b(full|taken|not available|not possible|unavailable)($| (which|what))"
     r"|\b(last|letzte\w*|dernier|ultim[ao]|laatste)"
     r" (choice|resort|pick|pref|wahl|wunsch|choix|op[cs]|scelta|keuze)"
 )

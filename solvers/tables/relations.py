@@ -37,7 +37,9 @@ def _has_names_along(table: Table) -> bool:
     from_zero = is_unnamed(table.header[0]) and rows[0][0] == "0"
     if not (by_corner or from_zero or names_a_choice(rows[0][0])):
         return False
-    if any(map(may_be_heading, table.header[1:60])) or any(map(str.isdecimal, rows[0][1:])):
+    if 3 * sum(map(may_be_heading, table.header[1:60])) >= len(table.header[1:60]) or any(
+        map(str.isdecimal, rows[0][1:])
+    ):
         return False
     return all(
         row[0] == str(rank - from_zero) or stated_rank(row[0]) == rank

@@ -55,6 +55,7 @@ class Sheet:
         self.layout = table.layout if table.layout in role.layouts else None
         self.meanings: list[str | None] = [table.meanings.get(text) for text in table.header]
         self.questions: list[Question] = []
+        self.by_wording: list[str] = []
         self.given = given
         self.carried: set[int] = set()
         self.given_elsewhere = {name for name, value in self.settings.items() if value is not None}
@@ -164,7 +165,9 @@ class Sheet:
 
     def note_wording(self, text: str, meaning: str) -> None:
         """Report a meaning that no rule gave, and that only the text's likeness to others did."""
-        self.note(f'Going by its wording, "{text}" was read as: {meaning[0].lower()}{meaning[1:]}.')
+        note = f'Going by its wording, "{text}" was read as: {meaning[0].lower()}{meaning[1:]}.'
+        self.by_wording += [note] * (note not in self.by_wording)
+        self.note(note)
 
     def notes(self, with_records: bool = True) -> list[str]:
         """What was mended or ignored. A form's own records, such as times, need no warning."""
@@ -277,13 +280,21 @@ class Sheet:
         return ints([-1 if number is None else number for number in found])[codes]
 
     def unknown_name(
-        self, text: str, names: NameIndex, kind: str, row: int | None, column: str | int
+        self,
+        text: str,
+        names: NameIndex,
+        kind: str,
+        row: int | None,
+        column: str | int,
+        **more: Any,
     ) -> None:
         # Each suggestion scans every name, so a long run of faults ends up without them.
         affordable = self._scanned < _NAMES_SCANNED_FOR_SUGGESTIONS and len(text) < 200
         self._scanned += max(len(names), 2000)
         suggestion = nearest(text, names.names) if affordable else None
-        self.fault(f'There is no {kind} "{text[:200]}".', row, column, suggestion=suggestion)
+        self.fault(
+            f'There is no {kind} "{text[:200]}".', row, column, suggestion=suggestion, **more
+        )
 
     def over(self, table: Table) -> "Sheet":
         """The same reading of other rows. Faults and notes still go to this sheet's."""

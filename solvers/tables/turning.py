@@ -56,13 +56,19 @@ def looks_turned(table: Table, role: Role, others: Sequence[Table]) -> bool | No
     down = [row[0] for row in table.rows[:_SAMPLED]]
     if not role.layouts and _has_own_columns(table, role, down):
         return False
+    if (
+        not role.layouts
+        and any(closeness(t, role.columns[0]) in range(BY_QUESTION) for t in table.header[1:60])
+        and len(set(down)) < len(down)
+    ):
+        return False  # A row for each person and day.
     heads = [_is_head(role, cell) for cell in down[:60]]
     along = [_is_head(role, title) or is_heading(title) for title in table.header[1:60]]
     if is_timestamp(table.header[0]) or any(along):
         days_down = not role.layouts and sum(heads) > 2 and mostly(heads) and not mostly(along)
         if not days_down or is_time(table.header[0]) or not _is_grid(table):
             return False
-        return True if all(heads) and sum(along) == 1 < len(along) - 2 else None  # Sam is no day.
+        return True if all(heads) and sum(along) == 1 < len(along) - 1 else None  # Sam is no day.
     if any(heads) and role.layouts and not _is_grid(table):  # "Capacity", and then 1, 2, 3.
         heads = [head or cell.isdecimal() for head, cell in zip(heads, down, strict=False)]
     corner = closeness(table.header[0], role.columns[0])
@@ -208,7 +214,8 @@ def _labels_before(table: Table, role: Role) -> int:
     if role.layouts or not role.heads or count < 2:
         return 0
     after = [title for title in table.header[count:60] if not words(title).startswith("total")]
-    if len(after) < 2 or any(_is_head(role, t) or _is_head(role, t, of_name=True) for t in after):
+    heads = [t for t in after if _is_head(role, t) or _is_head(role, t, of_name=True)]
+    if len(after) < 2 or heads not in ([], ["Sam"]):
         return 0
     columns = [[row[index] for row in table.rows[:_SAMPLED]] for index in range(count)]
     days = [
@@ -242,7 +249,9 @@ def _has_ranks_down(table: Table, role: Role) -> bool:
     ranks, *lists = zip(*(row[:_SAMPLED] for row in table.rows[:_SAMPLED]), strict=True)
     if [position(rank) for rank in ranks] != [n + (first != "0") for n in range(len(ranks))]:
         return False
-    if any(may_be_heading(title) or _is_head(role, title) for title in table.header[1:60]):
+    if mostly(
+        [may_be_heading(title) or _is_head(role, title) for title in table.header[1:60]], 0.3
+    ):
         return False
     names = [[cell for cell in each if cell] for each in lists]
     listed = [name for own in names for name in own]

@@ -50,7 +50,8 @@ _LEVELS = {
     3.6: "probably be_fine be_ok could why_not warum_nicht pourquoi_pas por_que_no perche_no "
     "waarom_niet por_que_nao eher_ja plutot_oui mas_bien_si piu_si_che_no eerder_wel "
     "ok okay fine acceptable possible alright moglich posible possibile possivel mogelijk prima "
-    "allowed nice_to_have open_to_it akzeptabel aceptable accettabile acceptabel aceitavel "
+    "allowed no_objection nice_to_have open_to_it akzeptabel aceptable accettabile acceptabel "
+    "aceitavel "
     "pode_ser "
     "voldoende sufficiente suficiente befriedigend razoavel",
     MAYBE: "maybe perhaps possibly tentative neutral indifferent unsure not_sure undecided average "
@@ -147,7 +148,7 @@ _MAY_BE_NO_ANSWER += "ninguna nessuno nessuna geen nenhum nenhuma "
 _MAY_BE_NO_ANSWER += "kein keins nichts niemand neant rien nadie niente niets ninguem"
 _ANYTHING = (
     "no_strong_preference no_particular_preference "
-    "whenever wherever anything_else anyone_else any_others "
+    "indifferente whenever wherever anything_else anyone_else any_others "
     "no_preference no_preferences no_pref no_prefs nopref noprefs "
     "any anything anyone anybody anywhere any_other either "
     "any_is_fine any_of_them whichever whatever don't_mind do_not_mind don't_care flexible egal "

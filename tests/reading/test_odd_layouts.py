@@ -166,6 +166,8 @@ def test_a_scale_in_the_corner_is_kept_when_the_table_is_turned():
     "text",
     [
         "Name,lun 15/06,mar 16/06\nOda,no,sì\nPim,sì,no",
+        "Pattern,Staff member\nTue,Oda\nMon,Pim",
+        "Date,Start,Employee\n2026-06-02,09:00,Oda\n2026-06-02,13:00,Oda\n2026-06-01,09:00,Pim",
         "Name,Mon,Tue\nOda,vrij,9-12u\nPim,8a-4p,vrij",
         "Name,Day 1,Day 2\nOda,Tuesday,\nPim,Monday,",
         'Name,Which days?\nOda,"Tue, no problem"\nPim,Mon',
@@ -214,6 +216,12 @@ def test_a_poll_called_desks():
         "Stars out of 2 (more stars = keener)\nName,Kelp,Moss\nOda,1,2\nPim,2,1",
         ",Water,,Land\nScout,Kelp,Moss,Reed\nOda,2,1,\nPim,1,2,",
         ",Oda,Pim\n0,Moss,Kelp\n1,Kelp,Moss",
+        "name Kelp Moss\nOda 2 1\nPim 1 2",
+        "Student,,Choice,\nName,Class,1,2\nOda,8a,Moss,Kelp\nPim,8b,Kelp,Moss",
+        'Name,Your favourite,"If that is not available, which instead?"'
+        "\nOda,Moss,Kelp\nPim,Kelp,Moss",
+        "Student ID,Student,Module,Preference order"
+        "\ns1,Oda,Moss,1\ns1,Oda,Kelp,2\ns2,Pim,Kelp,1\ns2,Pim,Moss,2",
         '"name" "Kelp" "Moss"\n"Oda" 2 1\n"Pim" 1 2',
     ],
 )

@@ -110,3 +110,17 @@ def test_a_sentence_that_could_mean_either_is_refused(typed):
 )
 def test_counts(typed):
     assert rota(f"Name,Days,Available\nOda,{typed},Mon-Wed").days() == {"Oda": "2: Mo Tu We"}
+
+
+def test_a_remark_that_blocks_the_reading_is_asked_about():
+    people = "Name,Unavailable\nOda,ask me later\nPim,Mon"
+    assert rota(people).open_questions[0] == 'Which days does "ask me later" stand for?'
+    assert rota(people, words="ask me later=0").days()["Oda"] == "5: Mo Tu We Th Fr"
+    files = "Name,Choice 1,Choice 2\nOda,Kelp,ask my mum", "name\nKelp\nMoss"
+    assert one_sided(*files).open_questions[0] == 'What is "ask my mum"?'
+    assert one_sided(*files, words="ask my mum=3").lists() == {"Oda": "Kelp > Moss"}
+
+
+def test_a_remark_with_a_capital_in_it_is_asked_about():
+    text = "Name,Choice 1,Choice 2\nOda,Kelp,will tell you on Friday\nPim,Moss,Kelp"
+    assert one_sided(text).open_questions == ['What is "will tell you on Friday"?']

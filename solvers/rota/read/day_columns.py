@@ -41,7 +41,8 @@ JUST_DAYS = re.compile(
     r"|day ?of (the )?week"
 )
 _OTHER_DUTIES = re.compile(
-    r"teach|lectur|class|course|meeting|seminar|clinic|child|school|train|travel|field|birth|start"
+    r"teach|lectur|class(?!e[zrm])|course|meeting|seminar|clinic|child|school|train|travel|field"
+    r"|birth|start"
     r"|\bend\b|\blast\b|previous|current|lehre|enseign"
 )
 _PREFERS = re.compile(r"prefer|favou?rite|ideal|\bbest\b|rather|wunsch|liebling|bevorzug|voorkeur")
@@ -128,8 +129,9 @@ class _Header(NamedTuple):
         known = _says_only_days(text) or names_a_choice(text) or is_weighed(text, True)
         if known or is_further(text) or not is_of_people:
             return cls(text, said)
-        worded = _WORDED.get(worded_like(text, Topic.DAYS))
-        return cls(text, said, worded, is_unlike(text, Topic.DAYS, "can-come", "best-days"))
+        asked = re.sub(r" \d$", "s", text)  # "Office day 2"
+        worded = _WORDED.get(worded_like(asked, Topic.DAYS))
+        return cls(text, said, worded, is_unlike(asked, Topic.DAYS, "can-come", "best-days"))
 
     @property
     def is_liked(self) -> bool:

@@ -51,7 +51,7 @@ _EVERY_DAY = _UNBOUND | spellings(
     "toute_la_semaine toda_la_semana tutta_la_settimana hele_week de_hele_week a_semana_toda "
     "sempre siempre toujours altijd all_five n'importe_quel_jour whenever_you_need_me"
 )
-_NO_DAY = NO_ANSWER | MAY_BE_NO_ANSWER | {"", "-", "never", "no days", "no day"}
+_NO_DAY = NO_ANSWER | MAY_BE_NO_ANSWER | {"", "-", "never", "no days", "no day", "none really"}
 _RUNS = {"weekdays": range(5), "weekend": range(5, 7), "weekends": range(5, 7)}
 _RUNS["every weekday"] = _RUNS["any weekday"] = _RUNS["all weekdays"] = _RUNS["weekdays"]
 _SAID_OF_DAYS = re.compile(

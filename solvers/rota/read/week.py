@@ -4,7 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import get_args
+from typing import Any, get_args
 
 import numpy as np
 
@@ -40,10 +40,13 @@ from solvers.tables.days import (
 from solvers.tables.direction import direction_of
 from solvers.tables.names import fold
 from solvers.tables.ordinals import is_further, names_a_choice, position
+from solvers.tables.questions import WORDS, Reply
 from solvers.tables.reading import Reading
 from solvers.tables.scales import RANK, stated_scale
 from solvers.tables.sheet import Sheet
 from solvers.tables.vocabulary import MAYBE, is_hours, level_of
+
+_MOST_QUESTIONS = 20
 
 
 @dataclass(frozen=True)
@@ -60,11 +63,11 @@ class Week:
             self._found[text] = self._find(text)
         return self._found[text]
 
-    def fault(self, sheet: Sheet, text: str, row: int, column: str | int) -> None:
+    def fault(self, sheet: Sheet, text: str, row: int, column: str | int, **more: Any) -> None:
         names = [*(day.name for day in self.days), *WEEKDAYS]
         parts = [part.strip() for part in re.split(r"[;,]", text[:1000])]
         word = next((part for part in parts if self.find(part) is None), text)
-        sheet.fault(f'"{word}" is not a day.', row, column, suggestion=nearest(word, names))
+        sheet.fault(f'"{word}" is not a day.', row, column, suggestion=nearest(word, names), **more)
 
     def _find(self, text: str) -> list[int] | None:
         if own := [n for n, day in enumerate(self.days) if fold(day.name) == fold(text)]:
@@ -258,8 +261,8 @@ def _listed(sheet: Sheet, meaning: str, week: Week) -> Ints:
             answer, ruling_out = answers.get(text), meaning in (UNAVAILABLE, "closed")
             if ruling_out and is_unbound(text):
                 continue
-            if (days := week.find(text or "any" * bool(exceptions))) is None:
-                week.fault(sheet, text, row, index)
+            days = week.find(text or "any" * bool(exceptions))
+            if days is None and (days := _of_a_remark(sheet, week, text, row, index)) is None:
                 continue
             denies = answer and answer.every and answer.excepted and is_a_denial(text)
             if ruling_out and answer and (denies or answer.is_a_statement):
@@ -270,6 +273,24 @@ def _listed(sheet: Sheet, meaning: str, week: Week) -> Ints:
             own = np.maximum(first - steps, int(MAYBE))
             ratings[row, days] = np.maximum(ratings[row, days], own)
     return ratings
+
+
+def _of_a_remark(sheet: Sheet, week: Week, text: str, row: int, column: int) -> list[int] | None:
+    """The days that the user says it stands for. Until then it is a fault."""
+    value = sheet.word_value(text)
+    replies = [Reply("No day", WORDS, {text: 0}), Reply("Every day", WORDS, {text: TOP})]
+    is_a_remark = (
+        " " in text and not re.search(r"[\d;=]", text) and not any(map(parse_day, text.split()))
+    )
+    if value is not None or (is_a_remark and len(sheet.questions) < _MOST_QUESTIONS):
+        taken = None if value is None else replies[bool(value)]
+        question = f'Which days does "{text}" stand for?'
+        sheet.ask(question, replies, taken, settled=taken is not None, with_fault=False)
+    if value is None:
+        hint = {"parameter": WORDS, "choices": (f'"{text}=0"', f'"{text}={TOP}"')}
+        week.fault(sheet, text, row, column, **(hint if is_a_remark else {}))
+        return None
+    return list(range(len(week.days))) if value else []
 
 
 def _date_order(reading: Reading, sheet: Sheet, texts: Sequence[str]) -> DateOrder:

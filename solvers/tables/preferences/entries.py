@@ -12,11 +12,17 @@ from solvers.core.words import counted, joined
 from solvers.tables.limits import MOST_FAULTS
 from solvers.tables.names import NameIndex, look_alikes
 from solvers.tables.preferences.completion import completed, others_will_do
+from solvers.tables.questions import WORDS, Reply
 from solvers.tables.sheet import Sheet
 
 ANY_OTHER = "\0any"
 """The spelling of an answer such as "No preference"."""
 
+NO_ANSWER_GIVEN, ANY_WILL_DO = 0, 3
+REMARKS = {NO_ANSWER_GIVEN: "No answer", ANY_WILL_DO: "Any other will do"}
+"""What a text in a list may be worth, if it is no name."""
+
+_MOST_ASKED = 5
 _MOST_NAMES_COMPARED = 3000
 _CONNECTIVE = re.compile(r"(?:^| )(?:or|and|but(?: not)?|except|not|only|maybe|/) ", re.IGNORECASE)
 
@@ -116,10 +122,22 @@ def _report_unknown(sheet: Sheet, unknown: Entries, options: NameIndex, kind: st
         dropped = counted(len(unknown.options), "listing")
         sheet.note(f"Dropped {dropped} of a {kind} that is in no table: {joined(names)}.")
         return
+    texts = [unknown.spellings[option] for option in np.unique(unknown.options)[:_MOST_ASKED]]
+    remarks = [text for text in texts if " " in text and text[1:].islower()]
+    for text in remarks:
+        replies = [Reply(label, WORDS, {text: value}) for value, label in REMARKS.items()]
+        sheet.ask(f'What is "{text}"?', replies, with_fault=False)
     cells = np.column_stack([unknown.rows, unknown.columns, unknown.options])
     for row, column, option in np.unique(cells, axis=0)[: MOST_FAULTS + 1].tolist():
+        text = unknown.spellings[option]
+        hint = {"parameter": WORDS, "choices": tuple(f'"{text}={n}"' for n in REMARKS)}
         sheet.unknown_name(
-            unknown.spellings[option], options, kind, None if row < 0 else row, column
+            text,
+            options,
+            kind,
+            None if row < 0 else row,
+            column,
+            **(hint if text in remarks else {}),
         )
 
 

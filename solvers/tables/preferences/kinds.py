@@ -50,7 +50,7 @@ def kind_of_numbers(
                 scale.verb if len(scale.labels) > 1 and scale.verb and not scale.is_cost else kind
             )
             kind, settled = kind or (RANK if scale.is_cost else scale.verb), False
-    elif kind == RANK and not (sheet.settings.get(parameter) or named or said or scale.labels):
+    elif kind == RANK and not (sheet.settings.get(parameter) or named or said or scale.is_stated):
         # A cost of 0 may be the best of all, or stand for "not possible".
         settled = bool(values.all()) if scale.is_cost else _could_be_ranks(owners, values)
     marked = scale.is_marks or any(is_for_remarks(sheet.table.header[index]) for index in column)

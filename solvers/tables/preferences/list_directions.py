@@ -99,7 +99,13 @@ def claim_negative_lists(sheet: Sheet, known: NameIndex, expected: bool) -> None
         if columns := [index for index, taken in enumerate(sheet.meanings) if taken == meaning]:
             ticked = all(_is_ticked(sheet, i) and question_in(titles[i]) for i in columns)
             sure = all(meaning_by_wording(titles[index]) != "choice" for index in columns)
-            _ask(sheet, columns, ("option" if ticked else "choice", LEAST, AVOID), meaning, sure)
+            _ask(
+                sheet,
+                columns,
+                ("option" if ticked else "choice", LEAST, AVOID, IGNORED),
+                meaning,
+                sure,
+            )
 
 
 def _names_options(sheet: Sheet, index: int, known: NameIndex) -> bool:
@@ -235,7 +241,9 @@ def claim_wishes(sheet: Sheet, columns: Sequence[int], plain: str) -> None:
             sheet.claim(index, plain)
         elif in_one_cell and is_worst_first(title):
             sheet.claim(index, WORST_FIRST)
-        elif _IN_ANY_ORDER.search(unaccented(title)) or (header_level(title) and len(columns) > 1):
+        elif _IN_ANY_ORDER.search(unaccented(title)) or (
+            header_level(title) and len(columns) > 1 and _has_ties(sheet, columns)
+        ):
             sheet.claim(index, UNORDERED)
         elif in_one_cell and len(columns) == 1 and _only_asks_what_will_do(sheet, index):
             sheet.claim(index, UNORDERED)
@@ -282,6 +290,15 @@ def ask_about_unread_lists(sheet: Sheet, known: NameIndex) -> None:
             _ask(sheet, [index], (*meanings, IGNORED), IGNORED, settled=past)
         elif stated_scale([sheet.table.header[index]]).verb == RANK and _has_lists(sheet, index):
             _ask(sheet, [index], ("preferences", IGNORED), IGNORED, settled=False)
+
+
+def _has_ties(sheet: Sheet, columns: Sequence[int]) -> bool:
+    """Whether a cell has several names, or several columns have one level."""
+    levels = [header_level(sheet.table.header[index]) for index in columns]
+    cells = (cell for index in columns for cell in sheet.texts(index))
+    return len(set(levels)) < len(levels) or any(
+        re.search(r"[,;|/&\n]| and ", cell) for cell in cells
+    )
 
 
 def _has_lists(sheet: Sheet, index: int) -> bool:

@@ -13,21 +13,21 @@ from solvers.tables.columns import mostly
 from solvers.tables.headers import words
 from solvers.tables.names import NameIndex, fold
 from solvers.tables.ordinals import denies_a_choice
-from solvers.tables.preferences.entries import ANY_OTHER
+from solvers.tables.preferences.entries import ANY_OTHER, ANY_WILL_DO, NO_ANSWER_GIVEN, REMARKS
 from solvers.tables.questions import WORDS, Reply
 from solvers.tables.sheet import Sheet
 from solvers.tables.vocabulary import ANYTHING, MAY_BE_NO_ANSWER, NO_ANSWER, is_placeholder, phrase
 from solvers.tables.wording.likeness import LIKELY, Topic, worded_like
 
-_NOTHING, _ANY, _A_NAME = 0, 3, 5
-_LABELS = {_NOTHING: "No answer", _ANY: "Any other will do", _A_NAME: "A name"}
+_A_NAME = 5
+_LABELS = {**REMARKS, _A_NAME: "A name"}
 _LONGEST, _LONGEST_REMARK, _MOST_NAMES = 30, 80, 200
-_WORDED: dict[str | None, int] = {"no-answer": _NOTHING, "anything": _ANY}
+_WORDED: dict[str | None, int] = {"no-answer": NO_ANSWER_GIVEN, "anything": ANY_WILL_DO}
 _PLAIN_WORDS = re.compile(r"[^\d>=;]*[^\W\d]{2}[^\d>=;]*")
 _OFTEN, _POPULAR = 3, 8
 _PADDING = re.compile(
     r"^(?:i'm |i am )?(?:happy|fine|ok|okay|good) (?:with|to do) "
-    r"|^(?:i'm|i am|i have|i really|i|(?:das |es )?ist mir|mir|ganz|me|het) "
+    r"|^(?:honestly|i'm|i am|i have|i really|i|(?:das |es )?ist mir|mir|ganz|me|het) "
     r"| (?:is (?:fine|ok|good)|will do|really)$"
 )
 _OF_A_REMARK = re.compile(
@@ -67,19 +67,19 @@ def non_answers(
         if value is not None:
             value = value if value in _LABELS else _A_NAME
         elif said in ANYTHING or _PADDING.sub("", said) in ANYTHING:
-            value = _ANY if are_wishes else _NOTHING
+            value = ANY_WILL_DO if are_wishes else NO_ANSWER_GIVEN
         elif (
             is_placeholder(text)
             or said in NO_ANSWER
             or denies_a_choice(text)
             or (said in MAY_BE_NO_ANSWER and (len(known) or not are_wishes))
         ):
-            value = _NOTHING
+            value = NO_ANSWER_GIVEN
         elif said in MAY_BE_NO_ANSWER:
             settled = _only_ends_lists(texts, number, code, owners)
-            value = _NOTHING if settled else _A_NAME
+            value = NO_ANSWER_GIVEN if settled else _A_NAME
         elif said == "0" and not len(known) and _fills_lists_up(texts, number, code, owners):
-            value = _NOTHING
+            value = NO_ANSWER_GIVEN
         elif few and (worded := _worded(text, known)) is not None:
             settled = worded_like(text, Topic.CHOICE) is not None
             if len(known) and not settled:
@@ -89,8 +89,10 @@ def non_answers(
                 is_a_title = text.istitle() and " " in text.strip()
                 if is_a_title or not _nothing_follows(texts, number, code, owners):
                     continue
-                settled = settled and not (worded == _ANY and text.istitle())  # As "Flex" is.
-            value = (worded if are_wishes else _NOTHING) if settled else _A_NAME
+                settled = settled and not (
+                    worded == ANY_WILL_DO and text.istitle()
+                )  # As "Flex" is.
+            value = (worded if are_wishes else NO_ANSWER_GIVEN) if settled else _A_NAME
         elif number in strays or (named and _is_a_remark(text.strip(), capitals)):
             value, settled = _A_NAME, False
         else:
@@ -100,7 +102,7 @@ def non_answers(
             f'What is "{text.strip()}"?', tuple(replies.values()), replies[int(value)], settled
         )
         if value != _A_NAME:
-            found[text] = [[ANY_OTHER]] if value == _ANY and are_wishes else []
+            found[text] = [[ANY_OTHER]] if value == ANY_WILL_DO and are_wishes else []
             sheet.note(f'"{text.strip()}" was read as: {_LABELS[int(value)].lower()}.')
     return found
 
@@ -145,7 +147,7 @@ def _is_a_remark(text: str, capitals: set[str]) -> bool:
     """Among names with capitals, "ask my mum" and "I will decide later" stand out."""
     if " " not in text or re.search("[>=;]", text):
         return False
-    if text.islower() and text[0].isalpha():
+    if text[0].islower() and (text.islower() or text.count(" ") > 1):
         return fold(text) not in capitals
     worded = text[1:].islower() and _OF_A_REMARK.search(phrase(text))
     return text.startswith(("I ", "I'", "I’")) or bool(worded)

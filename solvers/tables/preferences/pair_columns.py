@@ -10,6 +10,7 @@ from solvers.tables.header_rows import filled_on
 from solvers.tables.headers import (
     closeness,
     is_for_remarks,
+    is_id,
     is_personal,
     is_time,
     is_timestamp,
@@ -37,7 +38,18 @@ _NUMBERED = tuple(
     for number in ("number", "no", "nr", "num")
 )
 _VALUE_COLUMNS = (
-    Column("rank", synonyms=("position", "order", "ranking", "rang", *_NUMBERED)),
+    Column(
+        "rank",
+        synonyms=(
+            "position",
+            "order",
+            "ranking",
+            "rang",
+            "preference order",
+            "choice order",
+            *_NUMBERED,
+        ),
+    ),
     Column("score", synonyms=("rating", "points", "utility", "weight", "bid")),
     Column("value", synonyms=("preference", "priority", "choice", "pref", "answer", "response")),
 )
@@ -71,9 +83,15 @@ def pair_columns(sheet: Sheet, known: NameIndex, expected: bool) -> list[int]:
     }
     valued = [values[name] for name in ("rank", "score") if name in values] or [*values.values()]
     valued = [index for index in valued if sheet.is_corrected(index)] or valued
-    options = chosen(sheet, "option") + [
-        index for index in _named_options(sheet, known, expected) if index not in valued
+    named = [index for index in _named_options(sheet, known, expected) if index not in valued]
+    own = [
+        i
+        for i in named
+        if repeats and len(set(zip(names, sheet.texts(i), strict=True))) == len(set(names))
     ]
+    # Beside "Student", "Student ID" is the same in all of a person's rows.
+    own = [index for index in own if is_id(titles[index])]
+    options = chosen(sheet, "option") + [index for index in named if index not in own]
     free = [index for index in free_columns(sheet, known) if index not in (*options, *valued)]
     if repeats and not valued and not any(has_values(sheet, index) for index in free):
         free += _marks(sheet)
@@ -187,7 +205,7 @@ def _option_by_cells(sheet: Sheet, free: list[int], known: NameIndex, valued: bo
     if valued and len(free) == 1:
         return free
     found = named or texts
-    if len(found) > 1 and valued:  # A remark or an assessor is missing or recurs within a list.
+    if len(found) > 1:  # A remark or an assessor is missing or recurs within a list.
         found = [
             i
             for i in found
@@ -206,7 +224,8 @@ def _by_cells(sheet: Sheet, free: list[int], known: NameIndex) -> list[int]:
         for index in free
         if sample(sheet, index) and is_rated(sheet, index, known) and not is_personal(titles[index])
     ]
-    said = [index for index in rated if stated_scale([titles[index]]).kind]
+    scales = {index: stated_scale([titles[index]]) for index in rated}
+    said = [index for index, scale in scales.items() if scale.kind or scale.is_marks]
     found = totals or _sums(sheet, rated) or said or rated
     if len(found) > 1:
         sheet.ask_columns("Which column says how good each pair is?", found, "value")
