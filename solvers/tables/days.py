@@ -41,6 +41,7 @@ _MONTH_SPELLINGS = (
 _PART_SPELLINGS = {
     "am": "am morning mornings vormittag vormittags morgens matin manana mattina ochtend manha",
     "pm": "pm afternoon afternoons nachmittag nachmittags apresmidi tarde pomeriggio middag",
+    "day": "journee ganztags ganztagig giornata jornada",
     "evening": "evening evenings abend abends soir noche sera avond noite",
 }
 _WITH_A_PLURAL = (

@@ -18,8 +18,9 @@ from solvers.tables.headers import (
 )
 from solvers.tables.questions import COLUMNS, Reply
 from solvers.tables.sheet import Sheet
+from solvers.tables.wording.likeness import LIKELY, Topic, worded_like
 
-_MOST_ASKED = 3
+_MOST_ASKED, _WIDEST = 3, 20
 _OF_TIME_OR_PAY = re.compile(
     r"\b(hours?|fte|weeks|(start|end|finish) (\w+ )?time|stunden|heures|horas|ore|uren"
     r"|pay( ?rate)?|wages?|salary|age)\b"
@@ -56,6 +57,23 @@ def note_withdrawals(sheet: Sheet) -> None:
                 f'"{title}" is not read, so these still take part: {found}. '
                 "Delete a person's row, or give a place no seats, to leave them out."
             )
+
+
+def ask_about_unread_names(sheet: Sheet) -> None:
+    """Rows are not left with numbers for names while an unread column could name them."""
+    if not (sheet.role.required and any(c.numbered for c in sheet.role.columns)) or sheet.has(
+        "name"
+    ):
+        return
+    titles = sheet.table.header
+    for index in sheet.spare()[:_WIDEST]:
+        if (
+            worded_like(titles[index], Topic.TEXT_OF_A_PERSON, LIKELY) == "names"
+            and all(sheet.texts(index))
+            and not has_numbers(sheet, index)
+        ):
+            labels = {"name": "It does", IGNORED: "It does not, so the rows are named 1, 2, 3"}
+            sheet.ask_meaning([index], f'Does "{titles[index]}" have the names?', labels, IGNORED)
 
 
 def ask_about_unread_numbers(sheet: Sheet) -> None:

@@ -169,7 +169,7 @@ def _come_in_any_order(rows: list[list[str]], mark: str) -> bool:
     moved = sum(own[0] in later for own in items if own)
     if mark == " " and moved and all(item.islower() for own in items for item in own):
         return 2 * moved >= len(items)  # The words of a name would have capitals.
-    if 2 * moved <= sum(map(bool, items)):
+    if mark != " " and 2 * moved <= sum(map(bool, items)):
         return False
     pairs = {pair for own in items for pair in combinations(own, 2)}
     return any(first != second and (second, first) in pairs for first, second in pairs)

@@ -28,7 +28,7 @@ _AVOIDANCE = (
     r"|anti|ineligible|bad|inconvenient|difficult"
     r"|blocked|black ?(?:list|out)\w*|banned|forbid\w*|impossibl\w+|incompatib\w+|enemies|except"
     r"|(?:keep|kept|stay) (?:away|separate)|to separate|(?:problems?|issues|trouble"
-    r"|f[ae]ll(?:en)? out)(?: \w+ing)? with"
+    r"|f[ae]ll(?:en|s)? out)(?: \w+ing)? with"
     r"|rul(?:e|ed) out|apart|separated? from|indisponi\w+|evit\w+|vermeid\w+|vermijd\w+|ausschl\w+"
     r"|ausgeschlossen\w*|separation|disallowed|prohibi\w+|interdit\w*|gesperrt\w*"
     r"|unerwunscht\w*|verhinder\w+|sperr\w+|exclu(?:s|re|ir)|esclu\w+|uitgesloten"
@@ -118,7 +118,8 @@ _CONDITION = re.compile(
     r"\b(?:if|unless|otherwise|even|but|rather than|instead of|wenn|falls|si|indien)\b[^,]*"
 )
 _IN_ITS_STEAD = re.compile(
-    r"if (?:that|this|it|your \w+ \w+)\b[^,]*, (?:which|what)\b.*(?:instead|next|else)"
+    r"if\b.{0,60}\b(?:which|what)\b[^,]{0,20}"
+    r"(?:instead|next|else|would you (?:like|choose|pick|want|prefer))\W*$"
 )
 _CLAUSE_END = re.compile(r"[()\[\]?!:;\n]|\.(?: |$)| - ")
 _INSTRUCTION = re.compile(

@@ -42,7 +42,7 @@ _DATA_TYPE = re.compile(
     r"(var)?char\(\d+\)|text|str(ing)?|int(eger|64)?|float(64)?|bool(ean)?|date", re.IGNORECASE
 )
 _A_COUNT = re.compile(
-    r"^(number|nombre|n[uú]mero|anzahl|aantal|m(in|ax)i?|students|people|pupils)\b"
+    r"^(number|nombre|n[uú]mero|anzahl|aantal|m(in|ax)(i|ima\w+|imum)?|students|people|pupils)\b"
 )
 _GROUPED_RANK = re.compile(r"(.+) - Ranks - (.+?) - (.+) - Rank")
 _UNIT = re.compile(r"\(.+\)")

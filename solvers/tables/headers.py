@@ -26,7 +26,8 @@ _HEADS = (
 AT_LEAST = (
     r"^(?!.*\b(age|years?|grade|duration|length|time|alter|âge|edad|età|idade|leeftijd|gpa)\b)"
     r"(?!.*\b(durée|dauer|duración|durata|duur|duração|min ?[-/] ?max)\b)"
-    r"[^\[]*(\b(min|mini|minimum|lower (limit|bound)|minimal\w*|m[ií]nim[oa]|at least|fewest"
+    r"[^\[]*(\b(min|mini|minimum|lower (limit|bound)|minimal\w*|m[ií]nim[oa]|at least|no (fewer"
+    r"|less) than|fewest"
     r"|au moins|al menos|almeno"
     r"|minstens|pelo menos)\b|mindest|\bmind\."
     rf"|(\bsize|grösse|plätze|\b(?!.* from$)({_HEADS})) ({FROM})$)|\[min\w*\W*$"
@@ -85,7 +86,7 @@ _PERSONAL = re.compile(
     r"|(what|which) (is your )?(year|grade|class|age|gpa|semester)\b.*|how old .*"
 )
 _OF_SOMEBODY = re.compile(
-    r"floor|storey|building|block|wing|house|dorm|team|table|bus|zone|band|set|stream|size"
+    r"floor|storey|building|block|wing|house|dorm|team|table|bus|zone|set|stream|size"
     r"|experience|seniority|siblings|children|guests|attempts?|stock(werk)?|etage|gebäude|erfahrung"
     r"|étage|bâtiment|niveau|expérience|planta|piso|edificio|nivel|experiencia|piano|livello"
     r"|esperienza|verdieping|gebouw|ervaring|andar|prédio|nível|experiência"

@@ -40,8 +40,8 @@ _SCALE = re.compile(r"\([^()]*\d ?(=|is\b|ist\b)[^()]*\)")
 _NEXT_BEST = re.compile(r"\b(second|third|fourth|fifth|nd|rd|th) (best|favou?rite|most)\b")
 _FURTHER = re.compile(
     r"\b(back ?up|alternat\w+|reserve|fall ?back|otherwise|additional|ersatz\w*"
-    r"|runner ?up|next best|plan [b-e]|reserva|riserva)\b"
-    r"|^if\b.*\b(full|taken|not available|not possible|unavailable)($| (which|what))"
+    r"|runner ?up|next (best|choice|pick)|plan [b-e]|reserva|riserva)\b"
+    r"|^if\b.*\b(full|taken|first choice|not available|not possible|unavailable)($| (which|what))"
     r"|\b(last|letzte\w*|dernier|ultim[ao]|laatste)"
     r" (choice|resort|pick|pref|wahl|wunsch|choix|op[cs]|scelta|keuze)"
 )

@@ -10,7 +10,11 @@ from solvers.core.table import Role, Table
 from solvers.tables.asides import drop_asides
 from solvers.tables.choosers import CHOSEN_BY, applicants_among, with_choosers_cast
 from solvers.tables.corrections import IGNORED, Corrections
-from solvers.tables.defaults import ask_about_unread_numbers, note_withdrawals
+from solvers.tables.defaults import (
+    ask_about_unread_names,
+    ask_about_unread_numbers,
+    note_withdrawals,
+)
 from solvers.tables.legends import with_key_sheets
 from solvers.tables.questions import COLUMNS, TURNED, Question, Reply
 from solvers.tables.roles import assign_roles
@@ -95,6 +99,7 @@ class Reading:
         self._refuse_formulas(only_if_read=True)
         self.raise_faults()
         for sheet in self.sheets.values():
+            ask_about_unread_names(sheet)
             ask_about_unread_numbers(sheet)
             note_withdrawals(sheet)
             for note in sheet.notes(with_records=False):

@@ -27,7 +27,7 @@ _LEVELS = {
     "want wanted "
     "preferida preferito preferita voorkeur ++ pref prefers prefiro prefiero preferisco je_prefere "
     "desired quiero quero voglio "
-    "works_well 😀 😃",
+    "works_great works_well 😀 😃",
     YES: "good like liked interested interesting willing happy agree satisfied likely "
     "high suitable convenient important desirable accept accepted available free can can_do in "
     "together yes_please "
@@ -229,7 +229,7 @@ _LONGEST = 80
 @lru_cache(maxsize=4096)
 def phrase(cell: str) -> str:
     """A cell as the vocabulary spells it."""
-    text = unaccented(cell[: _LONGEST + 1]).replace("\ufe0f", "").rstrip(".! ")
+    text = unaccented(cell[: _LONGEST + 1]).replace("\ufe0f", "").rstrip(".! ").removesuffix("(e)")
     return " ".join(re.sub(r"(?<=[a-z])[-_](?=[a-z])|,", " ", text).split()) or cell
 
 
@@ -242,7 +242,7 @@ def level_of(cell: str) -> float | None:
         return None
     if text in _LEVEL:
         return _LEVEL[text]
-    if text in NO_ANSWER or text in MAY_BE_NO_ANSWER:
+    if text in NO_ANSWER or text in MAY_BE_NO_ANSWER or text == "/":
         return NO
     if _A_PLAIN_NO.match(unaccented(cell)):
         return NO

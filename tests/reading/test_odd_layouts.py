@@ -168,6 +168,7 @@ def test_a_scale_in_the_corner_is_kept_when_the_table_is_turned():
         "Name,lun 15/06,mar 16/06\nOda,no,sì\nPim,sì,no",
         "Pattern,Staff member\nTue,Oda\nMon,Pim",
         "Date,Start,Employee\n2026-06-02,09:00,Oda\n2026-06-02,13:00,Oda\n2026-06-01,09:00,Pim",
+        ",lundi 16 novembre 2026,mardi 17 novembre 2026\n,Journée,Matin\nOda,/,Oui\nPim,Oui,Non",
         "Name,Mon,Tue\nOda,vrij,9-12u\nPim,8a-4p,vrij",
         "Name,Day 1,Day 2\nOda,Tuesday,\nPim,Monday,",
         'Name,Which days?\nOda,"Tue, no problem"\nPim,Mon',
@@ -192,6 +193,24 @@ def test_words_of_a_scale_may_be_places(places):
 def test_options_with_dashes_under_a_form_s_question():
     text = "Name,Rank these - Art - Day,Rank these - Law - Day,Rank these - Law - Late\nOda,3,2,1"
     assert one_sided(text).lists() == {"Oda": "Law - Late > Law - Day > Art - Day"}
+
+
+def test_rows_are_not_numbered_in_silence_beside_a_column_of_names():
+    outcome = one_sided("Preference,Site,Nurse\n20,Kelp,Oda\n-5,Moss,Oda\n3,Kelp,Pim")
+    assert 'Does "Nurse" have the names?' in outcome.open_questions
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        'Name,"Your days, favourite first"\nOda,Wed;Tue;Mon',
+        "Name,"
+        + ",".join(f"Rank (1 = worst) [{d}]" for d in ("Mon", "Tue", "Wed"))
+        + "\nOda,1,2,3",
+    ],
+)
+def test_every_ranked_day_will_do(text):
+    assert rota(text).survey.ratings.tolist() == [[3, 4, 5]]
 
 
 def test_a_poll_called_desks():
@@ -222,6 +241,9 @@ def test_a_poll_called_desks():
         "\nOda,Moss,Kelp\nPim,Kelp,Moss",
         "Student ID,Student,Module,Preference order"
         "\ns1,Oda,Moss,1\ns1,Oda,Kelp,2\ns2,Pim,Kelp,1\ns2,Pim,Moss,2",
+        "Name,Which would you like most?,Your next choice?\nOda,Moss,Kelp\nPim,Kelp,Moss",
+        "Name,First choice,If you can't have your first choice what would you like?"
+        "\nOda,Moss,Kelp\nPim,Kelp,Moss",
         '"name" "Kelp" "Moss"\n"Oda" 2 1\n"Pim" 1 2',
     ],
 )

@@ -14,7 +14,7 @@ from solvers.tables.amounts import count_of
 from solvers.tables.columns import mostly, sample
 from solvers.tables.corrections import IGNORED
 from solvers.tables.day_tables import says_who_can_come
-from solvers.tables.days import WEEKDAYS
+from solvers.tables.days import WEEKDAYS, parse_day
 from solvers.tables.direction import Direction, direction_of, is_weighed, may_be_turned
 from solvers.tables.headers import is_time, is_unnamed, words
 from solvers.tables.names import fold, tidy, unaccented
@@ -37,7 +37,7 @@ JUST_DAYS = re.compile(
     r"|que"
     r"|quali|quais|welke|wanneer|quando|cuando) ?)*"
     r"((week ?)?days?|dates?|datum|(wochen)?tage?n?|jours?|dias?|giorni|dagen)?"
-    r"( (in|(a|per|each|of the) week|needed|required|requested))?|schedule|rota"
+    r"( (in|(a|per|each|of the) week|needed|required|requested))?|schedule|rota|pattern"
     r"|day ?of (the )?week"
 )
 _OTHER_DUTIES = re.compile(
@@ -213,7 +213,9 @@ def ask_about_unread_days(sheet: Sheet) -> None:
         and mostly([is_answer(sheet, cell) for cell in sample(sheet, index)])
     ]
     days = [index for index, meaning in enumerate(sheet.meanings) if meaning == DAY]
-    among = [index for index in ticked if days and days[0] < index < days[-1]]
+    among = [
+        i for i in ticked if days and (days[0] < i < days[-1] or parse_day(titles[i].split()[0]))
+    ]
     if dated := [index for index in among if any(map(str.isdecimal, titles[index]))]:
         text = f'"{titles[dated[0]]}" stands among the days. Is it one?'
         sheet.ask_meaning(dated, text, {DAY: "It is", IGNORED: "It is not"}, IGNORED)

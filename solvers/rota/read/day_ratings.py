@@ -99,6 +99,8 @@ def _of_numbers(
             return TOP if number == 2 else MAYBE
         if kind == RANK and is_order:
             return max(TOP + 1 - number, MAYBE)  # Every day that is ranked will do.
+        if kind == SCORE and ranked and scale.verb == RANK:
+            return max(TOP - most + number, MAYBE)
         label = scale.labels.get(int(number))
         if top < TOP and label and (level := level_of(label)) is not None:
             return _of_levels({label: level})[label]

@@ -22,7 +22,7 @@ from solvers.tables.sheet import Sheet
 from solvers.tables.vocabulary import NO_ANSWER, phrase
 
 _WEEKLY = re.compile(
-    r"\b(weeks?|wk|weekly|pw|sem|wo)\b|woche|semaine|hebdo|semana|settiman|wekelijks"
+    r"\b(weeks?|wk|weekly|p ?w|sem|wo)\b|woche|semaine|hebdo|semana|settiman|wekelijks"
 )
 _IN_ALL = re.compile(r"^(days|rounds)$|in all|\btotal|overall|altogether|month|\bterm\b|insgesamt")
 _LABELS = {"days": "Days in the office", DAYS_AWAY: "Days away from it", IGNORED: "Something else"}

@@ -47,6 +47,7 @@ from solvers.tables.sheet import Sheet
 from solvers.tables.vocabulary import MAYBE, is_hours, level_of
 
 _MOST_QUESTIONS = 20
+_BEST_FIRST = re.compile(r"\b(best|favou?rite|preferred) (first|at the top)", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -241,7 +242,7 @@ def _listed(sheet: Sheet, meaning: str, week: Week) -> Ints:
     for index in _columns(sheet, meaning):
         title = sheet.table.header[index]
         first = TOP + 1 - ((names_a_choice(title) and position(title)) or 1 + is_further(title))
-        ranking = stated_scale([title]).verb == RANK
+        ranking = stated_scale([title]).verb == RANK or bool(_BEST_FIRST.search(title))
         # Where everyone else names only what they cannot do, a blank has nothing to add.
         answers = {
             text: day_list(text, week.order or "day-first")

@@ -48,7 +48,7 @@ from solvers.tables.ratings import is_rating
 from solvers.tables.scales import stated_scale
 from solvers.tables.sheet import Sheet
 
-_CELLS_SAMPLED, _MANY_CELLS = 200, 30
+_CELLS_SAMPLED, _MANY_CELLS, _FEW_ROWS = 200, 30, 4
 
 
 @dataclass(frozen=True)
@@ -296,6 +296,15 @@ def _marked_lists(sheet: Sheet, columns: list[int]) -> list[int]:
     return [index for index in written if index in asked] or written or asked
 
 
+def _sharing_names(sheet: Sheet, columns: list[int]) -> list[int]:
+    """Choices recur from column to column, whereas "Dietary needs" keeps to itself."""
+    cells = {index: set(map(fold, sample(sheet, index))) for index in columns}
+    uses = Counter(cell for own in cells.values() for cell in own)
+    shared = [index for index in columns if any(uses[cell] > 1 for cell in cells[index])]
+    apart = [i for i in columns if i not in shared and not asks_for_order(sheet.table.header[i])]
+    return [i for i in columns if i not in apart] if shared and len(sheet) > _FEW_ROWS else columns
+
+
 def _describes(title: str, others: set[str]) -> bool:
     stem, _, last = title.rpartition(" ")
     return stem in others and last.isalpha() and len(last) > 2
@@ -315,6 +324,7 @@ def _by_content(sheet: Sheet, known: NameIndex, expected: bool) -> list[int]:
         alone = texts if len(texts) == 1 and not chosen(sheet, AVOID, LEAST) else []
         columns = _marked_lists(sheet, free) or alone or ([] if len(known) else wishes)
         columns += further_choices(sheet, columns, known) if columns else []
+        columns = columns if len(known) else _sharing_names(sheet, columns)
     # Beside columns that say that they are wishes, one that does not is asked about later.
     said = [index for index in columns if direction_of(titles[index])]
     if not all(is_further(titles[index]) for index in said):
