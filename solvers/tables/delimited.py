@@ -52,7 +52,7 @@ class _Cells(dict[str, str]):
 
     def __missing__(self, text: str) -> str:
         cell = unguarded(text.strip()) if "'" in text else text.strip()
-        if "e+0" in cell and _SAVED_BY_NUMPY.fullmatch(cell) and float(cell).is_integer():
+        if cell[-4:-1] == "e+0" and _SAVED_BY_NUMPY.fullmatch(cell) and float(cell).is_integer():
             cell = str(int(float(cell)))
         self[text] = cell
         return cell

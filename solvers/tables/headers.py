@@ -55,6 +55,7 @@ HOW_MANY_FIT = (
 )
 """Headers that ask how many a place holds, and not how many it needs or has already."""
 
+_OF_A_PLAIN_FILE = re.compile(r"name|preferences|capacity|choice \d+")
 _CAMEL_HUMP = re.compile(r"(?<=[a-z])(?=[A-Z])")
 _WORD = re.compile(r"[^\W\d_]+|\d+")
 _REMARK = re.compile(r"\s*\([^()]*\)\W*$")
@@ -149,8 +150,12 @@ def closeness(header: str, column: Column) -> int | None:
     for text in (header, _REMARK.sub("", header[:300])) if ")" in header else (header,):
         if (position := spellings.get(words(text).replace(" ", ""))) is not None:
             return position
-    asked = column.question and re.search(column.question, _as_asked(header))
-    return BY_QUESTION if asked else None
+    return BY_QUESTION if column.question and asks(header, column.question) else None
+
+
+def asks(header: str, question: str) -> bool:
+    """A plain file's headers ask nothing, which spares it the compiling of the long patterns."""
+    return not _OF_A_PLAIN_FILE.fullmatch(header) and bool(re.search(question, _as_asked(header)))
 
 
 @lru_cache(maxsize=4096)

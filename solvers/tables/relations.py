@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from solvers.core.table import Table
 from solvers.tables.headers import (
     HOW_MANY_FIT,
+    asks,
     is_size,
     is_time,
     is_unnamed,
@@ -75,7 +76,7 @@ def limits_owners(table: Table, others: Sequence[Table]) -> bool:
 
 
 def has_sizes(table: Table) -> bool:
-    return any(is_size(t) or re.search(HOW_MANY_FIT, fold(t[:100])) for t in table.header[1:60])
+    return any(is_size(t) or asks(t, HOW_MANY_FIT) for t in table.header[1:60])
 
 
 def is_only_chosen(table: Table, others: Sequence[Table]) -> bool:
