@@ -261,12 +261,7 @@ def _joined(upper: Sequence[str], lower: Sequence[str]) -> list[str]:
     over_options = {above for above, cell in pairs if cell and not may_be_heading(cell)}
     titles = []
     for own, above, cell in zip(upper, filled_on(upper), lower, strict=True):
-        if (
-            cell in _NO_LABEL
-            or cell in (above, "?")
-            or (_DATA_TYPE.fullmatch(cell) and typed)
-            or (same_for_all and own)
-        ):
+        if cell in _NO_LABEL or cell in (above, "?") or typed or (same_for_all and own):
             titles.append(own)
         elif own and _UNIT.fullmatch(cell):
             titles.append(f"{own} {cell}")

@@ -37,6 +37,7 @@ ROLE = "role"
 # Points for each kind of evidence. Position outweighs a hint in a name, but not an exact name.
 _CHOSEN = 10_000
 _REQUIRED = 1000
+_SHAPE = 500
 _EXACT_NAME = 150
 _POSITION = 60
 _HINT_IN_NAME = 40
@@ -100,12 +101,17 @@ def _evidence(
     """Points for each table in each role. `voters` names the tables from PrefLib files."""
     named = [mentioned(table) for table in tables] if len(tables) > 1 else [set()]
     points, first_is_named = [], any(is_named(roles[0], table) for table in tables)
+    counted = any(role.counted_by for role in roles)
     for position, table in enumerate(tables):
         others = [*tables[:position], *tables[position + 1 :]]
         names = first_column(table)
         shared = any(names & cells for i, cells in enumerate(named) if i != position)
         limits, chosen = limits_owners(table, others), is_only_chosen(table, others)
         sided = lists_back(table, others)
+        # A lone poll is of the people, even if it is called "Desks".
+        is_a_lone_poll = counted and not others and len(table.header) > 2 and not has_sizes(table)
+        # Names that head another table's columns are places, and no supervisors.
+        heads_another = any(names and names <= set(map(fold, o.header)) for o in others)
         row = []
         for order, (role, by_header) in enumerate(
             zip(roles, _by_header(roles, table), strict=True)
@@ -114,24 +120,10 @@ def _evidence(
             score = _by_name(role, table.name) + by_header + _POSITION * in_turn
             score += _SHARED_NAMES * shared + _REFERRED_TO * _referred_to(role, names, others)
             score += _EXACT_NAME * (role.name == "supervisors" and limits)
-            score += _REQUIRED / 2 * (order < 2 and sided)
+            score += _SHAPE * (order < 2 and sided)
             score -= _EXACT_NAME * (order == 0 and bool(role.layouts) and chosen)
-            # A lone poll is of the people, even if it is called "Desks".
-            score -= (
-                _REQUIRED
-                / 2
-                * bool(
-                    role.counted_by
-                    and not others
-                    and not has_sizes(table)
-                    and len(table.header) > 2
-                )
-            )
-            # Without a sign of its own, a table about the places is none of supervisors.
-            score -= _REFERRED_TO * (
-                role.name == "supervisors"
-                and any(names and names <= set(map(fold, o.header)) for o in others)
-            )
+            score -= _SHAPE * (bool(role.counted_by) and is_a_lone_poll)
+            score -= _REFERRED_TO * (role.name == "supervisors" and heads_another)
             # Another year's voters, or lists by people whom nobody mentions, are another data set.
             apart = table.name in voters or (not shared and _like_applicants(roles[0], table))
             score += _MISSING_COLUMN * (order > 0 and apart)

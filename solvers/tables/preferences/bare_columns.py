@@ -13,8 +13,9 @@ from solvers.tables.questions import COLUMNS, Reply
 from solvers.tables.sheet import Sheet
 
 _CELLS_SAMPLED, _FEW_ROWS, _SOME_ROWS = 200, 7, 5
-_CODE = re.compile(r"\d{1,2}[a-z]|[a-z]{1,3}\d{5,}|[+(\d][\d ()-]{8,}")  # A class, or a number.
-_NO_CHOICE = re.compile(r"\S+@\S+|\d+[.,]\d*[1-9]\d*|\d{5,}|[\d.,]+ ?%|[+(\d][\d ()-]{8,}")
+_PHONE = r"[+(\d][\d ()-]{8,}"
+_CODE = re.compile(r"\d{1,2}[a-z]|[a-z]{1,3}\d{5,}|" + _PHONE)  # A class, or somebody's number.
+_NO_CHOICE = re.compile(r"\S+@\S+|\d+[.,]\d*[1-9]\d*|\d{5,}|[\d.,]+ ?%|" + _PHONE)
 
 
 def overflow(sheet: Sheet, last: int, columns: list[int], known: NameIndex) -> list[int]:

@@ -152,7 +152,14 @@ def _count_from_zero(owners: Ints, values: Floats) -> bool:
     return len(values) > 3 and strict and np.array_equal(values[order] + 1, tiers)
 
 
+def just_above_zero(scores: Floats) -> float:
+    """What a 0 is worth if it will do: less than any other score that will."""
+    return float(scores[scores > 0].min(initial=1)) / 2
+
+
 def _ask_about_zero(sheet: Sheet, values: Floats, is_neutral: bool) -> None:
-    just_above = float(values[values > 0].min(initial=1)) / 2
-    replies = Reply("A no", WORDS, {"0": 0}), Reply("It will do", WORDS, {"0": just_above})
+    replies = (
+        Reply("A no", WORDS, {"0": 0}),
+        Reply("It will do", WORDS, {"0": just_above_zero(values)}),
+    )
     sheet.ask("Negative scores are a no. What is 0?", replies, replies[is_neutral], is_neutral)

@@ -90,9 +90,9 @@ def claim_negative_lists(sheet: Sheet, known: NameIndex, expected: bool) -> None
             _ask(sheet, [index], (AVOID, LEAST, IGNORED), IGNORED, settled=False)
         elif negative and _holds_names(sheet, index, known, expected):
             sheet.claim(index, AVOID if said == "against" else LEAST)
-        elif not (said or further) and _names_options(sheet, index, known):
+        elif not (said or further) and len(titles) <= _WIDEST:
             worded = meaning_by_wording(title)
-            if worded in (AVOID, LEAST):
+            if worded in (AVOID, LEAST) and _names_options(sheet, index, known):
                 sheet.claim(index, worded)
                 sheet.note_wording(title, _LABELS[worded])
     for meaning in (AVOID, LEAST):
@@ -110,8 +110,6 @@ def claim_negative_lists(sheet: Sheet, known: NameIndex, expected: bool) -> None
 
 def _names_options(sheet: Sheet, index: int, known: NameIndex) -> bool:
     """Whether the column has known names or, if there are none, names that others have too."""
-    if len(sheet.meanings) > _WIDEST or names_a_side(sheet.table.header[index]):
-        return False
     known = known if len(known) else _named_beside(sheet, index)
     return not is_rated(sheet, index, known) and lists_known(sheet, index, known)
 

@@ -16,7 +16,7 @@ from solvers.tables.names import NameIndex, distinct, fold, unaccented
 from solvers.tables.notation import NOTHING
 from solvers.tables.preferences.entries import ANY_OTHER, Entries
 from solvers.tables.preferences.evidence import chosen, option_in, question_in, shared_question
-from solvers.tables.preferences.kinds import kind_of_numbers, tiers_by_cost
+from solvers.tables.preferences.kinds import just_above_zero, kind_of_numbers, tiers_by_cost
 from solvers.tables.preferences.pair_columns import is_total
 from solvers.tables.preferences.roles import CONFLICT
 from solvers.tables.questions import WORDS, Reply
@@ -287,7 +287,7 @@ def _ranked(
     kind = kind_of_numbers(sheet, owners, values, scale, said, column)
     refused = np.isin(values, scale.refusals)
     if kind == SCORE and scale.is_about_zero and sheet.word_value("0") is None:
-        values = np.where(values == 0, values[values > 0].min(initial=1) / 2, values)
+        values = np.where(values == 0, just_above_zero(values), values)
     values = values + (kind == FROM_ZERO)
     kept = np.flatnonzero((values > 0) & ~refused)
     order, ranks = tiers_by_cost(owners[kept], values[kept] * (-1 if kind == SCORE else 1))
